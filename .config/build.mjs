@@ -1,0 +1,40 @@
+// Builds dist/: CommonJS and declarations from tsc, then the ES module entry points that package.json names.
+import { spawnSync } from "node:child_process";
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+import { build } from "esbuild";
+
+process.chdir(path.join(import.meta.dirname, ".."));
+const manifest = JSON.parse(readFileSync("package.json", "utf8"));
+
+rmSync("dist", { recursive: true, force: true });
+const tsc = createRequire(import.meta.url).resolve("typescript/lib/tsc.js");
+const { status } = spawnSync(process.execPath, [tsc], { stdio: "inherit" });
+if (status !== 0) process.exit(status ?? 1);
+
+const dual = Object.values(manifest.exports).filter((target) => target.import?.startsWith("./dist/esm/"));
+
+// One bundle per entry point with shared chunks: Node loads a few files, and bundlers can still drop what is unused.
+await build({
+  entryPoints: dual.map((target) => ({
+    in: target.require.replace("./dist/", "").replace(/\.js$/, ".ts"),
+    out: path.basename(target.import, ".mjs"),
+  })),
+  outdir: "dist/esm",
+  outExtension: { ".js": ".mjs" },
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "neutral",
+  packages: "external",
+  target: "es2022",
+});
+
+// Both formats share one set of types, so that `Autowired<T>` from either is the same type.
+for (const target of dual) {
+  const types = path.posix.relative("dist/esm", target.require);
+  writeFileSync(target.import.replace(/\.mjs$/, ".d.mts"), `export * from "${types}";\n`);
+}
+
+for (const file of Object.values(manifest.bin ?? {})) chmodSync(file, 0o755);

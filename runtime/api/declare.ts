@@ -1,0 +1,96 @@
+// Markers: the compiler replaces every call of these, so their bodies run only in a build that lacks the plugin.
+import { notTransformed } from "./not-transformed";
+import type { Class, InjectableOptions, WiredOptional } from "./types";
+
+/**
+ * Registers a class under its own type and all that it extends or implements. Its constructor is wired by type.
+ *
+ * @example
+ * // Or, as a decorator: `@injectable({ singleton: true })`.
+ * injectable(SqliteDb, { singleton: true });
+ */
+export function injectable<C extends Class<unknown>>(target: C, options?: InjectableOptions<InstanceType<C>>): C;
+export function injectable<C extends Class<unknown>>(target: C, context: { kind: "class" }): C;
+export function injectable(
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the decorated class is not known yet, and `dispose: (db) => db.close()` must compile
+  options?: InjectableOptions<any> | InjectableOptions<never>,
+): <C extends Class<unknown>>(target: C, context?: unknown) => C;
+export function injectable(): unknown {
+  throw notTransformed("injectable");
+}
+
+/**
+ * Registers a function under its type argument or awaited return type. Its parameters are wired by type.
+ *
+ * @example
+ * injectableFactory(async (config: Config) => openDb(config.url), { singleton: true });
+ */
+export function injectableFactory<T>(
+  factory: (...dependencies: never[]) => T | Promise<T>,
+  options?: InjectableOptions<T>,
+): void;
+export function injectableFactory(): void {
+  throw notTransformed("injectableFactory");
+}
+
+/**
+ * Registers a ready value.
+ *
+ * @example
+ * injectableValue<Clock>({ now: Date.now });
+ * injectableValue(8080, { qualifier: "port" });
+ */
+export function injectableValue<T>(value: T, options?: InjectableOptions<T>): void;
+export function injectableValue(): void {
+  throw notTransformed("injectableValue");
+}
+
+/**
+ * Tells the graph check that something it cannot see will provide `T`. It registers nothing.
+ *
+ * @example
+ * expectInjectable<Mailer>();
+ */
+export function expectInjectable<_T>(options?: Pick<InjectableOptions, "qualifier" | "namespace" | "group">): void;
+export function expectInjectable(): void {
+  throw notTransformed("expectInjectable");
+}
+
+/**
+ * Loads every file under `searchPath` (by default the caller's folder) that declares injectables.
+ * The compiler turns the call into static imports.
+ *
+ * @example
+ * loadInjectionContainer("./plugins", { defaultNamespace: "plugins" });
+ */
+export function loadInjectionContainer(searchPath?: string, options?: { defaultNamespace?: string }): void;
+export function loadInjectionContainer(): void {
+  throw notTransformed("loadInjectionContainer");
+}
+
+/**
+ * Supplies a value to the current scope and the scopes nested in it.
+ *
+ * @example
+ * withScope(() => { scopedValue<User>(user); inject<Checkout>().run(); });
+ */
+export function scopedValue<T>(value: T, options?: { qualifier?: string }): void;
+export function scopedValue(): void {
+  throw notTransformed("scopedValue");
+}
+
+/**
+ * Looks up each `Autowired` or `Named` parameter that the caller leaves out. Use it as a decorator on a method or a
+ * class, or call it with a function. On a function declaration write the doc comment tag of the same name.
+ *
+ * @example
+ * const report = autowired((year: number, db: Autowired<Db>) => db.query(year));
+ * report(2016);
+ */
+export function autowired<C extends Class<unknown>>(target: C, context?: { kind: "class" }): C;
+export function autowired<A extends unknown[], R>(fn: (...args: A) => R): (...args: WiredOptional<A>) => R;
+export function autowired(method: unknown, context: { kind: "method" }): void;
+export function autowired(target: object, name: string | symbol, descriptor: PropertyDescriptor): void;
+export function autowired(): unknown {
+  throw notTransformed("autowired");
+}

@@ -1,0 +1,147 @@
+declare const mark: unique symbol;
+declare const keyed: unique symbol;
+
+/** Carries a parameter's type and options to the compiler. It adds nothing at run time. */
+interface Mark<_T, _Options> {
+  readonly [mark]?: never;
+}
+
+export type Class<T> = abstract new (...args: never[]) => T;
+
+/** The type of `Symbol[Name]`, or `never` where the program's `lib` lacks it. */
+export type WellKnownSymbol<Name extends string> =
+  SymbolConstructor extends Record<Name, infer Key extends symbol> ? Key : never;
+
+/**
+ * A type id as a value, for generic helpers.
+ *
+ * @example
+ * const get = <T>(key: TypeKey<T>) => inject(key);
+ * get(typeKey<Db>());
+ */
+export interface TypeKey<T> {
+  readonly id: string;
+  readonly [keyed]?: T;
+}
+
+/**
+ * How an injectable is found and how long it lives.
+ *
+ * @example
+ * injectableFactory(connect, { singleton: true, dispose: (db) => db.close() });
+ */
+export interface InjectableOptions<T = unknown> {
+  /** A name that requests can ask for. */
+  qualifier?: string;
+  /** Wins a single request that several injectables match. */
+  primary?: boolean;
+  /** Seen only by requests that name this namespace. */
+  namespace?: string;
+  /** A label that requests can keep or exclude. */
+  group?: string;
+  /** One instance per container, in place of one per request. */
+  singleton?: boolean;
+  /** One instance per scope. */
+  scoped?: boolean;
+  /** Used only if no other injectable matches. */
+  fallback?: boolean;
+  /** The injectable exists only if this holds at its first lookup. */
+  when?: () => boolean;
+  /** Position in lists, lowest first. The default is 0; ties keep registration order. */
+  order?: number;
+  /** Free data, read through `listInjectables`. */
+  meta?: Readonly<Record<string, unknown>>;
+  /** Runs when the instance's scope or container is disposed, in place of its own dispose method. */
+  dispose?: (instance: T) => unknown;
+}
+
+/**
+ * What a request keeps, and how it is served.
+ *
+ * @example
+ * injectMultiple<Plugin>({ excludeGroups: ["beta"], optional: true });
+ */
+export interface InjectOptions {
+  /** Keeps the injectables with this qualifier. */
+  qualifier?: string;
+  /** Looks in this namespace and not in the default one. */
+  namespace?: string;
+  /** Keeps the injectables of exactly this group. */
+  group?: string;
+  /** Drops the injectables of these groups. */
+  excludeGroups?: readonly string[];
+  /** Gives a proxy that builds the instance at first use. */
+  lazy?: boolean;
+  /** Gives `undefined`, or an empty list, when nothing matches. */
+  optional?: boolean;
+}
+
+/**
+ * A registration, not yet built.
+ *
+ * @example
+ * listInjectables<Route>().find((route) => route.options.meta?.path === "/")?.get();
+ */
+export interface Injectable<T> {
+  readonly name: string;
+  readonly options: Readonly<InjectableOptions<T>>;
+  /** The instance, as a request for it would get it. */
+  get(): T;
+}
+
+/**
+ * Marks a parameter to be looked up when the caller leaves it out.
+ *
+ * @example
+ * const report = autowired((year: number, db: Autowired<Db, { lazy: true }>) => db.query(year));
+ */
+export type Autowired<T, Options extends InjectOptions = Record<never, never>> =
+  (T & Mark<T, Options>) | Extract<T, undefined | null>;
+
+/**
+ * `Autowired`, with the parameter's name as the qualifier.
+ *
+ * @example
+ * const connect = autowired((databaseUrl: Named<string>) => new Pool(databaseUrl));
+ */
+export type Named<T> = (T & Mark<T, "named">) | Extract<T, undefined | null>;
+
+/**
+ * Looks `T` up anew at each call, so a singleton can reach something scoped.
+ *
+ * @example
+ * class Audit { constructor(private user: Provider<User>) {} }
+ */
+export interface Provider<T> {
+  (): T;
+}
+
+/** True for a marked parameter type. `Autowired<any>` collapses to `any`, which does not count. */
+type IsMarked<P> = 0 extends 1 & P ? false : typeof mark extends keyof NonNullable<P> ? true : false;
+
+/** A parameter list whose trailing marked parameters may be left out. */
+export type WiredOptional<A extends unknown[], Tail extends unknown[] = []> = A extends [...infer Head, infer Last]
+  ? IsMarked<Last> extends true
+    ? WiredOptional<Head, [Last, ...Tail]>
+    : [...A, ...Partial<Tail>]
+  : [] extends A
+    ? [...A, ...Partial<Tail>]
+    : A extends [...infer Head, (infer Last)?]
+      ? IsMarked<Last> extends true
+        ? WiredOptional<Head, [Last, ...Tail]>
+        : [...A, ...Partial<Tail>]
+      : [...A, ...Partial<Tail>];
+
+/**
+ * A scope or a container. `await using` disposes it.
+ *
+ * @example
+ * await using scope = createScope();
+ * scope.run(() => inject<Transaction>());
+ */
+export interface Context extends Record<WellKnownSymbol<"asyncDispose">, () => Promise<void>> {
+  /** Runs `body`, and all that it awaits, in this scope or container. */
+  run<R>(body: () => R): R;
+  /** Disposes what it owns, dependents first. A second call does nothing more. */
+  dispose(): Promise<void>;
+}

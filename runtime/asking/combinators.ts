@@ -1,0 +1,61 @@
+// Requests that are made of other requests.
+import { find } from "../core/lookup";
+import type { Place, Site } from "../core/model";
+import { newSite, settled } from "../core/site";
+
+function provided(site: Site, place: Place): boolean {
+  return site.parts ? site.parts.some((part) => provided(part, place)) : find(site, place).length > 0;
+}
+
+/** `provided` by the last lookups alone, or `undefined` if they may not be built into a plan. */
+function knownProvided(site: Site): boolean | undefined {
+  if (!site.parts) return settled(site) ? site.found.length > 0 : undefined;
+  for (const part of site.parts) {
+    const known = knownProvided(part);
+    if (known !== false) return known;
+  }
+  return false;
+}
+
+function combine(parts: Site[], take: Site["take"], plan: Site["plan"]): Site {
+  const site = newSite(parts[0].id, parts[0].options, take, plan);
+  site.parts = parts;
+  return site;
+}
+
+/** `first` if an injectable provides it, else `second`: an array type itself, else the list of its element. */
+export function either(first: Site, second: Site): Site {
+  first.exact = true;
+  return combine(
+    [first, second],
+    (_site, place, obtain) => {
+      const chosen = provided(first, place) ? first : second;
+      return chosen.take(chosen, place, obtain);
+    },
+    () => {
+      const known = knownProvided(first);
+      const chosen = known ? first : second;
+      return known === undefined ? undefined : chosen.plan?.(chosen);
+    },
+  );
+}
+
+/** `undefined` when nothing matches, so that a parameter keeps its default. */
+export function ifProvided(inner: Site): Site {
+  return combine(
+    [inner],
+    (_site, place, obtain) => (provided(inner, place) ? inner.take(inner, place, obtain) : undefined),
+    () => {
+      const known = knownProvided(inner);
+      if (known === undefined) return undefined;
+      return known ? inner.plan?.(inner) : () => undefined;
+    },
+  );
+}
+
+/** A function that makes the request at each call, in the container and scope of that call. */
+export function provider(inner: Site): Site {
+  const provide = (): unknown => inner.get();
+  const give = (): unknown => provide;
+  return combine([inner], give, () => give);
+}

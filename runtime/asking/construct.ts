@@ -1,0 +1,49 @@
+import { build } from "../core/build";
+import { find } from "../core/lookup";
+import type { Declaration, Entry, Site } from "../core/model";
+import { newEntry } from "../core/registry";
+import { here, world } from "../core/world";
+
+type Constructor = new (...args: unknown[]) => unknown;
+
+/** An unregistered class that may be built when nothing provides it. */
+interface Buildable extends Declaration {
+  /** A function, since the class's module may not have finished loading. */
+  readonly target: () => Constructor;
+}
+
+/** Links each plain request of `declaration`, and of the classes in `buildable`, to the class that stands in for it. */
+export function wiring(declaration: Declaration, buildable: readonly Buildable[] = []): Declaration {
+  const entries = new Map<string | undefined, Entry>();
+  for (const item of buildable) {
+    const create = (args: unknown[]): unknown => new (item.target())(...args);
+    entries.set(item.types[0], newEntry({ declaration: item, options: {}, target: item, create }, world.root));
+  }
+  for (const need of [declaration, ...buildable].flatMap((item) => item.needs ?? [])) {
+    const entry = entries.get(need?.id);
+    if (need && entry && isPlain(need)) {
+      const { take } = need;
+      need.take = (site, place, obtain) =>
+        find(site, place).length ? take(site, place, obtain) : obtain(entry, place);
+    }
+  }
+  return declaration;
+}
+
+function isPlain(need: Site): boolean {
+  return !need.parts && Object.keys(need.options).length === 0;
+}
+
+function run(declaration: Declaration, create: (args: unknown[]) => unknown): unknown {
+  const place = here();
+  return build(newEntry({ declaration, options: {}, target: create, create }, place.container), place);
+}
+
+export function construct(declaration: Declaration, target: Constructor): unknown {
+  return run(declaration, (args) => new target(...args));
+}
+
+export function invoke(declaration: Declaration, target: (...args: unknown[]) => unknown): unknown {
+  // The function runs after the wiring, as the caller's own code: it is no injectable, and its result has no owner.
+  return target(...(run(declaration, (args) => args) as unknown[]));
+}

@@ -1,0 +1,30 @@
+import type { Injectable, InjectOptions } from "../api/types";
+import { instance } from "../core/build";
+import type { Entry } from "../core/model";
+import { matches } from "../core/registry";
+import { here, world } from "../core/world";
+import { ordered } from "./list";
+
+/** A registered symbol, so that another copy of the runtime can read it too. */
+const ENTRY = /* @__PURE__ */ Symbol.for("typewire.entry");
+
+export function toInjectable(entry: Entry): Injectable<unknown> {
+  const injectable: Injectable<unknown> = {
+    name: entry.declaration.name,
+    options: entry.options,
+    get() {
+      world.seen?.([entry]);
+      return instance(entry, here());
+    },
+  };
+  return Object.defineProperty(injectable, ENTRY, { value: entry });
+}
+
+/** The entry behind an `Injectable`, unless the user wrote the object. */
+export function entryOf(injectable: Injectable<unknown>): Entry | undefined {
+  return (injectable as { [ENTRY]?: Entry })[ENTRY];
+}
+
+export function listInjectables(id: string | undefined, options: InjectOptions = {}): Injectable<unknown>[] {
+  return ordered(matches(here().container, { id, options })).map(toInjectable);
+}

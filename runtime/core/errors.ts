@@ -1,0 +1,69 @@
+import type { Entry, Query } from "./model";
+import { chain } from "./world";
+
+type Code =
+  | "not-found"
+  | "ambiguous"
+  | "cycle"
+  | "captive"
+  | "no-scope"
+  | "async"
+  | "frozen"
+  | "disposed"
+  | "invalid"
+  | "not-transformed";
+
+/**
+ * A request or a registration that cannot be served.
+ *
+ * @example
+ * try { inject<Db>(); } catch (error) { if (error instanceof InjectionError) console.log(error.code, error.path); }
+ */
+export class InjectionError extends Error {
+  override name = "InjectionError";
+  declare readonly code: Code;
+  /** Names from the first request to the one that failed. */
+  declare readonly path: readonly string[];
+
+  constructor(code: Code, message: string, path: readonly string[] = []) {
+    super(message);
+    Object.assign(this, { code, path });
+  }
+}
+
+// `instanceof` also holds for the errors of another copy of the runtime.
+Object.defineProperty(InjectionError, Symbol.hasInstance, {
+  value: (error?: Error) => error?.name === "InjectionError",
+});
+
+/** An error at the end of the current chain of requests. */
+export function failure(code: Code, name: string, message: string): InjectionError {
+  const path = [...chain().map((entry) => entry.declaration.name), name];
+  // Only the end of a very long chain is printed.
+  return new InjectionError(code, path[1] ? `${message}\n  Chain: ${path.slice(-30).join(" -> ")}` : message, path);
+}
+
+/** A type id without its module paths: `Repo<User>`. */
+export function typeName(id: string): string {
+  return id.replace(/[^\s<>()[\],|&"]*#/g, "");
+}
+
+export function queryName({ id, options }: Query): string {
+  return id ? typeName(id) : options.qualifier!;
+}
+
+/** The options that selection looks at, as text. */
+function filters(options: object): string {
+  const text = JSON.stringify(options, ["qualifier", "namespace", "group", "excludeGroups", "primary"]);
+  return text === "{}" ? "" : ` ${text}`;
+}
+
+/** An error about a request, with a line for each candidate. */
+export function requestFailure(code: Code, query: Query, lead: string, entries: Entry[], fix: string): InjectionError {
+  const name = queryName(query);
+  const lines = entries.map(
+    ({ declaration, options, exists }) =>
+      `\n  Candidate: ${declaration.name} (${declaration.file})${filters(options)}${exists === false ? ", `when` is false" : ""}`,
+  );
+  return failure(code, name, `${lead} ${name}${filters(query.options)}.${lines.join("")}\n  ${fix}`);
+}

@@ -1,0 +1,182 @@
+// The runtime's data. Every copy of the runtime in a process works on the same objects, so their shapes are part of
+// format 1: add fields, and never change the meaning of one.
+import type { InjectableOptions, InjectOptions } from "../api/types";
+
+/** Gives an instance with no lookup. It holds until the root container changes. */
+export type Plan = (() => unknown) & {
+  /** It runs code that may inject, so whatever calls it must show in the chain of requests. */
+  traced?: boolean;
+};
+
+/** What the compiler knows about an injectable. */
+export interface Declaration {
+  readonly name: string;
+  /** The declaring module, as it appears in type ids. */
+  readonly file: string;
+  /** Its own type id, then those of its bases. */
+  readonly types: readonly string[];
+  /** Its place among its module's top-level declarations; -1 in a top-level loop; absent in a function. */
+  readonly slot?: number;
+  /** One request per parameter; `undefined` leaves the parameter to its default. */
+  readonly needs?: readonly (Site | undefined)[];
+  readonly async?: boolean;
+  /** The instance is a function. */
+  readonly callable?: boolean;
+  /** Construction calls nothing, so it makes no request of its own. */
+  readonly inert?: boolean;
+  /** Links `new Target(a(), b())` to the plans of its needs. */
+  readonly plan?: (target: unknown, ...needs: Plan[]) => Plan;
+}
+
+/** An injectable before it is placed in a container. */
+export interface Registration {
+  readonly declaration: Declaration;
+  readonly options: InjectableOptions;
+  /** The class, the factory or the ready value. */
+  readonly target: unknown;
+  /** Absent for a ready value. */
+  readonly create?: (args: unknown[]) => unknown;
+}
+
+/** Where a singleton or a scoped instance is kept. */
+export interface Cell {
+  ready?: boolean;
+  value?: unknown;
+  pending?: Task;
+}
+
+/** An injectable in a container. It is the cell of its own singleton. */
+export interface Entry extends Registration, Cell {
+  readonly container: Container;
+  /** The container for which it is under construction. */
+  busy?: Container;
+  /** Its last instance needed no disposal, so a plan may build it. */
+  plain?: boolean;
+  /** What `when` answered. */
+  exists?: boolean;
+  /** What it has asked for, for the order of disposal. */
+  uses?: Set<Entry>;
+}
+
+/** A scope or a container: it disposes the instances that it owns. */
+export interface Owner {
+  /** In order of construction. */
+  owned: { readonly entry: Entry; readonly value: unknown }[];
+  disposed?: boolean;
+  /** Set from the start of disposal; settles at its end. */
+  closing?: Promise<unknown[]> | true;
+}
+
+/** What a request keeps: a type and its filters. */
+export interface Query {
+  readonly id: string | undefined;
+  readonly options: InjectOptions;
+}
+
+export interface Container extends Owner {
+  readonly parent?: Container;
+  /** In order of registration. A top-level declaration has a key that it shares with its next evaluation. */
+  readonly entries: Map<unknown, Entry>;
+  /** Entries by type id and by qualifier. Dropped on removal and rebuilt on demand. */
+  index?: Map<string, Entry[]>;
+  /** The modules that were loaded, each with its default namespace. */
+  readonly loaded: Map<string, string | undefined>;
+  /** Rises with each change. */
+  epoch: number;
+  frozen?: boolean;
+  /** Replaces the plain lookup in a container that has a parent or overrides. */
+  match?: (query: Query) => Entry[];
+  resolvers?: ((request: InjectOptions & { id?: string }) => (() => unknown) | undefined)[];
+  /** Its ancestors' entries that were cleared here. */
+  hidden?: Set<Entry>;
+}
+
+export interface Scope extends Owner {
+  readonly parent: Scope | undefined;
+  readonly container: Container;
+  cells: Map<Entry, Cell> | undefined;
+  values: Entry[] | undefined;
+  /** The instance of a scoped entry. A method, so that only a program that opens a scope carries its code. */
+  instance(entry: Entry, place: Place): unknown;
+}
+
+/** One async build. */
+export interface Task {
+  readonly entry: Entry;
+  readonly container: Container;
+  readonly parent: Task | undefined;
+  /** The builds that it is waiting for. */
+  readonly waits: Set<Task>;
+  /** The instance is boxed, since it may itself have a `then` method. */
+  done: Promise<{ value: unknown }>;
+}
+
+/** Where code is running. */
+export interface Place {
+  readonly container: Container;
+  readonly scope?: Scope;
+  /** A singleton is being built: the container owns its transients, and what is scoped is out of reach. */
+  forSingleton?: boolean;
+  /** The requests that led here and have left the stack, across an `await` or a lazy proxy. */
+  chain?: readonly Entry[];
+  task?: Task;
+}
+
+/** Turns a selected entry into the value that a request gets. */
+export type Obtain = (entry: Entry, place: Place) => unknown;
+
+/** One request in the source, with its cached lookup. */
+export interface Site extends Query {
+  /** What compiled code calls: the general path at first, a plan once there is one. */
+  get: () => unknown;
+  take: (site: Site, place: Place, obtain: Obtain) => unknown;
+  /** Absent where a request always takes the general path. */
+  plan: ((site: Site) => Plan | undefined) | undefined;
+  /** The cached lookup and what it holds for. */
+  found: Entry[];
+  container: Container | undefined;
+  epoch: number;
+  /** The root's epoch at the last attempt to make a plan. */
+  planned: number;
+  /** The answer depends on more than the container, so it has no plan. */
+  volatile: boolean;
+  /** The requests that this one is made of. */
+  parts?: readonly Site[];
+  /** Resolvers are not asked. */
+  exact?: boolean;
+}
+
+export interface World {
+  readonly root: Container;
+  /** The place of synchronous code when there is no storage. */
+  place: Place;
+  storage?: { getStore(): Place | undefined; run<R>(place: Place, body: () => R): R; disable?(): void };
+  /** How many scopes, containers and async builds need the storage. */
+  storageUsers?: number;
+  /** The entries under synchronous construction, outermost first. */
+  readonly stack: Entry[];
+  /** Undoes each plan that a site holds. */
+  readonly unplan: (() => void)[];
+  /** Every top-level declaration evaluated so far, by module and key, for `loadInjectionContainer`. */
+  readonly modules: Map<string, Map<unknown, Registration>>;
+  /** Instances that have an owner or must never get one. */
+  readonly claimed: WeakSet<object>;
+  /** While above zero, no site gets a plan. */
+  unplanned: number;
+  /** A lazy proxy was built, so the order of construction no longer gives the order of disposal. */
+  late?: boolean;
+
+  // Hooks, each set by the module of its feature so that a program without the feature does not carry it.
+  exists?: (entry: Entry) => boolean;
+  supply?: (site: Site, place: Place, found: Entry[]) => Entry[];
+  resolve?: (site: Site, place: Place) => Entry[];
+  seen?: (found: readonly Entry[]) => void;
+  timed?: (kind: "built" | "disposed", entry: Entry, body: () => unknown) => unknown;
+  guard?: (plan: Plan, general: () => unknown) => () => unknown;
+  /** The types that `scopedValue` has supplied. */
+  supplied?: Set<string | undefined>;
+  listeners?: ((event: { kind: "built" | "disposed"; name: string; milliseconds: number }) => void)[];
+}
+
+/** The `file` of an override's declaration. */
+export const OVERRIDE = "an override";

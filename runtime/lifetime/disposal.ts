@@ -1,0 +1,147 @@
+import type { Context } from "../api/types";
+import { InjectionError } from "../core/errors";
+import type { Entry, Owner, Place } from "../core/model";
+import { within, world } from "../core/world";
+
+type Owned = Owner["owned"];
+
+export function isPromise(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
+}
+
+/** A lazy dependency is built after its dependent; this puts each instance back behind all that it uses. */
+function dependenciesFirst(owned: Owned): Owned {
+  const rank = new Map<Entry, number>();
+  let next = 0;
+  const visit = (entry: Entry): void => {
+    if (rank.has(entry)) return;
+    rank.set(entry, -1);
+    entry.uses?.forEach(visit);
+    rank.set(entry, next++);
+  };
+  for (const { entry } of owned) visit(entry);
+  return owned.sort((a, b) => rank.get(a.entry)! - rank.get(b.entry)!);
+}
+
+function runDisposer(entry: Entry, value: unknown, sync: boolean): unknown {
+  const run = (): unknown => {
+    if (entry.options.dispose) return entry.options.dispose(value);
+    const { [Symbol.asyncDispose]: later, [Symbol.dispose]: now } = value as Partial<Disposable & AsyncDisposable>;
+    return (sync ? (now ?? later) : (later ?? now))?.call(value);
+  };
+  return world.timed ? world.timed("disposed", entry, run) : run();
+}
+
+/**
+ * Disposes instances, last built first, and gives what the disposers threw. It stays synchronous until a disposer
+ * returns a promise. With `sync`, an instance that has both dispose methods gets the synchronous one.
+ */
+export function disposeAll(owned: Owned, sync: boolean, errors: unknown[] = []): unknown[] | Promise<unknown[]> {
+  if (world.late) dependenciesFirst(owned);
+  return drain(owned, sync, errors);
+}
+
+function drain(owned: Owned, sync: boolean, errors: unknown[]): unknown[] | Promise<unknown[]> {
+  for (let item = owned.pop(); item; item = owned.pop()) {
+    try {
+      const result = runDisposer(item.entry, item.value, sync);
+      if (isPromise(result)) {
+        return Promise.resolve(result)
+          .catch((error: unknown) => errors.push(error))
+          .then(() => drain(owned, sync, errors));
+      }
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  return errors;
+}
+
+/** For a disposal that no caller waits for. */
+export function report(errors: unknown[]): void {
+  for (const error of errors) console.error("typewire: a disposer failed:", error);
+}
+
+/** Disposes an instance whose owner was disposed before it was finished. */
+export function disposeLate(entry: Entry, value: unknown): void {
+  if (!entry.options.dispose && (Object(value) !== value || world.claimed.has(value as object))) return;
+  void Promise.resolve(disposeAll([{ entry, value }], false)).then(report);
+}
+
+/** Throws the disposers' errors together, after the body's own if it failed too. */
+export function throwTogether(errors: unknown[], ...bodyError: [unknown] | []): void {
+  if (!errors.length) {
+    if (bodyError.length) throw bodyError[0];
+    return;
+  }
+  const all = [...bodyError, ...errors];
+  const lines = all.map((error) => `\n  ${error instanceof Error ? error.message : String(error)}`).join("");
+  const lead = bodyError.length ? "The body failed, and so did disposal:" : "Disposal failed:";
+  throw new AggregateError(all, lead + lines, { cause: all[0] });
+}
+
+/** An owner, the place where its code runs, and what to do once it is disposed. */
+export interface Closable {
+  readonly owner: Owner;
+  readonly place: Place;
+  readonly closed: () => void;
+}
+
+/** Disposes an owner once. Its disposers run in its place and may still inject. */
+export function close({ owner, place, closed }: Closable, sync: boolean): unknown[] | Promise<unknown[]> {
+  if (owner.closing) return owner.closing === true ? [] : owner.closing.then(() => []);
+  owner.closing = true;
+  const finish = (errors: unknown[]): unknown[] => {
+    owner.disposed = true;
+    closed();
+    return errors;
+  };
+  if (!owner.owned.length) return finish([]);
+  const errors = within(place, () => disposeAll(owner.owned, sync));
+  return errors instanceof Promise ? (owner.closing = errors.then(finish)) : finish(errors);
+}
+
+/** Runs `body` in a place, and disposes the owner when it returns or its promise settles. */
+export function runAndClose<R>(closable: Closable, body: () => R): R {
+  let result: R;
+  try {
+    result = within(closable.place, body);
+  } catch (error) {
+    closeNow(closable, error);
+    throw error;
+  }
+  if (!isPromise(result)) {
+    closeNow(closable);
+    return result;
+  }
+  return Promise.resolve(result).then(
+    async (value) => (throwTogether(await close(closable, false)), value),
+    async (error: unknown) => throwTogether(await close(closable, false), error),
+  ) as R;
+}
+
+function closeNow(closable: Closable, ...bodyError: [unknown] | []): void {
+  const errors = close(closable, true);
+  if (!(errors instanceof Promise)) return throwTogether(errors, ...bodyError);
+  void errors.then(report);
+  const error = new InjectionError(
+    "async",
+    "A disposer is async but the body is not. Make the body an async function.",
+  );
+  if (!bodyError.length) throw error;
+  throwTogether([error], ...bodyError);
+}
+
+/** The public face of a scope or a container. `placeOf` gives the place for each `run`. */
+export function toContext(kind: string, closable: Closable, placeOf: () => Place): Context {
+  const dispose = async (): Promise<void> => throwTogether(await close(closable, false));
+  return {
+    run(body) {
+      if (closable.owner.closing) throw new InjectionError("disposed", `This ${kind} is disposed. Create a new one.`);
+      return within(placeOf(), body);
+    },
+    dispose,
+    // The fallback is the symbol that transpilers use where the engine has none.
+    [Symbol.asyncDispose ?? Symbol.for("Symbol.asyncDispose")]: dispose,
+  } as Context;
+}

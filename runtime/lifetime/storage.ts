@@ -1,0 +1,38 @@
+import type { World } from "../core/model";
+import { world } from "../core/world";
+
+type Storage = NonNullable<World["storage"]>;
+
+interface Host {
+  /** A global on edge runtimes. */
+  AsyncLocalStorage?: new () => Storage;
+  process?: { getBuiltinModule?: (name: string) => Host | undefined };
+}
+
+/**
+ * Makes the current place follow `await`s, where the host can, until the result is called. On Node 20 and 22 an active
+ * AsyncLocalStorage slows every promise, so it is off while nothing needs it. It is looked up and not imported, so that
+ * a browser bundle names no Node module.
+ */
+export function holdStorage(): () => void {
+  const host = globalThis as Host;
+  if (!world.storage) {
+    const Storage = host.AsyncLocalStorage ?? host.process?.getBuiltinModule?.("async_hooks")?.AsyncLocalStorage;
+    world.storage = Storage && new Storage();
+  }
+  world.storageUsers = (world.storageUsers ?? 0) + 1;
+  return () => {
+    if (--world.storageUsers! > 0) return;
+    // Edge runtimes have no `disable`.
+    world.storage?.disable?.();
+    world.storage = undefined;
+  };
+}
+
+let kept = false;
+
+/** Holds the storage for good: code that a scope or container started may run at any later time. */
+export function keepStorage(): void {
+  if (!kept) holdStorage();
+  kept = true;
+}

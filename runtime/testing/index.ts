@@ -1,0 +1,5 @@
+export { isolate } from "./isolate";
+export { override, overrideFactory } from "./overrides";
+export type { Override } from "./overrides";
+export { clearInjectables, registerInjectables } from "./registrations";
+export { resetInjectionContainer, resetSingletons } from "./reset";

@@ -1,0 +1,35 @@
+import { changed, here } from "../core/world";
+import { dropInstance, layersOf, removeLayer } from "./override-stack";
+
+/**
+ * Forgets the current container's singletons and the answers of its `when` predicates. Registrations stay.
+ *
+ * @example
+ * afterEach(resetSingletons);
+ */
+export function resetSingletons(): void {
+  const { container } = here();
+  for (const entry of container.entries.values()) {
+    dropInstance(entry);
+    entry.exists = undefined;
+  }
+  changed(container);
+}
+
+/**
+ * Empties the current container, even a frozen or disposed one, without disposing anything. `loadInjectionContainer`
+ * then fills it again.
+ *
+ * @example
+ * beforeEach(() => { resetInjectionContainer(); loadInjectionContainer("../src"); });
+ */
+export function resetInjectionContainer(): void {
+  const { container } = here();
+  for (const layer of layersOf(container)) removeLayer(container, layer);
+  container.entries.clear();
+  container.loaded.clear();
+  container.owned.length = 0;
+  container.index = container.resolvers = container.hidden = undefined;
+  container.frozen = container.disposed = container.closing = undefined;
+  changed(container);
+}

@@ -1,0 +1,14 @@
+// The calls that compiled code makes, in format 1. Compiled libraries depend on each name and argument here:
+// see docs/formats.md before changing one.
+export { resolveAsync } from "./asking/async";
+export { either, ifProvided, provider } from "./asking/combinators";
+export { construct, invoke, wiring } from "./asking/construct";
+export { dynamic, dynamicList } from "./asking/dynamic";
+export { lazy } from "./asking/lazy";
+export { list } from "./asking/list";
+export { listInjectables } from "./asking/listing";
+export { declareClass, declareFactory, declareValue } from "./core/registry";
+export { request } from "./core/site";
+export { conditional } from "./declaring/conditional";
+export { forget, load } from "./declaring/discovery";
+export { scopedValue } from "./lifetime/scoped-values";
