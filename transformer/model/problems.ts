@@ -1,0 +1,77 @@
+/** A stretch of a source file. */
+export interface Location {
+  /** The absolute path, with forward slashes. */
+  readonly file: string;
+  readonly start: number;
+  readonly end: number;
+  /** Counted from 1. */
+  readonly line: number;
+}
+
+/** The stable code of each compile error and warning. Each has an entry in docs/errors.md; none is ever reused. */
+export const codes = {
+  // The graph
+  missing: 91001,
+  ambiguous: 91002,
+  cycle: 91003,
+  captive: 91004,
+  async: 91005,
+  notLoaded: 91006,
+
+  // Keys
+  noType: 91101,
+  typeParameter: 91102,
+  anonymousType: 91103,
+  barePrimitive: 91104,
+  unionType: 91105,
+  lazyPrimitive: 91106,
+  classNotStatic: 91107,
+  spreadArguments: 91108,
+  markOptions: 91109,
+
+  // Declarations
+  genericClass: 91201,
+  abstractClass: 91202,
+  twoLifetimes: 91203,
+  restParameter: 91204,
+  notAClass: 91205,
+  pathNotLiteral: 91206,
+  pathEmpty: 91207,
+  notAModule: 91208,
+
+  // Autowiring
+  nothingMarked: 91301,
+  markedRest: 91302,
+  markedDefault: 91303,
+  unmarkedAfterMarked: 91304,
+  decoratedFunction: 91305,
+  neverWired: 91306,
+  noBody: 91307,
+  namedPattern: 91308,
+
+  // Packages
+  manifestMissing: 91401,
+  manifestDamaged: 91402,
+  manifestNewer: 91403,
+  originUnknown: 91404,
+
+  // Configuration
+  configType: 91501,
+
+  // Set-up
+  pluginOptions: 91901,
+  couldGoStale: 91902,
+  setUp: 91903,
+  internal: 91999,
+} as const;
+
+/** A compile error or warning, in a form that every host can report. */
+export interface Problem {
+  readonly code: (typeof codes)[keyof typeof codes];
+  readonly severity: "error" | "warning";
+  /** One sentence, then lines indented by two spaces: the chain, near misses, a fix. */
+  readonly message: string;
+  /** Absent for a fault of the set-up. */
+  readonly at?: Location;
+  readonly related?: readonly { readonly at: Location; readonly message: string }[];
+}
