@@ -1,0 +1,65 @@
+// Reads a .env file. dotenv gives each value; it reports no lines and skips what it cannot read, so the file is first
+// cut into assignments here.
+import dotenv from "dotenv";
+import type { Fault } from "./faults";
+import type { Variable } from "./variables";
+
+const ASSIGNMENT = /^\s*(?:export\s+)?([\w.-]+)(?:\s*=|:\s)/;
+const ONLY_COMMENT = /^\s*(#|$)/;
+
+export function readEnvFile(text: string, file: string, faults: Fault[]): Variable[] {
+  const lines = text.split("\n");
+  const variables: Variable[] = [];
+  for (let index = 0; index < lines.length; index++) {
+    if (ONLY_COMMENT.test(lines[index])) continue;
+    const at = `${file}:${index + 1}`;
+    const [head, name] = ASSIGNMENT.exec(lines[index]) ?? [];
+    if (head === undefined) {
+      faults.push({ source: at, message: "The line is not of the form NAME=value. Start a comment with #." });
+      continue;
+    }
+    const { spelling, last, doubt } = valueAt(lines, index, head.length);
+    const { value = "" } = dotenv.parse(`value=${spelling}`);
+    variables.push({ name, value, source: `${at} (${name})`, doubt });
+    index = last;
+  }
+  return variables;
+}
+
+interface Spelled {
+  /** The value with its quotes and without its comment. */
+  readonly spelling: string;
+  /** The index of its last line. */
+  readonly last: number;
+  readonly doubt?: string;
+}
+
+function valueAt(lines: readonly string[], first: number, column: number): Spelled {
+  const rest = lines[first].slice(column);
+  const opened = rest.trimStart();
+  if (!/^["'`]/.test(opened)) {
+    const [spelling] = rest.split("#", 1);
+    const cut = spelling !== rest && !/\s$/.test(spelling);
+    const doubt = "has a # that may start a comment. Put the value in quotes, or a space before the comment.";
+    return { spelling: spelling.trim(), last: first, doubt: cut ? doubt : undefined };
+  }
+  const parts: string[] = [];
+  for (let last = first; last < lines.length; last++) {
+    const line = last === first ? opened.slice(1) : lines[last];
+    const close = closingQuote(line, opened[0]);
+    if (close < 0) {
+      parts.push(line);
+    } else if (ONLY_COMMENT.test(line.slice(close + 1))) {
+      return { spelling: opened[0] + [...parts, line.slice(0, close + 1)].join("\n"), last };
+    } else {
+      break;
+    }
+  }
+  return { spelling: "", last: first, doubt: "opens a quote that does not close at the end of the value." };
+}
+
+/** A backslash escapes a quote, unless nothing else could close the value: `'C:\data\'`. */
+function closingQuote(line: string, quote: string): number {
+  const plain = line.search(new RegExp(`(?<!\\\\)${quote}`));
+  return plain < 0 && line.trimEnd().endsWith(quote) ? line.lastIndexOf(quote) : plain;
+}

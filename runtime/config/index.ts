@@ -1,0 +1,2 @@
+export { ConfigError } from "./faults";
+export { loadConfig } from "./load";

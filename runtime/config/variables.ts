@@ -1,0 +1,99 @@
+// Applies variables, from the environment or from a .env file, to the settings.
+import { readJson } from "./documents";
+import { keyName, Unreadable } from "./faults";
+import { isScalar, isSection } from "./schema";
+import type { Schema } from "./schema";
+import type { Settings } from "./settings";
+import { closest } from "./spelling";
+import { knownVariables, targetsOf } from "./variable-names";
+import type { Written } from "./written";
+
+export interface Variable {
+  readonly name: string;
+  readonly value: string;
+  readonly source: string;
+  /** Why the value cannot be trusted. It is a fault only if the variable is one of ours. */
+  readonly doubt?: string;
+}
+
+/** What shells and systems set for themselves. With no prefix, a setting named `path` must not become `PATH`. */
+const SYSTEM =
+  /^(PATH|HOME|USER|USERNAME|LOGNAME|NAME|HOSTNAME|SHELL|PWD|LANG|LANGUAGE|TERM|EDITOR|DISPLAY|MAIL|TMP|TEMP|OS|PUBLIC|PROMPT|NODE|COLOR)$/;
+
+export function applyEnvironment(settings: Settings): void {
+  const { prefix, schema } = settings;
+  if (!prefix && "record" in schema) return;
+  const variables = Object.entries(process.env)
+    // Windows keeps the case of a name and ignores it.
+    .map(([name, value = ""]) => ({ name: process.platform === "win32" ? name.toUpperCase() : name, value }))
+    .filter(({ name }) => prefix || !SYSTEM.test(name))
+    // A section's own variable sorts before those of its members, which so win.
+    .sort((a, b) => (a.name < b.name ? -1 : 1))
+    .map((variable) => ({ ...variable, source: variable.name }));
+  // Platforms add variables under any prefix, so only a likely misspelling is a fault.
+  const strays = applyKnown(settings, variables);
+  if (prefix) reportStrays(settings, strays, variables, false);
+}
+
+export function applyEnvFile(settings: Settings, variables: readonly Variable[]): void {
+  // Other tools read the same file, so without a prefix an unknown name need not be meant for this program.
+  reportStrays(settings, applyKnown(settings, variables), variables, settings.prefix !== "");
+}
+
+/** Gives back the variables that have the prefix and stand for no setting. */
+function applyKnown(settings: Settings, variables: readonly Variable[]): Variable[] {
+  const { prefix } = settings;
+  const strays: Variable[] = [];
+  for (const variable of variables) {
+    const { name, source } = variable;
+    if (!name.toUpperCase().startsWith(prefix.toUpperCase())) continue;
+    const targets = name.startsWith(prefix) ? targetsOf(name.slice(prefix.length), settings.schema, settings.root) : [];
+    if (targets.length === 0) {
+      strays.push(variable);
+    } else if (targets.length === 1) {
+      settings.applyAt(targets[0].path, written(variable, targets[0].schema));
+    } else {
+      const keys = targets.map((target) => keyName(target.path)).join(" and ");
+      settings.faults.push({ source, message: `The name fits ${keys}. Set them in a YAML or JSON file.` });
+      for (const target of targets) settings.excuse(target.path);
+    }
+  }
+  return strays;
+}
+
+function reportStrays(settings: Settings, strays: Variable[], all: readonly Variable[], strict: boolean): void {
+  const { prefix } = settings;
+  const present = new Set(all.map((variable) => variable.name));
+  const unset = knownVariables(settings.schema, settings.root).filter((name) => !present.has(prefix + name));
+  for (const { name, source } of strays) {
+    const meant = closest(name.slice(prefix.length), unset);
+    if (meant === undefined && !strict) continue;
+    const hint = meant === undefined ? "" : ` Did you mean ${prefix}${meant}?`;
+    settings.faults.push({ source, message: `No setting has this variable.${hint}` });
+    if (meant !== undefined) settings.excuse(targetsOf(meant, settings.schema, settings.root)[0].path);
+  }
+}
+
+function written({ value, source, doubt }: Variable, schema: Schema): Written {
+  if (doubt) return { source, kind: "faulty", reason: doubt };
+  if (isScalar(schema)) return { source, kind: "text", text: value };
+  const text = value.trim();
+  if (!text) return { source, kind: "blank" };
+  const simpleList = !isSection(schema) && isScalar(schema.array);
+  if (simpleList && !/^\[.*\]$/s.test(text)) return commaList(text, source);
+  const reason = `must be written as JSON${simpleList ? ', such as ["a", "b"], or as a,b with no brackets' : ""}.`;
+  try {
+    return /^[[{]/.test(text) ? readJson(text, () => source) : { source, kind: "faulty", reason };
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error;
+    return { source, kind: "faulty", reason: `${reason} ${error.message}` };
+  }
+}
+
+function commaList(text: string, source: string): Written {
+  const items = text.replace(/,$/, "").split(",");
+  if (items.some((item) => /^\s*["'[]/.test(item) && !item.includes("]"))) {
+    return { source, kind: "faulty", reason: 'has a quote or an open bracket. Write a,b or JSON: ["a", "b"].' };
+  }
+  return { source, kind: "list", items: items.map((item) => ({ source, kind: "text", text: item.trim() })) };
+}
