@@ -3,7 +3,7 @@ import { create, enter, leave, outOfScope, own } from "../core/build";
 import { InjectionError } from "../core/errors";
 import type { Cell, Entry, Place, Site, Task } from "../core/model";
 import { chain, here, within } from "../core/world";
-import { disposeLate } from "../lifetime/disposal";
+import { refuse, tooLate } from "../lifetime/disposal";
 import { scopedHome } from "../lifetime/scope-cells";
 import { holdStorage } from "../lifetime/storage";
 
@@ -27,10 +27,15 @@ function takeAll(sites: readonly (Site | undefined)[], place: Place): unknown[] 
   const pending = new Set<Pending>();
   const values: unknown[] = [];
   const waiting: number[] = [];
-  for (const site of sites) {
-    const before = pending.size;
-    values.push(site?.take(site, place, (entry, at) => track(obtain(entry, at), pending)));
-    if (pending.size > before) waiting.push(values.length - 1);
+  try {
+    for (const site of sites) {
+      const before = pending.size;
+      values.push(site?.take(site, place, (entry, at) => track(obtain(entry, at), pending)));
+      if (pending.size > before) waiting.push(values.length - 1);
+    }
+  } catch (error) {
+    if (!pending.size) throw error;
+    return allSettled(pending).then(() => Promise.reject(error));
   }
   return waiting.length ? fill(values, waiting, pending) : values;
 }
@@ -40,9 +45,13 @@ function track(value: unknown, pending: Set<Pending>): unknown {
   return value;
 }
 
+/** All branches settle before a failure is reported, so that nothing is built behind the caller's back. */
+function allSettled(pending: Set<Pending>): Promise<unknown> {
+  return Promise.allSettled([...pending].map((item) => item.done));
+}
+
 async function fill(values: unknown[], waiting: number[], pending: Set<Pending>): Promise<unknown[]> {
-  // All branches settle before a failure is reported, so that nothing is built behind the caller's back.
-  await Promise.allSettled([...pending].map((item) => item.done));
+  await allSettled(pending);
   const built = new Map<unknown, unknown>();
   for (const item of pending) built.set(item, (await item.done).value);
   const swap = (value: unknown): unknown => (built.has(value) ? built.get(value) : value);
@@ -109,6 +118,7 @@ function obtain(entry: Entry, place: Place): unknown {
   const end = (): void => {
     if (cell?.pending === task) cell.pending = undefined;
     task.parent?.waits.delete(task);
+    task.waits.clear();
     // Timers that the build started keep `inner`; they are no part of the build.
     inner.forSingleton = inner.chain = inner.task = undefined;
   };
@@ -155,6 +165,7 @@ async function finishLater(
   const args = await pendingArgs;
   // A sync request may have built it as soon as its dependencies were ready.
   if (cell?.ready) return { value: cell.value };
+  if (cell && ownerDisposed(place)) throw tooLate(entry);
   const make = (): unknown => onStack(entry, place, () => create(entry, args));
   if (!entry.declaration.async) return keep(entry, place, cell, make());
   // The factory may ask for more after an `await`; only async storage can tell that the request is its own.
@@ -166,12 +177,13 @@ async function finishLater(
   }
 }
 
+function ownerDisposed(place: Place): boolean | undefined {
+  return place.scope?.disposed || place.container.disposed;
+}
+
 function keep(entry: Entry, place: Place, cell: Cell | undefined, value: unknown): { value: unknown } {
-  if ((place.scope ?? place.container).disposed) {
-    disposeLate(entry, value);
-    const { name } = entry.declaration;
-    throw new InjectionError("disposed", `The owner of ${name} was disposed while it was being built.`, [name]);
-  }
+  // As on the sync path, a transient that needs no disposal may outlive its owner.
+  if (cell && ownerDisposed(place)) throw refuse(entry, value);
   own(entry, value, place);
   // A build that a reset has cut loose still serves those who wait for it, but is not kept.
   if (cell && cell.pending === place.task) Object.assign(cell, { value, ready: true });

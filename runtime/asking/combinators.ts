@@ -1,7 +1,9 @@
 // Requests that are made of other requests.
 import { find } from "../core/lookup";
-import type { Place, Site } from "../core/model";
+import type { Entry, Place, Site } from "../core/model";
+import { filedUnder } from "../core/registry";
 import { newSite, settled } from "../core/site";
+import { world } from "../core/world";
 
 function provided(site: Site, place: Place): boolean {
   return site.parts ? site.parts.some((part) => provided(part, place)) : find(site, place).length > 0;
@@ -53,9 +55,23 @@ export function ifProvided(inner: Site): Site {
   );
 }
 
+/** Notes all that `asker` may come to get from a Provider, for the order of disposal. It runs no `when`. */
+function mayUse(asker: Entry, site: Site): void {
+  if (site.parts) return site.parts.forEach((part) => mayUse(asker, part));
+  for (const entry of filedUnder(asker.container, site.id, site.options.qualifier)) {
+    (asker.uses ??= new Set()).add(entry);
+  }
+}
+
 /** A function that makes the request at each call, in the container and scope of that call. */
 export function provider(inner: Site): Site {
   const provide = (): unknown => inner.get();
   const give = (): unknown => provide;
-  return combine([inner], give, () => give);
+  const take = (): unknown => {
+    const asker = world.stack.at(-1);
+    if (asker) mayUse(asker, inner);
+    world.late = true;
+    return provide;
+  };
+  return combine([inner], take, () => give);
 }

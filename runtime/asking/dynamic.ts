@@ -54,6 +54,7 @@ function fromId(id: string | undefined, options: InjectOptions): Site {
 /** A site that serves one call: a plan for it would be kept for nothing. */
 function once(site: Site): Site {
   site.plan = undefined;
+  site.parts?.forEach(once);
   return site;
 }
 

@@ -36,11 +36,11 @@ function defer(entry: Entry, place: Place): unknown {
   const asked: Place = { container, scope, forSingleton, chain: chain(place) };
   const shape = callable ? "function" : /^(Readonly)?Array<|^\[/.test(types[0]) ? "array" : "object";
   const proxy = transparentProxy(name, shape, () => {
-    if (scope?.disposed || container.disposed) {
+    if ((scope?.disposed && !entry.options.singleton) || container.disposed || entry.container.disposed) {
       throw failure("disposed", name, `Lazy ${name} was first used after its scope or container was disposed.`);
     }
     world.late = true;
-    const value = within(asked, () => instance(entry, asked));
+    const value = within(asked, () => (world.seen?.([entry]), instance(entry, asked)));
     if (Object(value) !== value) {
       throw failure("invalid", name, `${name} is ${String(value)}, and only an object or a function can be lazy.`);
     }

@@ -1,5 +1,6 @@
 import type { Injectable, InjectOptions } from "../api/types";
 import { instance } from "../core/build";
+import { failure } from "../core/errors";
 import type { Entry } from "../core/model";
 import { matches } from "../core/registry";
 import { here, world } from "../core/world";
@@ -9,10 +10,14 @@ import { ordered } from "./list";
 const ENTRY = /* @__PURE__ */ Symbol.for("typewire.entry");
 
 export function toInjectable(entry: Entry): Injectable<unknown> {
+  const { name } = entry.declaration;
   const injectable: Injectable<unknown> = {
-    name: entry.declaration.name,
+    name,
     options: entry.options,
     get() {
+      if (entry.container.disposed) {
+        throw failure("disposed", name, `${name} was asked for after its container was disposed.`);
+      }
       world.seen?.([entry]);
       return instance(entry, here());
     },

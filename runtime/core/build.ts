@@ -50,8 +50,7 @@ export function own(entry: Entry, value: unknown, place: Place): void {
   const owner = place.scope ?? (place.forSingleton && place.container);
   entry.plain = !disposable;
   if (disposable && owner) {
-    const { name } = entry.declaration;
-    if (owner.disposed) throw failure("disposed", name, `${name} was asked for after its owner was disposed.`);
+    if (owner.disposed) throw world.refuse!(entry, value);
     if (Object(value) === value) world.claimed.add(instance);
     owner.owned.push({ entry, value });
   }

@@ -13,6 +13,9 @@ type Code =
   | "invalid"
   | "not-transformed";
 
+/** Every copy of the runtime marks its errors with this, and no other library's `InjectionError` has it. */
+const BRAND = /* @__PURE__ */ Symbol.for("typewire.error");
+
 /**
  * A request or a registration that cannot be served.
  *
@@ -27,13 +30,16 @@ export class InjectionError extends Error {
 
   constructor(code: Code, message: string, path: readonly string[] = []) {
     super(message);
-    Object.assign(this, { code, path });
+    Object.defineProperty(Object.assign(this, { code, path }), BRAND, { value: true });
   }
 }
 
-// `instanceof` also holds for the errors of another copy of the runtime.
+// `instanceof` also holds for the errors of another copy of the runtime. Bundlers keep this statement with the class.
+// As a static method it would show in the declarations, and change how `instanceof` narrows.
 Object.defineProperty(InjectionError, Symbol.hasInstance, {
-  value: (error?: Error) => error?.name === "InjectionError",
+  value(this: typeof InjectionError, error: unknown) {
+    return this === InjectionError ? BRAND in Object(error) : {}.isPrototypeOf.call(this.prototype, error as object);
+  },
 });
 
 /** An error at the end of the current chain of requests. */

@@ -1,5 +1,4 @@
 import { requestFailure } from "./errors";
-import type { InjectionError } from "./errors";
 import type { Container, Entry, Place, Site } from "./model";
 import { filedUnder, matches } from "./registry";
 import { world } from "./world";
@@ -31,7 +30,7 @@ export function find(site: Site, place: Place): Entry[] {
   return found;
 }
 
-export function notFound(site: Site, place: Place): InjectionError {
+export function notFound(site: Site, place: Place): Error {
   const near: Entry[] = [];
   let size = 0;
   let loaded = 0;
@@ -43,5 +42,7 @@ export function notFound(site: Site, place: Place): InjectionError {
   const fix = near.length ? "Match a candidate's options." : "Register it, or make the request optional.";
   const empty = size ? "" : " The container is empty.";
   const early = loaded ? "" : " loadInjectionContainer() has not run: are modules still loading?";
-  return requestFailure("not-found", site, "Nothing provides", near, fix + empty + early);
+  return (
+    world.unsupplied?.(site, place) ?? requestFailure("not-found", site, "Nothing provides", near, fix + empty + early)
+  );
 }

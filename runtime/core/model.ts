@@ -36,6 +36,8 @@ export interface Registration {
   readonly target: unknown;
   /** Absent for a ready value. */
   readonly create?: (args: unknown[]) => unknown;
+  /** The target is a class, so its instances are alike. */
+  readonly alike?: boolean;
 }
 
 /** Where a singleton or a scoped instance is kept. */
@@ -65,6 +67,8 @@ export interface Owner {
   disposed?: boolean;
   /** Set from the start of disposal; settles at its end. */
   closing?: Promise<unknown[]> | true;
+  /** Ends each HTTP request that it is serving. Their scopes use its singletons, so they are disposed first. */
+  requests?: Set<() => Promise<void> | void>;
 }
 
 /** What a request keeps: a type and its filters. */
@@ -163,18 +167,24 @@ export interface World {
   readonly claimed: WeakSet<object>;
   /** While above zero, no site gets a plan. */
   unplanned: number;
-  /** A lazy proxy was built, so the order of construction no longer gives the order of disposal. */
+  /** A lazy proxy was built or a Provider handed out, so the order of construction no longer gives the order of disposal. */
   late?: boolean;
 
   // Hooks, each set by the module of its feature so that a program without the feature does not carry it.
   exists?: (entry: Entry) => boolean;
   supply?: (site: Site, place: Place, found: Entry[]) => Entry[];
+  /** The error of a request that found nothing because the scopes that supply it are out of reach. */
+  unsupplied?: (site: Site, place: Place) => Error | undefined;
+  /** Disposes an instance that came too late for its owner, and gives the error. */
+  refuse?: (entry: Entry, value: unknown) => Error;
   resolve?: (site: Site, place: Place) => Entry[];
   seen?: (found: readonly Entry[]) => void;
   timed?: (kind: "built" | "disposed", entry: Entry, body: () => unknown) => unknown;
   guard?: (plan: Plan, general: () => unknown) => () => unknown;
   /** The types that `scopedValue` has supplied. */
   supplied?: Set<string | undefined>;
+  /** The qualifiers that it has supplied, for `unsupplied`. */
+  suppliedQualifiers?: Set<string>;
   listeners?: ((event: { kind: "built" | "disposed"; name: string; milliseconds: number }) => void)[];
 }
 

@@ -24,7 +24,7 @@ export function entryPlan(entry: Entry): Plan | undefined {
     try {
       const made = make();
       // A class's instances are alike, but a factory may return something disposable only at times.
-      if ((made as object | undefined)?.constructor !== target) own(entry, made, here());
+      if (!entry.alike) own(entry, made, here());
       return made;
     } finally {
       leave(entry, outer);

@@ -4,11 +4,11 @@ import type { Container, Declaration, Entry, Query, Registration } from "./model
 import { passes, preferred } from "./selection";
 import { changed, here, world } from "./world";
 
-export function newEntry({ declaration, options, target, create }: Registration, container: Container): Entry {
+export function newEntry({ declaration, options, target, create, alike }: Registration, container: Container): Entry {
   const value = create ? undefined : target;
   // A ready value belongs to whoever made it, even when a factory passes it on.
   if (Object(value) === value) world.claimed.add(value as object);
-  return { declaration, options, target, create, container, ready: !create, value, busy: undefined };
+  return { declaration, options, target, create, alike, container, ready: !create, value, busy: undefined };
 }
 
 function file(index: Map<string, Entry[]>, entry: Entry): void {
@@ -36,7 +36,6 @@ export function add(container: Container, registration: Registration, key: unkno
   if (container.entries.has(key)) container.index = undefined;
   if (container.index) file(container.index, entry);
   container.entries.set(key, entry);
-  if (entry.ready && options.dispose) container.owned.push({ entry, value: entry.value });
   changed(container);
   return entry;
 }
@@ -63,11 +62,17 @@ export function matches(container: Container, query: Query): Entry[] {
   return container.match?.(query) ?? preferred(ownMatches(container, query));
 }
 
-function declare(registration: Registration): void {
+/** Has its container dispose a ready value. Other containers may come to hold the value too; they only borrow it. */
+export function ownValue(entry: Entry): void {
+  if (entry.ready && entry.options.dispose) entry.container.owned.push({ entry, value: entry.value });
+}
+
+function declare(registration: Registration): Entry {
   const { file: module, slot } = registration.declaration;
   const key = slot! >= 0 ? `${module}#${slot}` : registration;
-  add(here().container, registration, key);
+  const entry = add(here().container, registration, key);
   if (slot !== undefined) world.modules.set(module, (world.modules.get(module) ?? new Map()).set(key, registration));
+  return entry;
 }
 
 export function declareClass<C extends new (...args: unknown[]) => unknown>(
@@ -75,7 +80,7 @@ export function declareClass<C extends new (...args: unknown[]) => unknown>(
   target: C,
   options: InjectableOptions = {},
 ): C {
-  declare({ declaration, options, target, create: (args) => new target(...args) });
+  declare({ declaration, options, target, create: (args) => new target(...args), alike: true });
   return target;
 }
 
@@ -88,5 +93,5 @@ export function declareFactory(
 }
 
 export function declareValue(declaration: Declaration, target: unknown, options: InjectableOptions = {}): void {
-  declare({ declaration, options, target });
+  ownValue(declare({ declaration, options, target }));
 }

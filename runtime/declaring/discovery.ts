@@ -1,4 +1,4 @@
-import { add } from "../core/registry";
+import { add, ownValue } from "../core/registry";
 import { changed, here, world } from "../core/world";
 
 /**
@@ -14,7 +14,8 @@ export function load(modules: readonly string[], options: { defaultNamespace?: s
     for (const [key, registration] of world.modules.get(module) ?? []) {
       const present = container.entries.get(key);
       if (!present) {
-        add(container, registration, key);
+        const entry = add(container, registration, key);
+        if (container === world.root) ownValue(entry);
       } else if (defaultNamespace !== undefined && present.options.namespace === undefined) {
         // Moved, not registered anew: a singleton that is built already stays the one instance.
         Object.assign(present, { options: { ...present.options, namespace: defaultNamespace } });

@@ -1,26 +1,13 @@
 import type { Context } from "../api/types";
-import { InjectionError } from "../core/errors";
+import { failure, InjectionError } from "../core/errors";
 import type { Entry, Owner, Place } from "../core/model";
 import { within, world } from "../core/world";
+import { sortDependenciesFirst } from "./disposal-order";
 
 type Owned = Owner["owned"];
 
 export function isPromise(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
-}
-
-/** A lazy dependency is built after its dependent; this puts each instance back behind all that it uses. */
-function dependenciesFirst(owned: Owned): Owned {
-  const rank = new Map<Entry, number>();
-  let next = 0;
-  const visit = (entry: Entry): void => {
-    if (rank.has(entry)) return;
-    rank.set(entry, -1);
-    entry.uses?.forEach(visit);
-    rank.set(entry, next++);
-  };
-  for (const { entry } of owned) visit(entry);
-  return owned.sort((a, b) => rank.get(a.entry)! - rank.get(b.entry)!);
 }
 
 function runDisposer(entry: Entry, value: unknown, sync: boolean): unknown {
@@ -37,7 +24,7 @@ function runDisposer(entry: Entry, value: unknown, sync: boolean): unknown {
  * returns a promise. With `sync`, an instance that has both dispose methods gets the synchronous one.
  */
 export function disposeAll(owned: Owned, sync: boolean, errors: unknown[] = []): unknown[] | Promise<unknown[]> {
-  if (world.late) dependenciesFirst(owned);
+  if (world.late && owned.length > 1) sortDependenciesFirst(owned);
   return drain(owned, sync, errors);
 }
 
@@ -62,10 +49,16 @@ export function report(errors: unknown[]): void {
   for (const error of errors) console.error("typewire: a disposer failed:", error);
 }
 
-/** Disposes an instance whose owner was disposed before it was finished. */
-export function disposeLate(entry: Entry, value: unknown): void {
-  if (!entry.options.dispose && (Object(value) !== value || world.claimed.has(value as object))) return;
-  void Promise.resolve(disposeAll([{ entry, value }], false)).then(report);
+export function tooLate({ declaration: { name } }: Entry): InjectionError {
+  return failure("disposed", name, `${name} came after its scope or container was disposed. Await all work in it.`);
+}
+
+/** Disposes an instance whose owner was disposed before it was finished, and gives the error for its request. */
+export function refuse(entry: Entry, value: unknown): InjectionError {
+  if (entry.options.dispose || (Object(value) === value && !world.claimed.has(value as object))) {
+    void Promise.resolve(disposeAll([{ entry, value }], false)).then(report);
+  }
+  return tooLate(entry);
 }
 
 /** Throws the disposers' errors together, after the body's own if it failed too. */
@@ -91,14 +84,21 @@ export interface Closable {
 export function close({ owner, place, closed }: Closable, sync: boolean): unknown[] | Promise<unknown[]> {
   if (owner.closing) return owner.closing === true ? [] : owner.closing.then(() => []);
   owner.closing = true;
+  world.refuse ??= refuse;
   const finish = (errors: unknown[]): unknown[] => {
     owner.disposed = true;
     closed();
     return errors;
   };
-  if (!owner.owned.length) return finish([]);
-  const errors = within(place, () => disposeAll(owner.owned, sync));
-  return errors instanceof Promise ? (owner.closing = errors.then(finish)) : finish(errors);
+  const disposeOwned = (): unknown[] | Promise<unknown[]> => {
+    if (!owner.owned.length) return finish([]);
+    const errors = within(place, () => disposeAll(owner.owned, sync));
+    return errors instanceof Promise ? errors.then(finish) : finish(errors);
+  };
+  const ending = owner.requests && [...owner.requests].map((end) => end()).filter(isPromise);
+  const errors = ending?.length ? Promise.all(ending).then(disposeOwned) : disposeOwned();
+  if (errors instanceof Promise) owner.closing = errors;
+  return errors;
 }
 
 /** Runs `body` in a place, and disposes the owner when it returns or its promise settles. */

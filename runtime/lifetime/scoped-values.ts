@@ -14,25 +14,38 @@ function supply(site: Site, place: Place, found: Entry[]): Entry[] {
   // An override is meant to replace the value, as it does any other match.
   if (found[0]?.declaration.file === OVERRIDE) return found;
   for (let { scope } = place; scope; scope = scope.parent) {
-    if (scope.disposed) {
-      if (found.length) return found;
-      throw failure("disposed", queryName(site), `${queryName(site)} was asked for after its scope was disposed.`);
-    }
     const values = scope.values?.filter(
       (entry) => (!id || entry.declaration.types.includes(id)) && passes(entry, options),
     );
-    if (values?.length) return values;
+    if (!values?.length) continue;
+    if (!scope.disposed) return values;
+    throw failure("disposed", queryName(site), `${queryName(site)} was asked for after its scope was disposed.`);
   }
-  const onlyInScope = id !== undefined && options.qualifier === undefined && !options.optional && !site.exact;
-  if (onlyInScope && !found.length && !place.scope && !world.resolve) throw outOfScope(queryName(site), place);
   return found;
 }
 
-/** Requests for a type leave their plans the first time a scope supplies it. After that no scope disturbs another. */
-function announce(key: string | undefined): void {
-  if (world.supplied!.has(key)) return;
-  world.supplied!.add(key);
-  changed(world.root);
+function unsupplied(site: Site, place: Place): Error | undefined {
+  const { qualifier } = site.options;
+  const known = world.supplied!.has(site.id) && (qualifier === undefined || world.suppliedQualifiers!.has(qualifier));
+  return known && !place.scope ? outOfScope(queryName(site), place) : undefined;
+}
+
+/** Qualifiers can be data, so only so many are remembered. The rest get `not-found` in place of `no-scope`. */
+const MAX_QUALIFIERS = 1000;
+
+/** Requests for a type leave their plans the first time it is announced. After that no scope disturbs another. */
+export function announce(types: readonly string[], qualifier?: string): void {
+  world.supply ??= supply;
+  world.unsupplied ??= unsupplied;
+  const supplied = (world.supplied ??= new Set());
+  const qualifiers = (world.suppliedQualifiers ??= new Set());
+  const before = supplied.size;
+  for (const id of types) supplied.add(id);
+  if (qualifier !== undefined) {
+    supplied.add(undefined);
+    if (qualifiers.size < MAX_QUALIFIERS) qualifiers.add(qualifier);
+  }
+  if (supplied.size > before) changed(world.root);
 }
 
 export function scopedValue(
@@ -41,13 +54,11 @@ export function scopedValue(
   { qualifier }: { qualifier?: string } = {},
 ): void {
   const { scope, container } = here();
-  if (!scope)
+  if (!scope) {
     throw failure("no-scope", name, `scopedValue() got ${name} and no scope is open. Call it in withScope().`);
+  }
   if (scope.disposed) throw failure("disposed", name, `scopedValue() got ${name} after its scope was disposed.`);
-  world.supply ??= supply;
-  world.supplied ??= new Set();
-  types.forEach(announce);
-  if (qualifier !== undefined) announce(undefined);
+  announce(types, qualifier);
 
   const entry = newEntry(
     { declaration: { name, types, file: "a scope" }, options: { qualifier }, target: value },

@@ -1,14 +1,20 @@
 import type { Context } from "../api/types";
-import type { Scope } from "../core/model";
+import type { Place, Scope } from "../core/model";
 import { here } from "../core/world";
 import { runAndClose, toContext } from "./disposal";
 import type { Closable } from "./disposal";
 import { scopedInstance } from "./scope-cells";
 import { keepStorage } from "./storage";
 
-function openScope(): Closable {
+/** A socket or a timer that the scope's code opened can keep the scope alive; it must not keep the instances. */
+function release(scope: Scope): void {
+  scope.cells = undefined;
+  // What it supplied stays on record, so that a later request is `disposed` and does not get the container's match.
+  scope.values = scope.values?.map((entry) => ({ ...entry, target: undefined, value: undefined }));
+}
+
+export function openScope({ container, scope: parent, chain, task }: Place): Closable {
   keepStorage();
-  const { container, scope: parent, chain, task } = here();
   const scope: Scope = {
     parent,
     container,
@@ -19,11 +25,10 @@ function openScope(): Closable {
     closing: undefined,
     instance: scopedInstance,
   };
-  // A socket or a timer that the scope's code opened can keep the scope alive; it must not keep the instances.
   return {
     owner: scope,
     place: { container, scope, chain, task },
-    closed: () => (scope.cells = scope.values = undefined),
+    closed: () => release(scope),
   };
 }
 
@@ -35,7 +40,7 @@ function openScope(): Closable {
  * await scope.run(() => inject<Checkout>().run());
  */
 export function createScope(): Context {
-  const scope = openScope();
+  const scope = openScope(here());
   return toContext("scope", scope, () => scope.place);
 }
 
@@ -46,5 +51,5 @@ export function createScope(): Context {
  * await withScope(async () => inject<Checkout>().run());
  */
 export function withScope<R>(body: () => R): R {
-  return runAndClose(openScope(), body);
+  return runAndClose(openScope(here()), body);
 }

@@ -1,6 +1,6 @@
 import { instanceAsync } from "../asking/async";
 import { InjectionError } from "../core/errors";
-import type { Container, Entry } from "../core/model";
+import type { Container, Entry, Place } from "../core/model";
 import { matches } from "../core/registry";
 import { changed, here, world } from "../core/world";
 import { lineage } from "./containers";
@@ -14,6 +14,32 @@ function wanted(entry: Entry, container: Container): boolean {
   // An async factory cannot be built on demand later, so only the loss of its own type rules it out.
   const types = declaration.async ? declaration.types.slice(0, 1) : declaration.types;
   return types.every((id) => matches(container, { id, options }).includes(entry));
+}
+
+/** Builds entries side by side, and gives the error of each that failed. */
+async function attempt(entries: readonly Entry[], place: Place): Promise<Map<Entry, unknown>> {
+  const results = await Promise.allSettled(
+    entries.map(async (entry) => wanted(entry, place.container) && instanceAsync(entry, place)),
+  );
+  return new Map(results.flatMap((result, at) => (result.status === "rejected" ? [[entries[at], result.reason]] : [])));
+}
+
+/**
+ * A plain `inject` in a constructor, a factory or a `when` cannot be seen ahead and cannot wait. So the async factories
+ * go first, and one that such a request fails is tried again once others are built. Gives the errors that remain.
+ */
+async function buildAll(entries: readonly Entry[], place: Place): Promise<unknown[]> {
+  let next = entries.filter((entry) => entry.declaration.async);
+  let rest = entries.filter((entry) => !entry.declaration.async);
+  for (;;) {
+    const failed = await attempt(next, place);
+    const errors = [...failed.values()];
+    const real = errors.filter((error) => !(error instanceof InjectionError && error.code === "async"));
+    if (real.length) return real;
+    if (failed.size && failed.size < next.length) next = [...failed.keys()];
+    else if (rest.length) [next, rest] = [[...rest, ...failed.keys()], []];
+    else return errors;
+  }
 }
 
 /**
@@ -35,19 +61,18 @@ export async function startContainer(): Promise<void> {
     .flatMap((container) => [...container.entries.values()])
     .filter((entry) => entry.options.singleton && !entry.ready);
 
-  const results = await Promise.allSettled(
-    unbuilt.map(async (entry) => wanted(entry, place.container) && instanceAsync(entry, place)),
-  );
-  const failed = results.find((result) => result.status === "rejected");
-  if (!failed) return;
+  const failures = await buildAll(unbuilt, place);
+  if (!failures.length) return;
 
   const errors: unknown[] = [];
-  for (const container of containers) {
-    const built = container.owned.filter((item) => !ownedBefore.has(item));
-    container.owned = container.owned.filter((item) => ownedBefore.has(item));
+  for (const { owned } of containers) {
+    // In place: the containers of an `isolate` share one list.
+    const all = owned.splice(0);
+    for (const item of all) if (ownedBefore.has(item)) owned.push(item);
+    const built = all.filter((item) => !ownedBefore.has(item));
     await disposeAll(built, false, errors);
   }
   for (const entry of unbuilt) Object.assign(entry, { ready: false, value: undefined });
   containers.forEach(changed);
-  throwTogether(errors, failed.reason);
+  throwTogether(errors, failures[0]);
 }

@@ -8,8 +8,9 @@ import { chain, changed, world } from "../core/world";
 export interface Layer {
   readonly registration: Registration;
   readonly filters: InjectOptions;
-  /** Its own entry, and the same as a primary one for when it replaces a primary. */
-  readonly entries: { readonly plain: Entry; readonly primary: Entry };
+  readonly container: Container;
+  /** Its entries, by the registration whose options each takes over: a replaced one, or its own. */
+  readonly standIns: WeakMap<Registration, Entry>;
   /** The singletons that were built from it. */
   readonly dependents: Set<Entry>;
 }
@@ -29,19 +30,34 @@ export function layersOf(container: Overridden): readonly Layer[] {
   return container.layers ?? [];
 }
 
-function apply({ registration, filters, entries }: Layer, { id, options }: Query, found: Entry[]): Entry[] {
-  const [type] = registration.declaration.types;
-  // A request for another type of a replaced injectable keeps the real one: the stand-in is not of that type.
-  if (id !== undefined && type !== undefined && id !== type) return found;
+/** The entry that stands in for `replaced`. It is found and sorted as that one was, also by the layers above. */
+function standIn(layer: Layer, replaced: Registration): Entry {
+  let entry: Tainted | undefined = layer.standIns.get(replaced);
+  if (!entry) {
+    const { qualifier, namespace, group, primary, order, meta } = replaced.options;
+    const options = { qualifier, namespace, group, primary, order, meta };
+    entry = newEntry({ ...layer.registration, options }, layer.container);
+    entry.taints = new Set([layer]);
+    layer.standIns.set(replaced, entry);
+  }
+  return entry;
+}
+
+function apply(layer: Layer, { id, options }: Query, found: Entry[]): Entry[] {
+  const { registration, filters } = layer;
+  const { types } = registration.declaration;
+  const [type] = types;
+  // A request for a type that the stand-in lacks keeps the real injectable.
+  if (id !== undefined && type !== undefined && !types.includes(id)) return found;
   const replaced = found.filter(
     (entry) => (type === undefined || entry.declaration.types.includes(type)) && passes(entry, filters),
   );
   if (!replaced.length) {
-    const asked = (type !== undefined || options.qualifier !== undefined) && passes(entries.plain, options);
-    return asked ? preferred([...found, entries.plain]) : found;
+    const named = type === undefined ? options.qualifier !== undefined : (id ?? type) === type;
+    return named && passes(registration, options) ? preferred([...found, standIn(layer, registration)]) : found;
   }
-  const standIn = replaced.some((entry) => entry.options.primary) ? entries.primary : entries.plain;
-  return found.flatMap((entry) => (entry === replaced[0] ? standIn : replaced.includes(entry) ? [] : entry));
+  const kept = replaced.find((entry) => entry.options.primary) ?? replaced[0];
+  return found.flatMap((entry) => (entry === kept ? standIn(layer, kept) : replaced.includes(entry) ? [] : entry));
 }
 
 /** Marks each singleton under construction as built from the layers that `found` come from. */
@@ -56,12 +72,7 @@ function seen(found: readonly Tainted[]): void {
 }
 
 export function pushLayer(container: Overridden, registration: Registration, filters: InjectOptions): Layer {
-  const standIn = (primary: boolean): Tainted =>
-    newEntry({ ...registration, options: { ...registration.options, primary } }, container);
-  const entries = { plain: standIn(false), primary: standIn(true) };
-  const layer: Layer = { registration, filters, entries, dependents: new Set() };
-  entries.plain.taints = entries.primary.taints = new Set([layer]);
-
+  const layer: Layer = { registration, filters, container, standIns: new WeakMap(), dependents: new Set() };
   if (!container.layers) {
     const base = (container.baseMatch = container.match);
     container.match = (query) =>
@@ -85,7 +96,11 @@ export function removeLayer(container: Overridden, layer: Layer): void {
     container.match = container.baseMatch;
     container.layers = undefined;
   }
-  for (const entry of layer.dependents as Set<Tainted>) if (entry.taints?.has(layer)) dropInstance(entry);
+  for (const entry of layer.dependents as Set<Tainted>) {
+    if (!entry.taints?.has(layer)) continue;
+    dropInstance(entry);
+    changed(entry.container);
+  }
   if (container === world.root) world.unplanned--;
   changed(container);
 }

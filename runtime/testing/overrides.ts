@@ -26,7 +26,7 @@ function begin(
   const { container } = here();
   requireOpen(container, `override ${name}`);
   const { qualifier, namespace, group } = filters;
-  const declaration = { name, types: types.slice(0, 1), file: OVERRIDE };
+  const declaration = { name, types, file: OVERRIDE };
   const layer = pushLayer(container, { ...source, declaration, options: { qualifier, namespace, group } }, filters);
   const restore = (): void => removeLayer(container, layer);
   return { restore, [Symbol.dispose ?? Symbol.for("Symbol.dispose")]: restore } as Override;

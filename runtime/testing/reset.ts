@@ -1,4 +1,4 @@
-import { changed, here } from "../core/world";
+import { changed, here, world } from "../core/world";
 import { dropInstance, layersOf, removeLayer } from "./override-stack";
 
 /**
@@ -28,7 +28,8 @@ export function resetInjectionContainer(): void {
   for (const layer of layersOf(container)) removeLayer(container, layer);
   container.entries.clear();
   container.loaded.clear();
-  container.owned.length = 0;
+  // Any other container has an end, at which it still disposes what it built.
+  if (container === world.root) container.owned.length = 0;
   container.index = container.resolvers = container.hidden = undefined;
   container.frozen = container.disposed = container.closing = undefined;
   changed(container);
