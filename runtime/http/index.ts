@@ -1,0 +1,2 @@
+export { honoScope } from "./hono";
+export { expressScope, fastifyScope, httpScope } from "./node-servers";
