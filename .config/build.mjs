@@ -1,6 +1,6 @@
 // Builds dist/: CommonJS and declarations from tsc, then the ES module entry points that package.json names.
 import { spawnSync } from "node:child_process";
-import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { build } from "esbuild";
@@ -30,6 +30,12 @@ await build({
   packages: "external",
   target: "es2022",
 });
+
+// esbuild imports chunks for side effects that none of them has, and then warns users who bundle those imports.
+for (const name of readdirSync("dist/esm")) {
+  const file = path.join("dist/esm", name);
+  writeFileSync(file, readFileSync(file, "utf8").replace(/^import "\.\/chunk-\w+\.mjs";\n/gm, ""));
+}
 
 // Both formats share one set of types, so that `Autowired<T>` from either is the same type.
 for (const target of dual) {

@@ -1,9 +1,9 @@
 // Async requests. A build stays synchronous until it meets an async factory; from there up, each build is a task.
-import { create, enter, leave, outOfScope, own } from "../core/build";
+import { enter, leave, MAX_DEPTH, outOfScope, own, tooDeep } from "../core/build";
 import { InjectionError } from "../core/errors";
 import type { Cell, Entry, Place, Site, Task } from "../core/model";
-import { chain, here, within } from "../core/world";
-import { refuse, tooLate } from "../lifetime/disposal";
+import { chain, here, within, world } from "../core/world";
+import { cameLate, tooLate } from "../lifetime/disposal";
 import { scopedHome } from "../lifetime/scope-cells";
 import { holdStorage } from "../lifetime/storage";
 
@@ -111,10 +111,13 @@ function obtain(entry: Entry, place: Place): unknown {
     if (outer.entry === entry && outer.container === container) throw cycle(place, [entry]);
   }
 
+  const held = chain(place);
+  if (held.length >= MAX_DEPTH) throw tooDeep(entry, place);
+
   let finish!: (result: Task["done"]) => void;
   const done = new Promise<{ value: unknown }>((resolve) => (finish = resolve));
   const task: Task = { entry, container, parent: place.task, waits: new Set(), done };
-  const inner: Place = { container, scope, forSingleton, chain: [...chain(place), entry], task };
+  const inner: Place = { container, scope, forSingleton, chain: [...held, entry], task };
   const end = (): void => {
     if (cell?.pending === task) cell.pending = undefined;
     task.parent?.waits.delete(task);
@@ -145,15 +148,22 @@ function onStack<R>(entry: Entry, place: Place, body: () => R): R {
   }
 }
 
+/** An async link takes many frames, so a long chain goes on from an empty stack after each run of this many. */
+const LINKS_PER_STACK = 64;
+
 function start(entry: Entry, place: Place, cell: Cell | undefined): { value: unknown } | Task["done"] {
-  const args = onStack(entry, place, () => takeAll(entry.declaration.needs ?? [], place));
+  const takeNeeds = (): unknown[] | Promise<unknown[]> =>
+    onStack(entry, place, () => takeAll(entry.declaration.needs ?? [], place));
+  const args = world.stack.length < LINKS_PER_STACK ? takeNeeds() : Promise.resolve().then(takeNeeds);
   if (args instanceof Promise || entry.declaration.async) return finishLater(entry, place, cell, args);
-  return keep(
-    entry,
-    place,
-    cell,
-    onStack(entry, place, () => create(entry, args)),
-  );
+  return createNow(entry, place, cell, args);
+}
+
+function createNow(entry: Entry, place: Place, cell: Cell | undefined, args: unknown[]): { value: unknown } {
+  const stop = world.time?.("built", entry);
+  const value = onStack(entry, place, () => entry.create!(args));
+  stop?.();
+  return keep(entry, place, cell, value);
 }
 
 async function finishLater(
@@ -166,12 +176,14 @@ async function finishLater(
   // A sync request may have built it as soon as its dependencies were ready.
   if (cell?.ready) return { value: cell.value };
   if (cell && ownerDisposed(place)) throw tooLate(entry);
-  const make = (): unknown => onStack(entry, place, () => create(entry, args));
-  if (!entry.declaration.async) return keep(entry, place, cell, make());
+  if (!entry.declaration.async) return createNow(entry, place, cell, args);
   // The factory may ask for more after an `await`; only async storage can tell that the request is its own.
   const release = holdStorage();
   try {
-    return keep(entry, place, cell, await make());
+    const stop = world.time?.("built", entry);
+    const value = await onStack(entry, place, () => entry.create!(args));
+    stop?.();
+    return keep(entry, place, cell, value);
   } finally {
     release();
   }
@@ -183,7 +195,7 @@ function ownerDisposed(place: Place): boolean | undefined {
 
 function keep(entry: Entry, place: Place, cell: Cell | undefined, value: unknown): { value: unknown } {
   // As on the sync path, a transient that needs no disposal may outlive its owner.
-  if (cell && ownerDisposed(place)) throw refuse(entry, value);
+  if (cell && ownerDisposed(place)) throw cameLate(entry, value);
   own(entry, value, place);
   // A build that a reset has cut loose still serves those who wait for it, but is not kept.
   if (cell && cell.pending === place.task) Object.assign(cell, { value, ready: true });

@@ -4,6 +4,7 @@ import type { Entry, Place, Site } from "../core/model";
 import { filedUnder } from "../core/registry";
 import { newSite, settled } from "../core/site";
 import { world } from "../core/world";
+import { noteUses, recordUses } from "./uses";
 
 function provided(site: Site, place: Place): boolean {
   return site.parts ? site.parts.some((part) => provided(part, place)) : find(site, place).length > 0;
@@ -58,19 +59,16 @@ export function ifProvided(inner: Site): Site {
 /** Notes all that `asker` may come to get from a Provider, for the order of disposal. It runs no `when`. */
 function mayUse(asker: Entry, site: Site): void {
   if (site.parts) return site.parts.forEach((part) => mayUse(asker, part));
-  for (const entry of filedUnder(asker.container, site.id, site.options.qualifier)) {
-    (asker.uses ??= new Set()).add(entry);
-  }
+  noteUses(asker, filedUnder(asker.container, site.id, site.options.qualifier));
 }
 
 /** A function that makes the request at each call, in the container and scope of that call. */
 export function provider(inner: Site): Site {
+  recordUses();
   const provide = (): unknown => inner.get();
   const give = (): unknown => provide;
   const take = (): unknown => {
-    const asker = world.stack.at(-1);
-    if (asker) mayUse(asker, inner);
-    world.late = true;
+    for (const asker of world.stack) mayUse(asker, inner);
     return provide;
   };
   return combine([inner], take, () => give);

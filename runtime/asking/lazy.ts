@@ -3,6 +3,7 @@ import { failure, InjectionError } from "../core/errors";
 import type { Entry, Obtain, Place, Site } from "../core/model";
 import { chain, within, world } from "../core/world";
 import { transparentProxy } from "./proxy";
+import { noteUses, recordUses } from "./uses";
 
 /** The walks of `refuseCaptive`: a lazy request lets them through, where it would stop any other `Obtain`. */
 const probes = /* @__PURE__ */ new WeakSet<Obtain>();
@@ -34,12 +35,12 @@ function defer(entry: Entry, place: Place): unknown {
 
   const { container, scope, forSingleton } = place;
   const asked: Place = { container, scope, forSingleton, chain: chain(place) };
+  for (const asker of asked.chain!) noteUses(asker, [entry]);
   const shape = callable ? "function" : /^(Readonly)?Array<|^\[/.test(types[0]) ? "array" : "object";
   const proxy = transparentProxy(name, shape, () => {
     if ((scope?.disposed && !entry.options.singleton) || container.disposed || entry.container.disposed) {
       throw failure("disposed", name, `Lazy ${name} was first used after its scope or container was disposed.`);
     }
-    world.late = true;
     const value = within(asked, () => (world.seen?.([entry]), instance(entry, asked)));
     if (Object(value) !== value) {
       throw failure("invalid", name, `${name} is ${String(value)}, and only an object or a function can be lazy.`);
@@ -53,6 +54,7 @@ function defer(entry: Entry, place: Place): unknown {
 
 /** Makes a request lazy: the lookup happens at once, construction at first use. */
 export function lazy(site: Site): Site {
+  recordUses();
   const eager = site.take;
   site.take = (_site, place, obtain) => eager(site, place, probes.has(obtain) ? obtain : defer);
   site.plan = undefined;

@@ -1,6 +1,5 @@
 import type { Injectable, InjectOptions } from "../api/types";
 import { instance } from "../core/build";
-import { failure } from "../core/errors";
 import type { Entry } from "../core/model";
 import { matches } from "../core/registry";
 import { here, world } from "../core/world";
@@ -15,9 +14,7 @@ export function toInjectable(entry: Entry): Injectable<unknown> {
     name,
     options: entry.options,
     get() {
-      if (entry.container.disposed) {
-        throw failure("disposed", name, `${name} was asked for after its container was disposed.`);
-      }
+      if (entry.container.disposed) entry.container.refuse!("ask for", name);
       world.seen?.([entry]);
       return instance(entry, here());
     },

@@ -1,10 +1,13 @@
 import { failure } from "./errors";
 import type { InjectionError } from "./errors";
-import type { Container, Entry, Place } from "./model";
+import type { Cell, Container, Entry, Obtain, Place } from "./model";
 import { chain, within, world } from "./world";
 
-/** The longest chain of requests. It is well within the default stack of Node and of browsers. */
-const MAX_DEPTH = 1100;
+/**
+ * The longest chain of requests. It must fit Node's default stack, which leaves each link under 1 kB of frames. So the
+ * functions that a chain runs through are few and have few locals, and their error paths are functions of their own.
+ */
+export const MAX_DEPTH = 1024;
 
 /**
  * Puts an entry on the stack, and gives what `leave` needs. An entry may be under construction for a child container
@@ -13,9 +16,7 @@ const MAX_DEPTH = 1100;
 export function enter(entry: Entry, container: Container): Container | undefined {
   const outer = entry.busy;
   if (outer === container) throw cycle(entry);
-  if (world.stack.length >= MAX_DEPTH) {
-    throw failure("invalid", entry.declaration.name, `A chain of requests is over ${MAX_DEPTH} deep. Make one lazy.`);
-  }
+  if (world.stack.length >= MAX_DEPTH) throw tooDeep(entry);
   world.stack.push(entry);
   entry.busy = container;
   return outer;
@@ -28,6 +29,10 @@ export function leave(entry: Entry, outer: Container | undefined): void {
 
 function cycle({ declaration: { name } }: Entry): InjectionError {
   return failure("cycle", name, `${name} needs itself. Make one request of the cycle lazy or a Provider.`);
+}
+
+export function tooDeep({ declaration: { name } }: Entry, place?: Place): InjectionError {
+  return failure("invalid", name, `A chain of requests is over ${MAX_DEPTH} deep. Make one lazy.`, place);
 }
 
 /** The error of a request for something scoped from where no scope is in reach. */
@@ -50,26 +55,27 @@ export function own(entry: Entry, value: unknown, place: Place): void {
   const owner = place.scope ?? (place.forSingleton && place.container);
   entry.plain = !disposable;
   if (disposable && owner) {
-    if (owner.disposed) throw world.refuse!(entry, value);
+    if (owner.disposed) throw world.cameLate!(entry, value);
     if (Object(value) === value) world.claimed.add(instance);
     owner.owned.push({ entry, value });
   }
 }
 
-export function create(entry: Entry, args: unknown[]): unknown {
-  return world.timed ? world.timed("built", entry, () => entry.create!(args)) : entry.create!(args);
+function takeNeeds({ declaration: { needs = [] } }: Entry, place: Place): unknown[] {
+  const args: unknown[] = [];
+  for (const need of needs) args.push(need?.take(need, place, instance));
+  return args;
 }
 
 /** Builds a new instance. `place` is the current one. */
 export function build(entry: Entry, place: Place): unknown {
-  const { name, needs = [], async } = entry.declaration;
-  if (async) throw failure("async", name, `${name} is async. Use injectAsync(), or await startContainer() first.`);
+  if (entry.declaration.async) throw world.notSync!(entry);
   const outer = enter(entry, place.container);
   try {
-    // A loop, not `map`: each frame here counts against the depth of a chain.
-    const args: unknown[] = [];
-    for (const need of needs) args.push(need?.take(need, place, instance));
-    const value = create(entry, args);
+    const args = takeNeeds(entry, place);
+    const stop = world.time?.("built", entry);
+    const value = entry.create!(args);
+    stop?.();
     own(entry, value, place);
     return value;
   } finally {
@@ -77,26 +83,31 @@ export function build(entry: Entry, place: Place): unknown {
   }
 }
 
+/** Builds a singleton in its own container and in no scope, so that no timer that it starts keeps the caller's. */
+function buildAtHome(entry: Entry, place: Place): unknown {
+  const home: Place = { container: entry.container, forSingleton: true, chain: place.chain };
+  try {
+    return within(home, () => build(entry, home));
+  } finally {
+    home.forSingleton = home.chain = undefined;
+  }
+}
+
 /** The instance that a request for `entry` gets, by its lifetime. */
 export function instance(entry: Entry, place: Place): unknown {
   if (entry.ready) return entry.value;
-  const { options, container } = entry;
-  if (options.scoped) {
+  let cell: Cell = entry;
+  let make: Obtain = build;
+  if (entry.options.scoped) {
     if (!place.scope) throw outOfScope(entry.declaration.name, place);
-    return place.scope.instance(entry, place);
+    cell = place.scope.cell(entry);
+    if (place.scope.container !== place.container) make = place.scope.build;
+  } else if (!entry.options.singleton) {
+    return build(entry, place);
+  } else if (!place.forSingleton || place.container !== entry.container) {
+    make = buildAtHome;
   }
-  if (!options.singleton) return build(entry, place);
-  if (place.forSingleton && place.container === container) {
-    entry.value = build(entry, place);
-  } else {
-    // Built in its own container and in no scope, so that neither it nor a timer it starts keeps the caller's.
-    const home: Place = { container, forSingleton: true, chain: place.chain };
-    try {
-      entry.value = within(home, () => build(entry, home));
-    } finally {
-      home.forSingleton = home.chain = undefined;
-    }
-  }
-  entry.ready = true;
-  return entry.value;
+  if (!cell.ready) cell.value = make(entry, place);
+  cell.ready = true;
+  return cell.value;
 }

@@ -1,5 +1,5 @@
-import type { Entry, Query } from "./model";
-import { chain } from "./world";
+import type { Entry, Place, Query } from "./model";
+import { chain, world } from "./world";
 
 type Code =
   | "not-found"
@@ -13,38 +13,45 @@ type Code =
   | "invalid"
   | "not-transformed";
 
-/** Every copy of the runtime marks its errors with this, and no other library's `InjectionError` has it. */
-const BRAND = /* @__PURE__ */ Symbol.for("typewire.error");
-
 /**
  * A request or a registration that cannot be served.
  *
  * @example
  * try { inject<Db>(); } catch (error) { if (error instanceof InjectionError) console.log(error.code, error.path); }
  */
-export class InjectionError extends Error {
-  override name = "InjectionError";
-  declare readonly code: Code;
+export interface InjectionError extends Error {
+  readonly code: Code;
   /** Names from the first request to the one that failed. */
-  declare readonly path: readonly string[];
-
-  constructor(code: Code, message: string, path: readonly string[] = []) {
-    super(message);
-    Object.defineProperty(Object.assign(this, { code, path }), BRAND, { value: true });
-  }
+  readonly path: readonly string[];
 }
 
-// `instanceof` also holds for the errors of another copy of the runtime. Bundlers keep this statement with the class.
-// As a static method it would show in the declarations, and change how `instanceof` narrows.
-Object.defineProperty(InjectionError, Symbol.hasInstance, {
-  value(this: typeof InjectionError, error: unknown) {
-    return this === InjectionError ? BRAND in Object(error) : {}.isPrototypeOf.call(this.prototype, error as object);
-  },
-});
+interface InjectionErrorClass {
+  new (code: Code, message: string, path?: readonly string[]): InjectionError;
+  readonly prototype: InjectionError;
+}
+
+/** All copies of the runtime use the class of the first, so that `instanceof` holds for the errors of each. */
+function sharedClass(): InjectionErrorClass {
+  return ((world as { error?: InjectionErrorClass }).error ??= class InjectionError extends Error {
+    override name = "InjectionError";
+
+    declare readonly code: Code;
+    declare readonly path: readonly string[];
+
+    constructor(code: Code, message: string, path: readonly string[] = []) {
+      super(message);
+      this.code = code;
+      this.path = path;
+    }
+  });
+}
+
+/** The class of every error that typewire throws at run time, for `instanceof`. */
+export const InjectionError: InjectionErrorClass = /* @__PURE__ */ sharedClass();
 
 /** An error at the end of the current chain of requests. */
-export function failure(code: Code, name: string, message: string): InjectionError {
-  const path = [...chain().map((entry) => entry.declaration.name), name];
+export function failure(code: Code, name: string, message: string, place?: Place): InjectionError {
+  const path = [...chain(place).map((entry) => entry.declaration.name), name];
   // Only the end of a very long chain is printed.
   return new InjectionError(code, path[1] ? `${message}\n  Chain: ${path.slice(-30).join(" -> ")}` : message, path);
 }

@@ -87,8 +87,9 @@ export interface Container extends Owner {
   readonly loaded: Map<string, string | undefined>;
   /** Rises with each change. */
   epoch: number;
-  frozen?: boolean;
-  /** Replaces the plain lookup in a container that has a parent or overrides. */
+  /** Throws the error for a change to it. Set once it is frozen or disposed. */
+  refuse?: (action: string, name: string) => never;
+  /** Replaces the plain lookup in a container that has a parent or overrides, or is disposed. */
   match?: (query: Query) => Entry[];
   resolvers?: ((request: InjectOptions & { id?: string }) => (() => unknown) | undefined)[];
   /** Its ancestors' entries that were cleared here. */
@@ -100,8 +101,10 @@ export interface Scope extends Owner {
   readonly container: Container;
   cells: Map<Entry, Cell> | undefined;
   values: Entry[] | undefined;
-  /** The instance of a scoped entry. A method, so that only a program that opens a scope carries its code. */
-  instance(entry: Entry, place: Place): unknown;
+  // Methods, so that only a program that opens a scope carries their code.
+  cell(entry: Entry): Cell;
+  /** Builds a scoped entry for a request that comes from another container than the scope's. */
+  readonly build: Obtain;
 }
 
 /** One async build. */
@@ -167,19 +170,22 @@ export interface World {
   readonly claimed: WeakSet<object>;
   /** While above zero, no site gets a plan. */
   unplanned: number;
-  /** A lazy proxy was built or a Provider handed out, so the order of construction no longer gives the order of disposal. */
-  late?: boolean;
 
   // Hooks, each set by the module of its feature so that a program without the feature does not carry it.
+  added?: (entry: Entry) => void;
   exists?: (entry: Entry) => boolean;
   supply?: (site: Site, place: Place, found: Entry[]) => Entry[];
   /** The error of a request that found nothing because the scopes that supply it are out of reach. */
   unsupplied?: (site: Site, place: Place) => Error | undefined;
   /** Disposes an instance that came too late for its owner, and gives the error. */
-  refuse?: (entry: Entry, value: unknown) => Error;
+  cameLate?: (entry: Entry, value: unknown) => Error;
   resolve?: (site: Site, place: Place) => Entry[];
+  /** Set once there is a lazy request or a Provider: the order of construction no longer gives that of disposal. */
+  used?: (found: readonly Entry[]) => void;
+  notSync?: (entry: Entry) => Error;
   seen?: (found: readonly Entry[]) => void;
-  timed?: (kind: "built" | "disposed", entry: Entry, body: () => unknown) => unknown;
+  /** Starts a clock. Calling the result tells the observers. */
+  time?: (kind: "built" | "disposed", entry: Entry) => () => void;
   guard?: (plan: Plan, general: () => unknown) => () => unknown;
   /** The types that `scopedValue` has supplied. */
   supplied?: Set<string | undefined>;

@@ -6,9 +6,13 @@ import { changed, here, world } from "./world";
 
 export function newEntry({ declaration, options, target, create, alike }: Registration, container: Container): Entry {
   const value = create ? undefined : target;
-  // A ready value belongs to whoever made it, even when a factory passes it on.
-  if (Object(value) === value) world.claimed.add(value as object);
   return { declaration, options, target, create, alike, container, ready: !create, value, busy: undefined };
+}
+
+/** Gives `value` back, marked as belonging to whoever made it, even when a factory passes it on. */
+export function readyValue(value: unknown): unknown {
+  if (Object(value) === value) world.claimed.add(value as object);
+  return value;
 }
 
 function file(index: Map<string, Entry[]>, entry: Entry): void {
@@ -21,18 +25,14 @@ function file(index: Map<string, Entry[]>, entry: Entry): void {
 
 /** Places a registration in a container, in place of the one that has the same key. */
 export function add(container: Container, registration: Registration, key: unknown = registration): Entry {
-  const { name, file: module, slot } = registration.declaration;
-  let { options } = registration;
-  if (container.frozen || container.disposed) {
-    const state = container.disposed ? "disposed" : "frozen";
-    throw failure(state, name, `Cannot register ${name}: the container is ${state}. Register it earlier.`);
-  }
+  const { name } = registration.declaration;
+  const { options } = registration;
+  container.refuse?.("register", name);
   if (options.singleton && options.scoped) {
     throw failure("invalid", name, `${name} is both singleton and scoped. Choose one.`);
   }
-  const namespace = slot === undefined ? undefined : container.loaded.get(module);
-  if (namespace !== undefined) options = { ...options, namespace: options.namespace ?? namespace };
-  const entry = newEntry({ ...registration, options }, container);
+  const entry = newEntry(registration, container);
+  world.added?.(entry);
   if (container.entries.has(key)) container.index = undefined;
   if (container.index) file(container.index, entry);
   container.entries.set(key, entry);
@@ -84,14 +84,19 @@ export function declareClass<C extends new (...args: unknown[]) => unknown>(
   return target;
 }
 
+function notSync({ declaration: { name } }: Entry): Error {
+  return failure("async", name, `${name} is async. Use injectAsync(), or await startContainer() first.`);
+}
+
 export function declareFactory(
   declaration: Declaration,
   target: (...args: unknown[]) => unknown,
   options: InjectableOptions = {},
 ): void {
+  world.notSync ??= notSync;
   declare({ declaration, options, target, create: (args) => target(...args) });
 }
 
 export function declareValue(declaration: Declaration, target: unknown, options: InjectableOptions = {}): void {
-  ownValue(declare({ declaration, options, target }));
+  ownValue(declare({ declaration, options, target: readyValue(target) }));
 }

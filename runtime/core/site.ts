@@ -2,25 +2,28 @@ import type { InjectOptions } from "../api/types";
 import { instance } from "./build";
 import { requestFailure } from "./errors";
 import { find, notFound } from "./lookup";
-import type { Obtain, Place, Plan, Site } from "./model";
+import type { Entry, Obtain, Place, Plan, Site } from "./model";
 import { entryPlan } from "./plan";
 import { single } from "./selection";
 import { here, world } from "./world";
 
-/** The general path. It serves the request, then tries once per change of the root to replace itself with a plan. */
+/** The general path. It serves the request, then tries to replace itself with a plan. */
 function general(this: Site): unknown {
-  const place = here();
-  const value = this.take(this, place, instance);
-  const { root } = world;
-  if (this.planned !== root.epoch && place.container === root && !world.unplanned) {
-    this.planned = root.epoch;
-    const plan = this.plan?.(this);
-    if (plan && this.planned === root.epoch) {
-      this.get = world.guard?.(plan, general.bind(this)) ?? plan;
-      world.unplan.push(() => (this.get = general));
-    }
-  }
+  const value = this.take(this, here(), instance);
+  tryPlan(this);
   return value;
+}
+
+/** Tries once per change of the root. */
+function tryPlan(site: Site): void {
+  const { root } = world;
+  if (site.planned === root.epoch || here().container !== root || world.unplanned) return;
+  site.planned = root.epoch;
+  const plan = site.plan?.(site);
+  if (plan) {
+    site.get = world.guard?.(plan, general.bind(site)) ?? plan;
+    world.unplan.push(() => (site.get = general));
+  }
 }
 
 export function newSite(id: string | undefined, options: InjectOptions, take: Site["take"], plan?: Site["plan"]): Site {
@@ -43,19 +46,16 @@ export function settled(site: Site): boolean {
   return site.container === world.root && site.epoch === world.root.epoch && !site.volatile;
 }
 
+function ambiguous(site: Site, found: Entry[]): Error {
+  const fix = "Make one primary, or use a qualifier.";
+  return requestFailure("ambiguous", site, "Several injectables provide", found, fix);
+}
+
 function takeOne(site: Site, place: Place, obtain: Obtain): unknown {
   const found = find(site, place);
   const entry = single(found);
   if (entry) return obtain(entry, place);
-  if (found.length) {
-    throw requestFailure(
-      "ambiguous",
-      site,
-      "Several injectables provide",
-      found,
-      "Make one primary, or use a qualifier.",
-    );
-  }
+  if (found.length) throw ambiguous(site, found);
   if (site.options.optional) return undefined;
   throw notFound(site, place);
 }

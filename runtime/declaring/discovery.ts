@@ -1,5 +1,16 @@
+import type { Entry } from "../core/model";
 import { add, ownValue } from "../core/registry";
 import { changed, here, world } from "../core/world";
+
+/** Moves a top-level declaration that names no namespace to the one that its module was loaded with. */
+function applyDefaultNamespace(entry: Entry): void {
+  const { declaration, options, container } = entry;
+  const namespace = container.loaded.get(declaration.file);
+  if (namespace === undefined || options.namespace !== undefined || declaration.slot === undefined) return;
+  // In place: a singleton that is built already stays the one instance.
+  Object.assign(entry, { options: { ...options, namespace } });
+  changed(container);
+}
 
 /**
  * The run-time half of `loadInjectionContainer`. The compiler has imported `modules` already, so what is left is to
@@ -7,19 +18,17 @@ import { changed, here, world } from "../core/world";
  */
 export function load(modules: readonly string[], options: { defaultNamespace?: string } = {}): void {
   const { container } = here();
-  const { defaultNamespace } = options;
+  world.added ??= applyDefaultNamespace;
   for (const module of modules) {
     if (container.loaded.has(module)) continue;
-    container.loaded.set(module, defaultNamespace);
+    container.loaded.set(module, options.defaultNamespace);
     for (const [key, registration] of world.modules.get(module) ?? []) {
       const present = container.entries.get(key);
       if (!present) {
         const entry = add(container, registration, key);
         if (container === world.root) ownValue(entry);
-      } else if (defaultNamespace !== undefined && present.options.namespace === undefined) {
-        // Moved, not registered anew: a singleton that is built already stays the one instance.
-        Object.assign(present, { options: { ...present.options, namespace: defaultNamespace } });
-        changed(container);
+      } else {
+        applyDefaultNamespace(present);
       }
     }
   }

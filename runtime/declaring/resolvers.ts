@@ -3,7 +3,6 @@ import { queryName } from "../core/errors";
 import type { Container, Entry, Place, Site } from "../core/model";
 import { newEntry } from "../core/registry";
 import { changed, here, world } from "../core/world";
-import { requireOpen } from "./open";
 
 /** The entry of each resolver's answer that is being built, so that one which asks for itself is seen as a cycle. */
 function underConstruction({ id, options }: Site, resolver: unknown): Entry | undefined {
@@ -40,7 +39,7 @@ export function addResolver(
   resolver: (request: InjectOptions & { id?: string }) => (() => unknown) | undefined,
 ): () => void {
   const { container } = here();
-  requireOpen(container, "add a resolver");
+  container.refuse?.("add", "a resolver");
   // Wrapped, so that adding one function twice gives two things to remove.
   const added: typeof resolver = (request) => resolver(request);
   world.resolve ??= resolve;

@@ -1,4 +1,5 @@
 import type { Context } from "../api/types";
+import { failure, queryName } from "../core/errors";
 import type { Container, Entry, Plan, Query } from "../core/model";
 import { matches, ownMatches } from "../core/registry";
 import { preferred } from "../core/selection";
@@ -13,6 +14,8 @@ function guard(plan: Plan, general: () => unknown): () => unknown {
 
 /** A child's own matches shadow its parent's, except that a fallback yields to any other match. */
 function childMatches(child: Container, query: Query): Entry[] {
+  // A child ends with any of its ancestors, whose `match` then throws.
+  for (let level = child.parent; level; level = level.parent) if (level.disposed) return matches(level, query);
   const own = preferred(ownMatches(child, query));
   if (own.length && !own[0].options.fallback) return own;
   const inherited = matches(child.parent!, query).filter((entry) => !child.hidden?.has(entry));
@@ -28,12 +31,30 @@ export function openContainer(parent?: Container): Container {
     changed(world.root);
   }
   const container = newContainer(parent);
-  if (parent) container.match = (query) => childMatches(container, query);
+  container.match = plainMatch(container);
   return container;
 }
 
+/** A container's lookup while it is open and has no overrides. */
+export function plainMatch(container: Container): Container["match"] {
+  return container.parent && ((query) => childMatches(container, query));
+}
+
+function refuseFrozen(action: string, name: string): never {
+  throw failure("frozen", name, `Cannot ${action} ${name}: the container is frozen. Do it earlier, or in isolate().`);
+}
+
+function refuseDisposed(action: string, name: string): never {
+  throw failure("disposed", name, `Cannot ${action} ${name}: the container is disposed. Await all work before that.`);
+}
+
 export function closable(container: Container): Closable {
-  return { owner: container, place: { container }, closed: () => changed(container) };
+  const closed = (): void => {
+    container.refuse = refuseDisposed;
+    container.match = (query) => refuseDisposed("ask for", queryName(query) ?? "the injectables");
+    changed(container);
+  };
+  return { owner: container, place: { container }, closed };
 }
 
 /** A container and its ancestors, nearest first. */
@@ -72,5 +93,5 @@ export async function disposeContainer(): Promise<void> {
  * freezeContainer();
  */
 export function freezeContainer(): void {
-  here().container.frozen = true;
+  here().container.refuse ??= refuseFrozen;
 }

@@ -11,12 +11,9 @@ export function isPromise(value: unknown): value is PromiseLike<unknown> {
 }
 
 function runDisposer(entry: Entry, value: unknown, sync: boolean): unknown {
-  const run = (): unknown => {
-    if (entry.options.dispose) return entry.options.dispose(value);
-    const { [Symbol.asyncDispose]: later, [Symbol.dispose]: now } = value as Partial<Disposable & AsyncDisposable>;
-    return (sync ? (now ?? later) : (later ?? now))?.call(value);
-  };
-  return world.timed ? world.timed("disposed", entry, run) : run();
+  if (entry.options.dispose) return entry.options.dispose(value);
+  const { [Symbol.asyncDispose]: later, [Symbol.dispose]: now } = value as Partial<Disposable & AsyncDisposable>;
+  return (sync ? (now ?? later) : (later ?? now))?.call(value);
 }
 
 /**
@@ -24,19 +21,21 @@ function runDisposer(entry: Entry, value: unknown, sync: boolean): unknown {
  * returns a promise. With `sync`, an instance that has both dispose methods gets the synchronous one.
  */
 export function disposeAll(owned: Owned, sync: boolean, errors: unknown[] = []): unknown[] | Promise<unknown[]> {
-  if (world.late && owned.length > 1) sortDependenciesFirst(owned);
+  if (world.used && owned.length > 1) sortDependenciesFirst(owned);
   return drain(owned, sync, errors);
 }
 
 function drain(owned: Owned, sync: boolean, errors: unknown[]): unknown[] | Promise<unknown[]> {
   for (let item = owned.pop(); item; item = owned.pop()) {
     try {
+      const stop = world.time?.("disposed", item.entry);
       const result = runDisposer(item.entry, item.value, sync);
       if (isPromise(result)) {
         return Promise.resolve(result)
-          .catch((error: unknown) => errors.push(error))
+          .then(stop, (error: unknown) => errors.push(error))
           .then(() => drain(owned, sync, errors));
       }
+      stop?.();
     } catch (error) {
       errors.push(error);
     }
@@ -54,7 +53,7 @@ export function tooLate({ declaration: { name } }: Entry): InjectionError {
 }
 
 /** Disposes an instance whose owner was disposed before it was finished, and gives the error for its request. */
-export function refuse(entry: Entry, value: unknown): InjectionError {
+export function cameLate(entry: Entry, value: unknown): InjectionError {
   if (entry.options.dispose || (Object(value) === value && !world.claimed.has(value as object))) {
     void Promise.resolve(disposeAll([{ entry, value }], false)).then(report);
   }
@@ -84,7 +83,7 @@ export interface Closable {
 export function close({ owner, place, closed }: Closable, sync: boolean): unknown[] | Promise<unknown[]> {
   if (owner.closing) return owner.closing === true ? [] : owner.closing.then(() => []);
   owner.closing = true;
-  world.refuse ??= refuse;
+  world.cameLate ??= cameLate;
   const finish = (errors: unknown[]): unknown[] => {
     owner.disposed = true;
     closed();

@@ -1,10 +1,9 @@
 import type { Entry } from "../core/model";
 import { changed, world } from "../core/world";
-import { isPromise } from "./disposal";
 
-function timed(kind: "built" | "disposed", entry: Entry, body: () => unknown): unknown {
+function time(kind: "built" | "disposed", entry: Entry): () => void {
   const start = performance.now();
-  const tell = <T>(value: T): T => {
+  return () => {
     const event = { kind, name: entry.declaration.name, milliseconds: performance.now() - start };
     for (const listener of world.listeners!) {
       try {
@@ -14,11 +13,7 @@ function timed(kind: "built" | "disposed", entry: Entry, body: () => unknown): u
         console.error("typewire: an observer failed:", error);
       }
     }
-    return value;
   };
-  const result = body();
-  const waits = (kind === "disposed" || entry.declaration.async) && isPromise(result);
-  return waits ? result.then(tell) : tell(result);
 }
 
 /**
@@ -34,13 +29,13 @@ export function observe(
   // Wrapped, so that adding one function twice gives two things to remove.
   const added: typeof listener = (event) => listener(event);
   world.listeners = [...(world.listeners ?? []), added];
-  world.timed = timed;
+  world.time = time;
   world.unplanned++;
   changed(world.root);
   return () => {
     if (!world.listeners!.includes(added)) return;
     world.listeners = world.listeners!.filter((other) => other !== added);
     world.unplanned--;
-    if (!world.listeners.length) world.timed = undefined;
+    if (!world.listeners.length) world.time = undefined;
   };
 }

@@ -2,7 +2,7 @@ import { outOfScope } from "../core/build";
 import { failure, queryName } from "../core/errors";
 import { OVERRIDE } from "../core/model";
 import type { Entry, Place, Site } from "../core/model";
-import { newEntry } from "../core/registry";
+import { newEntry, readyValue } from "../core/registry";
 import { passes } from "../core/selection";
 import { changed, here, world } from "../core/world";
 
@@ -61,7 +61,7 @@ export function scopedValue(
   announce(types, qualifier);
 
   const entry = newEntry(
-    { declaration: { name, types, file: "a scope" }, options: { qualifier }, target: value },
+    { declaration: { name, types, file: "a scope" }, options: { qualifier }, target: readyValue(value) },
     container,
   );
   const others = scope.values?.filter(

@@ -3,7 +3,7 @@ import type { Place, Scope } from "../core/model";
 import { here } from "../core/world";
 import { runAndClose, toContext } from "./disposal";
 import type { Closable } from "./disposal";
-import { scopedInstance } from "./scope-cells";
+import { buildScoped, cell } from "./scope-cells";
 import { keepStorage } from "./storage";
 
 /** A socket or a timer that the scope's code opened can keep the scope alive; it must not keep the instances. */
@@ -23,7 +23,8 @@ export function openScope({ container, scope: parent, chain, task }: Place): Clo
     owned: [],
     disposed: false,
     closing: undefined,
-    instance: scopedInstance,
+    cell,
+    build: buildScoped,
   };
   return {
     owner: scope,

@@ -4,6 +4,7 @@ import type { Container, Entry, Query, Registration } from "../core/model";
 import { newEntry, ownMatches } from "../core/registry";
 import { passes, preferred } from "../core/selection";
 import { chain, changed, world } from "../core/world";
+import { plainMatch } from "../lifetime/containers";
 
 export interface Layer {
   readonly registration: Registration;
@@ -17,8 +18,6 @@ export interface Layer {
 
 interface Overridden extends Container {
   layers?: Layer[];
-  /** Its lookup without the layers. */
-  baseMatch?: Container["match"];
 }
 
 interface Tainted extends Entry {
@@ -74,7 +73,7 @@ function seen(found: readonly Tainted[]): void {
 export function pushLayer(container: Overridden, registration: Registration, filters: InjectOptions): Layer {
   const layer: Layer = { registration, filters, container, standIns: new WeakMap(), dependents: new Set() };
   if (!container.layers) {
-    const base = (container.baseMatch = container.match);
+    const base = plainMatch(container);
     container.match = (query) =>
       layersOf(container).reduce(
         (found, next) => apply(next, query, found),
@@ -93,7 +92,7 @@ export function removeLayer(container: Overridden, layer: Layer): void {
   if (!container.layers?.includes(layer)) return;
   container.layers = container.layers.filter((other) => other !== layer);
   if (!container.layers.length) {
-    container.match = container.baseMatch;
+    if (!container.disposed) container.match = plainMatch(container);
     container.layers = undefined;
   }
   for (const entry of layer.dependents as Set<Tainted>) {

@@ -3,8 +3,8 @@ import type { TypeArgument } from "../api/not-transformed";
 import type { InjectOptions, WellKnownSymbol } from "../api/types";
 import { OVERRIDE } from "../core/model";
 import type { Registration } from "../core/model";
+import { readyValue } from "../core/registry";
 import { here } from "../core/world";
-import { requireOpen } from "../declaring/open";
 import { pushLayer, removeLayer } from "./override-stack";
 
 /**
@@ -24,7 +24,7 @@ function begin(
   filters: InjectOptions,
 ): Override {
   const { container } = here();
-  requireOpen(container, `override ${name}`);
+  container.refuse?.("override", name);
   const { qualifier, namespace, group } = filters;
   const declaration = { name, types, file: OVERRIDE };
   const layer = pushLayer(container, { ...source, declaration, options: { qualifier, namespace, group } }, filters);
@@ -43,7 +43,7 @@ function begin(
  */
 export function override<T>(value: T, options?: InjectOptions): Override;
 export function override(type: unknown, value?: unknown, options: InjectOptions = {}): Override {
-  return begin(compiled("override", type), { target: value }, options);
+  return begin(compiled("override", type), { target: readyValue(value) }, options);
 }
 
 /**

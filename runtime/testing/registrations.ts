@@ -6,7 +6,6 @@ import type { Entry, Registration } from "../core/model";
 import { add, ownMatches } from "../core/registry";
 import { changed, here } from "../core/world";
 import { conditional } from "../declaring/conditional";
-import { requireOpen } from "../declaring/open";
 import { lineage } from "../lifetime/containers";
 
 /** The key that a cleared entry had, so that a later load or hot reload still knows it. */
@@ -24,7 +23,7 @@ export function clearInjectables<T>(options?: InjectOptions): Injectable<T>[];
 export function clearInjectables(type?: unknown, options: InjectOptions = {}): Injectable<unknown>[] {
   const { name, types } = compiled("clearInjectables", type);
   const { container } = here();
-  requireOpen(container, `clear ${name}`);
+  container.refuse?.("clear", name);
   const levels = lineage(container);
   const cleared = new Set(
     levels
@@ -77,7 +76,7 @@ export function registerInjectables(type: unknown, injectables?: unknown, option
 /** Puts an entry back where it was cleared, with its singleton. False if it comes from elsewhere. */
 function restore(entry: Entry): boolean {
   const { container } = here();
-  requireOpen(container, `register ${entry.declaration.name}`);
+  container.refuse?.("register", entry.declaration.name);
   if (entry.container === container) {
     if (keys.has(entry)) container.entries.set(keys.get(entry), entry);
     else if (![...container.entries.values()].includes(entry)) return false;

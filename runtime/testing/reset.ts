@@ -1,4 +1,5 @@
 import { changed, here, world } from "../core/world";
+import { plainMatch } from "../lifetime/containers";
 import { dropInstance, layersOf, removeLayer } from "./override-stack";
 
 /**
@@ -31,6 +32,7 @@ export function resetInjectionContainer(): void {
   // Any other container has an end, at which it still disposes what it built.
   if (container === world.root) container.owned.length = 0;
   container.index = container.resolvers = container.hidden = undefined;
-  container.frozen = container.disposed = container.closing = undefined;
+  container.match = plainMatch(container);
+  container.refuse = container.disposed = container.closing = undefined;
   changed(container);
 }
