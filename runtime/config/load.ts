@@ -31,7 +31,7 @@ export function loadConfig<T>(options?: ConfigOptions): T;
 export function loadConfig(type?: unknown, options: ConfigOptions = {}): unknown {
   const { schema } = compiled<{ typewire: 1; schema: SectionSchema }>("loadConfig", type);
   const { files = [], envPrefix = "", defaults } = options;
-  const settings = new Settings(schema, envPrefix && envPrefix.replace(/_?$/, "_"));
+  const settings = new Settings(schema, envPrefix && envPrefix.toUpperCase().replace(/_?$/, "_"));
 
   attempt(settings, () => settings.apply(fromDefaults(defaults)));
   for (const file of files) attempt(settings, () => applyFile(settings, file));

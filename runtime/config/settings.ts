@@ -98,9 +98,13 @@ export class Settings {
     const names = members.map(([name]) => name);
     const meant = closest(key, names);
     if (auxiliary && (meant === undefined || key === "$schema")) return;
-    const hint = meant ? `Did you mean ${keyName([...path, meant])}?` : `The settings here are ${names.join(", ")}.`;
+    const moved = meant === undefined ? misplaced(key, this.schema) : undefined;
+    let hint = `The settings here are ${names.join(", ")}.`;
+    if (meant) hint = `Did you mean ${keyName([...path, meant])}?`;
+    else if (moved?.length === 1) hint = `Did you mean ${keyName(moved)}, at the top level?`;
+    else if (moved) hint = `Did you mean ${moved.at(-1)}, nested under ${keyName(moved.slice(0, -1))}?`;
     this.fault(source, [...path, key], `is not a setting. ${hint}`);
-    if (meant) this.excuse([...path, meant]);
+    if (meant ?? moved) this.excuse(moved ?? [...path, meant!]);
   }
 
   /** `undefined` if the source leaves the value empty. */
@@ -174,4 +178,14 @@ export class Settings {
 /** Any key is an optional member of a record. */
 function memberOf(schema: SectionSchema, key: string): Member | undefined {
   return "record" in schema ? [key, schema.record, true] : schema.members.find(([name]) => name === key);
+}
+
+/** The one setting that `key` names from the wrong section, or by its whole path: `maxItems` or `shop.maxItems`. */
+function misplaced(key: string, root: Schema): string[] | undefined {
+  const paths = (schema: Schema, path: string[]): string[][] =>
+    isSection(schema) && "members" in schema
+      ? schema.members.flatMap(([name, inner]) => [[...path, name], ...paths(inner, [...path, name])])
+      : [];
+  const found = paths(root, []).filter((path) => path.at(-1) === key || variableName(path) === variableName([key]));
+  return found.length === 1 ? found[0] : undefined;
 }

@@ -40,23 +40,38 @@ function inner(current: Setting | undefined, key: string): Setting | undefined {
   return current?.kind === "section" ? current.entries.get(key) : undefined;
 }
 
-/** The members of a section. For a record they are its keys so far, and each key that `name` could start with. */
+/** The members of a section. For a record they are the keys, old and new, that `name` could start with. */
 function children(name: string, { path, schema, invented }: Target, current: Setting | undefined): Target[] {
   if (!isSection(schema)) return [];
   if ("members" in schema) return schema.members.map(([key, of]) => ({ path: [...path, key], schema: of, invented }));
-  const known = current?.kind === "section" ? [...current.entries.keys()] : [];
-  const words = name.toLowerCase().split("_", 16);
-  const fresh = words.map((_, index) => words.slice(0, index + 1).join("_")).filter((key) => key);
-  return [
-    ...known.map((key) => ({ path: [...path, key], schema: schema.record, invented })),
-    ...fresh.map((key) => ({ path: [...path, key], schema: schema.record, invented: invented + 1 })),
-  ];
+  const words = name.split("_", 16);
+  const starts = words.map((_, index) => words.slice(0, index + 1).join("_")).filter((start) => start);
+  const known = current?.kind === "section" ? keysByVariable(current.entries) : undefined;
+  return starts.flatMap((start) => {
+    const keys = known?.get(start);
+    const child = { schema: schema.record, invented: invented + Number(!keys) };
+    return (keys ?? [start.toLowerCase()]).map((key) => ({ ...child, path: [...path, key] }));
+  });
+}
+
+const indexes = new WeakMap<object, { count: number; unread: Iterator<string>; keys: Map<string, string[]> }>();
+
+/** A record only gains keys, and a map's iterator sees later ones, so each key is indexed once. */
+function keysByVariable(entries: ReadonlyMap<string, Setting>): ReadonlyMap<string, readonly string[]> {
+  const index = indexes.get(entries) ?? { count: 0, unread: entries.keys(), keys: new Map<string, string[]>() };
+  indexes.set(entries, index);
+  for (; index.count < entries.size; index.count++) {
+    const key: string = index.unread.next().value;
+    const name = variableName([key]);
+    if (!index.keys.get(name)?.push(key)) index.keys.set(name, [key]);
+  }
+  return index.keys;
 }
 
 /** The variables of all the settings that are known so far, for suggestions. */
 export function knownVariables(schema: Schema, current: Setting | undefined, path: readonly string[] = []): string[] {
   if (!isSection(schema)) return [variableName(path)];
-  return children("", { path, schema, invented: 0 }, current).flatMap((child) =>
-    knownVariables(child.schema, inner(current, child.path.at(-1)!), child.path),
-  );
+  const entries = current?.kind === "section" ? [...current.entries.keys()] : [];
+  const members = "members" in schema ? schema.members : entries.map((key) => [key, schema.record] as const);
+  return members.flatMap(([key, of]) => knownVariables(of, inner(current, key), [...path, key]));
 }

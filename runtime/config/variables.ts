@@ -62,6 +62,7 @@ function applyKnown(settings: Settings, variables: readonly Variable[]): Variabl
 }
 
 function reportStrays(settings: Settings, strays: Variable[], all: readonly Variable[], strict: boolean): void {
+  if (strays.length === 0) return;
   const { prefix } = settings;
   const present = new Set(all.map((variable) => variable.name));
   const unset = knownVariables(settings.schema, settings.root).filter((name) => !present.has(prefix + name));
