@@ -1,0 +1,62 @@
+// How requests, injectables and places are spelled, in messages and in pictures.
+import { posix } from "node:path";
+import type { InjectOptions } from "../../runtime/api/types";
+import { typeName } from "../../runtime/core/errors";
+import type { InjectableFact, ProjectFacts, RequestFact } from "../model/facts";
+import type { Location } from "../model/problems";
+import type { Lookup } from "./answers";
+import type { Ask } from "./wiring";
+
+/** Shows as an escape each character that would break a line, steer a terminal or turn the text around. */
+export function printable(text: string): string {
+  return text.replace(
+    /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+export function quoted(text: string): string {
+  return printable(JSON.stringify(text));
+}
+
+export function pathName({ directory }: ProjectFacts, file: string): string {
+  // Rooted, or a Windows path would be taken from the working directory.
+  return printable(posix.relative(`/${directory}`, `/${file}`));
+}
+
+/** `src/db.ts:3` */
+export function placeName(project: ProjectFacts, { file, line }: Location): string {
+  return `${pathName(project, file)}:${line}`;
+}
+
+/** `SqliteDb (src/db.ts:3)` */
+export function injectableName(project: ProjectFacts, { name, at }: InjectableFact): string {
+  return `${printable(name)} (${placeName(project, at)})`;
+}
+
+/** `qualifier "eu"`, `group "paid"` */
+export function filterNames({ qualifier, namespace, group, excludeGroups = [] }: InjectOptions): string[] {
+  return [
+    ...Object.entries({ qualifier, namespace, group }).flatMap(([name, value]) =>
+      value === undefined ? [] : `${name} ${quoted(value)}`,
+    ),
+    ...excludeGroups.map((excluded) => `not group ${quoted(excluded)}`),
+  ];
+}
+
+/** The type of a request, else its qualifier. */
+export function subjectName({ id, options: { qualifier } }: Lookup): string {
+  if (id !== undefined) return printable(typeName(id));
+  return qualifier === undefined ? "a run-time key" : quoted(qualifier);
+}
+
+/** `Db with qualifier "replica"` */
+export function lookupName(lookup: Lookup): string {
+  const filters = filterNames(lookup.id === undefined ? { ...lookup.options, qualifier: undefined } : lookup.options);
+  return subjectName(lookup) + (filters.length ? ` with ${filters.join(" and ")}` : "");
+}
+
+/** The injectable or function that makes a request; at top level, its file. */
+export function askerName({ owner, site }: Ask): string {
+  return printable(owner?.name ?? (site as RequestFact).asker ?? posix.basename(site.at.file));
+}

@@ -1,0 +1,72 @@
+// What the author of a request that finds nothing may have meant.
+import { typeName } from "../../runtime/core/errors";
+import type { InjectableFact } from "../model/facts";
+import type { Lookup } from "./answers";
+import type { Source } from "./catalogue";
+import { listed } from "./faults";
+import type { Line } from "./faults";
+import { injectableName, printable, quoted, subjectName } from "./names";
+import { similar } from "./spelling";
+import type { Wiring } from "./wiring";
+
+export interface NearMisses {
+  readonly lines: Line[];
+  /** Some injectable has the type or the qualifier, and only the filters keep it out. */
+  readonly filtered: boolean;
+}
+
+/** The ways in which a source fails a request's filters. */
+function differences({ options, unknown }: Source, { options: filters }: Lookup): string[] {
+  const { qualifier, namespace, group } = options;
+  const found: string[] = [];
+  if (filters.qualifier !== undefined && qualifier !== filters.qualifier && !unknown.includes("qualifier")) {
+    found.push(qualifier === undefined ? "has no qualifier" : `has qualifier ${quoted(qualifier)}`);
+  }
+  if (namespace !== filters.namespace && !unknown.includes("namespace")) {
+    found.push(namespace === undefined ? "is in the default namespace" : `is in namespace ${quoted(namespace)}`);
+  }
+  if (group !== undefined && filters.excludeGroups?.includes(group)) {
+    found.push(`is in the excluded group ${quoted(group)}`);
+  } else if (filters.group !== undefined && group !== filters.group && !unknown.includes("group")) {
+    found.push(group === undefined ? "is in no group" : `is in group ${quoted(group)}`);
+  }
+  return found;
+}
+
+export function nearMisses({ project: { facts, catalogue }, answers }: Wiring, lookup: Lookup): NearMisses {
+  const { id, options } = lookup;
+  const subject = subjectName(lookup);
+  const remark = (injectable: InjectableFact, text: string): Line => ({
+    text: `${injectableName(facts, injectable)} ${text}.`,
+    at: injectable.at,
+  });
+  const injectables = (type: string | undefined): Source[] =>
+    catalogue.find(type, {}).filter((source) => source.injectable);
+
+  const typed = injectables(id).map(answers.placed);
+  const qualifiers = typed.flatMap((source) => source.options.qualifier ?? []);
+  const [meant] = options.qualifier === undefined ? [] : similar(options.qualifier, qualifiers);
+  const near = meant !== undefined ? typed.filter((source) => source.options.qualifier === meant) : id ? typed : [];
+  const lines = listed(
+    near.filter((source) => differences(source, lookup).length),
+    (source) => remark(source.injectable!, differences(source, lookup).join(" and ")),
+  );
+  const filtered = lines.length > 0;
+  if (meant !== undefined && meant !== options.qualifier) lines.push({ text: `Did you mean ${quoted(meant)}?` });
+  if (id === undefined) return { lines, filtered };
+
+  const others = injectables(undefined).filter(({ injectable }) => !injectable!.types.includes(id));
+  const name = typeName(id);
+  const otherwise = others.flatMap(({ injectable, options: { qualifier } }) => {
+    const { types } = injectable!;
+    const namesake = types.find((type) => typeName(type) === name);
+    if (namesake)
+      return remark(injectable!, `provides another ${subject}: ${printable(namesake)}, not ${printable(id)}`);
+    if (qualifier === undefined || qualifier !== options.qualifier || !types.length) return [];
+    return remark(injectable!, `has that qualifier, but its type is ${printable(typeName(types[0]))}`);
+  });
+  const shaped = facts
+    .lookalikes(id)
+    .map((injectable) => remark(injectable, `has the right shape but does not say \`implements ${subject}\``));
+  return { lines: [...lines, ...listed([...otherwise, ...shaped], (line) => line)], filtered };
+}

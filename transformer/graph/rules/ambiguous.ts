@@ -1,0 +1,37 @@
+import { codes } from "../../model/problems";
+import type { Answer } from "../answers";
+import { chainAbove, listed, step } from "../faults";
+import type { Fault, Line } from "../faults";
+import { cached } from "../maps";
+import { filterNames, injectableName, lookupName } from "../names";
+import type { Wiring } from "../wiring";
+
+function rivals({ project }: Wiring, { candidates }: Answer): Line[] {
+  const primaries = candidates.filter((source) => source.options.primary);
+  const lines = listed(primaries.length ? primaries : candidates, ({ injectable, options }) => {
+    const traits = [...filterNames(options), ...(options.primary ? ["primary"] : [])];
+    return {
+      text: `Candidate: ${[injectableName(project.facts, injectable!), ...traits].join(", ")}`,
+      at: injectable!.at,
+    };
+  });
+  const fix = primaries.length ? "Keep `primary: true` on only one" : "Mark one `primary: true`";
+  return [...lines, { text: `${fix}, ask with a qualifier, or ask for the list.` }];
+}
+
+/** A request for one injectable that several match, with no single primary among them. */
+export function ambiguous(wiring: Wiring): Fault[] {
+  const described = new Map<Answer, Line[]>();
+  return wiring.asks
+    .filter((ask) => ask.binding && ask.answer.verdict === "ambiguous")
+    .map((ask) => ({
+      code: codes.ambiguous,
+      ask,
+      headline: `Several injectables provide ${lookupName(ask.lookup)}.`,
+      details: () => [
+        step(wiring, ask),
+        ...chainAbove(wiring, ask),
+        ...cached(described, ask.answer, () => rivals(wiring, ask.answer)),
+      ],
+    }));
+}

@@ -1,0 +1,31 @@
+import { codes } from "../../model/problems";
+import { chainAbove, step } from "../faults";
+import type { Fault, Line } from "../faults";
+import { lookupName, subjectName } from "../names";
+import { nearMisses } from "../near-misses";
+import type { Ask, Wiring } from "../wiring";
+
+/** Whether a request must find something, and finds nothing. */
+export function unmet({ binding, lookup, answer }: Ask): boolean {
+  return binding && answer.verdict === "none" && !lookup.optional;
+}
+
+function details(wiring: Wiring, ask: Ask, thorough: boolean): Line[] {
+  const near = thorough ? nearMisses(wiring, ask.lookup) : undefined;
+  const fix = near?.filtered
+    ? "Make the options of the request and of the injectable agree."
+    : `Declare an injectable for ${subjectName(ask.lookup)}, or make the request optional.`;
+  return [step(wiring, ask), ...chainAbove(wiring, ask), ...(near?.lines ?? []), { text: fix }];
+}
+
+/** A request that no injectable of the project matches. */
+export function missing(wiring: Wiring): Fault[] {
+  return wiring.asks
+    .filter((ask) => unmet(ask) && !ask.answer.unloaded.length)
+    .map((ask) => ({
+      code: codes.missing,
+      ask,
+      headline: `Nothing provides ${lookupName(ask.lookup)}.`,
+      details: (thorough) => details(wiring, ask, thorough),
+    }));
+}
