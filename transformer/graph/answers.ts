@@ -1,4 +1,4 @@
-// What one lookup finds in one program. The runtime's own selection decides among what is certainly registered; all
+// What a lookup finds in each program. The runtime's own selection decides among what is certainly registered; all
 // that the compiler cannot know is then given the chance to overturn the result.
 import type { InjectOptions } from "../../runtime/api/types";
 import { passes, preferred, single } from "../../runtime/core/selection";
@@ -6,8 +6,10 @@ import type { InjectableFact } from "../model/facts";
 import { FILTERS } from "./catalogue";
 import type { Catalogue, Source } from "./catalogue";
 import { cached } from "./maps";
-import { defaultNamespaces } from "./namespaces";
-import type { Program } from "./programs";
+import type { Namespaces } from "./namespaces";
+import { partition } from "./program-sets";
+import type { ProgramSet } from "./program-sets";
+import type { Programs } from "./programs";
 
 export interface Lookup {
   readonly kind: "request" | "list";
@@ -22,21 +24,20 @@ export interface Lookup {
 }
 
 export interface Answer {
+  /** The programs in which it is the answer. */
+  readonly programs: ProgramSet;
   /** `open` when only the run can tell. */
   readonly verdict: "found" | "none" | "ambiguous" | "open";
   /** What the request gets in every run in which it gets anything. */
   readonly targets: readonly InjectableFact[];
   /** What it may get; if it is ambiguous, the rivals. */
   readonly candidates: readonly Source[];
-  /** What would match, if the program evaluated its file. */
+  /** If it finds none: what would match, if the program evaluated its file. */
   readonly unloaded: readonly Source[];
 }
 
-export interface Answers {
-  answer(lookup: Lookup): Answer;
-  /** A source with the default namespace that the program's loads give it. */
-  placed(source: Source): Source;
-}
+/** The answers that a lookup has in some programs: one, unless the programs differ in what could match. */
+export type Answers = (lookup: Lookup, programs: ProgramSet) => Answer[];
 
 /** Whether a source exists whenever its file is evaluated, so that its own requests must hold. */
 export function unconditional({ file, injectable }: Pick<Source, "file" | "injectable">): boolean {
@@ -74,56 +75,65 @@ function overturns(kept: readonly Source[], kind: Lookup["kind"]): (rival: Sourc
     (contested && (Boolean(rival.options.primary) || rival.unknown.includes("primary")));
 }
 
-function decide(sure: Source[], maybe: Source[], kind: Lookup["kind"]): Answer {
+function decide(sure: Source[], maybe: Source[], kind: Lookup["kind"], programs: ProgramSet): Answer {
   const kept = preferred(sure);
   const rivals = maybe.filter(overturns(kept, kind));
-  if (rivals.length) return { verdict: "open", targets: [], candidates: kept.concat(rivals), unloaded: [] };
+  if (rivals.length) return { programs, verdict: "open", targets: [], candidates: kept.concat(rivals), unloaded: [] };
   const chosen = kind === "list" ? kept : [single(kept)].filter((source) => source !== undefined);
-  if (!chosen.length) return { verdict: "ambiguous", targets: [], candidates: kept, unloaded: [] };
+  if (!chosen.length) return { programs, verdict: "ambiguous", targets: [], candidates: kept, unloaded: [] };
   const targets = chosen.map((source) => source.injectable!);
-  return { verdict: "found", targets, candidates: kind === "list" ? kept.concat(maybe) : chosen, unloaded: [] };
+  const candidates = kind === "list" ? kept.concat(maybe) : chosen;
+  return { programs, verdict: "found", targets, candidates, unloaded: [] };
 }
 
-export function answersOf(program: Program, catalogue: Catalogue): Answers {
-  const namespaces = defaultNamespaces(program);
+/** What would match in a program that has no match. `spare` counts in its favour all the same. */
+function outside(listed: readonly Source[], { options, dynamic }: Lookup): Record<"spare" | "unloaded", Source[]> {
+  const matches = listed.filter((source) => dynamic || mayPass(source, options));
+  const isSpare = (source: Source): boolean => source.file.test || mayShadow(source);
+  return { spare: matches.filter(isSpare), unloaded: matches.filter((source) => !isSpare(source)) };
+}
 
-  const placed = (source: Source): Source => {
-    const namespace = namespaces.get(source.file.file);
-    if (namespace === undefined || source.options.namespace !== undefined || mayShadow(source)) return source;
-    if (namespace === null) return { ...source, unknown: [...source.unknown, "namespace"] };
-    return { ...source, options: { ...source.options, namespace } };
-  };
+function keyOf({ kind, id, options, optional, exact = false, dynamic = false }: Lookup): string {
+  const { qualifier, namespace, group, excludeGroups } = options;
+  const filtered = (qualifier ?? namespace ?? group ?? excludeGroups) !== undefined;
+  const filters = filtered ? JSON.stringify([qualifier, namespace, group, excludeGroups]) : "[]";
+  return `${kind}${+optional}${+exact}${+dynamic}${filters}${id ?? ""}`;
+}
 
-  const look = ({ kind, id, options, optional, exact, dynamic }: Lookup): Answer => {
-    const sure: Source[] = [];
-    const maybe: Source[] = [];
-    /** Outside the program, yet counted in its favour when it has nothing else. */
-    const spare: Source[] = [];
-    const unloaded: Source[] = [];
-    for (const listed of catalogue.find(id, dynamic ? {} : options)) {
-      const source = placed(listed);
-      const { file } = source;
-      if (!dynamic && !mayPass(source, options)) continue;
-      if (!program.possible.has(file)) (file.test || mayShadow(source) ? spare : unloaded).push(source);
-      else if (!dynamic && program.certain.has(file) && unconditional(source) && settled(source, options)) {
-        sure.push(source);
-      } else maybe.push(source);
-    }
-    if (sure.length) return decide(sure, maybe, kind);
+export function answersOf(programs: Programs, catalogue: Catalogue, namespaces: Namespaces): Answers {
+  const presence = (source: Source): ProgramSet => programs.of(source.file).possible;
+  const borders = (source: Source): ProgramSet[] => [programs.of(source.file).certain, ...namespaces.borders(source)];
 
+  const divide = (lookup: Lookup): ((wanted: ProgramSet) => Answer[]) => {
+    const { kind, id, options, optional, exact, dynamic } = lookup;
+    const listed = catalogue.find(id, dynamic ? {} : options);
     const unbounded = dynamic || (catalogue.resolves && !exact);
-    const candidates = maybe.length ? maybe : spare;
-    if (!candidates.length && !unbounded) return { verdict: "none", targets: [], candidates, unloaded };
-    const alone = !unbounded && !optional && candidates.length === 1 && unconditional(candidates[0]);
-    return { verdict: "open", targets: alone ? [candidates[0].injectable!] : [], candidates, unloaded };
+    let others: ReturnType<typeof outside> | undefined;
+
+    const result = (present: Source[], among: ProgramSet): Answer => {
+      const sure: Source[] = [];
+      const maybe: Source[] = [];
+      for (const item of present) {
+        const source = namespaces.placed(item, among);
+        if (!dynamic && !mayPass(source, options)) continue;
+        const certain = programs.of(source.file).certain & among;
+        (certain && !dynamic && unconditional(source) && settled(source, options) ? sure : maybe).push(source);
+      }
+      if (sure.length) return decide(sure, maybe, kind, among);
+
+      const candidates = maybe.length ? maybe : (others ??= outside(listed, lookup)).spare;
+      if (!candidates.length && !unbounded) {
+        const unloaded = others!.unloaded.filter((source) => !(presence(source) & among));
+        return { programs: among, verdict: "none", targets: [], candidates, unloaded };
+      }
+      // A request that must find something gets its only candidate, or fails.
+      const alone = !unbounded && !optional && candidates.length === 1 && unconditional(candidates[0]);
+      const targets = alone ? [candidates[0].injectable!] : [];
+      return { programs: among, verdict: "open", targets, candidates, unloaded: [] };
+    };
+    return partition(programs.all, listed, { presence, borders, result });
   };
 
-  const known = new Map<string, Answer>();
-  const answer = (lookup: Lookup): Answer => {
-    const { kind, id, optional, exact, dynamic } = lookup;
-    const { qualifier, namespace, group, excludeGroups } = lookup.options;
-    const key = JSON.stringify([kind, id, optional, exact, dynamic, qualifier, namespace, group, excludeGroups]);
-    return cached(known, key, () => look(lookup));
-  };
-  return { answer, placed };
+  const known = new Map<string, ReturnType<typeof divide>>();
+  return (lookup, wanted) => cached(known, keyOf(lookup), () => divide(lookup))(wanted);
 }

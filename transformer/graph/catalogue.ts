@@ -1,6 +1,6 @@
 // All that may answer a request anywhere in a project, indexed once for all its programs.
 import type { InjectOptions } from "../../runtime/api/types";
-import type { FileFacts, InjectableFact, KnownOptions, ProjectFacts, SupplyFact } from "../model/facts";
+import type { FileFacts, InjectableFact, KnownOptions, SupplyFact } from "../model/facts";
 import { append, cached } from "./maps";
 
 /** An injectable or a supply, in the form that the runtime's selection takes. */
@@ -32,7 +32,7 @@ function fromSupply(supply: SupplyFact, file: FileFacts): Source {
   return { file, supply, options: options ?? {}, unknown: open };
 }
 
-export function catalogue(project: ProjectFacts): Catalogue {
+export function catalogueOf(files: readonly FileFacts[]): Catalogue {
   const all: Source[] = [];
   const byType = new Map<string, Source[]>();
   const untyped: Source[] = [];
@@ -43,7 +43,7 @@ export function catalogue(project: ProjectFacts): Catalogue {
     for (const id of new Set(types)) append(byType, id, source);
     if (source.supply && !types.length) untyped.push(source);
   };
-  for (const file of [...project.files, ...project.libraries]) {
+  for (const file of files) {
     for (const injectable of file.injectables) {
       add({ file, injectable, options: injectable.options, unknown: injectable.unknown }, injectable.types);
     }
@@ -51,8 +51,9 @@ export function catalogue(project: ProjectFacts): Catalogue {
       if (supply.kind === "resolver") resolves = true;
       else add(fromSupply(supply, file), supply.types);
     }
-    for (const load of file.loads)
+    for (const load of file.loads) {
       if (load.defaultNamespace !== undefined) load.files.forEach((path) => moved.add(path));
+    }
   }
 
   const split = (sources: Source[], name: Filter): Map<unknown, Source[]> => {

@@ -1,9 +1,11 @@
-// What a rule reports, and how it becomes a message: a sentence, the chain of requests, remarks, a fix.
+// What a rule reports, and the lines that messages are made of: the chain of requests, remarks, a fix.
 import type { InjectableFact } from "../model/facts";
 import type { Location, Problem } from "../model/problems";
 import { demandOf } from "./demand";
+import { isAnswer } from "./flow";
+import type { Route } from "./flow";
 import { askerName, lookupName, placeName, printable, subjectName } from "./names";
-import type { Descent } from "./spread";
+import type { ProgramSet } from "./program-sets";
 import type { Ask, Wiring } from "./wiring";
 
 /** A line of a message. With a place, it is a related location too. */
@@ -16,10 +18,13 @@ export interface Fault {
   readonly code: Problem["code"];
   /** The request at fault. */
   readonly ask: Ask;
-  /** One sentence. */
-  readonly headline: string;
-  /** The lines under the headline. `thorough` allows a search of the whole project for near misses. */
-  details(thorough: boolean): Line[];
+  /** The programs in which it is at fault. */
+  readonly programs: ProgramSet;
+  /**
+   * The message for one of those programs: a sentence first, a fix last.
+   * `thorough` allows a search of the whole project for near misses.
+   */
+  describe(program: number, thorough: boolean): Line[];
 }
 
 export type Rule = (wiring: Wiring) => Fault[];
@@ -28,12 +33,12 @@ export type Rule = (wiring: Wiring) => Fault[];
 export const MAX_LINES = 8;
 
 /** `Signup needs Mailer (src/signup.ts:8)` */
-export function step({ project }: Wiring, ask: Ask, target?: InjectableFact): Line {
+export function step({ facts }: Wiring, ask: Ask, target?: InjectableFact): Line {
   const { lookup, timing, site } = ask;
   const wanted = `${timing === "provider" ? "a Provider of " : ""}${lookup.kind === "list" ? "every " : ""}`;
   const gets = target && printable(target.name) !== subjectName(lookup) ? ` and gets ${printable(target.name)}` : "";
   const text = `${askerName(ask)} ${timing === "lazy" ? "lazily " : ""}needs ${wanted}${lookupName(lookup)}${gets}`;
-  return { text: `${text} (${placeName(project.facts, site.at)})`, at: site.at };
+  return { text: `${text} (${placeName(facts, site.at)})`, at: site.at };
 }
 
 /** Stands for the lines that a long chain or list leaves out. */
@@ -45,25 +50,33 @@ export function listed<T>(items: readonly T[], line: (item: T) => Line): Line[] 
   return [...items.slice(0, MAX_LINES).map(line), ...gap(items.length - MAX_LINES)];
 }
 
-/** The requests that lead to `ask`, from the nearest back to the first. */
-export function chainAbove(wiring: Wiring, ask: Ask): Line[] {
-  const lines: Line[] = [];
-  for (let trail = demandOf(wiring).trailTo(ask.owner); trail; trail = trail.previous) {
-    if (lines.length === MAX_LINES - 1 && trail.first) {
-      return [...lines, ...gap(trail.length - 1), step(wiring, trail.first.ask, trail.first.target)];
+/** `ask`, then the requests that lead to it, from the nearest back to the first. */
+export function chainAbove(wiring: Wiring, ask: Ask, program: number): Line[] {
+  const lines = [step(wiring, ask)];
+  let target = ask.owner;
+  for (let route = target && demandOf(wiring).routeTo(target, program); route?.last; route = route.previous) {
+    if (lines.length === MAX_LINES - 1 && route.length > 2) {
+      return [...lines, ...gap(route.length - 1), step(wiring, route.first!)];
     }
-    lines.push(step(wiring, trail.ask, trail.target));
+    lines.push(step(wiring, route.last, target));
+    target = route.last.owner;
   }
   return lines;
 }
 
-/** `ask` and the requests that it leads to, down to the cause of a fault. */
-export function chainBelow(wiring: Wiring, ask: Ask, descent: Descent): Line[] {
-  const lines = [step(wiring, ask, descent.target)];
-  for (let at = descent; at.next; at = at.next.rest) {
-    if (lines.length === MAX_LINES - 1)
-      return [...lines, ...gap(at.length - 1), step(wiring, at.last!.ask, at.last!.target)];
-    lines.push(step(wiring, at.next.ask, at.next.rest.target));
+/** The injectable at which a route up the graph starts. Absent if a scope supplies the value. */
+export function causeOf({ seed }: Route): InjectableFact | undefined {
+  return isAnswer(seed) ? undefined : (seed as InjectableFact);
+}
+
+/** The requests of a route up the graph, from the one at fault down to the cause. */
+export function chainBelow(wiring: Wiring, whole: Route): Line[] {
+  const lines: Line[] = [];
+  for (let route = whole; route.last; route = route.previous!) {
+    if (lines.length === MAX_LINES - 1 && route.length > 2) {
+      return [...lines, ...gap(route.length - 1), step(wiring, route.first!, causeOf(route))];
+    }
+    lines.push(step(wiring, route.last, route.previous!.last?.owner ?? causeOf(route)));
   }
   return lines;
 }

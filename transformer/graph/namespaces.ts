@@ -1,25 +1,59 @@
-import type { FileFacts, LoadFact } from "../model/facts";
-import { append } from "./maps";
-import type { Program } from "./programs";
+// The default namespace that each program's loads give to a file. At run time the first load of a file decides.
+import type { FileFacts } from "../model/facts";
+import type { Source } from "./catalogue";
+import { cached } from "./maps";
+import type { ProgramSet } from "./program-sets";
+import type { Programs } from "./programs";
 
-/**
- * The default namespace that a program's loads give to each file, by path; `null` where only the run knows it.
- * The first load of a file decides.
- */
-export function defaultNamespaces(program: Program): Map<string, string | null | undefined> {
-  const namespaces = new Map<string, string | null | undefined>();
-  const loads = [...program.possible].flatMap((caller) => caller.loads.map((load) => ({ caller, load })));
-  if (loads.every(({ load }) => load.defaultNamespace === undefined)) return namespaces;
+/** `null` where only the run knows it. */
+type Namespace = string | null | undefined;
 
-  const byFile = new Map<string, { caller: FileFacts; load: LoadFact }[]>();
-  for (const item of loads) for (const file of item.load.files) append(byFile, file, item);
-  for (const [file, all] of byFile) {
-    const [first] = all;
-    const { defaultNamespace } = first.load;
-    const agreed = all.every(({ load }) => load.defaultNamespace === defaultNamespace);
-    const inOrder = all.every(({ caller }) => caller === first.caller);
-    const happens = defaultNamespace === undefined || all.some(({ caller }) => program.certain.has(caller));
-    namespaces.set(file, (agreed || inOrder) && happens ? defaultNamespace : null);
+export interface Namespaces {
+  /** The sets of programs that may disagree on a source's namespace. */
+  borders(source: Source): ProgramSet[];
+  /** A source as it is in programs that agree on it. */
+  placed(source: Source, programs: ProgramSet): Source;
+}
+
+/** For each namespace that a load gives to a file, the programs that may make such a load and those that do. */
+type Loadings = Map<Namespace, { possible: ProgramSet; certain: ProgramSet }>;
+
+function loadingsByPath(files: readonly FileFacts[], programs: Programs): Map<string, Loadings> {
+  const byPath = new Map<string, Loadings>();
+  if (files.every((file) => file.loads.every((load) => load.defaultNamespace === undefined))) return byPath;
+  for (const caller of files) {
+    const { possible, certain } = programs.of(caller);
+    const decided = new Set<string>();
+    for (const load of possible ? caller.loads : []) {
+      for (const path of load.files) {
+        if (decided.has(path)) continue;
+        decided.add(path);
+        const loadings = cached(byPath, path, (): Loadings => new Map());
+        const sets = cached(loadings, load.defaultNamespace, () => ({ possible: 0n, certain: 0n }));
+        sets.possible |= possible;
+        sets.certain |= certain;
+      }
+    }
   }
-  return namespaces;
+  return byPath;
+}
+
+export function namespacesOf(files: readonly FileFacts[], programs: Programs): Namespaces {
+  const byPath = loadingsByPath(files, programs);
+  const loadings = ({ file, injectable, options }: Source): Loadings | undefined =>
+    injectable && injectable.placement !== "function" && options.namespace === undefined
+      ? byPath.get(file.file)
+      : undefined;
+
+  return {
+    borders: (source) => [...(loadings(source)?.values() ?? [])].flatMap((sets) => [sets.possible, sets.certain]),
+    placed(source, among) {
+      const given = [...(loadings(source) ?? [])].filter(([, sets]) => sets.possible & among);
+      if (given.every(([namespace]) => namespace === undefined)) return source;
+      const [[namespace, { certain }]] = given;
+      return given.length === 1 && namespace !== null && certain & among
+        ? { ...source, options: { ...source.options, namespace } }
+        : { ...source, unknown: [...source.unknown, "namespace"] };
+    },
+  };
 }

@@ -6,6 +6,7 @@ import type { Source } from "./catalogue";
 import { listed } from "./faults";
 import type { Line } from "./faults";
 import { injectableName, printable, quoted, subjectName } from "./names";
+import type { ProgramSet } from "./program-sets";
 import { similar } from "./spelling";
 import type { Wiring } from "./wiring";
 
@@ -33,7 +34,7 @@ function differences({ options, unknown }: Source, { options: filters }: Lookup)
   return found;
 }
 
-export function nearMisses({ project: { facts, catalogue }, answers }: Wiring, lookup: Lookup): NearMisses {
+export function nearMisses({ facts, catalogue, namespaces }: Wiring, lookup: Lookup, program: ProgramSet): NearMisses {
   const { id, options } = lookup;
   const subject = subjectName(lookup);
   const remark = (injectable: InjectableFact, text: string): Line => ({
@@ -43,7 +44,7 @@ export function nearMisses({ project: { facts, catalogue }, answers }: Wiring, l
   const injectables = (type: string | undefined): Source[] =>
     catalogue.find(type, {}).filter((source) => source.injectable);
 
-  const typed = injectables(id).map(answers.placed);
+  const typed = injectables(id).map((source) => namespaces.placed(source, program));
   const qualifiers = typed.flatMap((source) => source.options.qualifier ?? []);
   const [meant] = options.qualifier === undefined ? [] : similar(options.qualifier, qualifiers);
   const near = meant !== undefined ? typed.filter((source) => source.options.qualifier === meant) : id ? typed : [];

@@ -1,125 +1,137 @@
 // A project may hold several programs: a server, a worker, scripts. This finds them and the files that each evaluates.
-import type { FileFacts, ProjectFacts } from "../model/facts";
-import { append, cached } from "./maps";
-import { components, gather, reach, sources } from "./traversal";
+import type { FileFacts, LoadFact, ProjectFacts } from "../model/facts";
+import { cached } from "./maps";
+import { only, propagate, union } from "./program-sets";
+import type { ProgramSet } from "./program-sets";
+import { components, leadingTo, reach, sources } from "./traversal";
 import type { Successors } from "./traversal";
 
-export interface Program {
-  /** The files that it starts from. Entry files that reach the same injectables are one program. */
-  readonly entries: readonly FileFacts[];
-  /** The files that each run evaluates. */
-  readonly certain: ReadonlySet<FileFacts>;
-  /** The files that a run may evaluate. */
-  readonly possible: ReadonlySet<FileFacts>;
-  /** The files whose requests are checked against it. */
-  readonly checked: ReadonlySet<FileFacts>;
+/** Which programs a file is part of. */
+export interface Presence {
+  /** Each run of these evaluates it. */
+  readonly certain: ProgramSet;
+  /** A run of these may evaluate it. */
+  readonly possible: ProgramSet;
+  /** Its requests are checked against these. */
+  readonly checked: ProgramSet;
+  /** Those of `checked` that can be held to lack something: the ones whose files are all known, if there are any. */
+  readonly holders: ProgramSet;
+  /** The program that starts at it, if any. */
+  readonly entry: ProgramSet;
 }
 
-/** What evaluating a file evaluates. */
+export interface Programs {
+  /** At least one. Each file that is no test is checked in one or more. */
+  readonly all: ProgramSet;
+  /** The file that each starts at. The program of the files that no entry reaches comes last, and has none. */
+  readonly entries: readonly FileFacts[];
+  of(file: FileFacts): Presence;
+}
+
+/** The files of a load are a vertex of their own, since many loads may share one list. */
+type Module = FileFacts | LoadFact["files"];
+
+/** What evaluating a module evaluates. */
 interface Imports {
-  readonly certain: Successors<FileFacts>;
-  readonly possible: Successors<FileFacts>;
+  readonly certain: Successors<Module>;
+  readonly possible: Successors<Module>;
 }
 
 interface Entry {
   readonly file: FileFacts;
-  /** Another file imports it dynamically, so anything may have been evaluated before it. */
+  /** Anything may have been evaluated before it. */
   readonly open: boolean;
 }
 
+const isFile = (module: Module): module is FileFacts => "file" in module;
+const loads = (module: Module): boolean => isFile(module) && module.loads.length > 0;
+const wires = (module: Module): boolean => isFile(module) && module.injectables.length + module.requests.length > 0;
+const asksAtOnce = (file: FileFacts): boolean => file.requests.some((request) => request.body === undefined);
+
 function importsOf(files: readonly FileFacts[]): Imports {
   const byPath = new Map(files.map((file) => [file.file, file]));
-  const successors = (onlyCertain: boolean): Successors<FileFacts> => {
-    const known = new Map<FileFacts, FileFacts[]>();
-    return (file) =>
-      cached(known, file, () =>
-        file.imports
-          .filter((item) => item.certain || !onlyCertain)
-          .map((item) => item.file)
-          .concat(...file.loads.map((load) => load.files))
-          .map((path) => byPath.get(path))
-          .filter((other) => other !== undefined),
-      );
+  const named = (paths: readonly string[]): Module[] =>
+    paths.map((path) => byPath.get(path)).filter((file) => file !== undefined);
+  const successors = (onlyCertain: boolean): Successors<Module> => {
+    const known = new Map<Module, Module[]>();
+    const find = (module: Module): Module[] => {
+      if (!isFile(module)) return named(module);
+      const imported = module.imports.filter((item) => item.certain || !onlyCertain).map((item) => item.file);
+      return named(imported).concat(module.loads.map((load) => load.files));
+    };
+    return (module) => cached(known, module, () => find(module));
   };
-  return { certain: successors(true), possible: successors(false) };
-}
-
-function hasWiring(file: FileFacts): boolean {
-  return file.injectables.length > 0 || file.requests.length > 0;
+  const certain = successors(true);
+  const doubtful = files.some((file) => file.imports.some((item) => !item.certain));
+  return { certain, possible: doubtful ? successors(false) : certain };
 }
 
 /** The files that nothing imports for certain, and that reach a load or make a request at top level. */
 function findEntries(own: readonly FileFacts[], imports: Imports): Entry[] {
-  const survey = (next: Successors<FileFacts>) => {
+  const survey = (next: Successors<Module>) => {
     const parts = components(own, next);
-    return { roots: sources(parts, next), loads: gather(parts, next, (file) => (file.loads.length ? 1n : 0n)) };
+    return { roots: sources(parts, next), loading: leadingTo(parts, next, loads) };
   };
   const certain = survey(imports.certain);
-  const possible = survey(imports.possible);
+  const possible = imports.possible === imports.certain ? certain : survey(imports.possible);
   const unimported = new Set(possible.roots.flat());
-  const asksAtOnce = (file: FileFacts): boolean => file.requests.some((request) => request.body === undefined);
   return certain.roots.flatMap((root) => {
-    const file = root.find((member) => member.loads.length) ?? root[0];
-    const open = !unimported.has(file);
-    const runs = open ? certain.loads.get(file) : possible.loads.get(file) || root.some(asksAtOnce);
-    return runs ? [{ file, open }] : [];
+    const members = root.filter(isFile);
+    const file = members.find(loads) ?? members[0];
+    if (!unimported.has(file)) return certain.loading.has(file) ? { file, open: true } : [];
+    if (possible.loading.has(file)) return { file, open: false };
+    // Beside a file that loads, one that does not may be a route that a framework imports by its path.
+    return members.some(asksAtOnce) ? { file, open: possible.loading.size > 0 } : [];
   });
-}
-
-/** A set of bits for each file: two entries that gather the same bits give each request the same answer. */
-function traitBits(files: readonly FileFacts[]): (file: FileFacts) => bigint {
-  const bits = new Map<unknown, bigint>();
-  const bit = (trait: unknown): bigint => cached(bits, trait, () => 1n << BigInt(bits.size));
-  const namespaced = files.some((file) => file.loads.some((load) => load.defaultNamespace !== undefined));
-  return (file) =>
-    (file.injectables.length || file.supplies.length || (namespaced && file.loads.length) ? bit(file) : 0n) |
-    (file.starts ? bit("starts") : 0n) |
-    (file.requests.some((request) => request.async) ? bit("awaits") : 0n);
-}
-
-/** Sorts entries into sets that reach the same injectables, with no walk per entry. */
-function alike(entries: Entry[], files: readonly FileFacts[], imports: Imports, tested: Set<FileFacts>): Entry[][] {
-  if (entries.length === 1) return [entries];
-  const bits = traitBits(files);
-  const starts = entries.map((entry) => entry.file);
-  const reached = [imports.certain, imports.possible].map((next) => gather(components(starts, next), next, bits));
-  const sets = new Map<string, Entry[]>();
-  for (const entry of entries) {
-    const traits = reached.map((gathered) => gathered.get(entry.file)!.toString(32));
-    append(sets, [entry.open, tested.has(entry.file), ...traits].join(), entry);
-  }
-  return [...sets.values()];
 }
 
 /**
- * The files that no entry reaches, as those of a library or those that a framework imports. They may run beside any
- * other file, so only what one of them imports is known to run together.
+ * What is certain to run with the files that no entry reaches, as those of a library or those that a framework
+ * imports. They may run beside any other file or none, unless one of them imports all the others.
  */
-function remainder(strays: FileFacts[], files: readonly FileFacts[], imports: Imports): Program {
+function strayRoot(strays: readonly FileFacts[], imports: Imports): readonly Module[] {
   const parts = components(strays, imports.certain);
-  const wired = gather(parts, imports.certain, (file) => (hasWiring(file) ? 1n : 0n));
-  const roots = sources(parts, imports.certain).filter(([file]) => wired.get(file));
-  const certain = reach(roots.length === 1 ? roots[0] : [], imports.certain);
-  return { entries: [], certain, possible: new Set(files), checked: new Set(strays) };
+  const wired = leadingTo(parts, imports.certain, wires);
+  const roots = sources(parts, imports.certain).filter(([module]) => wired.has(module));
+  return roots.length === 1 ? roots[0] : [];
 }
 
-/** The programs of a project: at least one. Each file that has wiring and is no test is checked in one or more. */
-export function findPrograms(project: ProjectFacts): Program[] {
-  const files = [...project.files, ...project.libraries];
-  const imports = importsOf(files);
+export function findPrograms(project: ProjectFacts): Programs {
+  const imports = importsOf([...project.files, ...project.libraries]);
   const own = project.files.filter((file) => !file.test);
+  const entries = findEntries(own, imports);
+  const starts = new Map<Module, ProgramSet>(entries.map(({ file }, index) => [file, only(index)]));
+  const among = (test: (entry: Entry) => boolean): ProgramSet =>
+    union(entries.filter(test).map(({ file }) => starts.get(file)!));
+  const reached = propagate(starts, imports.possible);
+
+  const strays = own.filter((file) => !reached.has(file));
+  const rest = entries.length && !strays.some(wires) ? 0n : only(entries.length);
+  const roots = new Map(starts);
+  if (rest) for (const module of strayRoot(strays, imports)) roots.set(module, rest);
+  const certain = rest || imports.certain !== imports.possible ? propagate(roots, imports.certain) : reached;
+
+  const open = rest | among((entry) => entry.open);
+  const closed = among((entry) => !entry.open);
+  // A test that imports an entry runs its program, and may change it first.
   const tests = project.files.filter((file) => file.test);
-  const tested = reach(tests, imports.possible);
+  const tested = reach<Module>(tests, imports.possible);
+  const underTest = among((entry) => tested.has(entry.file));
 
-  const programs = alike(findEntries(own, imports), files, imports, tested).map((set): Program => {
-    const entries = set.map((entry) => entry.file);
-    const checked = reach(entries, imports.possible);
-    // A test that imports the entry runs the program, and may change it first.
-    const beside = set[0].open ? files : tested.has(entries[0]) ? tested : [];
-    return { entries, certain: reach(entries, imports.certain), possible: new Set([...checked, ...beside]), checked };
-  });
-
-  const covered = new Set(programs.flatMap((program) => [...program.checked]));
-  const strays = own.filter((file) => !covered.has(file));
-  return programs.length && !strays.some(hasWiring) ? programs : [...programs, remainder(strays, files, imports)];
+  const presence = (file: FileFacts): Presence => {
+    const checked = reached.get(file) ?? (file.test ? 0n : rest);
+    return {
+      certain: certain.get(file) ?? 0n,
+      possible: checked | open | (tested.has(file) ? underTest : 0n),
+      checked,
+      holders: checked & closed || checked,
+      entry: starts.get(file) ?? 0n,
+    };
+  };
+  const known = new Map<FileFacts, Presence>();
+  return {
+    all: open | closed,
+    entries: entries.map((entry) => entry.file),
+    of: (file) => cached(known, file, () => presence(file)),
+  };
 }

@@ -1,6 +1,7 @@
 // Reduces a request that is made of other requests to the lookups that it comes to.
 import type { Need, RequestFact, Shape } from "../model/facts";
 import type { Answer, Answers, Lookup } from "./answers";
+import type { ProgramSet } from "./program-sets";
 
 /** Where a request is written. */
 export type Site = Need | RequestFact;
@@ -8,6 +9,8 @@ export type Site = Need | RequestFact;
 export interface Resolution {
   readonly lookup: Lookup;
   readonly answer: Answer;
+  /** The programs in which the request comes to this. */
+  readonly programs: ProgramSet;
   /** When the instance is built: with the request, at its first use, or at each call of a `Provider`. */
   readonly timing: "now" | "lazy" | "provider";
   /** False if only the run knows whether this lookup or another serves the request. */
@@ -21,32 +24,33 @@ interface Context {
   readonly provider?: boolean;
 }
 
-function reduce(shape: Shape, context: Context, answers: Answers): Resolution[] {
+function reduce(shape: Shape, context: Context, programs: ProgramSet, answers: Answers): Resolution[] {
   switch (shape.kind) {
     case "provider":
-      return reduce(shape.inner, { ...context, provider: true }, answers);
+      return reduce(shape.inner, { ...context, provider: true }, programs, answers);
     case "ifProvided":
-      return reduce(shape.inner, { ...context, optional: true }, answers);
-    case "either": {
-      const first = reduce(shape.first, { ...context, optional: true, exact: true }, answers);
-      if (first.every(({ answer, decided }) => decided && answer.verdict !== "none" && answer.verdict !== "open")) {
-        return first;
-      }
-      const second = reduce(shape.second, context, answers);
-      if (first.every(({ answer }) => answer.verdict === "none")) return second;
-      return [...first, ...second].map((resolution) => ({ ...resolution, decided: false }));
-    }
+      return reduce(shape.inner, { ...context, optional: true }, programs, answers);
+    case "either":
+      return reduce(shape.first, { ...context, optional: true, exact: true }, programs, answers).flatMap((first) => {
+        const { verdict } = first.answer;
+        if (first.decided && (verdict === "found" || verdict === "ambiguous")) return first;
+        const second = reduce(shape.second, context, first.programs, answers);
+        if (first.decided && verdict === "none") return second;
+        return [first, ...second].map((resolution) => ({ ...resolution, decided: false }));
+      });
     default: {
       const { kind, id, options } = shape;
       const { exact, dynamic } = context;
       const lookup = { kind, id, options, optional: context.optional || Boolean(options.optional), exact, dynamic };
       const timing = context.provider ? "provider" : options.lazy ? "lazy" : "now";
-      return [{ lookup, answer: answers.answer(lookup), timing, decided: true }];
+      return answers(lookup, programs).map((answer) => {
+        return { lookup, answer, programs: programs & answer.programs, timing, decided: true };
+      });
     }
   }
 }
 
-export function resolve(site: Site, answers: Answers): Resolution[] {
+export function resolve(site: Site, programs: ProgramSet, answers: Answers): Resolution[] {
   const { buildable = false, dynamic }: Partial<RequestFact> = site;
-  return reduce(site.shape, { optional: buildable, dynamic }, answers);
+  return reduce(site.shape, { optional: buildable, dynamic }, programs, answers);
 }

@@ -56,16 +56,12 @@ export function sources<V>(parts: readonly V[][], next: Successors<V>): V[][] {
   return found.reverse();
 }
 
-/** For each vertex of `parts`, the components of a graph, the union of the bits of all that it leads to. */
-export function gather<V>(parts: readonly V[][], next: Successors<V>, bits: (vertex: V) => bigint): Map<V, bigint> {
-  const gathered = new Map<V, bigint>();
+/** The vertices of `parts`, the components of a graph, that pass `test` or lead to one that does. */
+export function leadingTo<V>(parts: readonly V[][], next: Successors<V>, test: (vertex: V) => boolean): Set<V> {
+  const found = new Set<V>();
   for (const part of parts) {
-    let union = 0n;
-    for (const vertex of part) {
-      union |= bits(vertex);
-      for (const other of next(vertex)) union |= gathered.get(other) ?? 0n;
-    }
-    for (const vertex of part) gathered.set(vertex, union);
+    const leads = part.some((vertex) => test(vertex) || next(vertex).some((other) => found.has(other)));
+    if (leads) for (const vertex of part) found.add(vertex);
   }
-  return gathered;
+  return found;
 }

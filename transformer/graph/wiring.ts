@@ -1,12 +1,16 @@
-// Each program's requests with their answers: the graph that the rules and the renderers read.
-import type { FileFacts, InjectableFact, ProjectFacts, RequestFact } from "../model/facts";
+// A project's requests with their answers: the graph that the rules and the renderers read.
+import type { FileFacts, InjectableFact, Need, ProjectFacts, RequestFact } from "../model/facts";
 import { answersOf, unconditional } from "./answers";
 import type { Answers } from "./answers";
-import { catalogue } from "./catalogue";
+import { catalogueOf } from "./catalogue";
 import type { Catalogue } from "./catalogue";
 import { append, cached } from "./maps";
+import { namespacesOf } from "./namespaces";
+import type { Namespaces } from "./namespaces";
+import { union } from "./program-sets";
+import type { ProgramSet } from "./program-sets";
 import { findPrograms } from "./programs";
-import type { Program } from "./programs";
+import type { Programs } from "./programs";
 import { resolve } from "./shapes";
 import type { Resolution, Site } from "./shapes";
 
@@ -16,7 +20,7 @@ interface Origin {
   /** The file of `owner`, else of the request. */
   readonly file: FileFacts;
   /** The injectable whose construction makes it. */
-  readonly owner?: InjectableFact;
+  readonly owner: InjectableFact | undefined;
   /** A wired parameter is served as its owner is: it waits for an async injectable if the owner's request does. */
   readonly form: "parameter" | "sync" | "async";
   /** Each construction of `owner` makes it. */
@@ -25,96 +29,98 @@ interface Origin {
   readonly binding: boolean;
 }
 
-export interface Ask extends Origin, Resolution {}
+/** A request with one of its answers. It has several if programs differ on it, or if only the run can choose. */
+export interface Ask extends Origin, Omit<Resolution, "decided"> {}
 
 export interface Wiring {
-  readonly project: Project;
-  readonly program: Program;
+  readonly facts: ProjectFacts;
+  /** The project's files, then those of its packages. */
+  readonly files: readonly FileFacts[];
+  /** The paths of the project's own files, where an error can be shown. */
+  readonly own: ReadonlySet<string>;
+  readonly programs: Programs;
+  readonly catalogue: Catalogue;
+  readonly namespaces: Namespaces;
   readonly answers: Answers;
-  /** The requests of every file that the program may evaluate. */
+  /** In the order of `files`. */
   readonly asks: readonly Ask[];
   readonly asksOf: (owner: InjectableFact) => readonly Ask[];
 }
 
-/** What all the programs of a project share. */
-export interface Project {
-  readonly facts: ProjectFacts;
-  readonly catalogue: Catalogue;
-  /** The paths of the project's own files, where an error can be shown. */
-  readonly own: ReadonlySet<string>;
-  /** In how many programs a file is checked. */
-  readonly holders: ReadonlyMap<FileFacts, number>;
+function formOf(request: RequestFact): Origin["form"] {
+  return request.async ? "async" : "sync";
 }
 
-function originsByFile(files: readonly FileFacts[]): Map<FileFacts, Origin[]> {
+function collectAsks(files: readonly FileFacts[], programs: Programs, answers: Answers): Ask[] {
   const inBody = new Map<string, RequestFact[]>();
   const built = new Set<string | undefined>();
   for (const file of files) {
     for (const request of file.requests) if (request.body !== undefined) append(inBody, request.body, request);
     for (const { bodies } of file.injectables) for (const body of bodies) built.add(body);
   }
-  const form = (request: RequestFact): Origin["form"] => (request.async ? "async" : "sync");
 
-  const ownedBy = (owner: InjectableFact, file: FileFacts): Origin[] => {
+  const asks: Ask[] = [];
+  const add = ({ site, file, owner, form, always, binding }: Origin, among: ProgramSet): void => {
+    for (const { lookup, answer, programs, timing, decided } of resolve(site, among, answers)) {
+      asks.push({ site, file, owner, form, always, binding: binding && decided, lookup, answer, programs, timing });
+    }
+  };
+  const unanswered = (need: Need, among: ProgramSet): ProgramSet => {
+    const resolutions = resolve(need, among, answers);
+    return among & ~union(resolutions.filter(({ answer }) => answer.verdict !== "none").map((item) => item.programs));
+  };
+  const addOwned = (owner: InjectableFact, file: FileFacts, among: ProgramSet): void => {
     const binding = unconditional({ file, injectable: owner });
-    const origins: Origin[] = [];
     for (const site of owner.needs)
-      if (site) origins.push({ site, file, owner, form: "parameter", always: true, binding });
+      if (site) add({ site, file, owner, form: "parameter", always: true, binding }, among);
     for (const body of owner.bodies) {
       for (const site of inBody.get(body) ?? []) {
         // A default runs only if nothing is passed, and what a subclass passes to its base is not known.
-        const runs = site.parameter === undefined || (body === owner.bodies[0] && !owner.needs[site.parameter]);
-        origins.push({ site, file, owner, form: form(site), always: site.always && runs, binding });
+        const passed = site.parameter !== undefined && body !== owner.bodies[0];
+        const need = site.parameter === undefined || passed ? undefined : owner.needs[site.parameter];
+        const origin = { site, file, owner, form: formOf(site), always: site.always && !passed, binding };
+        add(origin, need ? unanswered(need, among) : among);
       }
     }
-    return origins;
   };
-  const inFile = (file: FileFacts): Origin[] => [
-    ...file.injectables.flatMap((owner) => ownedBy(owner, file)),
-    ...file.requests
-      .filter((site) => !built.has(site.body))
-      .map((site) => ({ site, file, owner: undefined, form: form(site), always: site.always, binding: !file.test })),
-  ];
-  return new Map(files.map((file) => [file, inFile(file)]));
-}
 
-function wire(project: Project, program: Program, origins: Map<FileFacts, Origin[]>): Wiring {
-  const answers = answersOf(program, project.catalogue);
-  const asks: Ask[] = [];
-  const byOwner = new Map<InjectableFact, Ask[]>();
-  // By path, so that the result does not depend on the order of imports.
-  for (const file of [...program.possible].sort((a, b) => (a.file < b.file ? -1 : 1))) {
-    for (const { site, owner, form, always, binding } of origins.get(file)!) {
-      for (const { lookup, answer, timing, decided } of resolve(site, answers)) {
-        const ask = { site, file, owner, form, always, binding: binding && decided, lookup, answer, timing, decided };
-        asks.push(ask);
-        if (owner) append(byOwner, owner, ask);
-      }
+  for (const file of files) {
+    const among = programs.of(file).possible;
+    if (!among) continue;
+    for (const owner of file.injectables) addOwned(owner, file, among);
+    for (const site of file.requests) {
+      if (built.has(site.body)) continue;
+      add({ site, file, owner: undefined, form: formOf(site), always: site.always, binding: !file.test }, among);
     }
   }
-  return { project, program, answers, asks, asksOf: (owner) => byOwner.get(owner) ?? [] };
+  return asks;
 }
 
-const wirings = new WeakMap<ProjectFacts, readonly Wiring[]>();
-
-/** The wiring of each program of a project. Facts never change, so it is worked out once for each set of them. */
-export function wiringsOf(facts: ProjectFacts): readonly Wiring[] {
-  return cached(wirings, facts, () => {
-    const programs = findPrograms(facts);
-    const holders = new Map<FileFacts, number>();
-    for (const { checked } of programs) for (const file of checked) holders.set(file, (holders.get(file) ?? 0) + 1);
-    const project = { facts, catalogue: catalogue(facts), own: new Set(facts.files.map(({ file }) => file)), holders };
-    const origins = originsByFile([...facts.files, ...facts.libraries]);
-    return programs.map((program) => wire(project, program, origins));
-  });
+function wire(facts: ProjectFacts): Wiring {
+  const files = [...facts.files, ...facts.libraries];
+  const own = new Set(facts.files.map(({ file }) => file));
+  const programs = findPrograms(facts);
+  const catalogue = catalogueOf(files);
+  const namespaces = namespacesOf(files, programs);
+  const answers = answersOf(programs, catalogue, namespaces);
+  const asks = collectAsks(files, programs, answers);
+  const byOwner = new Map<InjectableFact, Ask[]>();
+  for (const ask of asks) if (ask.owner) append(byOwner, ask.owner, ask);
+  const asksOf = (owner: InjectableFact): Ask[] => byOwner.get(owner) ?? [];
+  return { facts, files, own, programs, catalogue, namespaces, answers, asks, asksOf };
 }
+
+const wirings = new WeakMap<ProjectFacts, Wiring>();
+
+/** Facts never change, so the wiring is worked out once for each set of them. */
+export function wiringOf(facts: ProjectFacts): Wiring {
+  return cached(wirings, facts, () => wire(facts));
+}
+
+export type Lifetime = "value" | "singleton" | "scoped" | "transient";
 
 /** The lifetime of an injectable's instances, if the compiler knows it. */
-export function lifetime({
-  form,
-  options,
-  unknown,
-}: InjectableFact): "value" | "singleton" | "scoped" | "transient" | undefined {
+export function lifetime({ form, options, unknown }: InjectableFact): Lifetime | undefined {
   if (form === "value") return "value";
   if (unknown.includes("singleton") || unknown.includes("scoped")) return undefined;
   return options.scoped ? "scoped" : options.singleton ? "singleton" : "transient";

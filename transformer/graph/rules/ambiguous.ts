@@ -1,17 +1,17 @@
 import { codes } from "../../model/problems";
 import type { Answer } from "../answers";
-import { chainAbove, listed, step } from "../faults";
+import { chainAbove, listed } from "../faults";
 import type { Fault, Line } from "../faults";
 import { cached } from "../maps";
 import { filterNames, injectableName, lookupName } from "../names";
 import type { Wiring } from "../wiring";
 
-function rivals({ project }: Wiring, { candidates }: Answer): Line[] {
+function rivals({ facts }: Wiring, { candidates }: Answer): Line[] {
   const primaries = candidates.filter((source) => source.options.primary);
   const lines = listed(primaries.length ? primaries : candidates, ({ injectable, options }) => {
     const traits = [...filterNames(options), ...(options.primary ? ["primary"] : [])];
     return {
-      text: `Candidate: ${[injectableName(project.facts, injectable!), ...traits].join(", ")}`,
+      text: `Candidate: ${[injectableName(facts, injectable!), ...traits].join(", ")}`,
       at: injectable!.at,
     };
   });
@@ -27,10 +27,10 @@ export function ambiguous(wiring: Wiring): Fault[] {
     .map((ask) => ({
       code: codes.ambiguous,
       ask,
-      headline: `Several injectables provide ${lookupName(ask.lookup)}.`,
-      details: () => [
-        step(wiring, ask),
-        ...chainAbove(wiring, ask),
+      programs: ask.programs,
+      describe: (program) => [
+        { text: `Several injectables provide ${lookupName(ask.lookup)}.` },
+        ...chainAbove(wiring, ask, program),
         ...cached(described, ask.answer, () => rivals(wiring, ask.answer)),
       ],
     }));

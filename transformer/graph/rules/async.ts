@@ -1,12 +1,12 @@
-import type { InjectableFact } from "../../model/facts";
+import type { InjectableFact, RequestFact } from "../../model/facts";
 import { codes } from "../../model/problems";
-import type { Answer } from "../answers";
-import { chainBelow } from "../faults";
+import { causeOf, chainBelow } from "../faults";
 import type { Fault, Line } from "../faults";
+import { flowDown, flowUp } from "../flow";
+import type { Route } from "../flow";
 import { injectableName, lookupName, printable } from "../names";
-import { spreadUp } from "../spread";
-import type { Descent } from "../spread";
-import { reach } from "../traversal";
+import { EVERY, union } from "../program-sets";
+import type { ProgramSet } from "../program-sets";
 import { lifetime } from "../wiring";
 import type { Ask, Wiring } from "../wiring";
 
@@ -15,21 +15,26 @@ function waits({ form, timing }: Ask): boolean {
   return form !== "sync" && timing === "now";
 }
 
-/** Whether an injectable's instance may exist before a sync request comes: it is kept, and something awaits it. */
-function mayBeBuilt({ program, asks, asksOf }: Wiring): (injectable: InjectableFact) => boolean {
-  const starts = [...program.possible].some((file) => file.starts);
-  const answers = (from: readonly Ask[]): Answer[] => from.filter(waits).map((ask) => ask.answer);
-  const awaited = reach<InjectableFact | Answer>(answers(asks.filter((ask) => ask.form === "async")), (vertex) =>
-    "candidates" in vertex ? vertex.candidates.flatMap((source) => source.injectable ?? []) : answers(asksOf(vertex)),
-  );
+/** The default of a base's parameter: the subclass may pass an instance that was waited for. */
+function mayBePassed({ owner, site, always }: Ask): boolean {
+  return owner !== undefined && !always && (site as RequestFact).parameter !== undefined;
+}
+
+/** The programs in which an instance may exist before a sync request comes: it is kept, and something awaits it. */
+function mayBeBuilt(wiring: Wiring): (injectable: InjectableFact) => ProgramSet {
+  const { files, programs, asks } = wiring;
+  const starting = union(files.filter((file) => file.starts).map((file) => programs.of(file).possible));
+  const awaiting = new Map(asks.filter((ask) => ask.form === "async").map((ask) => [ask, EVERY]));
+  const awaited = flowDown(wiring, awaiting, waits, (answer) => answer.candidates.flatMap((c) => c.injectable ?? []));
   return (injectable) => {
     const kept = lifetime(injectable);
-    return kept !== "transient" && (awaited.has(injectable) || (starts && kept !== "scoped"));
+    return kept === "transient" ? 0n : awaited.at(injectable) | (kept === "scoped" ? 0n : starting);
   };
 }
 
-function details(wiring: Wiring, ask: Ask, descent: Descent, cause: InjectableFact): Line[] {
-  const target = descent.target!;
+function describe(wiring: Wiring, ask: Ask, route: Route): Line[] {
+  const cause = causeOf(route)!;
+  const target = route.previous!.last?.owner ?? cause;
   const early =
     lifetime(target) === "singleton" || lifetime(cause) === "singleton"
       ? "await startContainer() first"
@@ -40,28 +45,30 @@ function details(wiring: Wiring, ask: Ask, descent: Descent, cause: InjectableFa
     provider: "Ask without a Provider",
   }[ask.timing];
   return [
-    ...chainBelow(wiring, ask, descent),
-    { text: `${injectableName(wiring.project.facts, cause)} is an async factory.`, at: cause.at },
+    { text: `${lookupName(ask.lookup)} is async, and this request cannot wait for it.` },
+    ...chainBelow(wiring, route),
+    { text: `${injectableName(wiring.facts, cause)} is an async factory.`, at: cause.at },
     { text: `${direct}, or ${early}.` },
   ];
 }
 
 /** A request that cannot wait, for something that an async factory has yet to make. */
 export function syncOfAsync(wiring: Wiring): Fault[] {
-  if (![...wiring.program.possible].some((file) => file.injectables.some((injectable) => injectable.async))) return [];
+  const factories = wiring.files.flatMap((file) => file.injectables.filter((injectable) => injectable.async));
+  if (!factories.length) return [];
   const built = mayBeBuilt(wiring);
-  const pending = spreadUp(wiring.asks, {
-    has: (injectable) => injectable.async && !built(injectable),
-    carries: (ask, owner) => ask.form === "parameter" && waits(ask) && !built(owner),
-  });
-  return wiring.asks.flatMap((ask) => {
-    const descent = pending.get(ask.answer);
-    if (!descent || !ask.binding || waits(ask)) return [];
-    return {
+  const pending = flowUp(
+    wiring,
+    new Map(factories.map((factory) => [factory, EVERY])),
+    (ask) => ask.form === "parameter" && waits(ask),
+    (injectable) => ~built(injectable),
+  );
+  return wiring.asks
+    .filter((ask) => pending.at(ask) && ask.binding && !waits(ask) && !mayBePassed(ask))
+    .map((ask) => ({
       code: codes.async,
       ask,
-      headline: `${lookupName(ask.lookup)} is async, and this request cannot wait for it.`,
-      details: () => details(wiring, ask, descent, (descent.last ?? descent).target!),
-    };
-  });
+      programs: pending.at(ask),
+      describe: (program) => describe(wiring, ask, pending.route(ask, program)!),
+    }));
 }

@@ -1,8 +1,12 @@
 import { codes } from "../../model/problems";
-import { chainBelow } from "../faults";
-import type { Fault } from "../faults";
+import type { Answer } from "../answers";
+import { causeOf, chainBelow } from "../faults";
+import type { Fault, Line } from "../faults";
+import { flowUp } from "../flow";
+import type { Route, Vertex } from "../flow";
 import { askerName, printable, subjectName } from "../names";
-import { spreadUp } from "../spread";
+import { EVERY } from "../program-sets";
+import type { ProgramSet } from "../program-sets";
 import { lifetime } from "../wiring";
 import type { Ask, Wiring } from "../wiring";
 
@@ -11,28 +15,38 @@ function keeps({ timing, lookup, answer }: Ask): boolean {
   return timing !== "provider" && (answer.targets.length > 0 || !(lookup.optional || lookup.dynamic));
 }
 
+function onlyInScope({ candidates }: Answer): boolean {
+  return candidates.length > 0 && candidates.every(({ supply }) => supply?.kind === "scoped");
+}
+
+function describe(wiring: Wiring, ask: Ask, route: Route): Line[] {
+  const cause = causeOf(route);
+  const kept = cause ? printable(cause.name) : subjectName(route.first!.lookup);
+  const wanted = subjectName(ask.lookup) + (ask.lookup.kind === "list" ? "[]" : "");
+  return [
+    { text: `Singleton ${askerName(ask)} would keep scoped ${kept}.` },
+    ...chainBelow(wiring, route),
+    { text: `Ask for Provider<${wanted}> and call it inside a scope, or make ${askerName(ask)} scoped.` },
+  ];
+}
+
 /** A singleton that needs something scoped: directly, through transients or lazily. */
 export function captive(wiring: Wiring): Fault[] {
-  const { resolves } = wiring.project.catalogue;
-  const scoped = spreadUp(wiring.asks, {
-    has: (injectable) => lifetime(injectable) === "scoped",
-    supplied: ({ candidates }) =>
-      !resolves && candidates.length > 0 && candidates.every(({ supply }) => supply?.kind === "scoped"),
-    carries: (ask, owner) => lifetime(owner) === "transient" && keeps(ask),
-  });
-  return wiring.asks.flatMap((ask) => {
-    const descent = scoped.get(ask.answer);
-    if (!descent || !ask.binding || !ask.always || !keeps(ask)) return [];
-    if (!ask.owner || lifetime(ask.owner) !== "singleton") return [];
-    const last = descent.last ?? { ask, target: descent.target };
-    const kept = last.target ? printable(last.target.name) : subjectName(last.ask.lookup);
-    const wanted = subjectName(ask.lookup) + (ask.lookup.kind === "list" ? "[]" : "");
-    const fix = `Ask for Provider<${wanted}> and call it inside a scope, or make ${askerName(ask)} scoped.`;
-    return {
+  const { files, asks, catalogue } = wiring;
+  const seeds = new Map<Vertex, ProgramSet>();
+  for (const file of files)
+    for (const item of file.injectables) if (lifetime(item) === "scoped") seeds.set(item, EVERY);
+  if (!catalogue.resolves) for (const { answer } of asks) if (onlyInScope(answer)) seeds.set(answer, EVERY);
+  if (!seeds.size) return [];
+
+  const scoped = flowUp(wiring, seeds, (ask, owner) => lifetime(owner) === "transient" && keeps(ask));
+  return asks
+    .filter((ask) => scoped.at(ask) && ask.owner && lifetime(ask.owner) === "singleton")
+    .filter((ask) => ask.binding && ask.always && keeps(ask))
+    .map((ask) => ({
       code: codes.captive,
       ask,
-      headline: `Singleton ${askerName(ask)} would keep scoped ${kept}.`,
-      details: () => [...chainBelow(wiring, ask, descent), { text: fix }],
-    };
-  });
+      programs: scoped.at(ask),
+      describe: (program) => describe(wiring, ask, scoped.route(ask, program)!),
+    }));
 }

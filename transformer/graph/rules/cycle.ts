@@ -3,8 +3,11 @@ import { codes } from "../../model/problems";
 import type { Answer } from "../answers";
 import { gap, MAX_LINES, step } from "../faults";
 import type { Fault } from "../faults";
-import { cached } from "../maps";
+import { isAnswer } from "../flow";
+import { append, cached } from "../maps";
 import { askerName } from "../names";
+import { partition } from "../program-sets";
+import type { ProgramSet } from "../program-sets";
 import { components } from "../traversal";
 import type { Ask, Wiring } from "../wiring";
 
@@ -12,6 +15,7 @@ import type { Ask, Wiring } from "../wiring";
 type Vertex = InjectableFact | Answer;
 
 interface Edge {
+  readonly from: Vertex;
   readonly to: Vertex;
   /** Absent from a list to its member. */
   readonly ask?: Ask;
@@ -28,70 +32,84 @@ function blocks({ binding, always, timing, form, owner }: Ask): boolean {
   return binding && always && timing === "now" && (form !== "async" || owner!.async);
 }
 
-function edgesFrom(vertex: Vertex, { asksOf }: Wiring): Edge[] {
-  if ("targets" in vertex) return vertex.targets.map((to) => ({ to }));
-  return asksOf(vertex)
+function edgesFrom(from: Vertex, { asksOf }: Wiring): Edge[] {
+  if (isAnswer(from)) return from.targets.map((to) => ({ from, to }));
+  return asksOf(from)
     .filter((ask) => blocks(ask) && ask.answer.targets.length)
-    .map((ask) => ({ ask, to: ask.answer.targets.length > 1 ? ask.answer : ask.answer.targets[0] }));
+    .map((ask) => ({ from, ask, to: ask.answer.targets.length > 1 ? ask.answer : ask.answer.targets[0] }));
 }
 
 /** The fault of the cycle that `path` holds from `start` on. It is shown at the request that closes it. */
-function fault(wiring: Wiring, path: readonly Link[], start: number, target: InjectableFact): Fault {
+function fault(wiring: Wiring, path: readonly Link[], start: number, programs: ProgramSet): Fault {
   const { ask } = path[path.length - 1];
   const others = path.length - 1 - start;
   const shown = path.slice(start, start + Math.min(others, MAX_LINES - 1));
   const lines = [
-    step(wiring, ask, target),
+    { text: `${askerName(ask)} needs itself.` },
+    step(wiring, ask, path[start].ask.owner),
     ...shown.map((link) => step(wiring, link.ask, link.target)),
     ...gap(others - shown.length),
     { text: "Make one of these requests lazy or a Provider, or move what they share into a new injectable." },
   ];
-  return { code: codes.cycle, ask, headline: `${askerName(ask)} needs itself.`, details: () => lines };
+  return { code: codes.cycle, ask, programs, describe: () => lines };
 }
 
 /** One fault for each request that leads back into the path of a depth-first search. Without those there is no cycle. */
-function search(wiring: Wiring, first: Vertex, members: Set<Vertex>, edges: (vertex: Vertex) => Edge[]): Fault[] {
+function search(wiring: Wiring, edges: readonly Edge[], programs: ProgramSet): Fault[] {
+  const leaving = new Map<Vertex, Edge[]>();
+  for (const edge of edges) append(leaving, edge.from, edge);
   const faults: Fault[] = [];
   const path: Link[] = [];
   /** For each vertex of the search's path, how many links lead to it; -1 once it is left. */
-  const depths = new Map<Vertex, number>([[first, 0]]);
-  const stack = [{ vertex: first, taken: 0 }];
-  while (stack.length) {
-    const top = stack[stack.length - 1];
-    const edge = edges(top.vertex)[top.taken++];
-    path.length = depths.get(top.vertex)!;
-    if (!edge) depths.set(stack.pop()!.vertex, -1);
-    if (!edge || !members.has(edge.to)) continue;
-    const { to, ask } = edge;
-    if (ask) path.push({ ask });
-    if (!("targets" in to)) path[path.length - 1].target = to;
-    const depth = depths.get(to);
-    if (depth === undefined) {
-      depths.set(to, path.length);
-      stack.push({ vertex: to, taken: 0 });
-    } else if (depth >= 0) {
-      faults.push(fault(wiring, path, depth, path[depth].ask.owner!));
+  const depths = new Map<Vertex, number>();
+  const stack: { vertex: Vertex; taken: number }[] = [];
+  const enter = (vertex: Vertex, depth: number): void => {
+    depths.set(vertex, depth);
+    stack.push({ vertex, taken: 0 });
+  };
+  for (const first of leaving.keys()) {
+    if (!depths.has(first) && !isAnswer(first)) enter(first, 0);
+    while (stack.length) {
+      const top = stack[stack.length - 1];
+      const edge = leaving.get(top.vertex)?.[top.taken++];
+      path.length = depths.get(top.vertex)!;
+      if (!edge) {
+        depths.set(stack.pop()!.vertex, -1);
+        continue;
+      }
+      const { to, ask } = edge;
+      if (ask) path.push({ ask });
+      if (!isAnswer(to)) path[path.length - 1].target = to;
+      const depth = depths.get(to);
+      if (depth === undefined) enter(to, path.length);
+      else if (depth >= 0) faults.push(fault(wiring, path, depth, programs));
     }
   }
   return faults;
 }
 
+/** The edges of each set of vertices that lead to one another, in some program or across several. */
+function knots(wiring: Wiring): Edge[][] {
+  const known = new Map<Vertex, Edge[]>();
+  for (const { owner } of wiring.asks) if (owner && !known.has(owner)) known.set(owner, edgesFrom(owner, wiring));
+  const next = (vertex: Vertex): Vertex[] => cached(known, vertex, () => edgesFrom(vertex, wiring)).map(({ to }) => to);
+  const partOf = new Map<Vertex, Vertex[]>();
+  for (const part of components([...known.keys()], next)) for (const vertex of part) partOf.set(vertex, part);
+  // Edges stay in the order of files, so that all programs that hold a cycle show it at one place.
+  const inside = new Map<Vertex[], Edge[]>();
+  for (const [vertex, edges] of known) {
+    const part = partOf.get(vertex)!;
+    for (const edge of edges) if (partOf.get(edge.to) === part) append(inside, part, edge);
+  }
+  return [...inside.values()];
+}
+
 /** Injectables that need each other to be built first. */
 export function cycle(wiring: Wiring): Fault[] {
-  const known = new Map<Vertex, Edge[]>();
-  const edges = (vertex: Vertex): Edge[] => cached(known, vertex, () => edgesFrom(vertex, wiring));
-  const owners = new Set(wiring.asks.map((ask) => ask.owner).filter((owner) => owner !== undefined));
-  const knots = new Map<Vertex, Set<Vertex>>();
-  for (const part of components<Vertex>(owners, (vertex) => edges(vertex).map((edge) => edge.to))) {
-    if (part.length === 1 && !edges(part[0]).some((edge) => edge.to === part[0])) continue;
-    const members = new Set(part);
-    for (const vertex of part) knots.set(vertex, members);
-  }
-  // Each search starts at the first member by file, so that all programs that hold a cycle show it at one place.
-  return [...owners].flatMap((owner) => {
-    const members = knots.get(owner);
-    if (!members) return [];
-    for (const vertex of members) knots.delete(vertex);
-    return search(wiring, owner, members, edges);
-  });
+  const { all } = wiring.programs;
+  const criteria = {
+    presence: (edge: Edge) => edge.ask?.programs ?? all,
+    result: (edges: Edge[], programs: ProgramSet) => search(wiring, edges, programs),
+  };
+  return knots(wiring).flatMap((edges) => partition(all, edges, criteria)(all).flat());
 }

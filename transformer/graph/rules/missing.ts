@@ -1,8 +1,9 @@
 import { codes } from "../../model/problems";
-import { chainAbove, step } from "../faults";
+import { chainAbove } from "../faults";
 import type { Fault, Line } from "../faults";
 import { lookupName, subjectName } from "../names";
 import { nearMisses } from "../near-misses";
+import { only } from "../program-sets";
 import type { Ask, Wiring } from "../wiring";
 
 /** Whether a request must find something, and finds nothing. */
@@ -10,12 +11,17 @@ export function unmet({ binding, lookup, answer }: Ask): boolean {
   return binding && answer.verdict === "none" && !lookup.optional;
 }
 
-function details(wiring: Wiring, ask: Ask, thorough: boolean): Line[] {
-  const near = thorough ? nearMisses(wiring, ask.lookup) : undefined;
+function describe(wiring: Wiring, ask: Ask, program: number, thorough: boolean): Line[] {
+  const near = thorough ? nearMisses(wiring, ask.lookup, only(program)) : undefined;
   const fix = near?.filtered
     ? "Make the options of the request and of the injectable agree."
     : `Declare an injectable for ${subjectName(ask.lookup)}, or make the request optional.`;
-  return [step(wiring, ask), ...chainAbove(wiring, ask), ...(near?.lines ?? []), { text: fix }];
+  return [
+    { text: `Nothing provides ${lookupName(ask.lookup)}.` },
+    ...chainAbove(wiring, ask, program),
+    ...(near?.lines ?? []),
+    { text: fix },
+  ];
 }
 
 /** A request that no injectable of the project matches. */
@@ -25,7 +31,7 @@ export function missing(wiring: Wiring): Fault[] {
     .map((ask) => ({
       code: codes.missing,
       ask,
-      headline: `Nothing provides ${lookupName(ask.lookup)}.`,
-      details: (thorough) => details(wiring, ask, thorough),
+      programs: ask.programs,
+      describe: (program, thorough) => describe(wiring, ask, program, thorough),
     }));
 }

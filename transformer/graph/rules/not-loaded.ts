@@ -1,21 +1,21 @@
 import { codes } from "../../model/problems";
-import { chainAbove, listed, step } from "../faults";
+import { chainAbove, listed } from "../faults";
 import type { Fault, Line } from "../faults";
 import { injectableName, lookupName, pathName } from "../names";
 import type { Ask, Wiring } from "../wiring";
 import { unmet } from "./missing";
 
-function details(wiring: Wiring, ask: Ask): Line[] {
-  const { facts, own } = wiring.project;
+function describe(wiring: Wiring, ask: Ask, program: number): Line[] {
+  const { facts, own, programs } = wiring;
   const { unloaded } = ask.answer;
-  const { entries } = wiring.program;
-  const entry = pathName(facts, (entries.includes(ask.file) ? ask.file : entries[0]).file);
+  // The program that has no entry may evaluate any file, so it never has this fault.
+  const entry = pathName(facts, programs.entries[program].file);
   const fix = own.has(unloaded[0].file.file)
     ? "Import its file, or call loadInjectionContainer() with a path that holds it."
     : "Import its module for its effects: an import that is used only for types is erased.";
   return [
-    step(wiring, ask),
-    ...chainAbove(wiring, ask),
+    { text: `Nothing that provides ${lookupName(ask.lookup)} is loaded.` },
+    ...chainAbove(wiring, ask, program),
     ...listed(unloaded, ({ injectable }) => ({
       text: `${injectableName(facts, injectable!)} provides it, but ${entry} neither loads nor imports that file.`,
       at: injectable!.at,
@@ -31,7 +31,7 @@ export function notLoaded(wiring: Wiring): Fault[] {
     .map((ask) => ({
       code: codes.notLoaded,
       ask,
-      headline: `Nothing that provides ${lookupName(ask.lookup)} is loaded.`,
-      details: () => details(wiring, ask),
+      programs: ask.programs,
+      describe: (program) => describe(wiring, ask, program),
     }));
 }
