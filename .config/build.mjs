@@ -1,6 +1,6 @@
 // Builds dist/: CommonJS and declarations from tsc, then the ES module entry points that package.json names.
 import { spawnSync } from "node:child_process";
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync, mkdirSync, symlinkSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { build } from "esbuild";
@@ -44,3 +44,8 @@ for (const target of dual) {
 }
 
 for (const file of Object.values(manifest.bin ?? {})) chmodSync(file, 0o755);
+
+// The samples find the package as an installed one.
+mkdirSync("samples/node_modules", { recursive: true });
+rmSync("samples/node_modules/typewire", { force: true });
+symlinkSync(process.cwd(), "samples/node_modules/typewire", "junction");

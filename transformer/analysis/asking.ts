@@ -1,0 +1,140 @@
+// `inject` and its kin, `typeKey` and `listInjectables`.
+import type ts from "typescript";
+import type { InjectOptions } from "../../runtime/api/types";
+import type { Type } from "../compiler/compiler";
+import type { Spelled } from "../ids/type-ids";
+import { NOT_STATIC, isStaticClass } from "./classes";
+import { spanOf } from "./context";
+import type { FileContext } from "./context";
+import type { Marker } from "./markers";
+import { REQUEST_OPTIONS } from "./marks";
+import { refuse } from "./needs";
+import { constantOf, isUnknown, pick, readOptions } from "./options";
+import { positionOf } from "./position";
+import { isRefusal, refuseKey, refuseType, wanted } from "./shapes";
+import { initialised, typeArgumentOf } from "./type-argument";
+
+type Subject =
+  | { readonly kind: "none" | "key" }
+  /** `value` is absent if only the run knows it. */
+  | { readonly kind: "qualifier"; readonly value?: string }
+  | { readonly kind: "class"; readonly instance: Type };
+
+function membersOf(context: FileContext, type: Type): readonly Type[] {
+  const view = context.compiler.view(type);
+  return view.kind === "union" || view.kind === "intersection"
+    ? view.members.flatMap((item) => membersOf(context, item))
+    : [type];
+}
+
+/** What the first argument is. `none` means that it is the options. */
+function subjectOf(context: FileContext, argument: ts.Expression | undefined): Subject {
+  const { syntax, compiler, program } = context;
+  if (!argument || syntax.is(argument, "ObjectLiteralExpression")) return { kind: "none" };
+  const value = constantOf(context, argument)?.value;
+  if (typeof value === "string") return { kind: "qualifier", value };
+  const type = compiler.typeAt(argument);
+  const members = membersOf(context, type);
+  const [constructor] = [type, ...members].flatMap((item) => compiler.signatures(item, "construct"));
+  if (constructor) return { kind: "class", instance: constructor.returns() };
+  const views = members.map((member) => compiler.view(member));
+  if (views.some((view) => view.kind === "named" && program.markers.typeName(view.symbol) === "TypeKey"))
+    return { kind: "key" };
+  return views.every((view) => view.kind === "named" || view.kind === "anonymous")
+    ? { kind: "none" }
+    : { kind: "qualifier" };
+}
+
+/** The type that a call asks for. A class argument decides, unless it is generic and the call says with what. */
+function askedType(
+  context: FileContext,
+  call: ts.CallExpression,
+  subject: Subject,
+  marker: Marker,
+): Spelled | undefined {
+  if (subject.kind === "class") {
+    const own = { type: subject.instance, written: [] };
+    return context.ids.keyOf(own).kind === "fault" && call.typeArguments ? typeArgumentOf(context, call) : own;
+  }
+  // Inference would drop a mark on `any`, and add `undefined` to the type of an optional field.
+  const annotation = marker.name === "inject" && !call.typeArguments ? initialised(context, call)?.type : undefined;
+  return annotation
+    ? { type: context.compiler.typeOfNode(annotation), written: [annotation] }
+    : typeArgumentOf(context, call);
+}
+
+export function analyseRequest(context: FileContext, call: ts.CallExpression, marker: Marker): void {
+  const many = marker.name.startsWith("injectMultiple");
+  const async = marker.name.endsWith("Async");
+  const [first, second] = call.arguments;
+  const subject = subjectOf(context, first);
+  const dynamic = {
+    kind: "dynamicRequest",
+    call: context.callSpan(call),
+    many,
+    async,
+    args: call.arguments.map(spanOf),
+  } as const;
+  if (subject.kind === "key") return rewrite(context, call, { ...dynamic, known: {} });
+  if (subject.kind === "class" && !isStaticClass(context, first)) return refuse(context, first, NOT_STATIC);
+  const spelled = askedType(context, call, subject, marker);
+  if (!spelled) return;
+
+  const given = readOptions(context, subject.kind === "none" ? first : second);
+  const qualifier = subject.kind === "qualifier" ? subject.value : undefined;
+  const qualifierUnknown = (subject.kind === "qualifier" && qualifier === undefined) || isUnknown(given, "qualifier");
+  const holder = initialised(context, call);
+  const request = wanted(context, spelled, {
+    options: pick<InjectOptions>({ ...given.known, qualifier: given.known.qualifier ?? qualifier }, REQUEST_OPTIONS),
+    many,
+    mayQualify: qualifierUnknown,
+    name: holder && context.syntax.nameOf(holder),
+  });
+  if (isRefusal(request)) return refuse(context, call, request);
+
+  const { shape } = request;
+  const isDynamic = qualifierUnknown || given.open || given.unknown.size > 0;
+  context.requests.push({
+    shape,
+    at: context.locate(call),
+    async,
+    ...positionOf(context, call),
+    dynamic: isDynamic || undefined,
+  });
+  if (isDynamic) return rewrite(context, call, { ...dynamic, known: { id: request.id, ...request.options } });
+  const keep = subject.kind === "class" ? spanOf(first) : undefined;
+  rewrite(context, call, { kind: "request", call: dynamic.call, shape, async, keep });
+}
+
+/** Records a rewrite that leaves nothing of the call's callee. */
+export function rewrite(context: FileContext, call: ts.CallExpression, change: FileContext["rewrites"][number]): void {
+  context.erased.push(call.expression);
+  context.rewrites.push(change);
+}
+
+export function analyseTypeKey(context: FileContext, call: ts.CallExpression): void {
+  const spelled = typeArgumentOf(context, call);
+  if (!spelled) return;
+  const key = context.ids.keyOf(spelled);
+  if (key.kind === "fault") return refuse(context, call, refuseType(context, key));
+  // The request that uses the key may bring a qualifier, so a primitive is let through.
+  const refusal = refuseKey(key, key.kind !== "none");
+  if (refusal) return refuse(context, call, refusal);
+  rewrite(context, call, { kind: "typeKey", call: context.callSpan(call), id: key.id });
+}
+
+export function analyseListing(context: FileContext, call: ts.CallExpression): void {
+  const spelled = typeArgumentOf(context, call);
+  if (!spelled) return;
+  const key = context.ids.keyOf(spelled);
+  if (key.kind === "fault") return refuse(context, call, refuseType(context, key));
+  const refusal = refuseKey(key, true);
+  if (refusal) return refuse(context, call, refusal);
+  const id = key.kind === "none" ? undefined : key.id;
+  rewrite(context, call, {
+    kind: "listInjectables",
+    call: context.callSpan(call),
+    id,
+    args: call.arguments.map(spanOf),
+  });
+}

@@ -1,0 +1,120 @@
+// `construct` and `invoke`: wiring for what is not registered.
+import type ts from "typescript";
+import type { Type } from "../compiler/compiler";
+import type { Shape } from "../model/facts";
+import type { Buildable, Declared } from "../model/rewrites";
+import { rewrite } from "./asking";
+import { classNodesOf, constructorTypeOf, isStaticClass, lineageOf, NOT_STATIC } from "./classes";
+import { spanOf } from "./context";
+import type { FileContext } from "./context";
+import { concreteClass, untyped } from "./declaring";
+import { functionBehind } from "./functions";
+import { refuse, wireSignatures } from "./needs";
+import type { Wiring } from "./needs";
+import { bodyId, displayName, positionOf } from "./position";
+
+function plainId(shape: Shape | undefined): string | undefined {
+  return shape?.kind === "request" && !Object.keys(shape.options).length ? shape.id : undefined;
+}
+
+function declaredOf(
+  form: Declared["form"],
+  name: string,
+  module: string,
+  types: string[],
+  { needs }: Wiring,
+): Declared {
+  return { form, name, module, types, needs: needs.map((need) => need?.shape) };
+}
+
+/** The class of a type, if it is a concrete, exported class of the project whose parameters can all be wired. */
+function standIn(
+  context: FileContext,
+  id: string,
+  type: Type,
+  place: ts.Node,
+): { item: Buildable; wiring: Wiring } | undefined {
+  const { compiler, syntax, ids } = context;
+  const node = classNodesOf(context, type).find((item) => ids.names.ofDeclaration(item) === id);
+  const file = node?.getSourceFile();
+  if (!node?.name || node.parent !== file || file.isDeclarationFile || syntax.hasModifier(node, "AbstractKeyword"))
+    return undefined;
+  const symbol = compiler.symbolAt(node.name);
+  const exported = [...compiler.exportsOf(file)].find(([, item]) => item === symbol)?.[0];
+  const signatures = compiler.signatures(constructorTypeOf(context, node), "construct");
+  if (exported === undefined || !signatures.length || !compiler.sourceFiles().includes(file)) return undefined;
+  const wiring = wireSignatures(context, signatures, node.name.text, place);
+  if (wiring.faults.length) return undefined;
+  context.wired.push(bodyId(context, node));
+  const declared = declaredOf("class", node.name.text, ids.names.modules.idOf(file), [id], wiring);
+  return { item: { declared, file: compiler.pathOf(file), local: node.name.text, exported }, wiring };
+}
+
+function buildableFor(context: FileContext, root: Wiring, place: ts.Node): Map<string, Buildable | undefined> {
+  const found = new Map<string, Buildable | undefined>();
+  const wirings = [root];
+  for (const { needs, types } of wirings) {
+    needs.forEach((need, at) => {
+      const id = plainId(need?.shape);
+      if (id === undefined || found.has(id)) return;
+      const result = standIn(context, id, types[at], place);
+      found.set(id, result?.item);
+      if (result) wirings.push(result.wiring);
+    });
+  }
+  return found;
+}
+
+function finish(
+  context: FileContext,
+  kind: "construct" | "invoke",
+  call: ts.CallExpression,
+  name: string,
+  wiring: Wiring,
+): void {
+  for (const { node, refusal } of wiring.faults) refuse(context, node, refusal);
+  if (wiring.faults.length) return;
+  const buildable = buildableFor(context, wiring, call);
+  const position = positionOf(context, call);
+  // What a stand-in needs is not recorded: it is asked for only if nothing provides the stand-in's class.
+  for (const need of wiring.needs) {
+    if (need)
+      context.requests.push({
+        ...need,
+        async: false,
+        ...position,
+        buildable: !!buildable.get(plainId(need.shape) ?? ""),
+      });
+  }
+  rewrite(context, call, {
+    kind,
+    call: context.callSpan(call),
+    declared: declaredOf(kind === "construct" ? "class" : "factory", name, context.module, [], wiring),
+    buildable: [...buildable.values()].filter((item) => item !== undefined),
+    target: spanOf(call.arguments[0]),
+  });
+}
+
+export function analyseConstruct(context: FileContext, call: ts.CallExpression): void {
+  const [target] = call.arguments;
+  if (!target) return;
+  const type = context.compiler.typeAt(target);
+  const found = concreteClass(context, type, target);
+  if (!found) return;
+  if (!isStaticClass(context, target)) return refuse(context, target, NOT_STATIC);
+  context.wired.push(...lineageOf(context, found.instance).map((node) => bodyId(context, node)));
+  const signatures = context.compiler.signatures(type, "construct");
+  finish(context, "construct", call, found.name, wireSignatures(context, signatures, found.name, target));
+}
+
+export function analyseInvoke(context: FileContext, call: ts.CallExpression): void {
+  const { compiler } = context;
+  const [target] = call.arguments;
+  const signatures = target ? compiler.signatures(compiler.typeAt(target), "call") : [];
+  if (!signatures.length) return untyped(context, target);
+  const body = functionBehind(context, target);
+  if (body) context.wired.push(bodyId(context, body));
+  // In `const rows = invoke(() => ...)` the variable names the result, not the function.
+  const name = (body && body.parent !== call ? displayName(context.syntax, body) : undefined) ?? "invoke()";
+  finish(context, "invoke", call, name, wireSignatures(context, signatures, name, target));
+}

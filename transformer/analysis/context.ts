@@ -1,0 +1,94 @@
+import type ts from "typescript";
+import type { Compiler, Type } from "../compiler/compiler";
+import type { Syntax } from "../compiler/syntax";
+import type { TypeIds } from "../ids/type-ids";
+import type { LoadCall, UnwiredMark } from "../model/analysis";
+import type { InjectableFact, RequestFact, SupplyFact } from "../model/facts";
+import type { Location, Problem } from "../model/problems";
+import type { CallSpan, Rewrite, Span } from "../model/rewrites";
+import type { Markers } from "./markers";
+
+/** Is told the types behind the plain data, for the rare message that needs them. */
+export interface TypeRecorder {
+  asked(id: string, type: Type): void;
+  declared(fact: InjectableFact, type: Type): void;
+}
+
+/** What the analyses of all files of one program share. */
+export interface ProgramContext {
+  readonly compiler: Compiler;
+  readonly ids: TypeIds;
+  readonly markers: Markers;
+  readonly recorder?: TypeRecorder;
+}
+
+export function spanOf(node: ts.Node): Span {
+  return { start: node.getStart(), end: node.end };
+}
+
+function lineAt(lineStarts: readonly number[], position: number): number {
+  let low = 0;
+  for (let high = lineStarts.length; high - low > 1;) {
+    const middle = (low + high) >> 1;
+    if (lineStarts[middle] <= position) low = middle;
+    else high = middle;
+  }
+  return low + 1;
+}
+
+/** One file under analysis, and what has been found in it so far. */
+export class FileContext {
+  readonly compiler: Compiler;
+  readonly syntax: Syntax;
+  readonly ids: TypeIds;
+
+  readonly rewrites: Rewrite[] = [];
+  readonly problems: Problem[] = [];
+  readonly injectables: InjectableFact[] = [];
+  readonly requests: RequestFact[] = [];
+  readonly supplies: SupplyFact[] = [];
+  readonly loads: LoadCall[] = [];
+  readonly unwired: UnwiredMark[] = [];
+  readonly wired: string[] = [];
+  /** The callees and decorators that the output no longer mentions. */
+  readonly erased: ts.Expression[] = [];
+  /** The functions that have been given their defaults. */
+  readonly autowired = new Set<ts.Node>();
+  /** For each block, where its first early exit ends. */
+  readonly exits = new Map<ts.Node, number>();
+  starts = false;
+  slots = 0;
+
+  constructor(
+    readonly program: ProgramContext,
+    readonly file: ts.SourceFile,
+  ) {
+    this.compiler = program.compiler;
+    this.syntax = program.compiler.syntax;
+    this.ids = program.ids;
+  }
+
+  get module(): string {
+    return this.ids.names.modules.idOf(this.file);
+  }
+
+  locate(node: ts.Node): Location {
+    const file = node.getSourceFile();
+    const start = node.getStart();
+    return { file: this.compiler.pathOf(file), start, end: node.end, line: lineAt(file.getLineStarts(), start) };
+  }
+
+  callSpan(call: ts.Expression): CallSpan {
+    const span = spanOf(call);
+    let node: ts.Node = call;
+    while (node.pos === call.pos && node.parent && !this.syntax.is(node, "ExpressionStatement")) node = node.parent;
+    const leads = node.pos === call.pos && this.syntax.isBlock(node.parent);
+    return { ...span, leads };
+  }
+
+  /** `lines` are the fault, then its details and fix. */
+  report(code: Problem["code"], node: ts.Node, ...lines: string[]): undefined {
+    this.problems.push({ code, severity: "error", message: lines.join("\n  "), at: this.locate(node) });
+    return undefined;
+  }
+}

@@ -1,0 +1,84 @@
+import type ts from "typescript";
+import type { FileAnalysis } from "../model/analysis";
+import type { FileFacts } from "../model/facts";
+import { isTestPath } from "../model/paths";
+import { codes } from "../model/problems";
+import type { FileOutline } from "../model/rewrites";
+import { autowire, noteUnwired } from "./autowiring";
+import { FileContext, spanOf } from "./context";
+import type { ProgramContext } from "./context";
+import { hasAutowiredTag } from "./doc-tag";
+import { dropSpentImports, importsOf } from "./imports";
+import { scan } from "./scan";
+import { analyseUses } from "./uses";
+
+function outlineOf(context: FileContext): FileOutline {
+  const { syntax, compiler, file } = context;
+  const first = file.statements.find(
+    (statement) => !syntax.is(statement, "ExpressionStatement") || !syntax.is(statement.expression, "StringLiteral"),
+  );
+  const lastImport = file.statements.findLast(
+    (statement) =>
+      syntax.is(statement, "ImportDeclaration", "ImportEqualsDeclaration") ||
+      (syntax.is(statement, "ExportDeclaration") && statement.moduleSpecifier),
+  );
+  return {
+    file: compiler.pathOf(file),
+    module: context.module,
+    text: file.text,
+    commonJs: compiler.isCommonJs(file),
+    first: first && spanOf(first),
+    lastImport: lastImport && spanOf(lastImport),
+    slots: context.slots,
+  };
+}
+
+function read(context: FileContext): FileFacts["imports"] {
+  const { syntax, compiler, file } = context;
+  const found = scan(syntax, file);
+  analyseUses(context, found);
+  if (file.text.includes("@autowired")) {
+    for (const node of found.functions) if (hasAutowiredTag(syntax, node)) autowire(context, node, node.name ?? node);
+  }
+  const plain = new Set<string>();
+  for (const node of found.functions) noteUnwired(context, node, plain);
+  dropSpentImports(context, found);
+  if (context.rewrites.length + context.loads.length && !compiler.isModule(file) && !compiler.isCommonJs(file)) {
+    context.rewrites.length = context.loads.length = 0;
+    const fault = "This file uses typewire but is no module, so the runtime cannot be imported into it.";
+    context.report(codes.notAModule, file.statements[0], fault, "Add an import, or `export {}`.");
+  }
+  return importsOf(context, found);
+}
+
+/** Analyses one source file of the project. It never throws: code that is half written must not stop the compiler. */
+export function analyseFile(program: ProgramContext, file: ts.SourceFile): FileAnalysis {
+  const context = new FileContext(program, file);
+  const { searches } = program.ids.projectAliases;
+  let imports: FileFacts["imports"] = [];
+  try {
+    imports = read(context);
+  } catch (error) {
+    context.rewrites.length = context.loads.length = 0;
+    const cause = error instanceof Error ? (error.stack ?? error.message) : String(error);
+    context.report(
+      codes.internal,
+      file,
+      "typewire failed on this file. Please report it, with these lines:",
+      ...cause.split("\n", 6),
+    );
+  }
+  const outline = outlineOf(context);
+  const { injectables, requests, supplies, starts, rewrites, problems, loads, unwired, wired } = context;
+  const test = isTestPath(program.ids.names.modules.locate(file).path);
+  return {
+    outline,
+    facts: { file: outline.file, module: outline.module, test, imports, injectables, requests, supplies, starts },
+    rewrites,
+    problems,
+    loads,
+    unwired,
+    wired,
+    volatile: program.ids.projectAliases.searches !== searches,
+  };
+}

@@ -1,0 +1,124 @@
+// What a file imports when it runs, which is less than what it imports when it is checked.
+import type ts from "typescript";
+import type { Syntax } from "../compiler/syntax";
+import type { FileFacts } from "../model/facts";
+import { folderOf, resolvePath } from "../model/paths";
+import { spanOf } from "./context";
+import type { FileContext } from "./context";
+import type { Scan } from "./scan";
+
+export type ImportStatement = ts.ImportDeclaration | ts.ImportEqualsDeclaration;
+type Import = FileFacts["imports"][number];
+
+/** The names that an import binds, apart from those that it calls types. */
+export function bindingsOf(syntax: Syntax, statement: ImportStatement): ts.Identifier[] {
+  if (syntax.is(statement, "ImportEqualsDeclaration")) return statement.isTypeOnly ? [] : [statement.name];
+  const clause = statement.importClause;
+  if (!clause || syntax.isTypeOnly(clause)) return [];
+  const { name, namedBindings } = clause;
+  const named = syntax.is(namedBindings, "NamedImports")
+    ? namedBindings.elements.filter((element) => !element.isTypeOnly).map((element) => element.name)
+    : [namedBindings?.name];
+  return [name, ...named].filter((item) => item !== undefined);
+}
+
+function specifierOf(syntax: Syntax, statement: ts.Statement): ts.StringLiteralLike | undefined {
+  let node: ts.Node | undefined;
+  if (syntax.is(statement, "ImportDeclaration", "ExportDeclaration")) node = statement.moduleSpecifier;
+  if (
+    syntax.is(statement, "ImportEqualsDeclaration") &&
+    syntax.is(statement.moduleReference, "ExternalModuleReference")
+  ) {
+    node = statement.moduleReference.expression;
+  }
+  return syntax.isString(node) ? node : undefined;
+}
+
+/** True if every host keeps the statement, false if only some do, `undefined` if none does. */
+function survives({ compiler, syntax }: FileContext, statement: ts.Statement, found: Scan): boolean | undefined {
+  const { keepsImports, emitDecoratorMetadata } = compiler.settings;
+  const isValue = (name: ts.Node): boolean => {
+    const symbol = compiler.symbolAt(name);
+    return symbol !== undefined && compiler.isValue(symbol);
+  };
+  if (syntax.is(statement, "ExportDeclaration")) {
+    if (statement.isTypeOnly) return undefined;
+    const clause = statement.exportClause;
+    if (keepsImports || !syntax.is(clause, "NamedExports")) return true;
+    return clause.elements.some((element) => !element.isTypeOnly && isValue(element.name)) || undefined;
+  }
+  if (!syntax.is(statement, "ImportDeclaration", "ImportEqualsDeclaration")) return undefined;
+  if (syntax.is(statement, "ImportDeclaration")) {
+    if (!statement.importClause) return true;
+    if (syntax.isTypeOnly(statement.importClause)) return undefined;
+  } else if (statement.isTypeOnly) {
+    return undefined;
+  }
+  if (keepsImports || syntax.hasModifier(statement, "ExportKeyword")) return true;
+  const bindings = bindingsOf(syntax, statement);
+  const used = bindings.filter((name) => found.valueUses.has(name.text));
+  if (used.some(isValue)) return true;
+  // A `const enum` is inlined by some hosts and imported by others, and metadata may mention a class.
+  return used.length || (emitDecoratorMetadata && bindings.length) ? false : undefined;
+}
+
+/** The compiler does not resolve `require` in TypeScript files, so the likely files are tried here. */
+function requiredFile({ compiler, file }: FileContext, specifier: string): string | undefined {
+  if (!specifier.startsWith(".")) return undefined;
+  const stem = resolvePath(folderOf(compiler.pathOf(file)), specifier).replace(/\.[cm]?[jt]sx?$/, "");
+  return [".ts", ".tsx", ".cts", ".mts", "/index.ts"]
+    .map((end) => stem + end)
+    .find((path) => compiler.fileExists(path));
+}
+
+function calledImport(context: FileContext, call: ts.Node): string | undefined {
+  const { syntax, compiler } = context;
+  if (!syntax.is(call, "CallExpression")) return undefined;
+  const { expression, arguments: args } = call;
+  if (!syntax.isString(args[0])) return undefined;
+  if (syntax.is(expression, "ImportKeyword")) return compiler.importedFile(args[0]);
+  const requires = syntax.is(expression, "Identifier") && expression.text === "require";
+  return requires ? requiredFile(context, args[0].text) : undefined;
+}
+
+export function importsOf(context: FileContext, found: Scan): Import[] {
+  const imports: Import[] = [];
+  for (const statement of context.file.statements) {
+    const specifier = specifierOf(context.syntax, statement);
+    const certain = specifier && survives(context, statement, found);
+    const file = certain === undefined ? undefined : context.compiler.importedFile(specifier!);
+    if (file) imports.push({ file, certain: certain! });
+  }
+  for (const rewrite of context.rewrites) {
+    if ("buildable" in rewrite) imports.push(...rewrite.buildable.map(({ file }) => ({ file, certain: true })));
+  }
+  for (const use of found.uses) {
+    const file = calledImport(context, use);
+    if (file) imports.push({ file, certain: false });
+  }
+  return imports;
+}
+
+/** The variable at the start of `a.b.c`. */
+export function rootOf(syntax: Syntax, expression: ts.Expression): ts.Expression {
+  let node = syntax.unwrap(expression);
+  while (syntax.is(node, "PropertyAccessExpression", "ElementAccessExpression")) node = syntax.unwrap(node.expression);
+  return node;
+}
+
+/** Removes an import of typewire whose every use was rewritten, so that a bundle carries no marker. */
+export function dropSpentImports(context: FileContext, found: Scan): void {
+  const { syntax } = context;
+  const spent = new Map<string, number>();
+  for (const expression of context.erased) {
+    const root = rootOf(syntax, expression);
+    if (syntax.is(root, "Identifier")) spent.set(root.text, (spent.get(root.text) ?? 0) + 1);
+  }
+  for (const statement of context.file.statements) {
+    if (!syntax.is(statement, "ImportDeclaration") || specifierOf(syntax, statement)?.text !== "typewire") continue;
+    const names = bindingsOf(syntax, statement).map((name) => name.text);
+    if (names.some((name) => spent.has(name)) && names.every((name) => found.valueUses.get(name) === spent.get(name))) {
+      context.rewrites.push({ kind: "remove", what: "import", at: spanOf(statement) });
+    }
+  }
+}

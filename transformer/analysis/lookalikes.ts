@@ -1,0 +1,43 @@
+// Classes that have the shape of a type but do not say `implements`. Only an error message asks, so the types behind
+// the facts are not kept: the project is analysed once more when they are needed.
+import type { Type } from "../compiler/compiler";
+import type { InjectableFact, ProjectFacts } from "../model/facts";
+import type { ProgramContext } from "./context";
+import { analyseFile } from "./file";
+
+/** Each answer compares a type with every class, so a project full of errors gets only this many. */
+const MAX_ANSWERS = 50;
+
+export function lookalikesIn(program: ProgramContext): ProjectFacts["lookalikes"] {
+  const { compiler } = program;
+  const asked = new Map<string, Type>();
+  const classes = new Map<InjectableFact, Type>();
+  const answers = new Map<string, InjectableFact[]>();
+
+  const record = (): void => {
+    const recorder = {
+      asked: (id: string, type: Type): void => void asked.set(id, type),
+      declared: (fact: InjectableFact, type: Type): void => void (fact.form === "class" && classes.set(fact, type)),
+    };
+    for (const file of compiler.sourceFiles()) analyseFile({ ...program, recorder }, file);
+  };
+
+  return (id) => {
+    if (answers.has(id) || answers.size >= MAX_ANSWERS) return answers.get(id) ?? [];
+    if (!answers.size) record();
+    const list =
+      asked.get(`Array<${id}>`) ?? asked.get(`ReadonlyArray<${id}>`) ?? asked.get(`typewire#Provider<${id}>`);
+    const wrapper = list && compiler.view(list);
+    const target = asked.get(id) ?? (wrapper?.kind === "named" ? wrapper.arguments[0] : undefined);
+    // Everything has the shape of a type that requires nothing.
+    const telling = target && compiler.properties(target).some((property) => !property.optional);
+    const found = telling
+      ? [...classes].filter(([fact, type]) => !fact.types.includes(id) && compiler.isAssignable(type, target))
+      : [];
+    answers.set(
+      id,
+      found.map(([fact]) => fact),
+    );
+    return answers.get(id)!;
+  };
+}

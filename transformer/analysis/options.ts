@@ -1,0 +1,90 @@
+// Reads as much of an options argument as is known before the program runs.
+import type ts from "typescript";
+import type { Type } from "../compiler/compiler";
+import type { FileContext } from "./context";
+
+type Constant = string | number | boolean | undefined | readonly Constant[];
+
+export interface ReadOptions {
+  readonly known: Readonly<Record<string, Constant>>;
+  /** The options that are named, with a value that only the run knows. */
+  readonly unknown: ReadonlySet<string>;
+  /** It may hold any option that is not in `known`. */
+  readonly open: boolean;
+}
+
+/** The only value of a type, if it has just one. */
+export function constantOfType({ compiler }: FileContext, type: Type): { value: Constant } | undefined {
+  const view = compiler.view(type);
+  if (view.kind === "intrinsic") return view.name === "undefined" ? { value: undefined } : undefined;
+  const value = view.kind === "literal" || view.kind === "enum" ? view.value : undefined;
+  return value === undefined || typeof value === "bigint" ? undefined : { value };
+}
+
+/** The value of an expression whose evaluation can be left out. */
+export function constantOf(context: FileContext, expression: ts.Expression): { value: Constant } | undefined {
+  const { syntax, compiler } = context;
+  const node = syntax.unwrap(expression);
+  if (syntax.isString(node)) return { value: node.text };
+  if (syntax.is(node, "NumericLiteral")) return { value: Number(node.text) };
+  if (syntax.is(node, "TrueKeyword", "FalseKeyword")) return { value: node.kind === syntax.kinds.TrueKeyword };
+  if (syntax.is(node, "PrefixUnaryExpression") && node.operator === syntax.kinds.MinusToken) {
+    return syntax.is(node.operand, "NumericLiteral") ? { value: -Number(node.operand.text) } : undefined;
+  }
+  if (syntax.is(node, "ArrayLiteralExpression")) {
+    const items = node.elements.map((element) => constantOf(context, element));
+    return items.every((item) => item !== undefined) ? { value: items.map((item) => item.value) } : undefined;
+  }
+  let root = node;
+  while (syntax.is(root, "PropertyAccessExpression") && !root.questionDotToken) root = root.expression;
+  if (!syntax.is(root, "Identifier")) return undefined;
+  if (root === node && root.text === "undefined") return { value: undefined };
+  // The declared type, not the narrowed one: a callback may have changed the variable since it was narrowed.
+  const symbol = compiler.symbolAt(node);
+  return symbol && constantOfType(context, compiler.typeOfSymbol(symbol));
+}
+
+export function readOptions(context: FileContext, expression: ts.Expression | undefined): ReadOptions {
+  const { syntax } = context;
+  const known = new Map<string, Constant>();
+  const unknown = new Set<string>();
+  const node = expression && syntax.unwrap(expression);
+  if (!syntax.is(node, "ObjectLiteralExpression")) {
+    const constant = node ? constantOf(context, node) : { value: undefined };
+    return { known: {}, unknown, open: !constant || constant.value !== undefined };
+  }
+  let open = false;
+  for (const property of node.properties) {
+    const name = syntax.nameOf(property);
+    if (name === undefined) {
+      // A spread or a computed name may replace all that came before it.
+      open = true;
+      known.clear();
+      continue;
+    }
+    const value = syntax.is(property, "ShorthandPropertyAssignment")
+      ? property.name
+      : (property as ts.PropertyAssignment).initializer;
+    const constant = value && constantOf(context, value);
+    known.delete(name);
+    unknown.delete(name);
+    if (constant) known.set(name, constant.value);
+    else unknown.add(name);
+  }
+  return { known: Object.fromEntries(known), unknown, open };
+}
+
+export function isUnknown(options: ReadOptions, name: string): boolean {
+  return options.unknown.has(name) || (options.open && !Object.hasOwn(options.known, name));
+}
+
+export function mayHave(options: ReadOptions, name: string): boolean {
+  return options.known[name] !== undefined || isUnknown(options, name);
+}
+
+/** The named options that are set, in the order of `names`, so that equal options give equal output. */
+export function pick<Options>(source: object, names: readonly (keyof Options & string)[]): Options {
+  const values = source as Record<string, unknown>;
+  const set = names.filter((name) => values[name] !== undefined && values[name] !== false);
+  return Object.fromEntries(set.map((name) => [name, values[name]])) as Options;
+}

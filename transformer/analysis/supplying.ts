@@ -1,0 +1,99 @@
+// The calls that may answer a request without declaring an injectable: `scopedValue`, `expectInjectable`, and the
+// markers of `typewire/testing` and `typewire/http`.
+import type ts from "typescript";
+import { filedUnder } from "../ids/filing";
+import type { SupplyFact } from "../model/facts";
+import { rewrite } from "./asking";
+import { spanOf } from "./context";
+import type { FileContext } from "./context";
+import { qualifierIn } from "./declaring";
+import type { Marker } from "./markers";
+import { isUnknown, pick, readOptions } from "./options";
+import type { ReadOptions } from "./options";
+import { providedBy } from "./provided";
+import type { Provided } from "./provided";
+import { typeArgumentOf } from "./type-argument";
+
+const FILTERS = ["qualifier", "namespace", "group"] as const;
+
+function supply(
+  context: FileContext,
+  call: ts.CallExpression,
+  kind: SupplyFact["kind"],
+  { types }: Provided,
+  given: ReadOptions,
+): void {
+  const known = !FILTERS.some((name) => isUnknown(given, name));
+  const options = known ? pick<NonNullable<SupplyFact["options"]>>(given.known, FILTERS) : undefined;
+  context.supplies.push({ kind, at: context.locate(call), types, options });
+}
+
+function prepend(context: FileContext, call: ts.CallExpression, data: object): void {
+  const args = call.arguments.map(spanOf);
+  context.rewrites.push({ kind: "prepend", call: context.callSpan(call), callee: spanOf(call.expression), data, args });
+}
+
+/** Passes what the compiler knows to a marker that stays a call: see `compiled` in runtime/api/not-transformed.ts. */
+export function passCompiled(context: FileContext, call: ts.CallExpression, data: object): void {
+  prepend(context, call, { typewire: 1, ...data });
+}
+
+export function analyseScopedValue(context: FileContext, call: ts.CallExpression): void {
+  const spelled = typeArgumentOf(context, call);
+  const given = readOptions(context, call.arguments[1]);
+  const provided = spelled && providedBy(context, spelled, qualifierIn(given), call);
+  if (!provided) return;
+  supply(context, call, "scoped", provided, given);
+  const args = call.arguments.map(spanOf);
+  rewrite(context, call, {
+    kind: "prepend",
+    call: context.callSpan(call),
+    callee: { runtime: "scopedValue" },
+    data: provided,
+    args,
+  });
+}
+
+export function analyseExpectation(context: FileContext, call: ts.CallExpression): void {
+  const { syntax } = context;
+  const given = readOptions(context, call.arguments[0]);
+  const spelled = call.typeArguments && typeArgumentOf(context, call);
+  const provided = spelled ? providedBy(context, spelled, qualifierIn(given), call) : { name: "", types: [] };
+  if (!provided) return;
+  supply(context, call, "expected", provided, given);
+  const { parent } = call;
+  const alone = syntax.is(parent, "ExpressionStatement") && syntax.isBlock(parent.parent);
+  rewrite(
+    context,
+    call,
+    alone
+      ? { kind: "remove", what: "statement", at: spanOf(parent) }
+      : { kind: "unwrap", call: context.callSpan(call) },
+  );
+}
+
+export function analyseTesting(context: FileContext, call: ts.CallExpression, { name }: Marker): void {
+  const clears = name === "clearInjectables";
+  if (!clears && name !== "registerInjectables" && !name.startsWith("override")) return;
+  const spelled = typeArgumentOf(context, call);
+  if (!spelled) return;
+  const given = readOptions(context, call.arguments[clears ? 0 : 1]);
+  // With no type these two work on all injectables.
+  const qualifier = qualifierIn(given) || (!name.startsWith("override") && context.ids.keyOf(spelled).kind === "none");
+  const provided = providedBy(context, spelled, qualifier, call);
+  if (!provided) return;
+  if (!clears) supply(context, call, "test", provided, given);
+  passCompiled(context, call, provided);
+}
+
+/** A request scope supplies the request, under the type that the call names. Without one it supplies nothing more. */
+export function analyseHttp(context: FileContext, call: ts.CallExpression): void {
+  const spelled = typeArgumentOf(context, call);
+  const written = spelled && call.typeArguments;
+  const provided = written
+    ? providedBy(context, spelled, context.ids.keyOf(spelled).kind === "none", call)
+    : { name: "the request", types: spelled ? filedUnder(context.ids, spelled) : [] };
+  if (!provided) return;
+  if (provided.types.length) supply(context, call, "scoped", provided, readOptions(context, undefined));
+  passCompiled(context, call, provided);
+}

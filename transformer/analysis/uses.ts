@@ -1,0 +1,151 @@
+// Finds the uses of markers among a file's calls and decorators, and hands each to the analysis of its kind.
+import type ts from "typescript";
+import { codes } from "../model/problems";
+import { analyseListing, analyseRequest, analyseTypeKey } from "./asking";
+import { analyseAutowiredCall, analyseAutowiredDecorator } from "./autowiring";
+import { analyseConfig } from "./config-schema";
+import { analyseConstruct, analyseInvoke } from "./constructing";
+import { spanOf } from "./context";
+import type { FileContext } from "./context";
+import { analyseClassCall, analyseClassDecorator, analyseFactory, analyseValue } from "./declaring";
+import { analyseLoad } from "./discovery";
+import { bindingsOf, rootOf } from "./imports";
+import type { Marker } from "./markers";
+import type { Scan } from "./scan";
+import { analyseExpectation, analyseHttp, analyseScopedValue, analyseTesting } from "./supplying";
+
+type Analyse = (context: FileContext, call: ts.CallExpression, marker: Marker) => void;
+
+function analyseInjectableCall(context: FileContext, call: ts.CallExpression): void {
+  const { syntax, compiler } = context;
+  const { parent } = call;
+  const [first, second] = call.arguments;
+  if (syntax.is(parent, "CallExpression") && parent.expression === call && parent.arguments.length) {
+    return analyseClassCall(context, parent, first);
+  }
+  const type = first && compiler.typeAt(first);
+  const isOptions =
+    !first || (compiler.view(type).kind !== "union" && syntax.is(syntax.unwrap(first), "ObjectLiteralExpression"));
+  if (!isOptions) return analyseClassCall(context, call, second);
+  const fix = "Write @injectable({ ... }) on each class. The options may come from a shared constant.";
+  context.report(
+    codes.notAClass,
+    call,
+    "injectable() makes a decorator, and the compiler must see the class that it goes on.",
+    fix,
+  );
+}
+
+const MAIN: Readonly<Record<string, Analyse>> = {
+  inject: analyseRequest,
+  injectMultiple: analyseRequest,
+  injectAsync: analyseRequest,
+  injectMultipleAsync: analyseRequest,
+  typeKey: analyseTypeKey,
+  listInjectables: analyseListing,
+  construct: analyseConstruct,
+  invoke: analyseInvoke,
+  injectable: analyseInjectableCall,
+  injectableFactory: analyseFactory,
+  injectableValue: analyseValue,
+  expectInjectable: analyseExpectation,
+  loadInjectionContainer: analyseLoad,
+  scopedValue: analyseScopedValue,
+  autowired: analyseAutowiredCall,
+};
+
+function analyseCall(context: FileContext, call: ts.CallExpression, marker: Marker): void {
+  const { name, entry, generic } = marker;
+  if (entry !== "main") {
+    if (generic) ({ testing: analyseTesting, http: analyseHttp, config: analyseConfig })[entry](context, call, marker);
+  } else if (name === "startContainer") {
+    context.starts = true;
+  } else if (name === "addResolver") {
+    context.supplies.push({ kind: "resolver", at: context.locate(call), types: [] });
+  } else if (Object.hasOwn(MAIN, name)) {
+    const spread = call.arguments.find((argument) => context.syntax.is(argument, "SpreadElement"));
+    if (!spread) return MAIN[name](context, call, marker);
+    context.report(
+      codes.spreadArguments,
+      spread,
+      `The compiler must see the arguments of ${name}().`,
+      "Pass them one by one, with no spread.",
+    );
+  }
+}
+
+function analyseDecorator(
+  context: FileContext,
+  decorator: ts.Decorator,
+  callee: ts.Expression,
+  { name }: Marker,
+): void {
+  const { syntax } = context;
+  const call = syntax.unwrap(decorator.expression);
+  const options = syntax.is(call, "CallExpression") ? call.arguments[0] : undefined;
+  if (syntax.is(options, "SpreadElement")) {
+    return context.report(
+      codes.spreadArguments,
+      options,
+      `The compiler must see the arguments of @${name}().`,
+      "Pass them with no spread.",
+    );
+  }
+  const done =
+    name === "injectable"
+      ? analyseClassDecorator(context, decorator, options)
+      : analyseAutowiredDecorator(context, decorator);
+  if (!done) return;
+  context.erased.push(callee);
+  context.rewrites.push({ kind: "remove", what: "decorator", at: spanOf(decorator) });
+}
+
+/** Says, by syntax and one question per import, whether a callee is worth asking the checker about. */
+function candidates({ syntax, file, compiler, program }: FileContext, found: Scan): (callee: ts.Expression) => boolean {
+  const imported = new Map<string, ts.Identifier>();
+  for (const statement of file.statements) {
+    if (!syntax.is(statement, "ImportDeclaration", "ImportEqualsDeclaration")) continue;
+    for (const name of bindingsOf(syntax, statement)) imported.set(name.text, name);
+  }
+  const answers = new Map<string, boolean>();
+  return (callee) => {
+    const node = syntax.unwrap(callee);
+    const root = rootOf(syntax, node);
+    const name = syntax.is(root, "Identifier") ? root.text : "";
+    if (root !== node) {
+      const member = syntax.is(node, "PropertyAccessExpression") ? node.name.text : "";
+      return (
+        imported.has(name) ||
+        Object.hasOwn(MAIN, member) ||
+        /^(override|addResolver|startContainer|loadConfig)|Injectables$/.test(member)
+      );
+    }
+    if (found.aliases.has(name) || Object.hasOwn(MAIN, name)) return true;
+    const binding = imported.get(name);
+    if (binding && !answers.has(name)) {
+      const symbol = compiler.symbolAt(binding);
+      answers.set(name, symbol !== undefined && program.markers.of(symbol) !== undefined);
+    }
+    return answers.get(name) ?? false;
+  };
+}
+
+export function analyseUses(context: FileContext, found: Scan): void {
+  const { syntax, program } = context;
+  const mayBeMarker = candidates(context, found);
+  const decoratorCalls = new Set<ts.Node>();
+  for (const use of found.uses) {
+    if (decoratorCalls.has(use)) continue;
+    const inner = syntax.unwrap(use.expression);
+    const called = syntax.is(use, "Decorator") && syntax.is(inner, "CallExpression");
+    const callee = called ? inner.expression : use.expression;
+    const marker = mayBeMarker(callee) ? program.markers.at(callee) : undefined;
+    if (!marker) continue;
+    if (syntax.is(use, "CallExpression")) {
+      analyseCall(context, use, marker);
+    } else if (marker.name === "injectable" || marker.name === "autowired") {
+      decoratorCalls.add(inner);
+      analyseDecorator(context, use, callee, marker);
+    }
+  }
+}

@@ -1,0 +1,153 @@
+// The adapter for the compilers that are written in JavaScript: TypeScript 4.9, 5 and 6.
+import type ts from "typescript";
+import { folderOf, resolvePath, withSlashes } from "../model/paths";
+import { asSym, asType, asTypes, viewClassic } from "./classic-view";
+import type { TypeScript } from "./classic-view";
+import type { Compiler, Settings, Signature, Sym, Type } from "./compiler";
+import { Syntax } from "./syntax";
+
+export type { TypeScript };
+
+/** The part of a compiler host that is used to read package.json files and manifests. */
+export type Disk = Pick<ts.CompilerHost, "readFile" | "fileExists" | "useCaseSensitiveFileNames">;
+
+const raw = (type: Type): ts.Type => type as unknown as ts.Type;
+const rawSymbol = (symbol: Sym): ts.Symbol => symbol as unknown as ts.Symbol;
+
+function settingsOf(api: TypeScript, options: ts.CompilerOptions): Settings {
+  const strictByDefault = Number.parseInt(api.version) >= 6;
+  return {
+    strictNullChecks: options.strictNullChecks ?? options.strict ?? strictByDefault,
+    keepsImports: Boolean(options.verbatimModuleSyntax || options.importsNotUsedAsValues),
+    emitDecoratorMetadata: Boolean(options.emitDecoratorMetadata),
+    preservesJsx: options.jsx === api.JsxEmit.Preserve,
+  };
+}
+
+function isCommonJs(api: TypeScript, options: ts.CompilerOptions, file: ts.SourceFile): boolean {
+  const { CommonJS, Node16, NodeNext } = api.ModuleKind;
+  const { module } = options;
+  if (module === CommonJS) return !/\.m[jt]s$/.test(file.fileName);
+  return module !== undefined && module >= Node16 && module <= NodeNext && file.impliedNodeFormat === CommonJS;
+}
+
+function fileQuestions(api: TypeScript, program: ts.Program, disk: Disk) {
+  const options = program.getCompilerOptions();
+  const current = withSlashes(program.getCurrentDirectory());
+  const pathOf = (file: ts.SourceFile): string => resolvePath(current, file.fileName);
+  const { configFilePath } = options;
+  const emitted = (file: ts.SourceFile): boolean =>
+    !file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file) && !file.fileName.endsWith(".json");
+  return {
+    directory: typeof configFilePath === "string" ? folderOf(resolvePath(current, configFilePath)) : current,
+    caseSensitive: disk.useCaseSensitiveFileNames(),
+    settings: settingsOf(api, options),
+    sourceFiles: () => program.getSourceFiles().filter(emitted),
+    pathOf,
+    isDefaultLibrary: (file) => program.isSourceFileDefaultLibrary(file),
+    isModule: (file) => api.isExternalModule(file),
+    isCommonJs: (file) => isCommonJs(api, options, file),
+    importedFile(specifier) {
+      const file = program.getTypeChecker().getSymbolAtLocation(specifier)?.declarations?.find(api.isSourceFile);
+      return file && pathOf(file);
+    },
+    readFile: (path) => disk.readFile(path),
+    fileExists: (path) => disk.fileExists(path),
+  } satisfies Partial<Compiler>;
+}
+
+function symbolQuestions(api: TypeScript, checker: ts.TypeChecker) {
+  const { SymbolFlags } = api;
+  const target = (symbol: ts.Symbol): Sym =>
+    asSym(
+      symbol.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : checker.getExportSymbolOfSymbol(symbol),
+    );
+  return {
+    symbolAt(node) {
+      const { parent } = node;
+      const symbol = api.isShorthandPropertyAssignment(parent)
+        ? checker.getShorthandAssignmentValueSymbol(parent)
+        : checker.getSymbolAtLocation(node);
+      return symbol && target(symbol);
+    },
+    declarationsOf: (symbol) => rawSymbol(symbol).declarations ?? [],
+    isValue: (symbol) => (rawSymbol(symbol).flags & SymbolFlags.Value & ~SymbolFlags.ConstEnum) !== 0,
+    exportsOf(file) {
+      const module = checker.getSymbolAtLocation(file);
+      return new Map((module ? checker.getExportsOfModule(module) : []).map((item) => [item.name, target(item)]));
+    },
+    typeParametersOf(symbol) {
+      const generic = rawSymbol(symbol).declarations?.find((item) => (item as ts.ClassDeclaration).typeParameters);
+      return ((generic as ts.ClassDeclaration | undefined)?.typeParameters ?? []).map((node) => {
+        const type = checker.getTypeAtLocation(node);
+        const fallback = checker.getDefaultFromTypeParameter(type);
+        return { type: asType(type), default: fallback && asType(fallback) };
+      });
+    },
+  } satisfies Partial<Compiler>;
+}
+
+/** Public since TypeScript 5.4, and present long before. */
+interface Checker extends ts.TypeChecker {
+  isTypeAssignableTo(source: ts.Type, target: ts.Type): boolean;
+}
+
+function typeQuestions(api: TypeScript, checker: Checker) {
+  const typeOf = (symbol: ts.Symbol): Type => asType(checker.getTypeOfSymbol(symbol));
+  const signature = (item: ts.Signature): Signature => ({
+    declaration: item.declaration as ts.SignatureDeclaration | undefined,
+    parameters: () =>
+      item.parameters.map((symbol) => {
+        const node = symbol.valueDeclaration;
+        return {
+          name: symbol.name,
+          type: typeOf(symbol),
+          declaration: node && api.isParameter(node) ? node : undefined,
+        };
+      }),
+    returns: () => asType(item.getReturnType()),
+  });
+  return {
+    typeAt: (node) => asType(checker.getTypeAtLocation(node)),
+    typeOfNode: (node) => asType(checker.getTypeFromTypeNode(node)),
+    typeOfSymbol: (symbol) => typeOf(rawSymbol(symbol)),
+    declaredType: (symbol) => asType(checker.getDeclaredTypeOfSymbol(rawSymbol(symbol))),
+    view: (type) => viewClassic(api, checker, raw(type)),
+    aliasOf(type) {
+      const { aliasSymbol, aliasTypeArguments = [] } = raw(type);
+      return aliasSymbol && { symbol: asSym(aliasSymbol), arguments: asTypes(aliasTypeArguments) };
+    },
+    nonNullable: (type) => asType(checker.getNonNullableType(raw(type))),
+    baseTypes: (declared) => asTypes(checker.getBaseTypes(raw(declared) as ts.InterfaceType)),
+    properties: (type) =>
+      checker.getPropertiesOfType(raw(type)).map((symbol) => ({
+        name: symbol.name,
+        type: typeOf(symbol),
+        optional: (symbol.flags & api.SymbolFlags.Optional) !== 0,
+        symbol: asSym(symbol),
+      })),
+    stringIndexType(type) {
+      const values = raw(type).getStringIndexType();
+      return values && asType(values);
+    },
+    signatures: (type, kind) =>
+      checker.getSignaturesOfType(raw(type), api.SignatureKind[kind === "call" ? "Call" : "Construct"]).map(signature),
+    resolvedSignature(call) {
+      const resolved = checker.getResolvedSignature(call);
+      return resolved && signature(resolved);
+    },
+    isAssignable: (source, target) => checker.isTypeAssignableTo(raw(source), raw(target)),
+    typeText: (type) => checker.typeToString(raw(type)),
+  } satisfies Partial<Compiler>;
+}
+
+export function classicCompiler(api: TypeScript, program: ts.Program, disk?: Disk): Compiler {
+  const checker = program.getTypeChecker();
+  const { sys } = api;
+  return {
+    syntax: new Syntax(api.SyntaxKind),
+    ...fileQuestions(api, program, disk ?? { ...sys, useCaseSensitiveFileNames: () => sys.useCaseSensitiveFileNames }),
+    ...symbolQuestions(api, checker),
+    ...typeQuestions(api, checker),
+  };
+}

@@ -1,0 +1,132 @@
+// The questions that analysis asks of a compiler. One adapter answers them for TypeScript 4.9 to 6, one for 7.
+// Syntax trees pass through as they are; types and symbols are opaque, and equal only when they are identical.
+import type ts from "typescript";
+import type { Syntax } from "./syntax";
+
+declare const brand: unique symbol;
+
+export interface Type {
+  readonly [brand]: "type";
+}
+
+export interface Sym {
+  readonly [brand]: "symbol";
+}
+
+export interface TupleElement {
+  readonly type: Type;
+  readonly form: "required" | "optional" | "rest";
+}
+
+/** A class or an interface, with its type arguments. */
+export interface NamedView {
+  readonly kind: "named";
+  readonly symbol: Sym;
+  /** The type as it is declared, in terms of `parameters`. */
+  readonly declared: Type;
+  /** Those of the generic functions around it, then its own. */
+  readonly parameters: readonly Type[];
+  readonly arguments: readonly Type[];
+  /** How many of the parameters are not its own. */
+  readonly outer: number;
+}
+
+export type TypeView =
+  /** A keyword type. `error` is the type of something that the compiler has already reported. */
+  | { readonly kind: "intrinsic"; readonly name: string }
+  | { readonly kind: "literal"; readonly value: string | number | boolean | bigint }
+  /** An enum, or with `value` one of its members. The only member of an enum is the enum. */
+  | { readonly kind: "enum"; readonly symbol: Sym; readonly value?: string | number }
+  | NamedView
+  | { readonly kind: "tuple"; readonly elements: readonly TupleElement[]; readonly readonly: boolean }
+  | { readonly kind: "union" | "intersection"; readonly members: readonly Type[] }
+  /** `typeof SomeClass`. */
+  | { readonly kind: "classObject"; readonly symbol: Sym }
+  /** A template literal or `Uppercase<string>`. */
+  | { readonly kind: "pattern" }
+  | { readonly kind: "parameter" }
+  /** A conditional, `keyof` or indexed type that waits for a type argument. */
+  | { readonly kind: "generic" }
+  | { readonly kind: "anonymous" };
+
+export interface Parameter {
+  readonly name: string;
+  readonly type: Type;
+  readonly declaration: ts.ParameterDeclaration | undefined;
+}
+
+export interface Signature {
+  readonly declaration: ts.SignatureDeclaration | undefined;
+  /** With type arguments substituted, and without `this`. */
+  parameters(): readonly Parameter[];
+  returns(): Type;
+}
+
+export interface Property {
+  readonly name: string;
+  readonly type: Type;
+  readonly optional: boolean;
+  readonly symbol: Sym;
+}
+
+export interface Settings {
+  readonly strictNullChecks: boolean;
+  /** An import stays in the output even if none of its names is used as a value. */
+  readonly keepsImports: boolean;
+  readonly emitDecoratorMetadata: boolean;
+  /** A .tsx file is emitted as .jsx. */
+  readonly preservesJsx: boolean;
+}
+
+export interface Compiler {
+  readonly syntax: Syntax;
+  /** The folder of the tsconfig file. This and all other paths are absolute, with forward slashes. */
+  readonly directory: string;
+  readonly caseSensitive: boolean;
+  readonly settings: Settings;
+
+  /** The files that the project emits. */
+  sourceFiles(): readonly ts.SourceFile[];
+  pathOf(file: ts.SourceFile): string;
+  isDefaultLibrary(file: ts.SourceFile): boolean;
+  isModule(file: ts.SourceFile): boolean;
+  /** The file is certain to be emitted as CommonJS. */
+  isCommonJs(file: ts.SourceFile): boolean;
+  /** The path of the file that an import, export or `import()` names. */
+  importedFile(specifier: ts.StringLiteralLike): string | undefined;
+  readFile(path: string): string | undefined;
+  fileExists(path: string): boolean;
+
+  /** What a name or a property access refers to, through all imports and re-exports. */
+  symbolAt(node: ts.Node): Sym | undefined;
+  declarationsOf(symbol: Sym): readonly ts.Declaration[];
+  /** It exists at run time: it is no mere type and no `const enum`. */
+  isValue(symbol: Sym): boolean;
+  /** What a module exports, by exported name, through all re-exports. */
+  exportsOf(file: ts.SourceFile): ReadonlyMap<string, Sym>;
+  /** The own type parameters of a class, an interface or a type alias. */
+  typeParametersOf(symbol: Sym): readonly { readonly type: Type; readonly default: Type | undefined }[];
+
+  /** The type of an expression, or the type that a class declaration declares. */
+  typeAt(node: ts.Node): Type;
+  typeOfNode(node: ts.TypeNode): Type;
+  /** The type of a value as it is declared, with no narrowing. */
+  typeOfSymbol(symbol: Sym): Type;
+  /** The type that a class, an interface or a type alias declares. */
+  declaredType(symbol: Sym): Type;
+
+  view(type: Type): TypeView;
+  /** The alias under which the checker remembers a type. */
+  aliasOf(type: Type): { readonly symbol: Sym; readonly arguments: readonly Type[] } | undefined;
+  nonNullable(type: Type): Type;
+  /** What a declared class or interface extends. */
+  baseTypes(declared: Type): readonly Type[];
+  properties(type: Type): readonly Property[];
+  /** The type of the values under a `string` index signature. */
+  stringIndexType(type: Type): Type | undefined;
+  signatures(type: Type, kind: "call" | "construct"): readonly Signature[];
+  resolvedSignature(call: ts.CallExpression): Signature | undefined;
+  isAssignable(source: Type, target: Type): boolean;
+  /** For messages only: it differs between compilers. */
+  typeText(type: Type): string;
+}

@@ -1,0 +1,184 @@
+// Syntax trees are nearly alike in every compiler, but the numbers of their kinds are not. This reads them by name.
+import type ts from "typescript";
+
+type Kinds = typeof ts.SyntaxKind;
+export type KindName = keyof Kinds;
+
+type KnownNode =
+  | ts.ArrayLiteralExpression
+  | ts.ArrayTypeNode
+  | ts.ArrowFunction
+  | ts.AsExpression
+  | ts.BinaryExpression
+  | ts.BindingElement
+  | ts.Block
+  | ts.CallExpression
+  | ts.CaseClause
+  | ts.ClassDeclaration
+  | ts.ClassExpression
+  | ts.ConditionalExpression
+  | ts.ConstructorDeclaration
+  | ts.Decorator
+  | ts.DefaultClause
+  | ts.ElementAccessExpression
+  | ts.EnumDeclaration
+  | ts.EnumMember
+  | ts.ExportAssignment
+  | ts.ExportDeclaration
+  | ts.ExportSpecifier
+  | ts.ExpressionStatement
+  | ts.ExpressionWithTypeArguments
+  | ts.ExternalModuleReference
+  | ts.FunctionDeclaration
+  | ts.FunctionExpression
+  | ts.FunctionTypeNode
+  | ts.GetAccessorDeclaration
+  | ts.HeritageClause
+  | ts.Identifier
+  | ts.IfStatement
+  | ts.ImportDeclaration
+  | ts.ImportEqualsDeclaration
+  | ts.ImportTypeNode
+  | ts.InterfaceDeclaration
+  | ts.LiteralTypeNode
+  | ts.MethodDeclaration
+  | ts.ModuleBlock
+  | ts.ModuleDeclaration
+  | ts.NamedExports
+  | ts.NamedImports
+  | ts.NamespaceImport
+  | ts.NewExpression
+  | ts.NonNullExpression
+  | ts.NoSubstitutionTemplateLiteral
+  | ts.NumericLiteral
+  | ts.ObjectLiteralExpression
+  | ts.ParameterDeclaration
+  | ts.ParenthesizedExpression
+  | ts.ParenthesizedTypeNode
+  | ts.PrefixUnaryExpression
+  | ts.PrivateIdentifier
+  | ts.PropertyAccessExpression
+  | ts.PropertyAssignment
+  | ts.PropertyDeclaration
+  | ts.PropertySignature
+  | ts.QualifiedName
+  | ts.SatisfiesExpression
+  | ts.SetAccessorDeclaration
+  | ts.ShorthandPropertyAssignment
+  | ts.SourceFile
+  | ts.StringLiteral
+  | ts.SwitchStatement
+  | ts.TypeAliasDeclaration
+  | ts.TypeAssertion
+  | ts.TypeOperatorNode
+  | ts.TypeQueryNode
+  | ts.TypeReferenceNode
+  | ts.UnionTypeNode
+  | ts.VariableDeclaration
+  | ts.VariableStatement;
+
+type NodeOf<Name extends KindName> = Name extends unknown
+  ? Kinds[Name] extends KnownNode["kind"]
+    ? Extract<KnownNode, { kind: Kinds[Name] }>
+    : ts.Node & { readonly kind: Kinds[Name] }
+  : never;
+
+export type ClassNode = ts.ClassDeclaration | ts.ClassExpression;
+export type FunctionNode = ts.FunctionLikeDeclaration;
+
+export class Syntax {
+  constructor(readonly kinds: Kinds) {}
+
+  is<Name extends KindName>(node: ts.Node | undefined, ...names: Name[]): node is NodeOf<Name> {
+    if (node) for (const name of names) if (node.kind === this.kinds[name]) return true;
+    return false;
+  }
+
+  isClass(node: ts.Node | undefined): node is ClassNode {
+    return this.is(node, "ClassDeclaration", "ClassExpression");
+  }
+
+  /** Anything that can have a body and parameters. */
+  isFunction(node: ts.Node | undefined): node is FunctionNode {
+    return (
+      this.is(node, "ArrowFunction", "FunctionExpression", "FunctionDeclaration") ||
+      this.is(node, "MethodDeclaration", "Constructor", "GetAccessor", "SetAccessor")
+    );
+  }
+
+  isString(node: ts.Node | undefined): node is ts.StringLiteralLike {
+    return this.is(node, "StringLiteral", "NoSubstitutionTemplateLiteral");
+  }
+
+  /** It holds a list of statements. */
+  isBlock(node: ts.Node | undefined): node is ts.BlockLike {
+    return this.is(node, "SourceFile", "Block", "ModuleBlock", "CaseClause", "DefaultClause");
+  }
+
+  /** Parentheses, or syntax that only speaks of the type of the expression in it. */
+  isWrapper(node: ts.Node | undefined): node is ts.ParenthesizedExpression | ts.AssertionExpression {
+    return (
+      this.is(node, "ParenthesizedExpression", "NonNullExpression") ||
+      this.is(node, "AsExpression", "SatisfiesExpression", "TypeAssertionExpression")
+    );
+  }
+
+  unwrap(expression: ts.Expression): ts.Expression {
+    while (this.isWrapper(expression)) expression = expression.expression;
+    return expression;
+  }
+
+  modifiers(node: ts.Node): readonly ts.ModifierLike[] {
+    return (node as ts.ClassDeclaration).modifiers ?? [];
+  }
+
+  hasModifier(node: ts.Node, name: KindName): boolean {
+    return this.modifiers(node).some((modifier) => modifier.kind === this.kinds[name]);
+  }
+
+  /** The name that a declaration is written with, if it is a plain one. */
+  nameOf(node: ts.Node): string | undefined {
+    const { name } = node as ts.NamedDeclaration;
+    return this.is(name, "Identifier", "PrivateIdentifier", "StringLiteral", "NumericLiteral") ? name.text : undefined;
+  }
+
+  /** Its own name, or for an anonymous class or function that of the variable or property which it initialises. */
+  givenName(node: ts.Node): string | undefined {
+    let { parent } = node;
+    while (this.isWrapper(parent)) ({ parent } = parent);
+    const holder = this.is(parent, "VariableDeclaration", "PropertyDeclaration", "PropertyAssignment");
+    return this.nameOf(node) ?? (holder ? this.nameOf(parent) : undefined);
+  }
+
+  isConst(variable: ts.VariableDeclaration): boolean {
+    // The two lowest flags of a declaration list are `let` and `const` in every compiler.
+    return (variable.parent.flags & 3) === 2;
+  }
+
+  /** `import type ...`. TypeScript 7 keeps the keyword in another field. */
+  isTypeOnly(clause: ts.ImportClause): boolean {
+    return clause.isTypeOnly || clause.phaseModifier === this.kinds.TypeKeyword;
+  }
+
+  /** The types in a class's or an interface's `extends` or `implements` clause. */
+  heritage(node: ts.Node, keyword: "ExtendsKeyword" | "ImplementsKeyword"): readonly ts.ExpressionWithTypeArguments[] {
+    const clauses = (node as ClassNode).heritageClauses ?? [];
+    return clauses.find((clause) => clause.token === this.kinds[keyword])?.types ?? [];
+  }
+
+  /** Visits `root` and all below it in source order, with no recursion. `visit` returns false to skip a node's children. */
+  walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): void {
+    const stack = [root];
+    const push = (child: ts.Node): void => void stack.push(child);
+    for (let node = stack.pop(); node; node = stack.pop()) {
+      if (visit(node) === false) continue;
+      let low = stack.length;
+      node.forEachChild(push);
+      for (let high = stack.length - 1; low < high; low++, high--) {
+        const first = stack[low];
+        stack[low] = stack[high];
+        stack[high] = first;
+      }
+    }
+  }
+}

@@ -1,0 +1,160 @@
+// Applies edits to a syntax tree, as a transformer of TypeScript 4.9 to 6. The user's own nodes are moved, never copied,
+// so the compiler's later steps still know what each name refers to.
+import type ts from "typescript";
+import type { TypeScript } from "../compiler/classic";
+import type { Edit } from "../model/edits";
+import type { Span } from "../model/rewrites";
+
+const HOLE = "$typewire$hole$";
+
+interface Found {
+  /** For each span, the nodes that have exactly that text, outermost first. */
+  readonly nodes: Map<string, ts.Node[]>;
+  /** Those nodes and all above them. No other node needs a visit. */
+  readonly touched: Set<ts.Node>;
+}
+
+const keyOf = ({ start, end }: Span): string => `${start}:${end}`;
+const codeOf = (edit: Edit): readonly (string | Span)[] => ("code" in edit ? edit.code : []);
+
+function findNodes(api: TypeScript, file: ts.SourceFile, spans: readonly Span[]): Found {
+  const source = api.getOriginalNode(file, api.isSourceFile);
+  const ends = new Set(spans.map((span) => span.end));
+  const found: Found = { nodes: new Map(spans.map((span) => [keyOf(span), []])), touched: new Set([file]) };
+  const parents = new Map<ts.Node, ts.Node>();
+  const stack: ts.Node[] = [file];
+  for (let node = stack.pop(); node; node = stack.pop()) {
+    const parent = node;
+    api.forEachChild(node, (child) => void (stack.push(child), parents.set(child, parent)));
+    // An earlier transformer may have replaced the node.
+    const original = api.getOriginalNode(node);
+    if (node === file || !ends.has(original.end)) continue;
+    if (!found.nodes.get(keyOf({ start: original.getStart(source), end: original.end }))?.push(node)) continue;
+    for (let up: ts.Node | undefined = node; up && !found.touched.has(up); up = parents.get(up)) found.touched.add(up);
+  }
+  return found;
+}
+
+/** Parses the code of all edits at once. Each gives a block, and each hole a name that ends in its index in `holes`. */
+function parseCode(api: TypeScript, edits: readonly Edit[], holes: Span[]): readonly ts.Block[] {
+  const blocks = edits.map((edit) => {
+    const text = codeOf(edit).map((piece) => (typeof piece === "string" ? piece : `${HOLE}${holes.push(piece) - 1}`));
+    return `{${text.join("")}}`;
+  });
+  const parsed = api.createSourceFile("edits.js", blocks.join("\n"), api.ScriptTarget.Latest);
+  // With a position, a node would be printed from the user's text.
+  const unplace = (node: ts.Node): void => {
+    api.forEachChild(node, unplace, (list) => void (list.forEach(unplace), Object.assign(list, { pos: -1, end: -1 })));
+    Object.assign(node, { pos: -1, end: -1, flags: api.NodeFlags.Synthesized | (node.flags & api.NodeFlags.Const) });
+  };
+  parsed.statements.forEach(unplace);
+  return parsed.statements as readonly ts.Statement[] as ts.Block[];
+}
+
+class TreeEditor {
+  readonly #holes: Span[] = [];
+  readonly #code: ReadonlyMap<Edit, ts.Block>;
+  readonly #found: Found;
+  readonly #edits = new Map<ts.Node, Edit[]>();
+
+  constructor(
+    private readonly api: TypeScript,
+    private readonly context: ts.TransformationContext,
+    file: ts.SourceFile,
+    edits: readonly Edit[],
+  ) {
+    const blocks = parseCode(api, edits, this.#holes);
+    this.#code = new Map(edits.map((edit, at) => [edit, blocks[at]]));
+    this.#found = findNodes(api, file, [...edits.map((edit) => edit.at), ...this.#holes]);
+    for (const edit of edits) {
+      const node = edit.kind === "replace" ? this.#expressionAt(edit.at) : this.#found.nodes.get(keyOf(edit.at))![0];
+      if (node) this.#edits.set(node, [...(this.#edits.get(node) ?? []), edit]);
+    }
+  }
+
+  /** A statement without a semicolon has the same text as its expression. */
+  #expressionAt(span: Span): ts.Node | undefined {
+    return this.#found.nodes.get(keyOf(span))!.find((node) => !this.api.isExpressionStatement(node));
+  }
+
+  children<Node extends ts.Node>(node: Node): Node {
+    return this.api.visitEachChild(node, (child) => this.#visit(child), this.context);
+  }
+
+  /** The statements of an edit's code, with the user's expressions in its holes. */
+  #statements(edit: Edit, edited: ts.Node): ts.Statement[] {
+    const { api } = this;
+    const fill = (node: ts.Node): ts.Node => {
+      if (!api.isIdentifier(node) || !node.text.startsWith(HOLE)) return api.visitEachChild(node, fill, this.context);
+      const moved = this.#expressionAt(this.#holes[Number(node.text.slice(HOLE.length))])!;
+      return moved === edited ? this.children(moved) : (this.#visit(moved) as ts.Node);
+    };
+    const { statements } = this.#code.get(edit)!;
+    return (
+      codeOf(edit).every((piece) => typeof piece === "string") ? [...statements] : statements.map(fill)
+    ) as ts.Statement[];
+  }
+
+  #expression(edit: Edit, edited: ts.Node): ts.Expression {
+    const [statement] = this.#statements(edit, edited) as ts.ExpressionStatement[];
+    return this.api.setSourceMapRange(statement.expression, edited);
+  }
+
+  #change(node: ts.Node, edit: Edit | undefined): ts.Node | undefined {
+    const { api } = this;
+    const { factory } = this.context;
+    if (edit?.kind === "replace") return api.setCommentRange(this.#expression(edit, node), node);
+    // A statement that is not emitted still gives up the comments at the top of a file.
+    if (edit?.kind === "remove") return edit.what === "decorator" ? undefined : factory.createNotEmittedStatement(node);
+    const next = this.children(node);
+    if (edit?.kind === "default" && api.isParameter(next)) {
+      const value = this.#expression(edit, node);
+      return factory.updateParameterDeclaration(
+        next,
+        next.modifiers,
+        undefined,
+        next.name,
+        undefined,
+        next.type,
+        value,
+      );
+    }
+    if (edit?.kind === "name" && api.isClassDeclaration(next)) {
+      const name = factory.createIdentifier(edit.name);
+      return factory.updateClassDeclaration(
+        next,
+        next.modifiers,
+        name,
+        next.typeParameters,
+        next.heritageClauses,
+        next.members,
+      );
+    }
+    return next;
+  }
+
+  #visit(node: ts.Node): ts.VisitResult<ts.Node | undefined> {
+    if (!this.#found.touched.has(node)) return node;
+    const edits = this.#edits.get(node) ?? [];
+    const changed = this.#change(
+      node,
+      edits.find((edit) => edit.kind !== "before" && edit.kind !== "after"),
+    );
+    const beside = (kind: "before" | "after"): ts.Statement[] =>
+      edits.flatMap((edit) => (edit.kind === kind ? this.#statements(edit, node) : []));
+    const [before, after] = [beside("before"), beside("after")];
+    if (!before.length && !after.length) return changed;
+    // What follows a class registers it, so a stack trace through there points at the class.
+    if (this.api.isClassDeclaration(node)) for (const statement of after) this.api.setSourceMapRange(statement, node);
+    return [...before, changed!, ...after];
+  }
+}
+
+export function applyToTree(
+  api: TypeScript,
+  context: ts.TransformationContext,
+  file: ts.SourceFile,
+  edits: readonly Edit[],
+): ts.SourceFile {
+  return edits.length ? new TreeEditor(api, context, file, edits).children(file) : file;
+}

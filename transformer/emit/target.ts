@@ -1,0 +1,33 @@
+import { folderOf, relativePath } from "../model/paths";
+import type { FileOutline } from "../model/rewrites";
+
+/** What a host does with the edited code. The default suits a compiler that writes one output file per source file. */
+export interface EmitTarget {
+  /** Imports name source files, as a bundler or a loader resolves them, and not the files that are emitted. */
+  readonly importsSources?: boolean;
+  /** The code is an ES module, whatever the compiler options say. */
+  readonly esModule?: boolean;
+  /** A module may be evaluated again with fewer declarations, and must then drop the others. */
+  readonly hot?: boolean;
+}
+
+export interface EmitSettings extends EmitTarget {
+  readonly caseSensitive: boolean;
+  readonly preservesJsx: boolean;
+}
+
+export function isCommonJs(outline: FileOutline, settings: EmitSettings): boolean {
+  return outline.commonJs && !settings.esModule;
+}
+
+/** How the output of one file imports another. */
+export function specifierOf(outline: FileOutline, file: string, settings: EmitSettings): string {
+  const relative = relativePath(folderOf(outline.file), file, settings.caseSensitive).replace(/^(?!\.\.\/)/, "./");
+  if (settings.importsSources) return relative;
+  const [, stem, format, jsx] = /^(.*?)(?:\.([cm]?)[jt]s(x?))?$/.exec(relative)!;
+  const extension = `.${format ?? ""}js${jsx && settings.preservesJsx ? "x" : ""}`;
+  // With no extension, `require` also finds the source under ts-node and ts-jest.
+  if (isCommonJs(outline, settings)) return extension === ".js" ? stem : stem + extension;
+  // An ES module's specifier is a URL.
+  return stem.replace(/[%#?]/g, encodeURIComponent) + extension;
+}

@@ -1,0 +1,214 @@
+// The one place that turns a type into its id.
+import type ts from "typescript";
+import type { Compiler, NamedView, Sym, Type, TypeView } from "../compiler/compiler";
+import { ProjectAliases, writtenAliases } from "./aliases";
+import type { Alias } from "./aliases";
+import { intersectionKey, literalKey, namedKey, NULL, UNDEFINED, unionKey } from "./keys";
+import type { Key, NoKey } from "./keys";
+import { Names } from "./names";
+
+/** A type, with the syntax that it was written in. The syntax matters only where the checker has lost an alias. */
+export interface Spelled {
+  readonly type: Type;
+  readonly written: readonly ts.Node[];
+}
+
+/** What the type parameters stand for, in the bases of a generic type. */
+export type Substitution = ReadonlyMap<Type, Key | NoKey>;
+
+interface Scope {
+  readonly written: readonly ts.Node[];
+  readonly substitution: Substitution;
+  /** The types that are being named, outermost first. */
+  readonly open: readonly Type[];
+  /** It is a type argument, where a union needs no name. */
+  readonly nested?: boolean;
+}
+
+/** Deeper nesting than this is a type that expands for ever. */
+const MAX_NESTING = 40;
+const NO_SUBSTITUTION: Substitution = new Map();
+
+function fault(reason: NoKey["reason"], type: Type): NoKey {
+  return { kind: "fault", reason, type };
+}
+
+function allKeys(results: readonly (Key | NoKey)[]): readonly Key[] | NoKey {
+  return results.find((result) => result.kind === "fault") ?? (results as Key[]);
+}
+
+export class TypeIds {
+  readonly names: Names;
+  readonly projectAliases: ProjectAliases;
+
+  constructor(readonly compiler: Compiler) {
+    this.names = new Names(compiler);
+    this.projectAliases = new ProjectAliases(compiler);
+  }
+
+  keyOf({ type, written }: Spelled, substitution = NO_SUBSTITUTION): Key | NoKey {
+    return this.#key(type, { written, substitution, open: [] });
+  }
+
+  /** What the type parameters of a class or an interface stand for in one use of it. */
+  substitutionOf(view: NamedView, written: readonly ts.Node[], substitution = NO_SUBSTITUTION): Substitution {
+    const scope = { written, substitution, open: [], nested: true };
+    return new Map(view.parameters.map((parameter, at) => [parameter, this.#key(view.arguments[at], scope)]));
+  }
+
+  #key(type: Type, outer: Scope): Key | NoKey {
+    if (outer.open.length > MAX_NESTING) return fault("anonymous", type);
+    const scope = { ...outer, open: [...outer.open, type] };
+    // Only an alias can refer to itself, as `type Tree = Tree[]` does.
+    if (outer.open.includes(type)) return this.#rememberedAlias(type, scope) ?? fault("anonymous", type);
+    const view = this.compiler.view(type);
+    switch (view.kind) {
+      case "intrinsic":
+        if (view.name === "error") return fault("broken", type);
+        return { kind: ["any", "unknown", "never"].includes(view.name) ? "none" : "primitive", id: view.name };
+      case "literal":
+        return literalKey(view.value);
+      case "enum":
+        return this.#enum(type, view.symbol);
+      case "parameter":
+        return scope.substitution.get(type) ?? fault("parameter", type);
+      case "generic":
+        return fault("parameter", type);
+      case "union":
+        return this.#union(type, view.members, scope);
+      default:
+        return this.#object(type, view, scope);
+    }
+  }
+
+  /** A name of its own wins over an alias, and an alias over structure. */
+  #object(type: Type, view: TypeView, scope: Scope): Key | NoKey {
+    const named = view.kind === "named" || view.kind === "classObject";
+    const alias = named ? undefined : this.#rememberedAlias(type, scope);
+    if (alias && alias.kind !== "fault") return alias;
+    const own = this.#structure(type, view, scope);
+    if (own.kind !== "fault") return own;
+    if (own.reason !== "anonymous") return own;
+    const inferred = (): Alias | undefined => this.projectAliases.only(type);
+    const found =
+      (named ? this.#rememberedAlias(type, scope) : undefined) ??
+      this.#writtenAlias(type, scope) ??
+      this.#alias(type, inferred(), scope);
+    return found ?? alias ?? own;
+  }
+
+  #structure(type: Type, view: TypeView, scope: Scope): Key | NoKey {
+    const inner = { ...scope, nested: true };
+    switch (view.kind) {
+      case "named":
+        return this.#applied(type, { symbol: view.symbol, arguments: view.arguments.slice(view.outer) }, scope);
+      case "classObject": {
+        const name = this.names.ofSymbol(view.symbol);
+        return name ? { kind: "named", id: `typeof ${name}` } : fault("anonymous", type);
+      }
+      case "intersection": {
+        const keys = allKeys(view.members.map((member) => this.#key(member, inner)));
+        return "kind" in keys ? keys : intersectionKey(keys);
+      }
+      case "tuple": {
+        const keys = allKeys(view.elements.map((element) => this.#key(element.type, inner)));
+        if ("kind" in keys) return keys;
+        const parts = view.elements.map(({ form }, at) => {
+          const key = keys[at];
+          if (form === "optional") return `${key.kind === "optional" ? key.inner.id : key.id}?`;
+          return form === "rest" ? `...${key.id}` : key.id;
+        });
+        return { kind: "named", id: `${view.readonly ? "readonly " : ""}[${parts.join(",")}]` };
+      }
+      case "pattern":
+        return this.#writtenAlias(type, scope) ?? { kind: "primitive", id: "string" };
+      default:
+        return fault("anonymous", type);
+    }
+  }
+
+  #enum(type: Type, symbol: Sym): Key | NoKey {
+    const { compiler } = this;
+    const [declaration] = compiler.declarationsOf(symbol);
+    // Compilers differ on whether the type of a one-member enum is the enum or the member.
+    const sole = compiler.syntax.is(declaration, "EnumMember") && declaration.parent.members.length === 1;
+    const id = sole ? this.names.ofDeclaration(declaration.parent) : this.names.ofSymbol(symbol);
+    return id ? { kind: "named", id, primitive: true } : fault("anonymous", type);
+  }
+
+  #union(type: Type, members: readonly Type[], scope: Scope): Key | NoKey {
+    const nullish: Key[] = [];
+    const rest = members.filter((member) => {
+      const view = this.compiler.view(member);
+      const key = view.kind === "intrinsic" && [NULL, UNDEFINED].find(({ id }) => id === view.name);
+      if (key) nullish.push(key);
+      return !key;
+    });
+    if (rest.length < 2) return this.#joined(rest, nullish, scope);
+    const defined = nullish.length ? this.compiler.nonNullable(type) : type;
+    const view = this.compiler.view(defined);
+    // `boolean` and enums are unions too.
+    const whole = view.kind === "intrinsic" || view.kind === "enum" ? this.#key(defined, scope) : undefined;
+    const alias = whole ?? this.#rememberedAlias(defined, scope) ?? this.#rememberedAlias(type, scope);
+    if (alias && alias.kind !== "fault") return unionKey([alias, ...nullish]);
+
+    const structure = this.#joined(rest, nullish, { ...scope, nested: true });
+    if (structure.kind !== "fault" && scope.nested) return structure;
+    const inferred = structure.kind === "fault" ? this.projectAliases.only(defined) : undefined;
+    const found =
+      this.#writtenAlias(defined, scope) ?? this.#writtenAlias(type, scope) ?? this.#alias(defined, inferred, scope);
+    return found && found.kind !== "fault" ? unionKey([found, ...nullish]) : structure;
+  }
+
+  #joined(members: readonly Type[], nullish: readonly Key[], scope: Scope): Key | NoKey {
+    const keys = allKeys(members.map((member) => this.#key(member, scope)));
+    return "kind" in keys ? keys : unionKey([...keys, ...nullish]);
+  }
+
+  #rememberedAlias(type: Type, scope: Scope): Key | NoKey | undefined {
+    return this.#alias(type, this.compiler.aliasOf(type), scope);
+  }
+
+  #writtenAlias(type: Type, scope: Scope): Key | undefined {
+    for (const alias of writtenAliases(this.compiler, scope.written, type)) {
+      const key = this.#alias(type, alias, scope);
+      if (key && key.kind !== "fault") return key;
+    }
+    return undefined;
+  }
+
+  #alias(type: Type, alias: Alias | undefined, scope: Scope): Key | NoKey | undefined {
+    const key = alias && this.#applied(type, alias, scope);
+    return key?.kind === "named" ? { ...key, primitive: this.#holdsPrimitives(type) } : key;
+  }
+
+  #holdsPrimitives(type: Type): boolean {
+    const view = this.compiler.view(type);
+    if (view.kind === "union") return view.members.every((member) => this.#holdsPrimitives(member));
+    if (view.kind === "intersection") return view.members.some((member) => this.#holdsPrimitives(member));
+    return ["intrinsic", "literal", "enum", "pattern"].includes(view.kind);
+  }
+
+  /** `Name<Arguments>`. Trailing defaults are left out, so that a new parameter with a default changes no id. */
+  #applied(type: Type, { symbol, arguments: args }: Alias, scope: Scope): Key | NoKey {
+    const name = this.names.ofSymbol(symbol);
+    if (!name) return fault("anonymous", type);
+    if (!args.length) return namedKey(name, []);
+    const asked = name === "Array" || name === "ReadonlyArray" || name === "typewire#Provider";
+    const results = args.map((argument) => this.#key(argument, { ...scope, nested: scope.nested || !asked }));
+    const parameters = this.compiler.typeParametersOf(symbol).slice(0, args.length);
+    const substitution = new Map(parameters.map((parameter, at) => [parameter.type, results[at]]));
+    for (let at = args.length - 1; at >= 0; at--) {
+      const fallback = parameters[at]?.default;
+      if (!fallback) break;
+      if (fallback !== args[at]) {
+        const given = results[at];
+        const implied = this.#key(fallback, { ...scope, substitution, nested: true });
+        if (given.kind === "fault" || implied.kind === "fault" || given.id !== implied.id) break;
+      }
+      results.pop();
+    }
+    const keys = allKeys(results);
+    return "kind" in keys ? keys : namedKey(name, keys);
+  }
+}

@@ -1,0 +1,56 @@
+// The entry point that `compilerOptions.plugins` names.
+import type ts from "typescript";
+import type { TypeScript } from "./compiler/classic";
+import { ClassicBuild } from "./hosts/classic-build";
+import { transformProgram } from "./hosts/program-transformer";
+import { transformSources } from "./hosts/source-transformer";
+import type { SourceExtras } from "./hosts/source-transformer";
+
+interface Extras extends SourceExtras {
+  readonly ts?: TypeScript;
+}
+
+const builds = new WeakMap<ts.Program, ClassicBuild>();
+
+/** Stops the build with one sentence and no stack trace. */
+function stop(sentence: string): never {
+  throw Object.assign(new Error(sentence), { stack: sentence });
+}
+
+function supported(api: TypeScript | undefined, program: ts.Program): TypeScript {
+  if (typeof program?.getTypeChecker !== "function")
+    stop(`typewire needs the whole program: remove "type" from its plugin entry.`);
+  if (!api)
+    stop("typewire needs the compiler that made the program: call it as transformer(program, options, { ts }).");
+  const [major, minor] = api.version.split(".").map(Number);
+  if (major > 6) stop(`TypeScript ${api.version} takes no transformers: build with \`typewire build\`.`);
+  if (major < 4 || (major === 4 && minor < 9))
+    stop(`typewire needs TypeScript 4.9 or later, and this is ${api.version}.`);
+  return api;
+}
+
+/**
+ * The compiler plugin. ts-patch and ttypescript call it; a tool that takes custom transformers can call it too.
+ *
+ * @example
+ * program.emit(undefined, undefined, undefined, false, { before: [transformer(program, {}, { ts })] });
+ */
+export default function transformer(
+  program: ts.Program,
+  options: object | undefined,
+  extras: Extras,
+): ts.TransformerFactory<ts.SourceFile>;
+export default function transformer(
+  program: ts.Program,
+  host: ts.CompilerHost | undefined,
+  options: object,
+  extras: Extras,
+): ts.Program;
+export default function transformer(program: ts.Program, second?: object, third?: object, fourth?: Extras): unknown {
+  if (fourth)
+    return transformProgram(new ClassicBuild(supported(fourth.ts, program), program, third, second as ts.CompilerHost));
+  const extras: Extras = third ?? {};
+  const api = supported(extras.ts, program);
+  if (!builds.has(program)) builds.set(program, new ClassicBuild(api, program, second));
+  return transformSources(builds.get(program)!, extras);
+}

@@ -1,0 +1,36 @@
+// The result of analysing one file. It is plain data, so it can outlive the program that it was read from.
+import type { FileFacts } from "./facts";
+import type { Location, Problem } from "./problems";
+import type { CallSpan, FileOutline, Rewrite, Span } from "./rewrites";
+
+/** A call of `loadInjectionContainer`, before the files that it loads are known. */
+export interface LoadCall {
+  readonly at: Location;
+  readonly call: CallSpan;
+  readonly statement: Span;
+  /** Absolute. */
+  readonly path: string;
+  readonly options?: Span;
+  readonly defaultNamespace?: string | null;
+}
+
+/** A marked parameter that its own function does not wire. A declaration elsewhere still may. */
+export interface UnwiredMark {
+  /** The function, as `FileAnalysis.wired` names it. */
+  readonly owner: string;
+  readonly name: string;
+  readonly at: Location;
+}
+
+export interface FileAnalysis {
+  readonly outline: FileOutline;
+  readonly facts: Omit<FileFacts, "loads">;
+  readonly rewrites: readonly Rewrite[];
+  readonly problems: readonly Problem[];
+  readonly loads: readonly LoadCall[];
+  readonly unwired: readonly UnwiredMark[];
+  /** The functions and constructors whose parameters this file wires. */
+  readonly wired: readonly string[];
+  /** It depends on files that this one does not import. */
+  readonly volatile: boolean;
+}

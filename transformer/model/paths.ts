@@ -1,0 +1,43 @@
+// Paths as compilers give them: absolute, with forward slashes, perhaps with a drive letter. Node's own functions would
+// read them by the rules of the machine, and the same sources must give the same output everywhere.
+import { posix } from "node:path";
+
+export function withSlashes(path: string): string {
+  return path.replaceAll("\\", "/");
+}
+
+export function folderOf(path: string): string {
+  return path.slice(0, Math.max(path.lastIndexOf("/"), 0));
+}
+
+/** `path` resolved against `folder`, with no slash at its end. */
+export function resolvePath(folder: string, path: string): string {
+  const written = withSlashes(path);
+  const whole = /^([a-z]:)?\//i.test(written) ? written : `${folder}/${written}`;
+  // A network path keeps both of its leading slashes.
+  return (whole.startsWith("//") ? "/" : "") + posix.normalize(whole).replace(/\/$/, "");
+}
+
+/** The way from a folder to a path, spelled as `path` spells it. */
+export function relativePath(folder: string, path: string, caseSensitive = true): string {
+  const from = folder.replace(/\/$/, "").split("/");
+  const to = path.split("/");
+  const same = (a: string, b: string): boolean => a === b || (!caseSensitive && a.toLowerCase() === b.toLowerCase());
+  let shared = 0;
+  while (shared < from.length && shared < to.length && same(from[shared], to[shared])) shared++;
+  return [...from.slice(shared).map(() => ".."), ...to.slice(shared)].join("/");
+}
+
+export function leavesFolder(relative: string): boolean {
+  return relative === ".." || relative.startsWith("../");
+}
+
+/** Whether a relative path names a test or a mock. */
+export function isTestPath(relative: string): boolean {
+  return /(^|\/)(__tests__|__mocks__)\/|\.(test|spec)\.[^/]*$/.test(relative);
+}
+
+/** An order that depends on no locale. */
+export function byCodeUnit(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
