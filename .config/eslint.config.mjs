@@ -34,7 +34,7 @@ export default defineConfig(
   { files: ["test/**", "samples/**/*.test.*"], languageOptions: { globals: { ...globals.mocha } } },
   {
     // Cases are programs that exist to hold odd shapes: unused injectables, empty interfaces, `any` as a key.
-    files: ["test/cases/**"],
+    files: ["test/cases/**", "test/*/programs/**"],
     rules: {
       "@typescript-eslint/no-unused-vars": "off",
       "@typescript-eslint/no-empty-object-type": "off",

@@ -103,6 +103,7 @@ function home(entry: Entry, place: Place): [Cell | undefined, Place] {
 
 /** The instance of `entry`, or a `Pending`. */
 function obtain(entry: Entry, place: Place): unknown {
+  world.seen?.(entry);
   if (entry.ready) return entry.value;
   const [cell, { container, scope, forSingleton }] = home(entry, place);
   if (cell?.ready) return cell.value;

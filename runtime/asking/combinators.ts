@@ -4,7 +4,7 @@ import type { Entry, Place, Site } from "../core/model";
 import { filedUnder } from "../core/registry";
 import { newSite, settled } from "../core/site";
 import { world } from "../core/world";
-import { noteUses, recordUses } from "./uses";
+import { noteUse, recordUses } from "./uses";
 
 function provided(site: Site, place: Place): boolean {
   return site.parts ? site.parts.some((part) => provided(part, place)) : find(site, place).length > 0;
@@ -59,7 +59,7 @@ export function ifProvided(inner: Site): Site {
 /** Notes all that `asker` may come to get from a Provider, for the order of disposal. It runs no `when`. */
 function mayUse(asker: Entry, site: Site): void {
   if (site.parts) return site.parts.forEach((part) => mayUse(asker, part));
-  noteUses(asker, filedUnder(asker.container, site.id, site.options.qualifier));
+  for (const entry of filedUnder(asker.container, site.id, site.options.qualifier)) noteUse(asker, entry);
 }
 
 /** A function that makes the request at each call, in the container and scope of that call. */

@@ -3,7 +3,7 @@ import { failure, InjectionError } from "../core/errors";
 import type { Entry, Obtain, Place, Site } from "../core/model";
 import { chain, within, world } from "../core/world";
 import { transparentProxy } from "./proxy";
-import { noteUses, recordUses } from "./uses";
+import { noteUse, recordUses } from "./uses";
 
 /** The walks of `refuseCaptive`: a lazy request lets them through, where it would stop any other `Obtain`. */
 const probes = /* @__PURE__ */ new WeakSet<Obtain>();
@@ -28,20 +28,20 @@ function refuseCaptive(entry: Entry, place: Place): void {
 }
 
 function defer(entry: Entry, place: Place): unknown {
-  if (entry.ready) return entry.value;
+  if (entry.ready) return instance(entry, place);
   const { name, types, callable } = entry.declaration;
   if (place.forSingleton) refuseCaptive(entry, place);
   else if (entry.options.scoped && !place.scope) throw outOfScope(name, place);
 
   const { container, scope, forSingleton } = place;
   const asked: Place = { container, scope, forSingleton, chain: chain(place) };
-  for (const asker of asked.chain!) noteUses(asker, [entry]);
+  for (const asker of asked.chain!) noteUse(asker, entry);
   const shape = callable ? "function" : /^(Readonly)?Array<|^\[/.test(types[0]) ? "array" : "object";
   const proxy = transparentProxy(name, shape, () => {
     if ((scope?.disposed && !entry.options.singleton) || container.disposed || entry.container.disposed) {
       throw failure("disposed", name, `Lazy ${name} was first used after its scope or container was disposed.`);
     }
-    const value = within(asked, () => (world.seen?.([entry]), instance(entry, asked)));
+    const value = within(asked, () => instance(entry, asked));
     if (Object(value) !== value) {
       throw failure("invalid", name, `${name} is ${String(value)}, and only an object or a function can be lazy.`);
     }

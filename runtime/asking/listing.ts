@@ -2,7 +2,7 @@ import type { Injectable, InjectOptions } from "../api/types";
 import { instance } from "../core/build";
 import type { Entry } from "../core/model";
 import { matches } from "../core/registry";
-import { here, world } from "../core/world";
+import { here } from "../core/world";
 import { ordered } from "./list";
 
 /** A registered symbol, so that another copy of the runtime can read it too. */
@@ -15,7 +15,6 @@ export function toInjectable(entry: Entry): Injectable<unknown> {
     options: entry.options,
     get() {
       if (entry.container.disposed) entry.container.refuse!("ask for", name);
-      world.seen?.([entry]);
       return instance(entry, here());
     },
   };

@@ -95,6 +95,7 @@ function buildAtHome(entry: Entry, place: Place): unknown {
 
 /** The instance that a request for `entry` gets, by its lifetime. */
 export function instance(entry: Entry, place: Place): unknown {
+  world.seen?.(entry);
   if (entry.ready) return entry.value;
   let cell: Cell = entry;
   let make: Obtain = build;

@@ -14,12 +14,8 @@ export function find(site: Site, place: Place): Entry[] {
     site.epoch = epoch;
     site.volatile = false;
   }
-  let { found } = site;
-  if (world.supply) found = world.supply(site, place, found);
-  if (!found.length && world.resolve) found = world.resolve(site, place);
-  world.seen?.(found);
-  world.used?.(found);
-  return found;
+  const found = world.supply?.(site, place, site.found) ?? site.found;
+  return found.length || !world.resolve ? found : world.resolve(site, place);
 }
 
 export function notFound(site: Site, place: Place): Error {

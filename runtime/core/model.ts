@@ -180,10 +180,10 @@ export interface World {
   /** Disposes an instance that came too late for its owner, and gives the error. */
   cameLate?: (entry: Entry, value: unknown) => Error;
   resolve?: (site: Site, place: Place) => Entry[];
-  /** Set once there is a lazy request or a Provider: the order of construction no longer gives that of disposal. */
-  used?: (found: readonly Entry[]) => void;
   notSync?: (entry: Entry) => Error;
-  seen?: (found: readonly Entry[]) => void;
+  /** Told of each entry whose instance a request is about to get. It calls the `watchers`. */
+  seen?: (entry: Entry) => void;
+  watchers?: Partial<Record<"uses" | "overrides", (entry: Entry) => void>>;
   /** Starts a clock. Calling the result tells the observers. */
   time?: (kind: "built" | "disposed", entry: Entry) => () => void;
   guard?: (plan: Plan, general: () => unknown) => () => unknown;
@@ -196,3 +196,6 @@ export interface World {
 
 /** The `file` of an override's declaration. */
 export const OVERRIDE = "an override";
+
+/** The `file` of the declaration of a resolver's answer. */
+export const RESOLVER = "a resolver";

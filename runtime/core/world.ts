@@ -45,3 +45,10 @@ export function changed(container: Container): void {
   container.epoch++;
   if (container === world.root) while (world.unplan.length) world.unplan.pop()!();
 }
+
+/** Has `watcher` told of each entry whose instance a request is about to get, from now on. */
+export function watch(name: keyof NonNullable<World["watchers"]>, watcher: (entry: Entry) => void): void {
+  if (world.watchers?.[name]) return;
+  const all = Object.values((world.watchers = { ...world.watchers, [name]: watcher }));
+  world.seen = (entry) => all.forEach((tell) => tell(entry));
+}

@@ -1,5 +1,6 @@
 import type { InjectOptions } from "../api/types";
 import { queryName } from "../core/errors";
+import { RESOLVER } from "../core/model";
 import type { Container, Entry, Place, Site } from "../core/model";
 import { newEntry } from "../core/registry";
 import { changed, here, world } from "../core/world";
@@ -20,7 +21,7 @@ function resolve(site: Site, { container }: Place): Entry[] {
       site.volatile = true;
       const make = resolver({ ...site.options, id: site.id });
       if (!make) continue;
-      const declaration = { name: queryName(site), file: "a resolver", types: site.id ? [site.id] : [] };
+      const declaration = { name: queryName(site), file: RESOLVER, types: site.id ? [site.id] : [] };
       const registration = { declaration, options: site.options, target: resolver, create: () => make() };
       return [underConstruction(site, resolver) ?? newEntry(registration, container)];
     }

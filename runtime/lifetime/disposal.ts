@@ -21,7 +21,7 @@ function runDisposer(entry: Entry, value: unknown, sync: boolean): unknown {
  * returns a promise. With `sync`, an instance that has both dispose methods gets the synchronous one.
  */
 export function disposeAll(owned: Owned, sync: boolean, errors: unknown[] = []): unknown[] | Promise<unknown[]> {
-  if (world.used && owned.length > 1) sortDependenciesFirst(owned);
+  if (world.watchers?.uses && owned.length > 1) sortDependenciesFirst(owned);
   return drain(owned, sync, errors);
 }
 

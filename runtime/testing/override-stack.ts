@@ -3,7 +3,7 @@ import type { InjectOptions } from "../api/types";
 import type { Container, Entry, Query, Registration } from "../core/model";
 import { newEntry, ownMatches } from "../core/registry";
 import { passes, preferred } from "../core/selection";
-import { chain, changed, world } from "../core/world";
+import { chain, changed, watch, world } from "../core/world";
 import { plainMatch } from "../lifetime/containers";
 
 export interface Layer {
@@ -59,9 +59,11 @@ function apply(layer: Layer, { id, options }: Query, found: Entry[]): Entry[] {
   return found.flatMap((entry) => (entry === kept ? standIn(layer, kept) : replaced.includes(entry) ? [] : entry));
 }
 
-/** Marks each singleton under construction as built from the layers that `found` come from. */
-function seen(found: readonly Tainted[]): void {
-  for (const layer of found.flatMap((entry) => [...(entry.taints ?? [])])) {
+/** Marks each singleton under construction as built from the layers that `used` comes from. */
+function spreadTaints(used: Tainted): void {
+  // A singleton that is about to be built may bear the marks of an attempt that failed.
+  if (used.options.singleton && !used.ready && !used.pending && !used.busy) used.taints = undefined;
+  for (const layer of used.taints ?? []) {
     for (const entry of chain() as Tainted[]) {
       if (!entry.options.singleton) continue;
       layer.dependents.add(entry);
@@ -81,8 +83,8 @@ export function pushLayer(container: Overridden, registration: Registration, fil
       );
   }
   container.layers = [...layersOf(container), layer];
-  world.seen ??= seen;
-  // A plan would hide from `seen` who uses the override. Other containers have no plans.
+  watch("overrides", spreadTaints);
+  // A plan would hide who uses the override. Other containers have no plans.
   if (container === world.root) world.unplanned++;
   changed(container);
   return layer;
