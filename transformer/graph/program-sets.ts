@@ -17,6 +17,10 @@ export function firstOf(programs: ProgramSet): number {
   return (programs & -programs).toString(2).length - 1;
 }
 
+export function membersOf(programs: ProgramSet): number[] {
+  return [...programs.toString(2)].reverse().flatMap((bit, index) => (bit === "1" ? index : []));
+}
+
 export function union(sets: readonly ProgramSet[]): ProgramSet {
   return sets.reduce((all, set) => all | set, 0n);
 }

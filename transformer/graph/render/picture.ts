@@ -1,0 +1,118 @@
+// Turns a project's wiring and problems into nodes and edges.
+import type { InjectableFact, ProjectFacts } from "../../model/facts";
+import type { Location, Problem } from "../../model/problems";
+import type { Source } from "../catalogue";
+import { append, cached } from "../maps";
+import { askerName, lookupName, pathName, placeName, printable } from "../names";
+import { membersOf } from "../program-sets";
+import type { ProgramSet } from "../program-sets";
+import type { Site } from "../shapes";
+import { wiringOf } from "../wiring";
+import type { Ask, Wiring } from "../wiring";
+import type { Edge, Finding, Node, Picture } from "./model";
+import { callerNode, deadEnd, injectableNode, supplyNode } from "./nodes";
+import type { Sketch } from "./nodes";
+
+/** Where a request leads, over all programs. Without a source it is a dead end. */
+interface Link {
+  readonly ask: Ask;
+  readonly source: Source | undefined;
+  outcome: Edge["outcome"];
+  programs: ProgramSet;
+}
+
+function ends({ lookup, answer }: Ask): [Source | undefined, Edge["outcome"]][] {
+  const { verdict, candidates, unloaded } = answer;
+  if (verdict === "none") return unloaded.length ? unloaded.map((item) => [item, "unloaded"]) : [[undefined, "none"]];
+  // A key that only the run knows could be anything.
+  if (!candidates.length || (lookup.dynamic && lookup.id === undefined)) return [[undefined, "maybe"]];
+  if (candidates.length === 1 && candidates[0].supply?.kind === "scoped") return [[candidates[0], "gets"]];
+  const targets = new Set<InjectableFact | undefined>(answer.targets);
+  const other = verdict === "ambiguous" ? "ambiguous" : "maybe";
+  return candidates.map((source) => [source, targets.has(source.injectable) ? "gets" : other]);
+}
+
+/** The links of one request. What a program lacks is left out if another has it and it is no error. */
+function linksOf(asks: readonly Ask[], checked: ProgramSet, faulty: boolean): Link[] {
+  const made = asks.filter((ask) => ask.programs & checked);
+  const answered = made.filter((ask) => ask.answer.verdict !== "none");
+  const links = new Map<unknown, Link>();
+  for (const ask of faulty || !answered.length ? made : answered) {
+    for (const [source, outcome] of ends(ask)) {
+      const lacking = outcome === "unloaded" || outcome === "ambiguous";
+      const key = lacking ? source!.injectable!.at : (source?.injectable ?? source?.supply);
+      const link = cached(links, key, (): Link => ({ ask, source, outcome, programs: 0n }));
+      link.programs |= ask.programs & checked;
+      if (outcome === "gets") link.outcome = outcome;
+    }
+  }
+  return [...links.values()];
+}
+
+function edgeOf({ facts, programs }: Wiring, link: Link): Omit<Edge, "from" | "to" | "problems"> {
+  const { lookup, timing, site, file } = link.ask;
+  const everywhere = !(programs.of(file).holders & ~link.programs);
+  const entries = everywhere ? [] : membersOf(link.programs).flatMap((index) => programs.entries[index] ?? []);
+  return {
+    request: `${lookup.kind === "list" ? "every " : ""}${lookupName(lookup)}`,
+    timing,
+    outcome: link.outcome,
+    place: placeName(facts, site.at),
+    programs: entries.length ? entries.map((entry) => pathName(facts, entry.file)) : undefined,
+  };
+}
+
+function findingOf(facts: ProjectFacts, { code, severity, message, at }: Problem): Finding {
+  return { code, severity, message: message.split("\n").map(printable).join("\n"), place: at && placeName(facts, at) };
+}
+
+function bySite(asks: readonly Ask[]): Ask[][] {
+  const groups = new Map<Site, Ask[]>();
+  for (const ask of asks) append(groups, ask.site, ask);
+  return [...groups.values()];
+}
+
+/** The project's injectables and requests, tests left out, and as much of its packages as they lead to. */
+export function pictureOf(facts: ProjectFacts, problems: readonly Problem[]): Picture {
+  const wiring = wiringOf(facts);
+  const spot = ({ file, start }: Location): string => `${start} ${file}`;
+  const marks = new Map<string, number[]>();
+  problems.forEach(({ at }, index) => at && append(marks, spot(at), index));
+  const marksAt = (at: Location): number[] => marks.get(spot(at)) ?? [];
+
+  const nodes = new Map<unknown, Node & { problems: number[] }>();
+  const add = (key: unknown, sketch: () => Sketch, at?: Location) =>
+    cached(nodes, key, () => ({ id: `n${nodes.size}`, ...sketch(), problems: at ? [...marksAt(at)] : [] }));
+  /** Grows while it is walked, by the packages' injectables that the project gets. */
+  const shown = new Set<InjectableFact>();
+  const addInjectable = (injectable: InjectableFact) => {
+    shown.add(injectable);
+    return add(injectable, () => injectableNode(facts, injectable), injectable.at);
+  };
+  const addEnd = ({ ask, source }: Link): Node => {
+    if (source?.injectable) return addInjectable(source.injectable);
+    if (source?.supply) return add(source.supply, () => supplyNode(facts, source.supply!));
+    const sketch = deadEnd(ask);
+    return add(JSON.stringify([ask.lookup.id, sketch]), () => sketch);
+  };
+
+  const edges: Edge[] = [];
+  const draw = (asks: Ask[]): void => {
+    const [first] = asks;
+    const { owner, site, file } = first;
+    const from = owner
+      ? addInjectable(owner)
+      : add(`${file.file}\n${askerName(first)}`, () => callerNode(facts, first));
+    const found = marksAt(site.at);
+    from.problems.push(...found.filter((index) => !owner || !marksAt(owner.at).includes(index)));
+    const { checked, possible } = wiring.programs.of(file);
+    for (const link of linksOf(asks, file.test ? possible : checked, found.length > 0)) {
+      edges.push({ from: from.id, to: addEnd(link).id, ...edgeOf(wiring, link), problems: found });
+    }
+  };
+
+  bySite(wiring.asks.filter(({ owner, file }) => !owner && !file.test && wiring.own.has(file.file))).forEach(draw);
+  for (const file of facts.files) if (!file.test) file.injectables.forEach(addInjectable);
+  for (const injectable of shown) bySite(wiring.asksOf(injectable)).forEach(draw);
+  return { nodes: [...nodes.values()], edges, problems: problems.map((item) => findingOf(facts, item)), focus: [] };
+}
