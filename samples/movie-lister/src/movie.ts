@@ -1,0 +1,9 @@
+export interface Movie {
+  title: string;
+  year: number;
+  director: string;
+}
+
+export interface MovieFinder {
+  findAll(): Movie[];
+}
