@@ -1,0 +1,4 @@
+storage: disk
+pool:
+  size: 4
+  secure: no

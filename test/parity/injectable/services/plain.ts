@@ -1,0 +1,3 @@
+import { log } from "../contracts.js";
+
+log.push("plain.ts");

@@ -1,0 +1,5 @@
+export interface Command {
+  run(): string;
+}
+
+export const built: string[] = [];
