@@ -46,17 +46,16 @@ export function outOfScope(name: string, place: Place): InjectionError {
 /** Hands a new instance to the scope or container that must dispose it, if it needs that. */
 export function own(entry: Entry, value: unknown, place: Place): void {
   const instance = value as Partial<Disposable & AsyncDisposable>;
+  const isObject = Object(value) === value;
   const disposable =
     entry.options.dispose ??
     // The claim is checked first: reading from a lazy proxy would build it.
-    (Object(value) === value &&
-      !world.claimed.has(instance) &&
-      (instance[Symbol.asyncDispose] ?? instance[Symbol.dispose]));
+    (isObject && !world.claimed.has(instance) && (instance[Symbol.asyncDispose] ?? instance[Symbol.dispose]));
   const owner = place.scope ?? (place.forSingleton && place.container);
   entry.plain = !disposable;
   if (disposable && owner) {
     if (owner.disposed) throw world.cameLate!(entry, value);
-    if (Object(value) === value) world.claimed.add(instance);
+    if (isObject) world.claimed.add(instance);
     owner.owned.push({ entry, value });
   }
 }

@@ -28,8 +28,8 @@ export interface Declaration {
   readonly plan?: (target: unknown, ...needs: Plan[]) => Plan;
 }
 
-/** An injectable before it is placed in a container. */
-export interface Registration {
+/** An injectable before it is placed in a container. Its cell is filled only if it is a ready value. */
+export interface Registration extends Cell {
   readonly declaration: Declaration;
   readonly options: InjectableOptions;
   /** The class, the factory or the ready value. */
@@ -48,7 +48,7 @@ export interface Cell {
 }
 
 /** An injectable in a container. It is the cell of its own singleton. */
-export interface Entry extends Registration, Cell {
+export interface Entry extends Registration {
   readonly container: Container;
   /** The container for which it is under construction. */
   busy?: Container;

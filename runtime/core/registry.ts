@@ -4,15 +4,19 @@ import type { Container, Declaration, Entry, Query, Registration } from "./model
 import { passes, preferred } from "./selection";
 import { changed, here, world } from "./world";
 
-export function newEntry({ declaration, options, target, create, alike }: Registration, container: Container): Entry {
-  const value = create ? undefined : target;
-  return { declaration, options, target, create, alike, container, ready: !create, value, busy: undefined };
+export function newEntry(registration: Registration, container: Container): Entry {
+  return { ...registration, container };
 }
 
-/** Gives `value` back, marked as belonging to whoever made it, even when a factory passes it on. */
-export function readyValue(value: unknown): unknown {
+/** What an entry was registered with, and nothing of its state. */
+export function registrationOf({ declaration, options, target, create, alike }: Entry): Registration {
+  return { declaration, options, ...(create ? { target, create, alike } : readyValue(target)) };
+}
+
+/** The part of a registration that holds a ready value. It belongs to its maker, even when a factory passes it on. */
+export function readyValue(value: unknown): Pick<Registration, "target" | "ready" | "value"> {
   if (Object(value) === value) world.claimed.add(value as object);
-  return value;
+  return { target: value, ready: true, value };
 }
 
 function file(index: Map<string, Entry[]>, entry: Entry): void {
@@ -25,13 +29,12 @@ function file(index: Map<string, Entry[]>, entry: Entry): void {
 
 /** Places a registration in a container, in place of the one that has the same key. */
 export function add(container: Container, registration: Registration, key: unknown = registration): Entry {
-  const { name } = registration.declaration;
-  const { options } = registration;
+  const entry = newEntry(registration, container);
+  const { name } = entry.declaration;
   container.refuse?.("register", name);
-  if (options.singleton && options.scoped) {
+  if (entry.options.singleton && entry.options.scoped) {
     throw failure("invalid", name, `${name} is both singleton and scoped. Choose one.`);
   }
-  const entry = newEntry(registration, container);
   world.added?.(entry);
   if (container.entries.has(key)) container.index = undefined;
   if (container.index) file(container.index, entry);
@@ -98,5 +101,5 @@ export function declareFactory(
 }
 
 export function declareValue(declaration: Declaration, target: unknown, options: InjectableOptions = {}): void {
-  ownValue(declare({ declaration, options, target: readyValue(target) }));
+  ownValue(declare({ declaration, options, ...readyValue(target) }));
 }

@@ -1,7 +1,7 @@
 import type { Context } from "../api/types";
-import { failure, InjectionError } from "../core/errors";
+import { InjectionError } from "../core/errors";
 import type { Entry, Owner, Place } from "../core/model";
-import { within, world } from "../core/world";
+import { chain, within, world } from "../core/world";
 import { sortDependenciesFirst } from "./disposal-order";
 
 type Owned = Owner["owned"];
@@ -48,8 +48,10 @@ export function report(errors: unknown[]): void {
   for (const error of errors) console.error("typewire: a disposer failed:", error);
 }
 
-export function tooLate({ declaration: { name } }: Entry): InjectionError {
-  return failure("disposed", name, `${name} came after its scope or container was disposed. Await all work in it.`);
+export function tooLate(entry: Entry): InjectionError {
+  const path = [...new Set([...chain(), entry])].map(({ declaration }) => declaration.name);
+  const message = `${entry.declaration.name} came after its scope or container was disposed. Await all work in it.`;
+  return new InjectionError("disposed", path[1] ? `${message}\n  Chain: ${path.join(" -> ")}` : message, path);
 }
 
 /** Disposes an instance whose owner was disposed before it was finished, and gives the error for its request. */

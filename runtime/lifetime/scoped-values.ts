@@ -61,7 +61,7 @@ export function scopedValue(
   announce(types, qualifier);
 
   const entry = newEntry(
-    { declaration: { name, types, file: "a scope" }, options: { qualifier }, target: readyValue(value) },
+    { declaration: { name, types, file: "a scope" }, options: { qualifier }, ...readyValue(value) },
     container,
   );
   const others = scope.values?.filter(

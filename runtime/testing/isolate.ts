@@ -1,5 +1,5 @@
 import type { Container, Entry } from "../core/model";
-import { newEntry } from "../core/registry";
+import { newEntry, registrationOf } from "../core/registry";
 import { here } from "../core/world";
 import { closable, lineage, openContainer } from "../lifetime/containers";
 import { close, runAndClose } from "../lifetime/disposal";
@@ -9,7 +9,7 @@ import { layersOf, pushLayer } from "./override-stack";
 function copy(original: Container, copies: Map<Entry, Entry>): Container {
   const container = openContainer(original.parent && copy(original.parent, copies));
   for (const [key, entry] of original.entries) {
-    copies.set(entry, newEntry(entry, container));
+    copies.set(entry, newEntry(registrationOf(entry), container));
     container.entries.set(key, copies.get(entry)!);
   }
   original.loaded.forEach((namespace, module) => container.loaded.set(module, namespace));

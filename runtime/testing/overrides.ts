@@ -20,7 +20,7 @@ export interface Override extends Record<WellKnownSymbol<"dispose">, () => void>
 
 function begin(
   { name, types }: TypeArgument,
-  source: Pick<Registration, "target" | "create">,
+  source: Omit<Registration, "declaration" | "options">,
   filters: InjectOptions,
 ): Override {
   const { container } = here();
@@ -43,7 +43,7 @@ function begin(
  */
 export function override<T>(value: T, options?: InjectOptions): Override;
 export function override(type: unknown, value?: unknown, options: InjectOptions = {}): Override {
-  return begin(compiled("override", type), { target: readyValue(value) }, options);
+  return begin(compiled("override", type), readyValue(value), options);
 }
 
 /**

@@ -3,7 +3,7 @@ import type { Injectable, InjectOptions } from "../api/types";
 import { ordered } from "../asking/list";
 import { entryOf, toInjectable } from "../asking/listing";
 import type { Entry, Registration } from "../core/model";
-import { add, ownMatches } from "../core/registry";
+import { add, ownMatches, registrationOf } from "../core/registry";
 import { changed, here } from "../core/world";
 import { conditional } from "../declaring/conditional";
 import { lineage } from "../lifetime/containers";
@@ -59,7 +59,7 @@ export function registerInjectables(type: unknown, injectables?: unknown, option
   );
   for (const injectable of injectables as readonly Injectable<unknown>[]) {
     const entry = entryOf(injectable);
-    const source: Registration = entry ?? {
+    const source: Registration = (entry && registrationOf(entry)) ?? {
       declaration: { name: injectable.name, types, file: "registerInjectables" },
       options: conditional(injectable.options),
       target: injectable,

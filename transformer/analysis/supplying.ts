@@ -86,7 +86,9 @@ export function analyseTesting(context: FileContext, call: ts.CallExpression, { 
   passCompiled(context, call, provided);
 }
 
-/** A request scope supplies the request, under the type that the call names. Without one it supplies nothing more. */
+const INCOMING_MESSAGE = "http#IncomingMessage";
+
+/** A request scope supplies the request under the type that the call names, and Node's own request beneath it. */
 export function analyseHttp(context: FileContext, call: ts.CallExpression): void {
   const spelled = typeArgumentOf(context, call);
   const written = spelled && call.typeArguments;
@@ -94,6 +96,9 @@ export function analyseHttp(context: FileContext, call: ts.CallExpression): void
     ? providedBy(context, spelled, context.ids.keyOf(spelled).kind === "none", call)
     : { name: "the request", types: spelled ? filedUnder(context.ids, spelled) : [] };
   if (!provided) return;
-  if (provided.types.length) supply(context, call, "scoped", provided, readOptions(context, undefined));
+  // As in the runtime, the bases of IncomingMessage are left out.
+  const end = provided.types.indexOf(INCOMING_MESSAGE);
+  const types = [...provided.types.slice(0, end < 0 ? undefined : end), INCOMING_MESSAGE];
+  supply(context, call, "scoped", { ...provided, types }, readOptions(context, undefined));
   passCompiled(context, call, provided);
 }
