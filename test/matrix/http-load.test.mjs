@@ -1,0 +1,3 @@
+import { describeLoad } from "../http/load.mjs";
+
+describeLoad(10_000);
