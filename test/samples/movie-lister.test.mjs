@@ -11,6 +11,13 @@ Released in 1966:
   Daisies (1966, Věra Chytilová)
 `;
 
+function copyOfSample() {
+  const project = new Project(scratchFolder());
+  const filter = (source) => !["dist", "data", "node_modules"].includes(path.basename(source));
+  fs.cpSync(path.join(root, "samples/movie-lister"), project.directory, { recursive: true, filter });
+  return project;
+}
+
 describe("the Movie Lister sample", () => {
   let project;
 
@@ -21,9 +28,7 @@ describe("the Movie Lister sample", () => {
   }
 
   before(() => {
-    project = new Project(scratchFolder());
-    const filter = (source) => !["dist", "data", "node_modules"].includes(path.basename(source));
-    fs.cpSync(path.join(root, "samples/movie-lister"), project.directory, { recursive: true, filter });
+    project = copyOfSample();
     expect(project.tspc()).to.deep.equal({ status: 0, stdout: "", stderr: "" });
   });
 
@@ -68,11 +73,20 @@ describe("the Movie Lister sample", () => {
       status: 1,
       stderr: "data/movies.csv: movie 1 does not fit title,year,director. Check it and the first line.\n",
     });
+    project.write({ "data/movies.csv": Buffer.from("title,year,director\nCléo,1962,Agnès Varda\n", "latin1") });
+    expect(script("start")).to.include({ status: 1, stderr: "data/movies.csv is not UTF-8. Save it as UTF-8.\n" });
   });
 
   it("passes its own tests, which override the finder and so need no data", () => {
     const { status, stdout } = script("test");
     expect(status, stdout).to.equal(0);
     expect(stdout).to.match(/pass 2\b/);
+  });
+
+  it("does not build once the lister is no longer injectable", () => {
+    const broken = copyOfSample();
+    broken.write({ "src/lister.ts": broken.read("src/lister.ts").replace("@injectable\n", "") });
+    const problems = broken.compile().map(({ file, line, text }) => `${file}:${line} ${text.split("\n")[0]}`);
+    expect(problems).to.deep.equal(["src/main.ts:9 Nothing provides MovieLister."]);
   });
 });

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { CsvError, parse } from "csv-parse/sync";
 import { inject, injectable } from "typewire";
@@ -20,10 +21,20 @@ export class CsvMovieFinder implements MovieFinder {
 }
 
 function readRows(path: string, delimiter: string): Partial<Record<string, string>>[] {
+  const bytes = readFileSync(existingFile(path));
+  if (!isUtf8(bytes)) throw new DataError(`${path} is not UTF-8. Save it as UTF-8.`);
   try {
-    const options = { delimiter, columns: true, bom: true, trim: true, skip_empty_lines: true } as const;
-    return parse(readFileSync(existingFile(path)), options);
+    return parse(bytes, {
+      delimiter,
+      record_delimiter: ["\r\n", "\n", "\r"],
+      columns: (names: string[]) => names.map((name) => name.trim().toLowerCase()),
+      bom: true,
+      trim: true,
+      skip_empty_lines: true,
+      skip_records_with_empty_values: true,
+    });
   } catch (error) {
-    throw error instanceof CsvError ? new DataError(`${path}: ${error.message}`) : error;
+    if (!(error instanceof CsvError)) throw error;
+    throw new DataError(`${path} is not CSV with the delimiter ${JSON.stringify(delimiter)}. ${error.message}`);
   }
 }
