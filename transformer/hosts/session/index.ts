@@ -1,0 +1,196 @@
+// A project that stays open: one program of the project's own compiler, and its wiring. Bundlers, loaders and the
+// command all work through it.
+import { readFileSync } from "node:fs";
+import type { Compiler } from "../../compiler/compiler";
+import { applyToText } from "../../emit/apply-text";
+import type { EmitTarget } from "../../emit/target";
+import { folderOf, resolvePath, withSlashes } from "../../model/paths";
+import { readPluginOptions } from "../../model/plugin-options";
+import type { PluginOptions } from "../../model/plugin-options";
+import type { Problem } from "../../model/problems";
+import { wire } from "../../pipeline";
+import type { Wiring } from "../../pipeline";
+import type { Engine, ProjectConfig, Report, Toolchain, Transpiled } from "./engine";
+import { formatReports } from "./format";
+import { SetUpError } from "./set-up-error";
+import { detached, mapToOriginal } from "./source-maps";
+import { Stamps } from "./stamps";
+import { loadToolchain } from "./toolchain";
+import { findTsconfig, pluginEntry, projectOf } from "./tsconfig";
+
+export { SetUpError };
+export type { Transpiled };
+
+export interface SessionSettings {
+  /** A tsconfig file or its folder. The default is the nearest tsconfig.json at or above `cwd`. */
+  readonly tsconfig?: string;
+  readonly cwd?: string;
+  /** They win over those of the plugin's entry in the tsconfig. */
+  readonly options?: PluginOptions;
+  readonly target?: EmitTarget;
+}
+
+/** One version of the project's files. */
+interface State {
+  readonly config: ProjectConfig;
+  readonly compiler: Compiler;
+  readonly wiring: Wiring;
+  readonly problems: readonly Problem[];
+  /** The paths of the files that it emits, by `#key`. */
+  readonly emitted: ReadonlyMap<string, string>;
+}
+
+/** It takes paths with either kind of slash, and gives absolute ones with forward slashes. */
+export class Session {
+  readonly #stamps = new Stamps();
+  readonly #engine: Engine;
+  readonly #cwd: string;
+  #state: State;
+
+  constructor(
+    private readonly toolchain: Toolchain,
+    config: ProjectConfig,
+    private readonly settings: SessionSettings,
+  ) {
+    this.#cwd = withSlashes(resolvePath(withSlashes(process.cwd()), settings.cwd ?? "."));
+    this.#engine = toolchain.open(this.#stamps);
+    this.#state = this.#load(config, new Set(), true);
+  }
+
+  #load(config: ProjectConfig, changed: ReadonlySet<string>, reshaped: boolean): State {
+    for (const file of config.configFiles) this.#stamps.note(file);
+    const compiler = this.#engine.load(config, changed, reshaped);
+    const given = Object.entries(this.settings.options ?? {}).filter(([, value]) => value !== undefined);
+    const { options, problems } = readPluginOptions({ ...pluginEntry(config), ...Object.fromEntries(given) });
+    const wiring = wire(compiler, options, this.settings.target);
+    const paths = compiler.sourceFiles().map((file) => compiler.pathOf(file));
+    const emitted = new Map(paths.map((path) => [this.#key(path, compiler), path]));
+    return { config, compiler, wiring, problems: [...problems, ...wiring.problems], emitted };
+  }
+
+  #key(file: string, compiler = this.compiler): string {
+    const path = resolvePath(this.#cwd, file);
+    return compiler.caseSensitive ? path : path.toLowerCase();
+  }
+
+  /** The version of the project's compiler. */
+  get version(): string {
+    return this.toolchain.version;
+  }
+
+  get config(): ProjectConfig {
+    return this.#state.config;
+  }
+
+  get compiler(): Compiler {
+    return this.#state.compiler;
+  }
+
+  get wiring(): Wiring {
+    return this.#state.wiring;
+  }
+
+  /** Those of the options, then those of the wiring. */
+  get problems(): readonly Problem[] {
+    return this.#state.problems;
+  }
+
+  /** The project emits this file. */
+  has(file: string): boolean {
+    return this.pathOf(file) !== undefined;
+  }
+
+  /** The path by which the wiring knows a file that the project emits. */
+  pathOf(file: string): string | undefined {
+    return this.#state.emitted.get(this.#key(file));
+  }
+
+  /** The text that was analysed, with no byte order mark. The positions of edits hold for this text only. */
+  textOf(file: string): string | undefined {
+    return this.#engine.textOf(this.pathOf(file) ?? resolvePath(this.#cwd, file));
+  }
+
+  /**
+   * Catches up with the disk, and gives the files whose edits are no longer the same. It sees changes by itself;
+   * `changed` names files to read again whatever their times say. If nothing has changed, `wiring` stays the same object.
+   */
+  refresh(changed: readonly string[] = []): string[] {
+    const before = this.#state;
+    const config = this.toolchain.readConfig(before.config.path);
+    const stale = this.#stamps.takeChanged(new Set(changed.map((file) => resolvePath(this.#cwd, file))));
+    const sameFiles = config.fileNames.join("\n") === before.config.fileNames.join("\n");
+    if (sameFiles && !stale.size) return [];
+
+    const sources = new Set(this.#engine.files());
+    const reshaped = !sameFiles || [...stale].some((file) => !sources.has(file) || readText(file) === undefined);
+    const editsOf = ({ wiring }: State, file: string): string => JSON.stringify(wiring.editsFor(file));
+    const after = (this.#state = this.#load(config, stale, reshaped));
+    return [...after.emitted.values()].filter((file) => editsOf(before, file) !== editsOf(after, file));
+  }
+
+  /** The files that the wiring depends on: sources, declarations, tsconfig files. Those of installed packages are left out. */
+  watchedFiles(): string[] {
+    return [...new Set([...this.config.configFiles, ...this.#engine.files(), ...this.#stamps.files()])].filter(
+      (file) => !file.includes("/node_modules/") || this.has(file),
+    );
+  }
+
+  /** The folders in or below which a new file may join the project. */
+  watchedFolders(): readonly string[] {
+    return this.config.folders;
+  }
+
+  /**
+   * The JavaScript of a file that the project emits. It is in the module format that the compiler options give the
+   * file, unless the target says `esModule`.
+   */
+  transpile(file: string): Transpiled {
+    const path = this.pathOf(file);
+    if (path === undefined) throw new SetUpError(`${file} is not a source file of ${this.config.path}.`);
+    const { compiler, wiring } = this;
+    const original = this.textOf(path)!;
+    const source = compiler.sourceFiles().find((item) => compiler.pathOf(item) === path)!;
+    if (!this.settings.target?.esModule || !compiler.isCommonJs(source)) {
+      const emitted = this.#engine.transpile(path, (item) => wiring.editsFor(item));
+      if (emitted.map) return detached(emitted, path, original);
+    }
+    const edited = applyToText(original, wiring.editsFor(path));
+    const { code, map } = this.toolchain.transpileAlone(path, edited.text, this.config);
+    return detached({ code, map: mapToOriginal(map, edited, original) }, path, original);
+  }
+
+  /** As tsc prints diagnostics: one line each, or with `colour` as under `--pretty`. */
+  format(problems: readonly Report[], colour = false): string {
+    return formatReports(problems, { colour, cwd: this.#cwd, textOf: (file) => this.textOf(file) ?? readText(file) });
+  }
+
+  close(): void {
+    this.#engine.close();
+    this.toolchain.close();
+  }
+}
+
+function readText(file: string): string | undefined {
+  try {
+    return readFileSync(file, "utf8").replace(/^\uFEFF/, "");
+  } catch {
+    return undefined;
+  }
+}
+
+/** Opens a project. A fault of the set-up is thrown as a `SetUpError`. */
+export function openSession(settings: SessionSettings = {}): Session {
+  const cwd = settings.cwd ?? process.cwd();
+  const tsconfig = findTsconfig(settings.tsconfig, cwd);
+  const toolchain = loadToolchain(folderOf(tsconfig));
+  try {
+    const config = projectOf(toolchain, tsconfig);
+    // A project with no files yet may get some.
+    const errors = config.errors.filter(({ code }) => code !== 18003);
+    if (errors.length) throw new SetUpError(formatReports(errors, { colour: false, cwd, textOf: readText }).trimEnd());
+    return new Session(toolchain, config, settings);
+  } catch (error) {
+    toolchain.close();
+    throw error;
+  }
+}

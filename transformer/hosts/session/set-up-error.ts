@@ -1,0 +1,9 @@
+/** A fault of the user's set-up. Its message says all there is to say, so it has no stack trace. */
+export class SetUpError extends Error {
+  override readonly name = "SetUpError";
+
+  constructor(message: string) {
+    super(message);
+    this.stack = message;
+  }
+}

@@ -1,0 +1,37 @@
+// Finds the compiler that a project has installed. typewire brings none of its own.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import type { TypeScript } from "../../compiler/classic";
+import { classicToolchain } from "./classic-engine";
+import type { Toolchain } from "./engine";
+import { SetUpError } from "./set-up-error";
+
+/** The version of the package that Node finds from a folder. */
+export function installedVersion(name: string, folder: string): string | undefined {
+  // Not every package exports its package.json.
+  for (const modules of createRequire(`${folder}/`).resolve.paths(name) ?? []) {
+    try {
+      return String(JSON.parse(readFileSync(`${modules}/${name}/package.json`, "utf8")).version);
+    } catch {
+      continue;
+    }
+  }
+  return undefined;
+}
+
+export function loadToolchain(folder: string): Toolchain {
+  const require = createRequire(`${folder}/`);
+  let entry: string;
+  try {
+    entry = require.resolve("typescript");
+  } catch {
+    throw new SetUpError(`TypeScript is not installed in ${folder}: run \`npm install --save-dev typescript\`.`);
+  }
+  const api = require(entry) as TypeScript;
+  const { version } = api;
+  const [major, minor] = version.split(".").map(Number);
+  if (major < 4 || (major === 4 && minor < 9))
+    throw new SetUpError(`typewire needs TypeScript 4.9 or later, and this project has ${version}.`);
+  if (major < 7) return classicToolchain(api);
+  throw new SetUpError(`TypeScript ${version} has no API that typewire can use: install TypeScript 7.1 or later.`);
+}
