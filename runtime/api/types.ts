@@ -84,7 +84,8 @@ export interface InjectOptions {
  */
 export interface Injectable<T> {
   readonly name: string;
-  readonly options: Readonly<InjectableOptions<T>>;
+  // `dispose` is a method here, so that an `Injectable<Db>` is also an `Injectable<unknown>`.
+  readonly options: Readonly<Omit<InjectableOptions<T>, "dispose"> & { dispose?(instance: T): unknown }>;
   /** The instance, as a request for it would get it. */
   get(): T;
 }

@@ -4,7 +4,7 @@ import type { InjectOptions, TypeKey } from "../api/types";
 import { InjectionError, typeName } from "../core/errors";
 import type { Site } from "../core/model";
 import { request } from "../core/site";
-import { either, provider } from "./combinators";
+import { either, ifProvided, provider } from "./combinators";
 import { lazy } from "./lazy";
 import { list } from "./list";
 
@@ -44,7 +44,11 @@ function fromId(id: string | undefined, options: InjectOptions): Site {
   const notNull = inner(/^\((.*)\|null\)$/);
   if (notNull) return either(leaf(request, id, options), fromId(notNull, options));
   const provided = inner(/^typewire#Provider<(.*)>$/);
-  if (provided) return provider(fromId(provided, options));
+  if (provided) {
+    // An optional provider is left out as a whole. One that is given never returns `undefined`.
+    const site = provider(fromId(provided, { ...options, optional: false }));
+    return options.optional ? ifProvided(site) : site;
+  }
   const element = inner(/^(?:Readonly)?Array<(.*)>$/);
   const own = leaf(request, id, options);
   if (!element || (PRIMITIVE.test(element) && options.qualifier === undefined)) return own;

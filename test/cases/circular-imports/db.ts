@@ -1,0 +1,6 @@
+import { injectable } from "typewire";
+
+@injectable
+export class Db {
+  name = "db";
+}

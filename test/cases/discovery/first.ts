@@ -1,0 +1,3 @@
+console.log("the file's own import");
+
+export {};

@@ -1,0 +1,2 @@
+export type { User as Person, default as Timer } from "./types.js";
+export * from "./types.js";
