@@ -9,8 +9,9 @@
 //                                      run knows (`primary=?`, `when`), `async`, `value`, `branch`, `function`,
 //                                      `like=Type` (a lookalike) and `extends=Class` (it runs that class's body too)
 //   ask request, later request         a request at top level, or in a function
-//   load [file ...] [namespace=x]      of every file that has injectables, or of those named
-//   import file, import? file          certain or not
+//   load [file ...] [namespace=x]      of those named, else of every file that has injectables; `sometimes` if it is
+//                                      under a condition
+//   import file, import? file          certain or not; `import *` has a computed path
 //   start, resolver, scope Type, expect Type, override Type
 //
 // A request is `word ... Type`, with `Type?` optional, `Type*` a list, `Type[]` an array, and `_` no type. Words: an
@@ -86,16 +87,17 @@ function addLine(file, text, place, { lookalikes, discovered }) {
   if (verb === "ask") file.requests.push({ ...parseRequest(rest), at: place() });
   else if (verb === "later") file.requests.push({ ...parseRequest(rest), at: place(), asker: "later", body: "later" });
   else if (verb === "start") file.starts = true;
+  else if (text === "import *") file.importsUnknown = true;
   else if (verb.startsWith("import")) file.imports.push({ file: pathOf(rest), certain: verb === "import" });
   else if (verb === "load") {
-    const named = words.filter((word) => !word.includes("=")).map(pathOf);
+    const named = words.filter((word) => !word.includes("=") && word !== "sometimes").map(pathOf);
     const { namespace } = parseWords(rest)[1];
     const defaultNamespace = namespace === "?" ? null : namespace;
     file.loads.push({
       at: place(),
       files: named.length ? named : discovered,
       defaultNamespace,
-      always: !rest.includes("if="),
+      conditional: words.includes("sometimes"),
     });
   } else if (kind) {
     const [type, options] = parseWords(rest);

@@ -62,6 +62,7 @@ cases("cycle", [
 cases("captive", [
   ["reports a direct need", "load; A(S) singleton; S scoped", "captive main:2"],
   ["looks through transients, lists, fields and lazy requests", "load; A(lazy T) singleton; T(I*); U:I(field S); V:I; S scoped", "captive main:2"],
+  ["reports each singleton that inherits the request", "load; Base(field S); A extends=Base singleton; B extends=Base singleton; S scoped", "captive main:2", "captive main:2"],
   ["blames only the nearest singleton", "load; A(B) singleton; B(S) singleton; S scoped", "captive main:3"],
   ["reports a scoped value", "load; A(V) singleton; scope V", "captive main:2"],
   ["accepts an optional scoped value, and one with a default outside scopes", "load; A(V?, W) singleton; scope V; scope W; W"],
@@ -78,6 +79,7 @@ cases("async", [
   ["accepts a singleton after startContainer", "start; ask D; ask A; D async singleton; A(E) singleton; E async"],
   ["reports a transient or scoped factory after startContainer", "start; ask D; ask E; D async; E async scoped", "async main:2", "async main:3"],
   ["accepts a kept instance that something awaits", "ask await A; later D; later E; A(D, E); D async singleton; E async scoped"],
+  ["accepts a singleton that a run-time key may await", "ask await dynamic _; ask D; D async singleton"],
   ["reports a singleton that nothing awaits", "ask D; D async singleton", "async main:1"],
   ["accepts a default that an awaited argument replaces", "ask await A; A(D = D); B(D) extends=A; D async"],
   ["holds each program to its own start", "one: load; start; ask D | two: load; ask D | d: D async singleton", "async two:2"],
@@ -87,6 +89,7 @@ cases("async", [
 cases("not loaded", [
   ["reports a file that nothing reaches", "main: load a; ask A | a: A(I) | b: B:I", "notLoaded a:1"],
   ["accepts an import, at any depth, certain or not", "main: load a; import? x; ask A | a: A(I) | x: import b | b: B:I"],
+  ["accepts any file after an import by a computed path", "main: load a; import x; ask B | a: A | x: import * | b: B"],
   ["accepts an optional request", "main: load a; ask B? | a: A | b: B"],
   ["reports it in a project with no load", "main: ask A | a: A", "notLoaded main:1"],
   ["reports a package that nothing imports", "main: load; ask A | @lib: A", "notLoaded main:2"],
@@ -116,6 +119,7 @@ cases("default namespaces", [
   ["follows the first load", "main: load a namespace=n; load; ask namespace=n A; ask B; ask A | a: A | b: B", "missing main:5"],
   ["follows each program", "one: load namespace=n; ask namespace=n A | two: load; ask A; ask namespace=n A | a: A", "missing two:3"],
   ["accepts any if only the run knows", "main: load namespace=?; ask namespace=n A; ask A | a: A"],
+  ["accepts either after a load that may not happen", "main: load sometimes namespace=n; load; ask namespace=n A; ask A | a: A"],
   ["accepts either if two files load it", "main: import x; load namespace=n; ask namespace=n A; ask A | x: load | a: A"],
 ]);
 

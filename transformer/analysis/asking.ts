@@ -75,7 +75,11 @@ export function analyseRequest(context: FileContext, call: ts.CallExpression, ma
     async,
     args: call.arguments.map(spanOf),
   } as const;
-  if (subject.kind === "key") return rewrite(context, call, { ...dynamic, known: {} });
+  if (subject.kind === "key") {
+    const shape = { kind: many ? "list" : "request", options: {} } as const;
+    context.requests.push({ shape, at: context.locate(call), async, ...positionOf(context, call), dynamic: true });
+    return rewrite(context, call, { ...dynamic, known: {} });
+  }
   if (subject.kind === "class" && !isStaticClass(context, first)) return refuse(context, first, NOT_STATIC);
   const spelled = askedType(context, call, subject, marker);
   if (!spelled) return;

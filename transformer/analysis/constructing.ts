@@ -27,13 +27,13 @@ function declaredOf(
   return { form, name, module, types, needs: needs.map((need) => need?.shape) };
 }
 
+interface StandIn {
+  readonly item: Buildable;
+  readonly wiring: Wiring;
+}
+
 /** The class of a type, if it is a concrete, exported class of the project whose parameters can all be wired. */
-function standIn(
-  context: FileContext,
-  id: string,
-  type: Type,
-  place: ts.Node,
-): { item: Buildable; wiring: Wiring } | undefined {
+function standIn(context: FileContext, id: string, type: Type, place: ts.Node): StandIn | undefined {
   const { compiler, syntax, ids } = context;
   const node = classNodesOf(context, type).find((item) => ids.names.ofDeclaration(item) === id);
   const file = node?.getSourceFile();
@@ -50,15 +50,15 @@ function standIn(
   return { item: { declared, file: compiler.pathOf(file), local: node.name.text, exported }, wiring };
 }
 
-function buildableFor(context: FileContext, root: Wiring, place: ts.Node): Map<string, Buildable | undefined> {
-  const found = new Map<string, Buildable | undefined>();
+function standInsFor(context: FileContext, root: Wiring, place: ts.Node): Map<string, StandIn | undefined> {
+  const found = new Map<string, StandIn | undefined>();
   const wirings = [root];
   for (const { needs, types } of wirings) {
     needs.forEach((need, at) => {
       const id = plainId(need?.shape);
       if (id === undefined || found.has(id)) return;
       const result = standIn(context, id, types[at], place);
-      found.set(id, result?.item);
+      found.set(id, result);
       if (result) wirings.push(result.wiring);
     });
   }
@@ -74,23 +74,22 @@ function finish(
 ): void {
   for (const { node, refusal } of wiring.faults) refuse(context, node, refusal);
   if (wiring.faults.length) return;
-  const buildable = buildableFor(context, wiring, call);
+  const standIns = standInsFor(context, wiring, call);
   const position = positionOf(context, call);
-  // What a stand-in needs is not recorded: it is asked for only if nothing provides the stand-in's class.
-  for (const need of wiring.needs) {
-    if (need)
-      context.requests.push({
-        ...need,
-        async: false,
-        ...position,
-        buildable: !!buildable.get(plainId(need.shape) ?? ""),
-      });
-  }
+  const record = ({ needs }: Wiring, asker: string | undefined, standIn?: string): void => {
+    for (const need of needs) {
+      if (!need) continue;
+      const buildable = standIns.get(plainId(need.shape) ?? "") !== undefined;
+      context.requests.push({ ...need, async: false, ...position, asker, buildable, standIn });
+    }
+  };
+  record(wiring, kind === "construct" ? name : position.asker);
+  for (const [id, found] of standIns) if (found) record(found.wiring, found.item.local, id);
   rewrite(context, call, {
     kind,
     call: context.callSpan(call),
     declared: declaredOf(kind === "construct" ? "class" : "factory", name, context.module, [], wiring),
-    buildable: [...buildable.values()].filter((item) => item !== undefined),
+    buildable: [...standIns.values()].flatMap((found) => found?.item ?? []),
     target: spanOf(call.arguments[0]),
   });
 }

@@ -9,6 +9,7 @@ import type { Rewrite } from "../model/rewrites";
 import { spanOf } from "./context";
 import type { FileContext } from "./context";
 import { constantOf, isUnknown, readOptions } from "./options";
+import { positionOf } from "./position";
 
 export function analyseLoad(context: FileContext, call: ts.CallExpression): void {
   const [written, options] = call.arguments;
@@ -26,6 +27,7 @@ export function analyseLoad(context: FileContext, call: ts.CallExpression): void
   let statement: ts.Node = call;
   while (statement.parent !== context.file) statement = statement.parent;
   const given = readOptions(context, options);
+  const { body, always } = positionOf(context, call);
   context.erased.push(call.expression);
   context.loads.push({
     at: context.locate(call),
@@ -36,6 +38,7 @@ export function analyseLoad(context: FileContext, call: ts.CallExpression): void
     defaultNamespace: isUnknown(given, "defaultNamespace")
       ? null
       : (given.known.defaultNamespace as string | undefined),
+    conditional: body !== undefined || !always,
   });
 }
 
@@ -69,12 +72,12 @@ export function discover(
       return !isTestPath(relative) && facts.injectables.some((item) => item.placement !== "function");
     })
     .map(({ facts: { file, module } }) => ({ file, module }));
-  const { at, call, statement, options, defaultNamespace } = load;
+  const { at, call, statement, options, defaultNamespace, conditional } = load;
   const message =
     `No source file of the project is under ${relativePath(directory, load.path, caseSensitive) || "."}.\n` +
     "  The path is relative to the calling file, and its files must be included by tsconfig.json.";
   return {
-    fact: { at, files: modules.map(({ file }) => file), defaultNamespace },
+    fact: { at, files: modules.map(({ file }) => file), defaultNamespace, conditional },
     rewrite: { kind: "load", call, statement, modules, options },
     problem: empty ? { code: codes.pathEmpty, severity: "error", message, at } : undefined,
   };

@@ -69,11 +69,22 @@ export function analyseFile(program: ProgramContext, file: ts.SourceFile): FileA
     );
   }
   const outline = outlineOf(context);
-  const { injectables, requests, supplies, starts, rewrites, problems, loads, unwired, wired } = context;
+  const { injectables, requests, supplies, starts, importsUnknown, rewrites, problems, loads, unwired, wired } =
+    context;
   const test = isTestPath(program.ids.names.modules.locate(file).path);
   return {
     outline,
-    facts: { file: outline.file, module: outline.module, test, imports, injectables, requests, supplies, starts },
+    facts: {
+      file: outline.file,
+      module: outline.module,
+      test,
+      imports,
+      importsUnknown,
+      injectables,
+      requests,
+      supplies,
+      starts,
+    },
     rewrites,
     problems,
     loads,

@@ -81,6 +81,18 @@ function calledImport(context: FileContext, call: ts.Node): string | undefined {
   return requires ? requiredFile(context, args[0].text) : undefined;
 }
 
+/** `import(path)` or `require(path)` with no literal, Vite's `import.meta.glob`, or webpack's `require.context`. */
+function importsByValue({ syntax }: FileContext, call: ts.Node): boolean {
+  if (!syntax.is(call, "CallExpression")) return false;
+  const { expression } = call;
+  const isRequire = (node: ts.Node): boolean => syntax.is(node, "Identifier") && node.text === "require";
+  if (syntax.is(expression, "PropertyAccessExpression")) {
+    const { expression: owner, name } = expression;
+    return name.text === "glob" ? syntax.is(owner, "MetaProperty") : name.text === "context" && isRequire(owner);
+  }
+  return (syntax.is(expression, "ImportKeyword") || isRequire(expression)) && !syntax.isString(call.arguments[0]);
+}
+
 export function importsOf(context: FileContext, found: Scan): Import[] {
   const imports: Import[] = [];
   for (const statement of context.file.statements) {
@@ -95,6 +107,7 @@ export function importsOf(context: FileContext, found: Scan): Import[] {
   for (const use of found.uses) {
     const file = calledImport(context, use);
     if (file) imports.push({ file, certain: false });
+    context.importsUnknown ||= importsByValue(context, use);
   }
   return imports;
 }

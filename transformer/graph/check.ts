@@ -5,7 +5,7 @@ import type { Location, Problem } from "../model/problems";
 import { demandOf } from "./demand";
 import type { Fault, Rule } from "./faults";
 import { append } from "./maps";
-import { pathName } from "./names";
+import { lookupName, pathName } from "./names";
 import { firstOf, union } from "./program-sets";
 import type { ProgramSet } from "./program-sets";
 import { ambiguous } from "./rules/ambiguous";
@@ -82,18 +82,20 @@ function toProblem({ facts, programs }: Wiring, same: readonly Finding[], thorou
   };
 }
 
+/** One mistake can be found in several programs, and in each subclass that inherits its request. */
+function identity({ fault: { code, ask }, at }: Finding): string {
+  // Whether a request is captive or closes a cycle depends on who makes it.
+  const owner = code === codes.captive || code === codes.cycle ? ask.owner!.at : at;
+  const places = [at, ask.site.at, owner].map(({ file, start }) => `${start} ${file}`);
+  return [code, ask.lookup.id, lookupName(ask.lookup), ...places].join("\n");
+}
+
 /** Every wiring error of a project, once, in the order of files and lines. */
 export function checkGraph(project: ProjectFacts): Problem[] {
   const wiring = wiringOf(project);
   const faults = RULES.flatMap((rule) => rule(wiring));
-  // One request can be at fault in several programs, and for each subclass that inherits it.
-  const sites = new Map<Site, number>();
   const groups = new Map<string, Finding[]>();
-  for (const finding of findings(wiring, faults)) {
-    const { fault, at } = finding;
-    if (!sites.has(fault.ask.site)) sites.set(fault.ask.site, sites.size);
-    append(groups, `${fault.code} ${sites.get(fault.ask.site)} ${at.start} ${at.file}`, finding);
-  }
+  for (const finding of findings(wiring, faults)) append(groups, identity(finding), finding);
   return [...groups.values()]
     .sort(([{ at: a }], [{ at: b }]) => (a.file === b.file ? a.start - b.start : a.file < b.file ? -1 : 1))
     .map((same, index) => toProblem(wiring, same, index < THOROUGH));

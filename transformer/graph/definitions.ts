@@ -11,9 +11,12 @@ import { wiringOf } from "./wiring";
 export function injectablesAt(project: ProjectFacts, file: string, position: number): InjectableFact[] {
   const holder = project.files.find((facts) => facts.file === file);
   if (!holder) return [];
-  // A subclass in another file may be what wires the parameters of a constructor here.
-  const needs = project.files.flatMap((facts) => facts.injectables.flatMap((injectable) => injectable.needs));
-  const around = [...holder.requests, ...needs].filter(
+  // A subclass or a call of `construct` in another file may be what wires the parameters of a constructor here.
+  const sites = project.files.flatMap(({ requests, injectables }) => [
+    ...requests,
+    ...injectables.flatMap((item) => item.needs),
+  ]);
+  const around = sites.filter(
     (site): site is Site => site?.at.file === file && site.at.start <= position && position <= site.at.end,
   );
   if (!around.length) return [];

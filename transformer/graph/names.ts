@@ -1,11 +1,11 @@
 // How requests, injectables and places are spelled, in messages and in pictures.
-import { posix } from "node:path";
 import type { InjectOptions } from "../../runtime/api/types";
 import { typeName } from "../../runtime/core/errors";
 import type { InjectableFact, ProjectFacts, RequestFact } from "../model/facts";
+import { relativePath } from "../model/paths";
 import type { Location } from "../model/problems";
 import type { Lookup } from "./answers";
-import type { Ask } from "./wiring";
+import type { Ask } from "./asks";
 
 /** Shows as an escape each character that would break a line, steer a terminal or turn the text around. */
 export function printable(text: string): string {
@@ -20,8 +20,7 @@ export function quoted(text: string): string {
 }
 
 export function pathName({ directory }: ProjectFacts, file: string): string {
-  // Rooted, or a Windows path would be taken from the working directory.
-  return printable(posix.relative(`/${directory}`, `/${file}`));
+  return printable(relativePath(directory, file));
 }
 
 /** `src/db.ts:3` */
@@ -57,6 +56,6 @@ export function lookupName(lookup: Lookup): string {
 }
 
 /** The injectable or function that makes a request; at top level, its file. */
-export function askerName({ owner, site }: Ask): string {
-  return printable(owner?.name ?? (site as RequestFact).asker ?? posix.basename(site.at.file));
+export function askerName({ owner, site, file }: Ask): string {
+  return printable(owner?.name ?? (site as RequestFact).asker ?? file.file.slice(file.file.lastIndexOf("/") + 1));
 }

@@ -27,11 +27,11 @@ function loadingsByPath(files: readonly FileFacts[], programs: Programs): Map<st
     for (const load of possible ? caller.loads : []) {
       for (const path of load.files) {
         if (decided.has(path)) continue;
-        decided.add(path);
+        if (!load.conditional) decided.add(path);
         const loadings = cached(byPath, path, (): Loadings => new Map());
         const sets = cached(loadings, load.defaultNamespace, () => ({ possible: 0n, certain: 0n }));
         sets.possible |= possible;
-        sets.certain |= certain;
+        if (!load.conditional) sets.certain |= certain;
       }
     }
   }

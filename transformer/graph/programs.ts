@@ -39,7 +39,7 @@ interface Imports {
 
 interface Entry {
   readonly file: FileFacts;
-  /** Anything may have been evaluated before it. */
+  /** Any file may be evaluated with it. */
   readonly open: boolean;
 }
 
@@ -70,18 +70,19 @@ function importsOf(files: readonly FileFacts[]): Imports {
 function findEntries(own: readonly FileFacts[], imports: Imports): Entry[] {
   const survey = (next: Successors<Module>) => {
     const parts = components(own, next);
-    return { roots: sources(parts, next), loading: leadingTo(parts, next, loads) };
+    return { parts, roots: sources(parts, next), loading: leadingTo(parts, next, loads) };
   };
   const certain = survey(imports.certain);
   const possible = imports.possible === imports.certain ? certain : survey(imports.possible);
   const unimported = new Set(possible.roots.flat());
+  const unbounded = leadingTo(possible.parts, imports.possible, (module) => isFile(module) && !!module.importsUnknown);
   return certain.roots.flatMap((root) => {
     const members = root.filter(isFile);
     const file = members.find(loads) ?? members[0];
     if (!unimported.has(file)) return certain.loading.has(file) ? { file, open: true } : [];
-    if (possible.loading.has(file)) return { file, open: false };
+    if (possible.loading.has(file)) return { file, open: unbounded.has(file) };
     // Beside a file that loads, one that does not may be a route that a framework imports by its path.
-    return members.some(asksAtOnce) ? { file, open: possible.loading.size > 0 } : [];
+    return members.some(asksAtOnce) ? { file, open: possible.loading.size > 0 || unbounded.has(file) } : [];
   });
 }
 

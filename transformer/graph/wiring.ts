@@ -1,36 +1,16 @@
 // A project's requests with their answers: the graph that the rules and the renderers read.
-import type { FileFacts, InjectableFact, Need, ProjectFacts, RequestFact } from "../model/facts";
-import { answersOf, unconditional } from "./answers";
+import type { FileFacts, InjectableFact, ProjectFacts } from "../model/facts";
+import { answersOf } from "./answers";
 import type { Answers } from "./answers";
+import { collectAsks } from "./asks";
+import type { Ask } from "./asks";
 import { catalogueOf } from "./catalogue";
 import type { Catalogue } from "./catalogue";
 import { append, cached } from "./maps";
 import { namespacesOf } from "./namespaces";
 import type { Namespaces } from "./namespaces";
-import { union } from "./program-sets";
-import type { ProgramSet } from "./program-sets";
 import { findPrograms } from "./programs";
 import type { Programs } from "./programs";
-import { resolve } from "./shapes";
-import type { Resolution, Site } from "./shapes";
-
-/** Who makes a request, and how. */
-interface Origin {
-  readonly site: Site;
-  /** The file of `owner`, else of the request. */
-  readonly file: FileFacts;
-  /** The injectable whose construction makes it. */
-  readonly owner: InjectableFact | undefined;
-  /** A wired parameter is served as its owner is: it waits for an async injectable if the owner's request does. */
-  readonly form: "parameter" | "sync" | "async";
-  /** Each construction of `owner` makes it. */
-  readonly always: boolean;
-  /** The rules apply: it is in no test, and its owner exists in every run. */
-  readonly binding: boolean;
-}
-
-/** A request with one of its answers. It has several if programs differ on it, or if only the run can choose. */
-export interface Ask extends Origin, Omit<Resolution, "decided"> {}
 
 export interface Wiring {
   readonly facts: ProjectFacts;
@@ -45,55 +25,6 @@ export interface Wiring {
   /** In the order of `files`. */
   readonly asks: readonly Ask[];
   readonly asksOf: (owner: InjectableFact) => readonly Ask[];
-}
-
-function formOf(request: RequestFact): Origin["form"] {
-  return request.async ? "async" : "sync";
-}
-
-function collectAsks(files: readonly FileFacts[], programs: Programs, answers: Answers): Ask[] {
-  const inBody = new Map<string, RequestFact[]>();
-  const built = new Set<string | undefined>();
-  for (const file of files) {
-    for (const request of file.requests) if (request.body !== undefined) append(inBody, request.body, request);
-    for (const { bodies } of file.injectables) for (const body of bodies) built.add(body);
-  }
-
-  const asks: Ask[] = [];
-  const add = ({ site, file, owner, form, always, binding }: Origin, among: ProgramSet): void => {
-    for (const { lookup, answer, programs, timing, decided } of resolve(site, among, answers)) {
-      asks.push({ site, file, owner, form, always, binding: binding && decided, lookup, answer, programs, timing });
-    }
-  };
-  const unanswered = (need: Need, among: ProgramSet): ProgramSet => {
-    const resolutions = resolve(need, among, answers);
-    return among & ~union(resolutions.filter(({ answer }) => answer.verdict !== "none").map((item) => item.programs));
-  };
-  const addOwned = (owner: InjectableFact, file: FileFacts, among: ProgramSet): void => {
-    const binding = unconditional({ file, injectable: owner });
-    for (const site of owner.needs)
-      if (site) add({ site, file, owner, form: "parameter", always: true, binding }, among);
-    for (const body of owner.bodies) {
-      for (const site of inBody.get(body) ?? []) {
-        // A default runs only if nothing is passed, and what a subclass passes to its base is not known.
-        const passed = site.parameter !== undefined && body !== owner.bodies[0];
-        const need = site.parameter === undefined || passed ? undefined : owner.needs[site.parameter];
-        const origin = { site, file, owner, form: formOf(site), always: site.always && !passed, binding };
-        add(origin, need ? unanswered(need, among) : among);
-      }
-    }
-  };
-
-  for (const file of files) {
-    const among = programs.of(file).possible;
-    if (!among) continue;
-    for (const owner of file.injectables) addOwned(owner, file, among);
-    for (const site of file.requests) {
-      if (built.has(site.body)) continue;
-      add({ site, file, owner: undefined, form: formOf(site), always: site.always, binding: !file.test }, among);
-    }
-  }
-  return asks;
 }
 
 function wire(facts: ProjectFacts): Wiring {

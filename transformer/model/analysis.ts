@@ -12,6 +12,7 @@ export interface LoadCall {
   readonly path: string;
   readonly options?: Span;
   readonly defaultNamespace?: string | null;
+  readonly conditional: boolean;
 }
 
 /** A marked parameter that its own function does not wire. A declaration elsewhere still may. */

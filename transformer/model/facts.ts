@@ -62,6 +62,8 @@ export interface RequestFact {
   readonly dynamic?: boolean;
   /** `construct` or `invoke` builds the class itself if nothing provides it. */
   readonly buildable?: boolean;
+  /** It is a parameter of the class of this id, which is built only if an earlier `buildable` request finds nothing. */
+  readonly standIn?: string;
 }
 
 /** Something that may answer a request, though it is no injectable. */
@@ -82,6 +84,8 @@ export interface LoadFact {
   readonly files: readonly string[];
   /** `null` if it is known only at run time. */
   readonly defaultNamespace?: string | null;
+  /** It is in a function or under a condition, so it may come late or never. Its files are imported all the same. */
+  readonly conditional?: boolean;
 }
 
 export interface FileFacts {
@@ -96,6 +100,8 @@ export interface FileFacts {
    * is not `certain` if it is dynamic, or if hosts differ on whether they erase it.
    */
   readonly imports: readonly { readonly file: string; readonly certain: boolean }[];
+  /** It imports by a path or a pattern that only the run or a bundler resolves. */
+  readonly importsUnknown?: boolean;
   readonly injectables: readonly InjectableFact[];
   readonly requests: readonly RequestFact[];
   readonly supplies: readonly SupplyFact[];

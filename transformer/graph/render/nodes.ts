@@ -1,9 +1,9 @@
 // The node that stands for each injectable, caller, supply and dead end.
 import { typeName } from "../../../runtime/core/errors";
 import type { InjectableFact, ProjectFacts, SupplyFact } from "../../model/facts";
+import type { Ask } from "../asks";
 import { askerName, filterNames, lookupName, pathName, placeName, printable } from "../names";
 import { lifetime } from "../wiring";
-import type { Ask } from "../wiring";
 import type { Node } from "./model";
 
 export type Sketch = Omit<Node, "id" | "problems">;
@@ -26,7 +26,7 @@ export function injectableNode(facts: ProjectFacts, injectable: InjectableFact):
 
 export function callerNode(facts: ProjectFacts, ask: Ask): Sketch {
   const named = "asker" in ask.site && ask.site.asker !== undefined;
-  const place = named ? placeName(facts, ask.site.at) : pathName(facts, ask.site.at.file);
+  const place = named ? placeName(facts, ask.site.at) : pathName(facts, ask.file.file);
   return { kind: "caller", name: askerName(ask), provides: [], traits: [], place };
 }
 

@@ -1,6 +1,7 @@
 // Turns a project's wiring and problems into nodes and edges.
 import type { InjectableFact, ProjectFacts } from "../../model/facts";
 import type { Location, Problem } from "../../model/problems";
+import type { Ask } from "../asks";
 import type { Source } from "../catalogue";
 import { append, cached } from "../maps";
 import { askerName, lookupName, pathName, placeName, printable } from "../names";
@@ -8,7 +9,7 @@ import { membersOf } from "../program-sets";
 import type { ProgramSet } from "../program-sets";
 import type { Site } from "../shapes";
 import { wiringOf } from "../wiring";
-import type { Ask, Wiring } from "../wiring";
+import type { Wiring } from "../wiring";
 import type { Edge, Finding, Node, Picture } from "./model";
 import { callerNode, deadEnd, injectableNode, supplyNode } from "./nodes";
 import type { Sketch } from "./nodes";

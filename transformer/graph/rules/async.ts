@@ -1,5 +1,6 @@
 import type { InjectableFact, RequestFact } from "../../model/facts";
 import { codes } from "../../model/problems";
+import type { Ask } from "../asks";
 import { causeOf, chainBelow } from "../faults";
 import type { Fault, Line } from "../faults";
 import { flowDown, flowUp } from "../flow";
@@ -8,7 +9,7 @@ import { injectableName, lookupName, printable } from "../names";
 import { EVERY, union } from "../program-sets";
 import type { ProgramSet } from "../program-sets";
 import { lifetime } from "../wiring";
-import type { Ask, Wiring } from "../wiring";
+import type { Wiring } from "../wiring";
 
 /** Whether a request can wait. A lazy proxy and a `Provider` cannot, wherever they are asked for. */
 function waits({ form, timing }: Ask): boolean {

@@ -1,5 +1,6 @@
 import { codes } from "../../model/problems";
 import type { Answer } from "../answers";
+import type { Ask } from "../asks";
 import { causeOf, chainBelow } from "../faults";
 import type { Fault, Line } from "../faults";
 import { flowUp } from "../flow";
@@ -8,7 +9,7 @@ import { askerName, printable, subjectName } from "../names";
 import { EVERY } from "../program-sets";
 import type { ProgramSet } from "../program-sets";
 import { lifetime } from "../wiring";
-import type { Ask, Wiring } from "../wiring";
+import type { Wiring } from "../wiring";
 
 /** Whether the owner keeps what the request gets. A singleton is built in no scope, where a scoped value is absent. */
 function keeps({ timing, lookup, answer }: Ask): boolean {

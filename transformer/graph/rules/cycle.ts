@@ -1,6 +1,7 @@
 import type { InjectableFact } from "../../model/facts";
 import { codes } from "../../model/problems";
 import type { Answer } from "../answers";
+import type { Ask } from "../asks";
 import { gap, MAX_LINES, step } from "../faults";
 import type { Fault } from "../faults";
 import { isAnswer } from "../flow";
@@ -9,7 +10,7 @@ import { askerName } from "../names";
 import { partition } from "../program-sets";
 import type { ProgramSet } from "../program-sets";
 import { components } from "../traversal";
-import type { Ask, Wiring } from "../wiring";
+import type { Wiring } from "../wiring";
 
 /** A list is a vertex of its own, so that many requests for a long list make few edges. */
 type Vertex = InjectableFact | Answer;

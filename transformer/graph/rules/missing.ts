@@ -1,10 +1,11 @@
 import { codes } from "../../model/problems";
+import type { Ask } from "../asks";
 import { chainAbove } from "../faults";
 import type { Fault, Line } from "../faults";
 import { lookupName, subjectName } from "../names";
 import { nearMisses } from "../near-misses";
 import { only } from "../program-sets";
-import type { Ask, Wiring } from "../wiring";
+import type { Wiring } from "../wiring";
 
 /** Whether a request must find something, and finds nothing. */
 export function unmet({ binding, lookup, answer }: Ask): boolean {

@@ -1,8 +1,9 @@
 import { codes } from "../../model/problems";
+import type { Ask } from "../asks";
 import { chainAbove, listed } from "../faults";
 import type { Fault, Line } from "../faults";
 import { injectableName, lookupName, pathName } from "../names";
-import type { Ask, Wiring } from "../wiring";
+import type { Wiring } from "../wiring";
 import { unmet } from "./missing";
 
 function describe(wiring: Wiring, ask: Ask, program: number): Line[] {
