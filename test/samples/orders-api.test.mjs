@@ -1,0 +1,74 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import fs from "node:fs";
+import { request } from "node:http";
+import path from "node:path";
+import { createInterface } from "node:readline";
+import { json } from "node:stream/consumers";
+import { expect } from "chai";
+import { Project, readFolder, root, scratchFolder } from "../support/project.mjs";
+
+describe("samples/orders-api", () => {
+  let project;
+  const children = [];
+
+  before(() => {
+    const sample = path.join(root, "samples/orders-api");
+    project = new Project(scratchFolder());
+    for (const name of ["package.json", "tsconfig.json"]) fs.copyFileSync(path.join(sample, name), project.path(name));
+    new Project(project.path("src")).write(readFolder(path.join(sample, "src")));
+    expect(project.tspc()).to.deep.equal({ status: 0, stdout: "", stderr: "" });
+  });
+
+  afterEach(() => children.splice(0).forEach((child) => child.kill("SIGKILL")));
+
+  async function start() {
+    const env = { ...process.env, PORT: "0", ORDERS_DB: project.path("orders.db") };
+    const child = spawn(process.execPath, [project.path("dist/main.js")], {
+      env,
+      stdio: ["ignore", "pipe", "inherit"],
+    });
+    children.push(child);
+    const exited = once(child, "exit");
+    const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+    const nextLine = async () => (await lines.next()).value;
+    return { child, exited, nextLine, url: (await nextLine()).replace("Listening on ", "") };
+  }
+
+  it("passes its own tests", () => {
+    const { status, stdout } = project.node(["--test", "--test-reporter=tap", "dist/orders.test.js"]);
+    expect(status, stdout).to.equal(0);
+    expect(stdout).to.include("# pass 5\n# fail 0");
+  });
+
+  it("finishes an open request on SIGTERM, exits by itself, and keeps only what it committed", async () => {
+    const headers = { "x-customer": "ann", "content-type": "application/json" };
+    const first = await start();
+    const body = JSON.stringify({ product: "kettle", quantity: 20 });
+    expect((await fetch(`${first.url}/orders`, { method: "POST", headers, body })).status).to.equal(402);
+
+    // The server has begun on this request once it asks for the body.
+    const open = request(`${first.url}/orders`, { method: "POST", headers: { ...headers, expect: "100-continue" } });
+    await once(open, "continue");
+    first.child.kill("SIGTERM");
+    expect(await first.nextLine()).to.equal("Finishing open requests");
+    const [response] = await once(open.end(JSON.stringify({ product: "tea", quantity: 3 })), "response");
+    const order = { id: 1, customer: "ann", product: "tea", quantity: 3, cents: 1350 };
+    expect([response.statusCode, await json(response)]).to.deep.equal([201, order]);
+    expect([await first.nextLine(), await first.exited]).to.deep.equal(["Stopped", [0, null]]);
+
+    const second = await start();
+    expect(await (await fetch(`${second.url}/orders`, { headers })).json()).to.deep.equal([order]);
+    const products = await (await fetch(`${second.url}/products`)).json();
+    expect(products.map(({ stock }) => stock)).to.deep.equal([30, 97]);
+    second.child.kill("SIGINT");
+    expect(await second.exited).to.deep.equal([0, null]);
+  });
+
+  it("does not listen when the database cannot be opened", () => {
+    const env = { PORT: "0", ORDERS_DB: project.path("no/such/folder/orders.db") };
+    const { status, stdout, stderr } = project.node(["dist/main.js"], { env });
+    expect({ status, stdout }).to.deep.equal({ status: 1, stdout: "" });
+    expect(stderr).to.include("Could not open the database");
+  });
+});
