@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import type { TypeScript } from "./compiler/classic";
 import { ClassicBuild } from "./hosts/classic-build";
+import { emitWith, partialTransformer } from "./hosts/partial-program";
 import { transformProgram } from "./hosts/program-transformer";
 import { transformSources } from "./hosts/source-transformer";
 import type { SourceExtras } from "./hosts/source-transformer";
@@ -47,10 +48,11 @@ export default function transformer(
   extras: Extras,
 ): ts.Program;
 export default function transformer(program: ts.Program, second?: object, third?: object, fourth?: Extras): unknown {
-  if (fourth)
-    return transformProgram(new ClassicBuild(supported(fourth.ts, program), program, third, second as ts.CompilerHost));
-  const extras: Extras = third ?? {};
+  const extras: Extras = fourth ?? third ?? {};
   const api = supported(extras.ts, program);
+  const partial = partialTransformer(api, program);
+  if (partial) return fourth ? emitWith(program, partial) : partial;
+  if (fourth) return transformProgram(new ClassicBuild(api, program, third, second as ts.CompilerHost));
   if (!builds.has(program)) builds.set(program, new ClassicBuild(api, program, second));
   return transformSources(builds.get(program)!, extras);
 }

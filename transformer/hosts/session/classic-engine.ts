@@ -88,15 +88,16 @@ export function classicToolchain(api: TypeScript): Toolchain {
     version: api.version,
     readConfig: (path) => readClassicConfig(api, path),
     open: (stamps) => new ClassicEngine(api, stamps),
-    transpileAlone(file, text, config) {
+    transpileAlone(file, text, config, format) {
       const compilerOptions = {
         ...(config as ClassicConfig).parsed.options,
         ...LOADER_OPTIONS,
-        module: api.ModuleKind.ESNext,
+        module: format === "module" ? api.ModuleKind.ESNext : api.ModuleKind.CommonJS,
+        esModuleInterop: true,
         moduleResolution: undefined,
       };
-      // The compiler would take the module format from a name that ends in .cts.
-      const fileName = file.replace(/\.c([jt]s)$/, ".$1");
+      // The compiler would take the module format from a name that ends in .cts or .mts.
+      const fileName = file.replace(/\.[cm]([jt]s)$/, ".$1");
       const { outputText, sourceMapText } = api.transpileModule(text, { fileName, compilerOptions });
       return { code: outputText, map: sourceMapText! };
     },

@@ -44,6 +44,8 @@ export interface Transpiled {
   readonly map: string;
 }
 
+export type ModuleFormat = "module" | "commonjs";
+
 export type EditsFor = (file: string) => readonly Edit[];
 
 /** One project, kept alive from one version of its files to the next. */
@@ -64,8 +66,8 @@ export interface Toolchain {
   readConfig(path: string): ProjectConfig;
   /** `stamps` is told of each file that the engine reads. */
   open(stamps: Stamps): Engine;
-  /** Emits text as an ES module, knowing no other file. */
-  transpileAlone(file: string, text: string, config: ProjectConfig): Transpiled;
+  /** Emits text in a module format, knowing no other file. */
+  transpileAlone(file: string, text: string, config: ProjectConfig, format: ModuleFormat): Transpiled;
   close(): void;
 }
 
@@ -89,4 +91,6 @@ export const LOADER_OPTIONS = {
   isolatedDeclarations: false,
   rewriteRelativeImportExtensions: false,
   suppressOutputPathCheck: true,
+  // A compiler that ts-patch has patched would run the plugin as well.
+  plugins: undefined,
 } as const;

@@ -10,7 +10,7 @@ import type { PluginOptions } from "../../model/plugin-options";
 import type { Problem } from "../../model/problems";
 import { wire } from "../../pipeline";
 import type { Wiring } from "../../pipeline";
-import type { Engine, ProjectConfig, Report, Toolchain, Transpiled } from "./engine";
+import type { Engine, ModuleFormat, ProjectConfig, Report, Toolchain, Transpiled } from "./engine";
 import { formatReports } from "./format";
 import { SetUpError } from "./set-up-error";
 import { detached, mapToOriginal } from "./source-maps";
@@ -38,6 +38,8 @@ interface State {
   readonly problems: readonly Problem[];
   /** The paths of the files that it emits, by `#key`. */
   readonly emitted: ReadonlyMap<string, string>;
+  /** Those of them that the compiler options make CommonJS. */
+  readonly commonJs: ReadonlySet<string>;
 }
 
 /** It takes paths with either kind of slash, and gives absolute ones with forward slashes. */
@@ -63,9 +65,11 @@ export class Session {
     const given = Object.entries(this.settings.options ?? {}).filter(([, value]) => value !== undefined);
     const { options, problems } = readPluginOptions({ ...pluginEntry(config), ...Object.fromEntries(given) });
     const wiring = wire(compiler, options, this.settings.target);
-    const paths = compiler.sourceFiles().map((file) => compiler.pathOf(file));
+    const sources = compiler.sourceFiles();
+    const paths = sources.map((file) => compiler.pathOf(file));
+    const commonJs = new Set(paths.filter((_path, at) => compiler.isCommonJs(sources[at])));
     const emitted = new Map(paths.map((path) => [this.#key(path, compiler), path]));
-    return { config, compiler, wiring, problems: [...problems, ...wiring.problems], emitted };
+    return { config, compiler, wiring, problems: [...problems, ...wiring.problems], emitted, commonJs };
   }
 
   #key(file: string, compiler = this.compiler): string {
@@ -141,21 +145,28 @@ export class Session {
   }
 
   /**
-   * The JavaScript of a file that the project emits. It is in the module format that the compiler options give the
-   * file, unless the target says `esModule`.
+   * The JavaScript of a file that the project emits. With no `format` it is in the one that the compiler options give
+   * the file, unless the target says `esModule`.
    */
-  transpile(file: string): Transpiled {
+  transpile(
+    file: string,
+    format: ModuleFormat | undefined = this.settings.target?.esModule ? "module" : undefined,
+  ): Transpiled {
     const path = this.pathOf(file);
     if (path === undefined) throw new SetUpError(`${file} is not a source file of ${this.config.path}.`);
-    const { compiler, wiring } = this;
+    const { wiring } = this;
     const original = this.textOf(path)!;
-    const source = compiler.sourceFiles().find((item) => compiler.pathOf(item) === path)!;
-    if (!this.settings.target?.esModule || !compiler.isCommonJs(source)) {
+    const own = this.#state.commonJs.has(path) ? "commonjs" : "module";
+    if (format === "module" && own === "commonjs" && !this.settings.target?.esModule) {
+      const fault = `${path} is an ES module, but ${this.config.path} compiles it to CommonJS.`;
+      throw new SetUpError(`${fault}\n  Set "module" to "nodenext".`);
+    }
+    if ((format ?? own) === own) {
       const emitted = this.#engine.transpile(path, (item) => wiring.editsFor(item));
       if (emitted.map) return detached(emitted, path, original);
     }
     const edited = applyToText(original, wiring.editsFor(path));
-    const { code, map } = this.toolchain.transpileAlone(path, edited.text, this.config);
+    const { code, map } = this.toolchain.transpileAlone(path, edited.text, this.config, format ?? own);
     return detached({ code, map: mapToOriginal(map, edited, original) }, path, original);
   }
 

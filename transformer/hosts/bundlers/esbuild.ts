@@ -1,0 +1,98 @@
+// `typewire/esbuild`. Only esbuild's own hooks can have a folder watched, so the plugin is written on those.
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import type { OnLoadResult, PartialMessage, PluginBuild } from "esbuild";
+import { createEsbuildPlugin } from "unplugin";
+import type { Problem } from "../../model/problems";
+import { SetUpError } from "../session";
+import type { Session } from "../session";
+import { refusal } from "../session/projects";
+import type { Served } from "../session/projects";
+import { bundlerProjects, edited, problemsOf, scriptOf } from "./bundle";
+import { everyFolder } from "./folders";
+import type { BundlerOptions } from "./options";
+
+function toMessage(session: Session, { code, severity, message, at }: Problem): PartialMessage {
+  const text = `${severity} TS${code}: ${message}`;
+  const source = at && session.textOf(at.file);
+  if (!at || source === undefined) return { text };
+  const lineStart = source.lastIndexOf("\n", at.start - 1) + 1;
+  const [lineText] = source.slice(lineStart).split(/\r?\n/, 1);
+  // esbuild counts bytes.
+  const column = Buffer.byteLength(source.slice(lineStart, at.start));
+  const length = Buffer.byteLength(lineText.slice(at.start - lineStart, at.end - lineStart));
+  return { text, location: { file: at.file, line: at.line, column, length, lineText } };
+}
+
+function contentsOf(served: Served, build: PluginBuild): OnLoadResult | undefined {
+  const result = edited(served);
+  if (!result) return undefined;
+  const extension = path.extname(served.path);
+  const map = Buffer.from(JSON.stringify({ ...result.map, sources: [encodeURIComponent(path.basename(served.path))] }));
+  return {
+    contents: `${result.code}\n//# sourceMappingURL=data:application/json;base64,${map.toString("base64")}`,
+    loader: build.initialOptions.loader?.[extension] ?? "default",
+  };
+}
+
+function setUp(build: PluginBuild, options: BundlerOptions): void {
+  const { absWorkingDir: cwd = process.cwd(), tsconfig } = build.initialOptions;
+  const projects = bundlerProjects({ ...options, tsconfig: options.tsconfig ?? tsconfig }, cwd);
+  const reported = new Set<Session>();
+  const loaded = new Set<string>();
+  const watched = (): OnLoadResult => ({
+    watchFiles: projects.watchedFiles(),
+    watchDirs: everyFolder(projects.watchedFolders()),
+  });
+
+  function load(file: string): OnLoadResult | undefined {
+    const served = projects.serve(file, readFileSync(file, "utf8"));
+    if (!served) return undefined;
+    const { session } = served;
+    const contents = contentsOf(served, build);
+    // Any result would keep a later plugin from loading the file.
+    if (reported.has(session) || (!contents && !session.problems.length)) return contents;
+    reported.add(session);
+    const messages = (severity: Problem["severity"]): PartialMessage[] =>
+      problemsOf(session, severity).map((problem) => toMessage(session, problem));
+    return { ...contents, ...watched(), errors: messages("error"), warnings: messages("warning") };
+  }
+
+  build.onStart(() => {
+    reported.clear();
+    loaded.clear();
+    projects.refresh();
+  });
+  build.onLoad({ filter: /\.([cm]?[jt]s|[jt]sx)$/, namespace: "file" }, ({ path: file, suffix }) => {
+    loaded.add(file);
+    try {
+      return scriptOf(file + suffix) ? load(file) : undefined;
+    } catch (error) {
+      if (error instanceof SetUpError) return { ...watched(), errors: [{ text: error.message }] };
+      throw error;
+    }
+  });
+  build.onResolve({ filter: /^typewire$/, namespace: "file" }, ({ importer }) => {
+    if (!importer || loaded.has(importer) || !projects.find(importer)?.edits.length) return undefined;
+    const fault = `Another plugin loaded ${path.relative(cwd, importer)} before typewire could.`;
+    return { errors: [{ text: refusal(fault, `Put typewire() first in "plugins".`).message }] };
+  });
+  build.onDispose(() => projects.close());
+}
+
+const create = createEsbuildPlugin((options: BundlerOptions) => ({
+  name: "typewire",
+  esbuild: { setup: (build) => setUp(build, options) },
+}));
+
+/**
+ * The plugin for esbuild.
+ *
+ * @example
+ * await build({ entryPoints: ["src/main.ts"], bundle: true, outdir: "dist", plugins: [typewire()] });
+ */
+function typewire(options: BundlerOptions = {}): { name: string; setup(build: unknown): void | Promise<void> } {
+  return create(options);
+}
+
+export = typewire;

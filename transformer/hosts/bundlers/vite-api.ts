@@ -1,0 +1,25 @@
+// The part of Vite and Vitest that the plugin uses, declared here so that building typewire needs neither.
+export interface ViteConfig {
+  readonly root: string;
+  readonly command: "build" | "serve";
+  readonly build: { readonly outDir: string };
+  readonly plugins: readonly { readonly name: string }[];
+}
+
+export interface ViteServer {
+  readonly watcher: {
+    add(paths: readonly string[]): unknown;
+    on(event: "all", listener: (event: string, path: string) => void): unknown;
+    emit(event: "change", path: string): unknown;
+  };
+  readonly ws: { send(payload: { type: "full-reload" }): void };
+  readonly config: { readonly root: string; readonly logger: { warn(text: string): void; error(text: string): void } };
+}
+
+type DefineCacheKey = (generator: (module: { readonly id: string }) => string | undefined) => void;
+
+export interface VitestContext {
+  readonly defineCacheKeyGenerator?: DefineCacheKey;
+  /** Its name in Vitest 4. */
+  readonly experimental_defineCacheKeyGenerator?: DefineCacheKey;
+}

@@ -1,0 +1,95 @@
+// `typewire/webpack`. It edits the text before any other loader runs; one of those then strips the types.
+import { createHash } from "node:crypto";
+import path from "node:path";
+import { createWebpackPlugin } from "unplugin";
+import type { Session } from "../session";
+import { refusal } from "../session/projects";
+import type { Projects, Served } from "../session/projects";
+import { bundlerProjects, edited, problemsOf, scriptOf } from "./bundle";
+import { foldersWithout } from "./folders";
+import type { BundlerOptions } from "./options";
+import type { Compilation, Compiler, LoaderContext } from "./webpack-api";
+
+/** Empty for a file with no edits. */
+function digestOf(served: Served | undefined): string {
+  return served?.edits.length ? createHash("sha256").update(JSON.stringify(served.edits)).digest("hex") : "";
+}
+
+/** Edited text is not meant to be type-checked. ts-loader leaves that to fork-ts-checker if it finds it. */
+function refuseTypeChecking({ loaders }: LoaderContext, compiler: Compiler): void {
+  const loader = loaders.find((item) => /[\\/]ts-loader[\\/]/.test(item.path));
+  const settings = JSON.stringify(loader?.options ?? "");
+  const forked = compiler.options.plugins.some((plugin) => plugin?.constructor.name === "ForkTsCheckerWebpackPlugin");
+  if (!loader || forked || /(transpileOnly|happyPackMode)(?!"?[:=]false)/.test(settings)) return;
+  throw refusal(
+    "ts-loader would type-check the code that typewire has rewritten.",
+    "Give it `options: { transpileOnly: true }`, and check types with `tsc --noEmit`.",
+  );
+}
+
+/** Watch mode and both kinds of cache: a module is built again when its edits change, though its text has not. */
+function follow(compiler: Compiler, compilation: Compilation, projects: Projects, used: Set<Session>): void {
+  const { NormalModule, WebpackError } = compiler.webpack;
+  NormalModule.getCompilationHooks(compilation).needBuild.tapAsync("typewire", (module, _context, done) => {
+    const file = scriptOf(module.resource);
+    let served: Served | undefined;
+    try {
+      served = file === undefined ? undefined : projects.find(file);
+    } catch {
+      // The loader meets the same fault, and reports it with the module.
+      return done(null, true);
+    }
+    if (served) used.add(served.session);
+    done(null, digestOf(served) !== (module.buildInfo.typewire ?? "") || undefined);
+  });
+  compilation.hooks.finishModules.tap("typewire", () => {
+    if (compilation.compiler !== compiler) return;
+    for (const session of used) {
+      const errors = (severity: "error" | "warning"): Error[] =>
+        problemsOf(session, severity).map((problem) => new WebpackError(session.format([problem]).trimEnd()));
+      compilation.errors.push(...errors("error"));
+      compilation.warnings.push(...errors("warning"));
+    }
+    const native = (paths: readonly string[]): string[] => paths.map((item) => path.normalize(item));
+    compilation.fileDependencies.addAll(native(projects.watchedFiles()));
+    compilation.contextDependencies.addAll(native(foldersWithout(projects.watchedFolders(), [compiler.outputPath])));
+  });
+}
+
+const create = createWebpackPlugin((options: BundlerOptions, meta) => {
+  const { compiler } = (meta as unknown as { webpack: { compiler: Compiler } }).webpack;
+  const projects = bundlerProjects(options, compiler.context);
+  const used = new Set<Session>();
+  compiler.hooks.thisCompilation.tap("typewire", () => {
+    used.clear();
+    projects.refresh();
+  });
+  compiler.hooks.compilation.tap("typewire", (compilation) => follow(compiler, compilation, projects, used));
+  compiler.hooks.shutdown.tap("typewire", () => projects.close());
+  return {
+    name: "typewire",
+    enforce: "pre",
+    transformInclude: (id) => scriptOf(id) !== undefined,
+    transform(code, id) {
+      const served = projects.serve(scriptOf(id)!, code);
+      if (!served) return undefined;
+      const { loaderContext } = this.getNativeBuildContext!() as { loaderContext: LoaderContext };
+      used.add(served.session);
+      if (served.edits.length) refuseTypeChecking(loaderContext, compiler);
+      if (loaderContext._module) loaderContext._module.buildInfo.typewire = digestOf(served);
+      return edited(served);
+    },
+  };
+});
+
+/**
+ * The plugin for webpack 5. A loader such as ts-loader with `transpileOnly` must strip the types.
+ *
+ * @example
+ * export default { entry: "./src/main.ts", plugins: [typewire()], module: { rules } };
+ */
+function typewire(options: BundlerOptions = {}): { apply(compiler: unknown): void } {
+  return create(options);
+}
+
+export = typewire;

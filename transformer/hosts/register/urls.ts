@@ -1,0 +1,17 @@
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { isTypeScript } from "../session/projects";
+import { isRelative, sourceAt } from "../session/specifiers";
+
+/** The path of the TypeScript file that a URL names, if it names one. */
+export function sourceOfUrl(url: string | undefined): string | undefined {
+  const file = url?.startsWith("file:") ? fileURLToPath(url) : undefined;
+  return file !== undefined && isTypeScript(file) ? file : undefined;
+}
+
+/** What to resolve in place of an import's specifier: the source file, where a TypeScript file means one. */
+export function sourceSpecifier(specifier: string, parentUrl: string | undefined): string {
+  if (!isRelative(specifier) || !sourceOfUrl(parentUrl)) return specifier;
+  const url = new URL(specifier, parentUrl);
+  const source = sourceAt(fileURLToPath(url));
+  return source ? pathToFileURL(source).href + url.search + url.hash : specifier;
+}

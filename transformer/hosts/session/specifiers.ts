@@ -1,0 +1,32 @@
+import { statSync } from "node:fs";
+import path from "node:path";
+
+const SOURCES_OF: Readonly<Record<string, readonly string[]>> = {
+  ".js": [".ts", ".tsx"],
+  ".jsx": [".tsx"],
+  ".mjs": [".mts"],
+  ".cjs": [".cts"],
+};
+
+function isFile(file: string): boolean {
+  try {
+    return statSync(file).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** The TypeScript file that the compiler takes a path for: `db.js` or `db` is `db.ts`, and `db` may be `db/index.ts`. */
+export function sourceAt(target: string): string | undefined {
+  const extension = path.extname(target);
+  const replaced = SOURCES_OF[extension]?.map((source) => target.slice(0, -extension.length) + source);
+  const added = [".ts", ".tsx", "/index.ts", "/index.tsx"].map((end) => path.normalize(target + end));
+  return (replaced ?? added).find(isFile);
+}
+
+export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
+
+/** The same for a relative import in the file `importer`. */
+export function sourceFor(specifier: string, importer: string): string | undefined {
+  return isRelative(specifier) ? sourceAt(path.join(path.dirname(importer), specifier)) : undefined;
+}
