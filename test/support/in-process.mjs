@@ -29,8 +29,11 @@ function plain(ts, directory, { file, start, code, category, messageText, relate
   };
 }
 
-/** Compiles the project in `directory` and gives its errors and warnings. `stock` leaves the plugin out. */
-export function compileInProcess(directory, { tsconfig = "tsconfig.json", stock = false } = {}) {
+/**
+ * Compiles the project in `directory` and gives its errors. `stock` leaves the plugin out, and `write` takes the
+ * warnings that the plugin prints.
+ */
+export function compileInProcess(directory, { tsconfig = "tsconfig.json", stock = false, write } = {}) {
   const ts = require("typescript");
   const config = ts.getParsedCommandLineOfConfigFile(path.join(directory, tsconfig), undefined, {
     ...ts.sys,
@@ -42,7 +45,8 @@ export function compileInProcess(directory, { tsconfig = "tsconfig.json", stock 
   const host = sharingHost(ts, options, directory);
   let program = ts.createProgram({ rootNames: fileNames, options, projectReferences, host });
   const entry = options.plugins?.find((plugin) => plugin.transform === "typewire/transformer");
-  if (entry && !stock) program = require("../../dist/transformer/index.js").default(program, host, entry, { ts });
+  const extras = { ts: write ? { ...ts, sys: { ...ts.sys, write } } : ts };
+  if (entry && !stock) program = require("../../dist/transformer/index.js").default(program, host, entry, extras);
   const before = ts.getPreEmitDiagnostics(program);
   const all = ts.sortAndDeduplicateDiagnostics([...config.errors, ...before, ...program.emit().diagnostics]);
   return all.map((diagnostic) => plain(ts, directory, diagnostic));

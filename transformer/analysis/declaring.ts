@@ -225,9 +225,10 @@ export function analyseClassDecorator(
   const described = describeClass(context, constructorTypeOf(context, node), site);
   const result = described && declare(context, site, described);
   if (!result) return false;
+  const borrowed = node.name ? undefined : context.syntax.givenName(node);
   context.rewrites.push(
     context.syntax.is(node, "ClassExpression")
-      ? { kind: "declare", call: context.callSpan(node), target: spanOf(node), ...result }
+      ? { kind: "declare", call: context.callSpan(node), target: spanOf(node), name: borrowed, ...result }
       : {
           kind: "declareAfter",
           statement: spanOf(node),
@@ -258,7 +259,8 @@ export function analyseFactory(context: FileContext, call: ts.CallExpression): v
     form: "factory",
     name,
     type: spelled.type,
-    async: result.async,
+    // What is accepted for a type argument and is no value of it can only be a promise of another make.
+    async: result.async || !compiler.isAssignable(result.type, spelled.type),
     callable,
     wiring: wireSignatures(context, signatures, name, target),
     bodies: body ? [bodyId(context, body)] : [],

@@ -24,7 +24,7 @@ function cachedSite(header: Header, shape: Shape, make = siteCode(header.runtime
 function declareCode(
   { runtime }: Header,
   declared: Declared,
-  target: string | Span,
+  target: string | Span | Code,
   options: OptionsSpan | undefined,
 ): Code {
   const span = options && { start: options.start, end: options.end };
@@ -70,8 +70,11 @@ function replacement(header: Header, rewrite: Extract<Rewrite, { call: unknown }
         ...rewrite.args,
       );
     }
-    case "declare":
-      return declareCode(header, rewrite.declared, rewrite.target, rewrite.options);
+    case "declare": {
+      const { declared, target, name, options } = rewrite;
+      const named = name === undefined ? target : [`{ [${literal(name)}]: `, target, ` }[${literal(name)}]`];
+      return declareCode(header, declared, named, options);
+    }
     case "construct":
     case "invoke":
       return call(`${header.runtime}.${rewrite.kind}`, wiringCode(header, rewrite), rewrite.target);

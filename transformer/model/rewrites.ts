@@ -76,6 +76,8 @@ export type Rewrite =
       readonly call: CallSpan;
       readonly declared: Declared;
       readonly target: Span;
+      /** The name that an anonymous class expression would have taken from its variable. */
+      readonly name?: string;
       readonly options?: OptionsSpan;
     }
   | {
