@@ -93,7 +93,7 @@ const UNSUPPORTED = [
 
 describe("the schema that the compiler derives for loadConfig", () => {
   const project = (lines) =>
-    createProject({ "src/main.ts": PRELUDE + lines.join("\n") }, { compilerOptions: { types: [] } });
+    createProject({ "src/main.ts": PRELUDE + lines.join("\n") }, { compilerOptions: { types: [], lib: ["es2022"] } });
 
   it("is emitted in format 1 for each supported type, also one that is inferred", () => {
     const calls = SUPPORTED.map(([member]) => `loadConfig<{ ${member} }>();`);
