@@ -121,7 +121,7 @@ export function sources(name, { injectables: all, starts }) {
     ],
     "loaded/a": [header(".."), ...declared("loaded/a")],
     imported: [header("."), ...declared("imported")],
-    unreached: [header("."), ...declared("unreached")],
+    ...(declared("unreached").length && { unreached: [header("."), ...declared("unreached")] }),
     main: [
       header("."),
       `import "./imported"; loadInjectionContainer("./loaded");`,
