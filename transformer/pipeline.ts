@@ -1,14 +1,21 @@
 // What every host runs: analysis, then the graph check, then the edits.
 import { analyseProject } from "./analysis";
+import type { FileChange } from "./analysis";
+import { AnalysisCache } from "./analysis/cache";
 import type { Compiler } from "./compiler/compiler";
 import { editsOf } from "./emit/edits";
 import type { EmitTarget } from "./emit/target";
 import { checkGraph } from "./graph";
+import { manifestFiles } from "./manifest/write";
+import type { ManifestFile, OutputOptions } from "./manifest/write";
 import type { Edit } from "./model/edits";
 import type { ProjectFacts } from "./model/facts";
 import { byCodeUnit } from "./model/paths";
 import type { PluginOptions } from "./model/plugin-options";
 import type { Problem } from "./model/problems";
+
+export { AnalysisCache };
+export type { ManifestFile, OutputOptions };
 
 export interface Wiring {
   readonly facts: ProjectFacts;
@@ -16,6 +23,11 @@ export interface Wiring {
   readonly problems: readonly Problem[];
   /** The edits of the file at a path. There are none for a file that uses nothing of typewire. */
   editsFor(file: string): readonly Edit[];
+  /**
+   * The manifest, once for each folder that needs it; none if the project publishes no declarations. A host that emits
+   * writes those that are not `current`. `options` are the project's own compiler options.
+   */
+  manifests(options: OutputOptions): readonly ManifestFile[];
 }
 
 function graphProblems(facts: ProjectFacts, { graph }: PluginOptions): Problem[] {
@@ -29,22 +41,35 @@ function byPlace(a: Problem, b: Problem): number {
   return byCodeUnit(a.at?.file ?? "", b.at?.file ?? "") || (a.at?.start ?? 0) - (b.at?.start ?? 0);
 }
 
-export function wire(compiler: Compiler, options: PluginOptions, target: EmitTarget = {}): Wiring {
-  const { facts, problems, changes } = analyseProject(compiler);
-  const { caseSensitive, settings } = compiler;
-  const edits = new Map<string, readonly Edit[]>();
+/** Hosts tell by identity that a file's edits are as they were. */
+const knownEdits = new WeakMap<FileChange, { readonly settings: string; readonly edits: readonly Edit[] }>();
+const NO_EDITS: readonly Edit[] = [];
+
+/** With a `cache`, only the files that a change can have affected since the last call are analysed again. */
+export function wire(
+  compiler: Compiler,
+  options: PluginOptions,
+  target: EmitTarget = {},
+  cache?: AnalysisCache,
+): Wiring {
+  const { facts, problems, changes, manifest } = analyseProject(cache?.advance(compiler) ?? compiler, cache?.results);
+  const emitSettings = {
+    ...target,
+    caseSensitive: compiler.caseSensitive,
+    preservesJsx: compiler.settings.preservesJsx,
+  };
+  const settings = JSON.stringify(emitSettings);
   return {
     facts,
     problems: [...problems, ...graphProblems(facts, options)].sort(byPlace),
     editsFor(file) {
       const change = changes.get(file);
-      if (change && !edits.has(file)) {
-        edits.set(
-          file,
-          editsOf(change.outline, change.rewrites, { ...target, caseSensitive, preservesJsx: settings.preservesJsx }),
-        );
+      if (!change) return NO_EDITS;
+      if (knownEdits.get(change)?.settings !== settings) {
+        knownEdits.set(change, { settings, edits: editsOf(change.outline, change.rewrites, emitSettings) });
       }
-      return edits.get(file) ?? [];
+      return knownEdits.get(change)!.edits;
     },
+    manifests: (output) => manifestFiles(compiler, manifest, output),
   };
 }

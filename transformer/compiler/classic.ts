@@ -31,6 +31,16 @@ function isCommonJs(api: TypeScript, options: ts.CompilerOptions, file: ts.Sourc
   return module !== undefined && module >= Node16 && module <= NodeNext && file.impliedNodeFormat === CommonJS;
 }
 
+function wiredOutputs(program: ts.Program): string[] {
+  const references = new Set(program.getResolvedProjectReferences());
+  for (const reference of references) reference?.references?.forEach((inner) => references.add(inner));
+  return [...references].flatMap((reference) => {
+    const { plugins, declarationDir, outDir } = reference?.commandLine.options ?? {};
+    const wired = JSON.stringify(plugins ?? []).includes('"typewire/transformer"');
+    return wired ? (declarationDir ?? outDir ?? []) : [];
+  });
+}
+
 function fileQuestions(api: TypeScript, program: ts.Program, disk: Disk) {
   const options = program.getCompilerOptions();
   const current = withSlashes(program.getCurrentDirectory());
@@ -43,6 +53,11 @@ function fileQuestions(api: TypeScript, program: ts.Program, disk: Disk) {
     caseSensitive: disk.useCaseSensitiveFileNames(),
     settings: settingsOf(api, options),
     sourceFiles: () => program.getSourceFiles().filter(emitted),
+    optionsKey: JSON.stringify(options),
+    wiredOutputs: wiredOutputs(program).map((folder) => resolvePath(current, folder)),
+    files: () =>
+      program.getSourceFiles().flatMap((file) => (program.isSourceFileDefaultLibrary(file) ? [] : pathOf(file))),
+    fileAt: (path) => program.getSourceFile(path),
     pathOf,
     isDefaultLibrary: (file) => program.isSourceFileDefaultLibrary(file),
     isModule: (file) => api.isExternalModule(file),

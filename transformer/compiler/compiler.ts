@@ -84,9 +84,16 @@ export interface Compiler {
   readonly directory: string;
   readonly caseSensitive: boolean;
   readonly settings: Settings;
+  /** Equal for two programs only if their compiler options are. */
+  readonly optionsKey: string;
+  /** Where the referenced projects that list typewire's plugin write their declarations, if the adapter can tell. */
+  readonly wiredOutputs?: readonly string[];
 
   /** The files that the project emits. */
   sourceFiles(): readonly ts.SourceFile[];
+  /** The paths of all files of the program but the default libraries. */
+  files(): readonly string[];
+  fileAt(path: string): ts.SourceFile | undefined;
   pathOf(file: ts.SourceFile): string;
   isDefaultLibrary(file: ts.SourceFile): boolean;
   isModule(file: ts.SourceFile): boolean;

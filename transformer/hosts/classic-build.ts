@@ -1,17 +1,32 @@
 // One program of TypeScript 4.9 to 6, analysed once and when first needed.
 import type ts from "typescript";
 import { classicCompiler } from "../compiler/classic";
-import type { Disk, TypeScript } from "../compiler/classic";
+import type { TypeScript } from "../compiler/classic";
 import type { Compiler } from "../compiler/compiler";
 import { applyToTree } from "../emit/apply-tree";
 import type { Edit } from "../model/edits";
 import { readPluginOptions } from "../model/plugin-options";
 import type { Problem } from "../model/problems";
-import { wire } from "../pipeline";
+import { AnalysisCache, wire } from "../pipeline";
 import type { Wiring } from "../pipeline";
 import { toDiagnostic } from "./classic-diagnostics";
 
+/** The file of a builder, a watcher or a language service, which will make further programs. */
+export type VersionedFile = ts.SourceFile & { version?: string };
+
+/** By tsconfig file. ts-patch calls the plugin anew for each program, and hands over nothing that could hold a cache. */
+const caches = new Map<string, AnalysisCache>();
+
+function cacheFor(program: ts.Program): AnalysisCache | undefined {
+  const { configFilePath } = program.getCompilerOptions();
+  const [first] = program.getSourceFiles() as readonly VersionedFile[];
+  if (typeof configFilePath !== "string" || first?.version === undefined) return undefined;
+  if (!caches.has(configFilePath)) caches.set(configFilePath, new AnalysisCache());
+  return caches.get(configFilePath);
+}
+
 export class ClassicBuild {
+  #manifestDone = false;
   #result: { compiler: Compiler; wiring: Wiring; problems: readonly Problem[] } | undefined;
   readonly #diagnostics = new Map<Problem["severity"], ts.Diagnostic[]>();
 
@@ -19,14 +34,14 @@ export class ClassicBuild {
     readonly api: TypeScript,
     readonly program: ts.Program,
     private readonly entry: object | undefined,
-    private readonly disk?: Disk,
+    private readonly host?: ts.CompilerHost,
   ) {}
 
   #analysed(): { compiler: Compiler; wiring: Wiring; problems: readonly Problem[] } {
     if (!this.#result) {
       const { options, problems } = readPluginOptions(this.entry);
-      const compiler = classicCompiler(this.api, this.program, this.disk);
-      const wiring = wire(compiler, options);
+      const compiler = classicCompiler(this.api, this.program, this.host);
+      const wiring = wire(compiler, options, {}, cacheFor(this.program));
       this.#result = { compiler, wiring, problems: [...problems, ...wiring.problems] };
     }
     return this.#result;
@@ -51,6 +66,19 @@ export class ClassicBuild {
   editsFor(file: ts.SourceFile): readonly Edit[] {
     const { compiler, wiring } = this.#analysed();
     return wiring.editsFor(compiler.pathOf(file));
+  }
+
+  /**
+   * Writes the manifest, once, if it has changed. `write` is how the caller of `emit` takes files; `held` tells whether
+   * errors hold the output back.
+   */
+  writeManifest(write?: ts.WriteFileCallback, held?: () => boolean): void {
+    const options = this.program.getCompilerOptions();
+    if (this.#manifestDone || options.noEmit) return;
+    this.#manifestDone = true;
+    const due = this.wiring.manifests(options).filter(({ current }) => write || !current);
+    if (!due.length || held?.()) return;
+    for (const { path, text } of due) (write ?? this.host?.writeFile ?? this.api.sys.writeFile)(path, text, false);
   }
 
   readonly transformer: ts.TransformerFactory<ts.SourceFile> = (context) => (file) =>

@@ -2,24 +2,43 @@
 // nothing is emitted, and can tell an incremental build which files to emit again.
 import { createHash } from "node:crypto";
 import type ts from "typescript";
-import type { ClassicBuild } from "./classic-build";
+import type { Edit } from "../model/edits";
+import type { ClassicBuild, VersionedFile } from "./classic-build";
 import { printDiagnostics } from "./classic-diagnostics";
 
 const SUFFIX = "-typewire-";
+
+const suffixes = new WeakMap<readonly Edit[], string>();
+
+function suffixOf(edits: readonly Edit[]): string {
+  if (!edits.length) return "";
+  if (!suffixes.has(edits)) {
+    suffixes.set(edits, SUFFIX + createHash("sha256").update(JSON.stringify(edits)).digest("hex").slice(0, 16));
+  }
+  return suffixes.get(edits)!;
+}
 
 /**
  * A builder emits a file again when its version changes. A file's output also depends on the ids and the discovered
  * files in its edits, so they join the version. Only the files of a builder have one.
  */
 function extendVersions(build: ClassicBuild): void {
-  for (const file of build.program.getSourceFiles() as readonly (ts.SourceFile & { version?: string })[]) {
+  for (const file of build.program.getSourceFiles() as readonly VersionedFile[]) {
     if (file.version === undefined || file.isDeclarationFile) continue;
-    const edits = build.editsFor(file);
-    const [own] = file.version.split(SUFFIX);
-    file.version = edits.length
-      ? own + SUFFIX + createHash("sha256").update(JSON.stringify(edits)).digest("hex").slice(0, 16)
-      : own;
+    file.version = file.version.split(SUFFIX)[0] + suffixOf(build.editsFor(file));
   }
+}
+
+/** A builder emits no source after a file that nothing imports is deleted, but it does ask for its build info. */
+function writeManifestWithBuildInfo(build: ClassicBuild): void {
+  const program = build.program as ts.Program & { emitBuildInfo?: (...args: unknown[]) => unknown };
+  const { emitBuildInfo } = program;
+  const held = (): boolean =>
+    Boolean(program.getCompilerOptions().noEmitOnError) && build.api.getPreEmitDiagnostics(program).length > 0;
+  program.emitBuildInfo &&= (...args) => {
+    build.writeManifest(undefined, held);
+    return emitBuildInfo!(...args);
+  };
 }
 
 export function transformProgram(build: ClassicBuild): ts.Program {
@@ -36,7 +55,7 @@ export function transformProgram(build: ClassicBuild): ts.Program {
     const global = getGlobalDiagnostics(token);
     // Checking first leaves the checker as stock tsc would have it: the order in which it meets types shows in
     // declaration files. A builder checks only what has changed, and has been analysed already.
-    const checked = (program.getSourceFiles()[0] as { version?: string } | undefined)?.version === undefined;
+    const checked = (program.getSourceFiles()[0] as VersionedFile | undefined)?.version === undefined;
     if (checked && !global.length) program.getSemanticDiagnostics(undefined, token);
     warn();
     const errors = build.diagnostics("error");
@@ -46,8 +65,14 @@ export function transformProgram(build: ClassicBuild): ts.Program {
 
   program.emit = (file, writeFile, token, declarationsOnly, transformers, ...rest) => {
     const before = [build.transformer, ...(transformers?.before ?? [])];
-    return emit(file, writeFile, token, declarationsOnly, { ...transformers, before }, ...rest);
+    const result = emit(file, writeFile, token, declarationsOnly, { ...transformers, before }, ...rest);
+    // A builder forces a file's declarations only to compare them with the last ones.
+    const [forced] = rest as unknown[];
+    // Whoever takes the output of one file expects nothing else.
+    if (!forced && !result.emitSkipped) build.writeManifest(file ? undefined : writeFile);
+    return result;
   };
+  writeManifestWithBuildInfo(build);
 
   extendVersions(build);
   return program;

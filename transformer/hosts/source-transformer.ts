@@ -44,5 +44,12 @@ export function transformSources(build: ClassicBuild, extras: SourceExtras): ts.
     if (carried) errors.forEach((error) => addDiagnostic(error));
     else if (errors.length && !program.getCompilerOptions().watch) failAtExit();
   }
-  return build.transformer;
+  // The transformer is made even where nothing is emitted; it runs only where something is.
+  return (context) => {
+    const transform = build.transformer(context);
+    return (file) => {
+      build.writeManifest();
+      return transform(file);
+    };
+  };
 }

@@ -1,61 +1,135 @@
 // The module part of a type id: the package's name and the file's path within it.
 import type ts from "typescript";
 import type { Compiler } from "../compiler/compiler";
-import { relativePath } from "../model/paths";
+import { Manifests } from "../manifest/find";
+import type { Found, Library } from "../manifest/find";
+import type { Package } from "../model/package";
+import { folderOf, relativePath } from "../model/paths";
+import { declaredTypes } from "./declared-types";
+import { describedName, escapePart, publishedPath, sourcePath, stemOf, variantOf } from "./module-paths";
+import { Origins } from "./origins";
 import { Packages } from "./packages";
-import type { Package } from "./packages";
 
-/** Folders that say how a package was built, not what is in it. */
-const OUTPUT_FOLDER = /^(dist|lib|build|out|src|types|typings|esm?|cjs|mjs|commonjs|ts\d[\d.]*)([-_.]\w+)?$/;
+/** Where the ids of a file come from: its path as a source, its path as published, or a manifest. */
+export type Basis = "runtime" | "source" | "published" | Found;
 
-/** Keeps the characters that structure an id out of a path. */
-export function escapePart(text: string): string {
-  return text.replace(/[\s<>()[\],|&"#%]/g, (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`);
+/** A type of a compiled package whose id cannot be known. */
+export interface Untraced {
+  readonly name: string;
+  readonly file: string;
+  readonly found: Found;
+  /** The ids that it might have. */
+  readonly candidates: readonly string[];
 }
+
+export const isDeclarationPath = (path: string): boolean => /\.d\.([cm]?ts|[^./]+\.ts)$/.test(path);
 
 export class Modules {
   readonly packages: Packages;
-  readonly #ids = new Map<ts.SourceFile, string>();
-  readonly #own: Package;
+  readonly manifests: Manifests;
+  /** The package of the project. */
+  readonly own: Package;
+  /** By the stand-in that each was given for an id. It is an error if one reaches the output. */
+  readonly untraced = new Map<string, Untraced>();
+  readonly #ids = new Map<string, string>();
+  readonly #origins = new Map<Library, Origins>();
+  #published: Map<string, string[]> | undefined;
 
   constructor(private readonly compiler: Compiler) {
     this.packages = new Packages(compiler);
-    this.#own = this.packages.of(`${compiler.directory}/tsconfig.json`);
+    this.manifests = new Manifests(compiler);
+    this.own = this.packages.of(`${compiler.directory}/tsconfig.json`);
   }
 
   /** The package of a file, and its path from there. */
-  locate(file: ts.SourceFile): { readonly home: Package; readonly path: string } {
-    const absolute = this.compiler.pathOf(file);
+  locate(file: ts.SourceFile | string): { readonly home: Package; readonly path: string } {
+    const absolute = typeof file === "string" ? file : this.compiler.pathOf(file);
     const home = this.packages.of(absolute);
     return { home, path: relativePath(home.directory, absolute, this.compiler.caseSensitive) };
   }
 
   idOf(file: ts.SourceFile): string {
+    return this.idAt(this.compiler.pathOf(file));
+  }
+
+  /** The id of the module at a path of the program. */
+  idAt(file: string): string {
     let id = this.#ids.get(file);
-    if (id === undefined) this.#ids.set(file, (id = escapePart(this.#compute(file))));
+    if (id === undefined) this.#ids.set(file, (id = this.#compute(file)));
     return id;
   }
 
-  #compute(file: ts.SourceFile): string {
+  /** The id of what a module declares under a name at its top level. */
+  idOfName(file: ts.SourceFile, name: string): string {
+    const absolute = this.compiler.pathOf(file);
+    const basis = file.isDeclarationFile ? this.basisOf(absolute) : "source";
+    if (basis === "published") return `${this.#unclashing(absolute, name)}#${escapePart(name)}`;
+    if (typeof basis === "string") return `${this.idAt(absolute)}#${escapePart(name)}`;
+    const candidates = basis.state === "read" ? this.originsOf(basis).idsOf(file, name) : [];
+    if (candidates.length === 1) return candidates[0];
+    const standIn = escapePart(`${basis.home.name}/?/${this.locate(absolute).path}`) + `#${escapePart(name)}`;
+    this.untraced.set(standIn, { name, file: absolute, found: basis, candidates });
+    return standIn;
+  }
+
+  basisOf(file: string): Basis {
     const { home, path } = this.locate(file);
-    if (home.name === "typewire" && /(^|\/)runtime\//.test(path)) return "typewire";
-    const published = file.isDeclarationFile && home.directory !== this.#own.directory;
-    return published ? publishedId(home, path) : this.#sourceId(home, path);
+    if (home.name === "typewire" && /(^|\/)runtime\//.test(path)) return "runtime";
+    if (!isDeclarationPath(file)) return "source";
+    if (home !== this.own) return this.manifests.of(home, file) ?? "published";
+    // In the project's own package a declaration file is written by hand, or is the output of another of its projects.
+    const found = this.manifests.above(home, folderOf(file));
+    if (!found) return this.manifests.isWiredOutput(file) ? this.manifests.of(home, file)! : "source";
+    const amongSources = found.folder === home.directory || path.startsWith("src/");
+    const source = (extension: string): boolean => this.compiler.fileExists(stemOf(file) + extension);
+    return amongSources && ![".ts", ".tsx", ".mts", ".cts"].some(source) ? "source" : found;
   }
 
-  /** No compiler option has a say, so that every tsconfig of a package gives the same ids. */
-  #sourceId(home: Package, path: string): string {
-    const inSrc = path.startsWith("src/");
-    const shadowed = !inSrc && this.compiler.fileExists(`${home.directory}/src/${path}`);
-    const inner = inSrc ? path.slice("src/".length) : shadowed ? `./${path}` : path;
-    return `${home.name}/${inner.replace(/(\.d)?\.[jt]sx?$/, "")}`;
+  originsOf(library: Library): Origins {
+    if (!this.#origins.has(library)) {
+      const { compiler } = this;
+      let files: ts.SourceFile[] | undefined;
+      const described = (): ts.SourceFile[] =>
+        (files ??= compiler.files().flatMap((path) => (this.basisOf(path) === library ? compiler.fileAt(path)! : [])));
+      this.#origins.set(library, new Origins(compiler, library, described));
+    }
+    return this.#origins.get(library)!;
   }
-}
 
-function publishedId(home: Package, path: string): string {
-  const name = home.name.replace(/^@types\/(?:(.+)__)?/, (_all, scope?: string) => (scope ? `@${scope}/` : ""));
-  const parts = path.replace(/\.d\.[cm]?ts$/, "").split("/");
-  while (parts.length > 1 && OUTPUT_FOLDER.test(parts[0])) parts.shift();
-  if (parts.at(-1) === "index") parts.pop();
-  return [name, ...parts].join("/");
+  #compute(file: string): string {
+    const { compiler } = this;
+    const { home, path } = this.locate(file);
+    const basis = this.basisOf(file);
+    if (basis === "runtime") return "typewire";
+    if (basis === "source") {
+      const exists = (other: string): boolean => compiler.fileExists(`${home.directory}/${other}`);
+      return escapePart(`${home.name}/${sourcePath(path, exists)}`);
+    }
+    if (basis !== "published" && basis.state === "read") {
+      const [origins, declarations] = [this.originsOf(basis), compiler.fileAt(file)!];
+      const plain = origins.plainModule(declarations);
+      const likely = plain ? [plain] : origins.entryOf(declarations).likely;
+      if (likely.length === 1) return likely[0].id;
+    }
+    return escapePart(`${describedName(home)}/${publishedPath(home, path)}`);
+  }
+
+  /** Shortened paths may coincide, as those of lib/x.d.ts and types/x.d.ts do. Types that would clash keep the whole path. */
+  #unclashing(file: string, name: string): string {
+    const { compiler } = this;
+    if (!this.#published) {
+      this.#published = new Map();
+      for (const path of compiler.files().filter((path) => this.basisOf(path) === "published")) {
+        this.#published.set(this.idAt(path), [...(this.#published.get(this.idAt(path)) ?? []), path]);
+      }
+    }
+    const { home, path } = this.locate(file);
+    const clashes = (other: string): boolean =>
+      other !== file &&
+      this.locate(other).home === home &&
+      variantOf(this.locate(other).path) === variantOf(path) &&
+      declaredTypes(compiler.syntax, compiler.fileAt(other)!).has(name);
+    const id = this.idAt(file);
+    return this.#published.get(id)?.some(clashes) ? escapePart(`${describedName(home)}/./${stemOf(path)}`) : id;
+  }
 }

@@ -2,11 +2,15 @@
 import type ts from "typescript";
 import type { Compiler, Sym } from "../compiler/compiler";
 import type { Syntax } from "../compiler/syntax";
-import { escapePart, Modules } from "./modules";
+import { declaresType } from "./declared-types";
+import { escapePart } from "./module-paths";
+import { Modules } from "./modules";
 
 interface Place {
   /** The names from the outermost container to the declaration itself. */
   readonly path: string;
+  /** The first of them. */
+  readonly top: string;
   /** The `declare module "x"` or `declare global` block that holds it. */
   readonly block?: ts.ModuleDeclaration;
 }
@@ -30,7 +34,7 @@ function placeOf(syntax: Syntax, declaration: ts.Node): Place | undefined {
     else if (name !== undefined && borrowed) borrowed = false;
     else if (name !== undefined) names.unshift(name);
   }
-  return { path: escapePart(names.join(".")), block };
+  return { path: escapePart(names.join(".")), top: names[0], block };
 }
 
 export class Names {
@@ -57,13 +61,13 @@ export class Names {
     const place = placeOf(compiler.syntax, declaration);
     if (!place) return undefined;
     const file = declaration.getSourceFile();
-    const { path, block } = place;
+    const { path, top, block } = place;
     if (block) {
       return compiler.syntax.isString(block.name) ? `${this.#blockModule(block.name)}#${path}` : path;
     }
     const name = path + this.#ordinal(declaration, path);
     const global = !compiler.isModule(file) && !/\.c?js$/.test(file.fileName);
-    return global ? name : `${this.modules.idOf(file)}#${name}`;
+    return global ? name : this.modules.idOfName(file, top) + name.slice(escapePart(top).length);
   }
 
   /** The module that `declare module "x"` declares or adds to. */
@@ -76,10 +80,7 @@ export class Names {
 
   #declaresType(node: ts.Node): boolean {
     const { syntax } = this.compiler;
-    return (
-      syntax.isClass(node) ||
-      syntax.is(node, "InterfaceDeclaration", "TypeAliasDeclaration", "EnumDeclaration", "EnumMember")
-    );
+    return declaresType(syntax, node) || syntax.is(node, "EnumMember");
   }
 
   /** It adds to a declaration that another file made. */

@@ -1,22 +1,66 @@
+import { posix } from "node:path";
 import type { Compiler } from "../compiler/compiler";
-import { folderOf, leavesFolder, relativePath } from "../model/paths";
-
-export interface Package {
-  readonly name: string;
-  readonly directory: string;
-}
+import type { Package } from "../model/package";
+import { folderOf, leavesFolder, relativePath, withSlashes } from "../model/paths";
 
 /** The name of a project whose package.json has none. */
 const NAMELESS = "app";
 
+type Json = Readonly<Record<string, unknown>>;
+
+const asJson = (value: unknown): Json => (typeof value === "object" && value !== null ? (value as Json) : {});
+
+function parse(text: string): Json {
+  try {
+    return asJson(JSON.parse(text.replace(/^\uFEFF/, "")));
+  } catch {
+    return {};
+  }
+}
+
+/** The paths in a field, under any conditions. */
+function pathsIn(field: unknown): string[] {
+  const values = [field];
+  for (const value of values) for (const inner of Object.values(asJson(value))) values.push(inner);
+  return values.filter((value) => typeof value === "string").map((path) => posix.normalize(`./${withSlashes(path)}`));
+}
+
+function describe(directory: string, json: Json): Package {
+  const { name, types, typings, main, module, exports } = json;
+  const hasSubpaths = Object.keys(asJson(exports)).some((key) => key.startsWith("."));
+  const plain = pathsIn([types, typings, main, module]);
+  const entries = [...plain, ...pathsIn(exports)];
+  return {
+    name: typeof name === "string" && name ? name : NAMELESS,
+    directory,
+    mains: [...plain, ...pathsIn(hasSubpaths ? asJson(exports)["."] : exports)],
+    entries,
+    hasTypes: entries.some((path) => /\.d\.[cm]?ts$/.test(path)),
+    usesTypewire: [json.dependencies, json.peerDependencies].some((list) => "typewire" in asJson(list)),
+  };
+}
+
 /** Finds the package that a file belongs to. */
 export class Packages {
   readonly #byFolder = new Map<string, Package | undefined>();
+  readonly #loose: Package;
 
-  constructor(private readonly compiler: Compiler) {}
+  constructor(private readonly compiler: Compiler) {
+    this.#loose = describe(compiler.directory, {});
+  }
 
   of(file: string): Package {
-    return this.#around(folderOf(file)) ?? { name: NAMELESS, directory: this.compiler.directory };
+    return this.#around(folderOf(file)) ?? this.#loose;
+  }
+
+  /** The package that Node would find by this name from another. */
+  dependency(from: Package, name: string): Package | undefined {
+    if (name === from.name) return from;
+    for (let folder = from.directory; ; folder = folderOf(folder)) {
+      const path = `${folder}/node_modules/${name}/package.json`;
+      if (this.compiler.fileExists(path)) return this.of(path);
+      if (!folder) return undefined;
+    }
   }
 
   #around(folder: string): Package | undefined {
@@ -29,20 +73,12 @@ export class Packages {
   #at(directory: string): Package | undefined {
     const { compiler } = this;
     const path = `${directory}/package.json`;
-    if (!compiler.fileExists(path)) return undefined;
-    const name = nameIn(compiler.readFile(path) ?? "");
-    if (name) return { name, directory };
+    const json = compiler.fileExists(path) ? parse(compiler.readFile(path) ?? "") : undefined;
+    if (json?.name) return describe(directory, json);
+    const installed = /\/node_modules\/((?:@[^/]+\/)?[^/@.][^/]*)$/.exec(directory)?.[1];
+    if (installed) return describe(directory, { ...json, name: installed });
     // One with no name only sets the module format of a folder, unless it is the project's own.
     const holdsProject = !leavesFolder(relativePath(directory, compiler.directory, compiler.caseSensitive));
-    return holdsProject ? { name: NAMELESS, directory } : undefined;
-  }
-}
-
-function nameIn(text: string): string | undefined {
-  try {
-    const { name } = JSON.parse(text.replace(/^\uFEFF/, "")) as { name?: unknown };
-    return typeof name === "string" ? name : undefined;
-  } catch {
-    return undefined;
+    return json && holdsProject ? describe(directory, json) : undefined;
   }
 }
