@@ -46,7 +46,10 @@ export function compileInProcess(directory, { tsconfig = "tsconfig.json", stock 
   let program = ts.createProgram({ rootNames: fileNames, options, projectReferences, host });
   const entry = options.plugins?.find((plugin) => plugin.transform === "typewire/transformer");
   const extras = { ts: write ? { ...ts, sys: { ...ts.sys, write } } : ts };
-  if (entry && !stock) program = require("../../dist/transformer/index.js").default(program, host, entry, extras);
+  if (entry && !stock) {
+    const plugin = createRequire(path.join(directory, tsconfig))(entry.transform);
+    program = plugin.default(program, host, entry, extras);
+  }
   const before = ts.getPreEmitDiagnostics(program);
   const all = ts.sortAndDeduplicateDiagnostics([...config.errors, ...before, ...program.emit().diagnostics]);
   return all.map((diagnostic) => plain(ts, directory, diagnostic));

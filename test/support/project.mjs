@@ -7,6 +7,9 @@ import { compileInProcess } from "./in-process.mjs";
 
 export const root = path.resolve(import.meta.dirname, "../..");
 
+/** The typewire under test: this checkout, or the installed copy that TYPEWIRE_PACKAGE names. */
+export const packageFolder = process.env.TYPEWIRE_PACKAGE ?? root;
+
 let sandbox;
 
 /** A new folder from which `typewire` and every dev dependency resolve. It is removed when the process exits. */
@@ -16,7 +19,7 @@ export function scratchFolder() {
     process.on("exit", () => fs.rmSync(sandbox, { recursive: true, force: true }));
     const modules = path.join(sandbox, "node_modules");
     fs.mkdirSync(modules);
-    fs.symlinkSync(root, path.join(modules, "typewire"), "junction");
+    fs.symlinkSync(packageFolder, path.join(modules, "typewire"), "junction");
     for (const name of fs.readdirSync(path.join(root, "node_modules"))) {
       if (!name.startsWith("."))
         fs.symlinkSync(path.join(root, "node_modules", name), path.join(modules, name), "junction");
