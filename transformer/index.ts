@@ -36,18 +36,18 @@ function supported(api: TypeScript | undefined, program: ts.Program): TypeScript
  * @example
  * program.emit(undefined, undefined, undefined, false, { before: [transformer(program, {}, { ts })] });
  */
-export default function transformer(
+function transformer(
   program: ts.Program,
   options: object | undefined,
   extras: Extras,
 ): ts.TransformerFactory<ts.SourceFile>;
-export default function transformer(
+function transformer(
   program: ts.Program,
   host: ts.CompilerHost | undefined,
   options: object,
   extras: Extras,
 ): ts.Program;
-export default function transformer(program: ts.Program, second?: object, third?: object, fourth?: Extras): unknown {
+function transformer(program: ts.Program, second?: object, third?: object, fourth?: Extras): unknown {
   const extras: Extras = fourth ?? third ?? {};
   const api = supported(extras.ts, program);
   const partial = partialTransformer(api, program);
@@ -56,3 +56,5 @@ export default function transformer(program: ts.Program, second?: object, third?
   if (!builds.has(program)) builds.set(program, new ClassicBuild(api, program, second));
   return transformSources(builds.get(program)!, extras);
 }
+
+export = transformer;

@@ -67,7 +67,7 @@ describe("the plugin's options", () => {
 describe("an unsupported compiler", () => {
   it("gets one plain sentence", () => {
     const program = ts.createProgram([], {});
-    const start = (version) => () => plugin.default(program, {}, { ts: { version } });
+    const start = (version) => () => plugin(program, {}, { ts: { version } });
     expect(start("4.8.4")).to.throw(/^typewire needs TypeScript 4.9 or later, and this is 4.8.4.$/);
     expect(start("7.1.2")).to.throw(/^TypeScript 7.1.2 takes no transformers: build with `typewire build`.$/);
   });

@@ -48,7 +48,7 @@ export function compileInProcess(directory, { tsconfig = "tsconfig.json", stock 
   const extras = { ts: write ? { ...ts, sys: { ...ts.sys, write } } : ts };
   if (entry && !stock) {
     const plugin = createRequire(path.join(directory, tsconfig))(entry.transform);
-    program = plugin.default(program, host, entry, extras);
+    program = plugin(program, host, entry, extras);
   }
   const before = ts.getPreEmitDiagnostics(program);
   const all = ts.sortAndDeduplicateDiagnostics([...config.errors, ...before, ...program.emit().diagnostics]);
