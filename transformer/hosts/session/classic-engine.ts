@@ -4,20 +4,25 @@ import { classicCompiler } from "../../compiler/classic";
 import type { TypeScript } from "../../compiler/classic";
 import type { Compiler } from "../../compiler/compiler";
 import { applyToTree } from "../../emit/apply-tree";
+import { ClassicBuilder } from "./classic-builder";
 import { readClassicConfig } from "./classic-config";
 import type { ClassicConfig } from "./classic-config";
-import { LOADER_OPTIONS } from "./engine";
-import type { EditsFor, Engine, Toolchain, Transpiled } from "./engine";
+import { formatless, optionsFor } from "./engine";
+import type { BuildResult, BuildSteps, EditsFor, Engine, Purpose, Toolchain, Transpiled } from "./engine";
 import type { Stamps } from "./stamps";
 
 class ClassicEngine implements Engine {
   readonly #parsed = new Map<string, ts.SourceFile>();
-  #program: ts.Program | undefined;
+  readonly #builder: ClassicBuilder;
+  #loaded: { program: ts.Program; config: ClassicConfig } | undefined;
 
   constructor(
     private readonly api: TypeScript,
     private readonly stamps: Stamps,
-  ) {}
+    private readonly purpose: Purpose,
+  ) {
+    this.#builder = new ClassicBuilder(api);
+  }
 
   #host(options: ts.CompilerOptions): ts.CompilerHost {
     const { api, stamps } = this;
@@ -38,26 +43,32 @@ class ClassicEngine implements Engine {
     return host;
   }
 
-  load({ parsed }: ClassicConfig, changed: ReadonlySet<string>, reshaped: boolean): Compiler {
+  load(config: ClassicConfig, changed: ReadonlySet<string>, reshaped: boolean): Compiler {
     const { api } = this;
-    const options = { ...parsed.options, ...LOADER_OPTIONS };
-    // Options decide how a file is parsed and bound.
-    if (JSON.stringify(options) !== JSON.stringify(this.#program?.getCompilerOptions())) this.#parsed.clear();
+    const { parsed } = config;
+    const previous = this.#loaded?.program;
+    const options = optionsFor(this.purpose, parsed.options);
+    // It is not enumerable, and it lets an error in the options point into the tsconfig file.
+    Object.defineProperty(options, "configFile", { value: parsed.options.configFile });
+    // Options decide how a file is parsed and bound, and a package.json decides what is a module.
+    const retuned = JSON.stringify(options) !== JSON.stringify(previous?.getCompilerOptions());
+    if (retuned || [...changed].some((path) => path.endsWith("/package.json"))) this.#parsed.clear();
     for (const path of changed) this.#parsed.delete(path);
     const host = this.#host(options);
-    this.#program = api.createProgram({
+    const program = api.createProgram({
       rootNames: parsed.fileNames,
       projectReferences: parsed.projectReferences,
       options,
       host,
       // An old program lends its resolutions, which hold only while no file comes or goes.
-      oldProgram: reshaped ? undefined : this.#program,
+      oldProgram: reshaped ? undefined : previous,
     });
-    return classicCompiler(api, this.#program, host);
+    this.#loaded = { program, config };
+    return classicCompiler(api, program, host);
   }
 
   files(): readonly string[] {
-    const program = this.#program!;
+    const { program } = this.#loaded!;
     return program
       .getSourceFiles()
       .filter((file) => !program.isSourceFileDefaultLibrary(file))
@@ -65,17 +76,22 @@ class ClassicEngine implements Engine {
   }
 
   textOf(file: string): string | undefined {
-    return this.#program!.getSourceFile(file)?.text;
+    return this.#loaded!.program.getSourceFile(file)?.text;
   }
 
   transpile(path: string, editsFor: EditsFor): Transpiled {
-    const program = this.#program!;
+    const { program } = this.#loaded!;
     const result = { code: "", map: "" };
     const keep: ts.WriteFileCallback = (name, text) => void (result[name.endsWith(".map") ? "map" : "code"] = text);
     const edit: ts.TransformerFactory<ts.SourceFile> = (context) => (file) =>
       applyToTree(this.api, context, file, editsFor(path));
     program.emit(program.getSourceFile(path), keep, undefined, false, { before: [edit] });
     return result;
+  }
+
+  build(steps: BuildSteps): BuildResult {
+    const { program, config } = this.#loaded!;
+    return this.#builder.build(program, config.parsed, steps);
   }
 
   close(): void {
@@ -87,18 +103,15 @@ export function classicToolchain(api: TypeScript): Toolchain {
   return {
     version: api.version,
     readConfig: (path) => readClassicConfig(api, path),
-    open: (stamps) => new ClassicEngine(api, stamps),
+    open: (stamps, purpose) => new ClassicEngine(api, stamps, purpose),
     transpileAlone(file, text, config, format) {
       const compilerOptions = {
-        ...(config as ClassicConfig).parsed.options,
-        ...LOADER_OPTIONS,
+        ...optionsFor("load", (config as ClassicConfig).parsed.options),
         module: format === "module" ? api.ModuleKind.ESNext : api.ModuleKind.CommonJS,
         esModuleInterop: true,
         moduleResolution: undefined,
       };
-      // The compiler would take the module format from a name that ends in .cts or .mts.
-      const fileName = file.replace(/\.[cm]([jt]s)$/, ".$1");
-      const { outputText, sourceMapText } = api.transpileModule(text, { fileName, compilerOptions });
+      const { outputText, sourceMapText } = api.transpileModule(text, { fileName: formatless(file), compilerOptions });
       return { code: outputText, map: sourceMapText! };
     },
     close() {},

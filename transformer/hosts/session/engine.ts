@@ -48,6 +48,28 @@ export type ModuleFormat = "module" | "commonjs";
 
 export type EditsFor = (file: string) => readonly Edit[];
 
+/** What a program is for. A `load` serves single files, a `build` emits as tsc does, and a `check` writes nothing. */
+export type Purpose = "load" | "build" | "check";
+
+export interface BuildSteps {
+  /** Analyses the program, if that has not been done yet. */
+  editsFor: EditsFor;
+  /** Whether typewire has found an error, which `noEmitOnError` heeds too. */
+  failed(): boolean;
+  write(path: string, text: string): void;
+  /** More builds will follow in this process. */
+  readonly watching: boolean;
+}
+
+export interface BuildResult {
+  /** The compiler's own. */
+  readonly reports: readonly Report[];
+  /** Types were checked. They are not after an error of syntax or in the options. */
+  readonly complete: boolean;
+  /** What tsc calls `emitSkipped`. With errors it makes the exit code 1 and not 2. */
+  readonly skipped: boolean;
+}
+
 /** One project, kept alive from one version of its files to the next. */
 export interface Engine {
   /** Makes the next program. `changed` holds what is no longer as it was read; `reshaped` says that it is more than the text of sources. */
@@ -57,6 +79,8 @@ export interface Engine {
   textOf(file: string): string | undefined;
   /** Emits one file with all that the program knows, such as the values of another file's `const enum`. */
   transpile(file: string, editsFor: EditsFor): Transpiled;
+  /** Type-checks the original source and emits, in the way and the order of tsc. */
+  build(steps: BuildSteps): BuildResult;
   close(): void;
 }
 
@@ -65,14 +89,14 @@ export interface Toolchain {
   readonly version: string;
   readConfig(path: string): ProjectConfig;
   /** `stamps` is told of each file that the engine reads. */
-  open(stamps: Stamps): Engine;
+  open(stamps: Stamps, purpose: Purpose): Engine;
   /** Emits text in a module format, knowing no other file. */
   transpileAlone(file: string, text: string, config: ProjectConfig, format: ModuleFormat): Transpiled;
   close(): void;
 }
 
-/** The options under which a session emits: JavaScript and a map for each file, whatever the project's own build does. */
-export const LOADER_OPTIONS = {
+/** The options under which a loader emits: JavaScript and a map for each file, whatever the project's own build does. */
+const LOADER_OPTIONS = {
   noEmit: false,
   noEmitOnError: false,
   emitDeclarationOnly: false,
@@ -91,6 +115,16 @@ export const LOADER_OPTIONS = {
   isolatedDeclarations: false,
   rewriteRelativeImportExtensions: false,
   suppressOutputPathCheck: true,
-  // A compiler that ts-patch has patched would run the plugin as well.
-  plugins: undefined,
 } as const;
+
+/** The compiler options of a project, as a purpose changes them. */
+export function optionsFor<Options extends object>(purpose: Purpose, options: Options): Options {
+  const changes = { load: LOADER_OPTIONS, build: {}, check: { noEmit: true } }[purpose];
+  // With `plugins`, a compiler that ts-patch has patched would run the plugin as well.
+  return { ...options, ...changes, plugins: undefined };
+}
+
+/** A file name from which the compiler cannot take a module format, as it would from .cts or .mts. */
+export function formatless(file: string): string {
+  return file.replace(/\.[cm]([jt]s)$/, ".$1");
+}

@@ -1,6 +1,5 @@
 // A project that stays open: one program of the project's own compiler, and its wiring. Bundlers, loaders and the
 // command all work through it.
-import { readFileSync } from "node:fs";
 import type { Compiler } from "../../compiler/compiler";
 import { applyToText } from "../../emit/apply-text";
 import type { EmitTarget } from "../../emit/target";
@@ -10,7 +9,18 @@ import type { PluginOptions } from "../../model/plugin-options";
 import type { Problem } from "../../model/problems";
 import { wire } from "../../pipeline";
 import type { Wiring } from "../../pipeline";
-import type { Engine, ModuleFormat, ProjectConfig, Report, Toolchain, Transpiled } from "./engine";
+import { readText } from "./disk";
+import type {
+  BuildResult,
+  BuildSteps,
+  Engine,
+  ModuleFormat,
+  ProjectConfig,
+  Purpose,
+  Report,
+  Toolchain,
+  Transpiled,
+} from "./engine";
 import { formatReports } from "./format";
 import { SetUpError } from "./set-up-error";
 import { detached, mapToOriginal } from "./source-maps";
@@ -34,8 +44,7 @@ export interface SessionSettings {
 interface State {
   readonly config: ProjectConfig;
   readonly compiler: Compiler;
-  readonly wiring: Wiring;
-  readonly problems: readonly Problem[];
+  analysed?: { readonly wiring: Wiring; readonly problems: readonly Problem[] };
   /** The paths of the files that it emits, by `#key`. */
   readonly emitted: ReadonlyMap<string, string>;
   /** Those of them that the compiler options make CommonJS. */
@@ -53,23 +62,31 @@ export class Session {
     private readonly toolchain: Toolchain,
     config: ProjectConfig,
     private readonly settings: SessionSettings,
+    purpose: Purpose = "load",
   ) {
     this.#cwd = withSlashes(resolvePath(withSlashes(process.cwd()), settings.cwd ?? "."));
-    this.#engine = toolchain.open(this.#stamps);
+    this.#engine = toolchain.open(this.#stamps, purpose);
     this.#state = this.#load(config, new Set(), true);
   }
 
   #load(config: ProjectConfig, changed: ReadonlySet<string>, reshaped: boolean): State {
     for (const file of config.configFiles) this.#stamps.note(file);
     const compiler = this.#engine.load(config, changed, reshaped);
-    const given = Object.entries(this.settings.options ?? {}).filter(([, value]) => value !== undefined);
-    const { options, problems } = readPluginOptions({ ...pluginEntry(config), ...Object.fromEntries(given) });
-    const wiring = wire(compiler, options, this.settings.target);
     const sources = compiler.sourceFiles();
     const paths = sources.map((file) => compiler.pathOf(file));
     const commonJs = new Set(paths.filter((_path, at) => compiler.isCommonJs(sources[at])));
     const emitted = new Map(paths.map((path) => [this.#key(path, compiler), path]));
-    return { config, compiler, wiring, problems: [...problems, ...wiring.problems], emitted, commonJs };
+    return { config, compiler, emitted, commonJs };
+  }
+
+  /** It waits until it is needed, because a build must check types first. */
+  #analysed(): NonNullable<State["analysed"]> {
+    const { config, compiler, analysed } = this.#state;
+    if (analysed) return analysed;
+    const given = Object.entries(this.settings.options ?? {}).filter(([, value]) => value !== undefined);
+    const { options, problems } = readPluginOptions({ ...pluginEntry(config), ...Object.fromEntries(given) });
+    const wiring = wire(compiler, options, this.settings.target);
+    return (this.#state.analysed = { wiring, problems: [...problems, ...wiring.problems] });
   }
 
   #key(file: string, compiler = this.compiler): string {
@@ -91,12 +108,12 @@ export class Session {
   }
 
   get wiring(): Wiring {
-    return this.#state.wiring;
+    return this.#analysed().wiring;
   }
 
   /** Those of the options, then those of the wiring. */
   get problems(): readonly Problem[] {
-    return this.#state.problems;
+    return this.#analysed().problems;
   }
 
   /** The project emits this file. */
@@ -119,17 +136,27 @@ export class Session {
    * `changed` names files to read again whatever their times say. If nothing has changed, `wiring` stays the same object.
    */
   refresh(changed: readonly string[] = []): string[] {
-    const before = this.#state;
-    const config = this.toolchain.readConfig(before.config.path);
-    const stale = this.#stamps.takeChanged(new Set(changed.map((file) => resolvePath(this.#cwd, file))));
-    const sameFiles = config.fileNames.join("\n") === before.config.fileNames.join("\n");
-    if (sameFiles && !stale.size) return [];
+    const { wiring } = this;
+    if (!this.reload(changed)) return [];
+    const editsOf = (from: Wiring, file: string): string => JSON.stringify(from.editsFor(file));
+    return [...this.#state.emitted.values()].filter((file) => editsOf(wiring, file) !== editsOf(this.wiring, file));
+  }
 
-    const sources = new Set(this.#engine.files());
-    const reshaped = !sameFiles || [...stale].some((file) => !sources.has(file) || readText(file) === undefined);
-    const editsOf = ({ wiring }: State, file: string): string => JSON.stringify(wiring.editsFor(file));
-    const after = (this.#state = this.#load(config, stale, reshaped));
-    return [...after.emitted.values()].filter((file) => editsOf(before, file) !== editsOf(after, file));
+  /** As `refresh`, but it only says whether anything has changed. */
+  reload(changed: readonly string[] = []): boolean {
+    const config = this.toolchain.readConfig(this.config.path);
+    const stale = this.#stamps.takeChanged(new Set(changed.map((file) => resolvePath(this.#cwd, file))));
+    const sources = new Set(stale.size ? this.#engine.files() : []);
+    let reshaped = config.fileNames.join("\n") !== this.config.fileNames.join("\n");
+    for (const file of stale) {
+      this.#stamps.note(file);
+      const text = sources.has(file) ? readText(file) : undefined;
+      if (text === undefined) reshaped = true;
+      else if (text === this.#engine.textOf(file)) stale.delete(file);
+    }
+    if (!reshaped && !stale.size) return false;
+    this.#state = this.#load(config, stale, reshaped);
+    return true;
   }
 
   /** The files that the wiring depends on: sources, declarations, tsconfig files. Those of installed packages are left out. */
@@ -170,22 +197,28 @@ export class Session {
     return detached({ code, map: mapToOriginal(map, edited, original) }, path, original);
   }
 
+  /** Type-checks and emits the whole project. It is for a session whose purpose is `build` or `check`. */
+  build(output: Pick<BuildSteps, "write" | "watching">): BuildResult {
+    return this.#engine.build({
+      ...output,
+      editsFor: (file) => this.wiring.editsFor(file),
+      failed: () => this.problems.some(({ severity }) => severity === "error"),
+    });
+  }
+
   /** As tsc prints diagnostics: one line each, or with `colour` as under `--pretty`. */
   format(problems: readonly Report[], colour = false): string {
     return formatReports(problems, { colour, cwd: this.#cwd, textOf: (file) => this.textOf(file) ?? readText(file) });
   }
 
-  close(): void {
+  /** Frees the program, and leaves the toolchain to whoever else uses it. */
+  release(): void {
     this.#engine.close();
-    this.toolchain.close();
   }
-}
 
-function readText(file: string): string | undefined {
-  try {
-    return readFileSync(file, "utf8").replace(/^\uFEFF/, "");
-  } catch {
-    return undefined;
+  close(): void {
+    this.release();
+    this.toolchain.close();
   }
 }
 

@@ -39,3 +39,13 @@ export function detached({ code, map }: Transpiled, file: string, original: stri
     map: JSON.stringify({ version: 3, sources: [file], sourcesContent: [original], names, mappings }),
   };
 }
+
+const INLINE_MAP = /(?<=\/\/# sourceMappingURL=data:application\/json;base64,)[\w+/=]+(?=\s*$)/;
+
+/** Mends what a compiler has emitted from an edited text: a map, or code that may end in one. */
+export function outputToOriginal(path: string, text: string, edited: EditedText, original: string): string {
+  if (path.endsWith(".map")) return mapToOriginal(text, edited, original);
+  return text.replace(INLINE_MAP, (encoded) =>
+    Buffer.from(mapToOriginal(Buffer.from(encoded, "base64").toString(), edited, original)).toString("base64"),
+  );
+}

@@ -2,8 +2,10 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { TypeScript } from "../../compiler/classic";
+import type { Native } from "../../compiler/native-api";
 import { classicToolchain } from "./classic-engine";
 import type { Toolchain } from "./engine";
+import { nativeToolchain } from "./native-engine";
 import { SetUpError } from "./set-up-error";
 
 /** The version of the package that Node finds from a folder. */
@@ -33,5 +35,9 @@ export function loadToolchain(folder: string): Toolchain {
   if (major < 4 || (major === 4 && minor < 9))
     throw new SetUpError(`typewire needs TypeScript 4.9 or later, and this project has ${version}.`);
   if (major < 7) return classicToolchain(api);
-  throw new SetUpError(`TypeScript ${version} has no API that typewire can use: install TypeScript 7.1 or later.`);
+  if (major === 7 && minor === 0)
+    throw new SetUpError(`TypeScript ${version} has no API that typewire can use: install TypeScript 7.1 or later.`);
+  // These are ES modules, which every Node that typewire supports can `require`.
+  const native = { ...require("typescript/sync"), ...require("typescript/ast"), ...require("typescript/fs") } as Native;
+  return nativeToolchain(native, version, folder);
 }

@@ -1,17 +1,10 @@
 // Finds the tsconfig file of a project, and typewire's entry in it.
-import { readFileSync, realpathSync, statSync } from "node:fs";
+import { realpathSync } from "node:fs";
 import path from "node:path";
 import { withSlashes } from "../../model/paths";
+import { kindOf, readText } from "./disk";
 import type { ProjectConfig, Toolchain } from "./engine";
 import { SetUpError } from "./set-up-error";
-
-function kindOf(file: string): "file" | "folder" | undefined {
-  try {
-    return statSync(file).isDirectory() ? "folder" : "file";
-  } catch {
-    return undefined;
-  }
-}
 
 /** As tsc does: `given` is a file or its folder, and with none the search goes up from `cwd`. */
 export function findTsconfig(given: string | undefined, cwd: string): string {
@@ -42,9 +35,9 @@ export function isSolution(config: ProjectConfig): boolean {
   return !config.fileNames.length && config.references.length > 0;
 }
 
-function mentionsTypewire(config: ProjectConfig): boolean {
+export function mentionsTypewire(config: ProjectConfig): boolean {
   const imports = /["']typewire(\/(config|http|testing))?["']/;
-  return config.fileNames.some((file) => kindOf(file) === "file" && imports.test(readFileSync(file, "utf8")));
+  return config.fileNames.some((file) => imports.test(readText(file) ?? ""));
 }
 
 /** The project that a tsconfig stands for. For a solution, such as Vite's templates have, it is the one that uses typewire. */

@@ -1,0 +1,142 @@
+// The adapter for the native compiler: TypeScript 7.1 and later.
+import type ts from "typescript";
+import type { Disk } from "./classic";
+import type { Compiler, Signature, Sym } from "./compiler";
+import type { Api, Native, NativeChecker, NativeProgram, NativeSignature } from "./native-api";
+import { inBatches, questionsFor } from "./native-questions";
+import type { Questions } from "./native-questions";
+import { asSym, asType, asTypes, rawSymbol, rawType } from "./native-view";
+import { Syntax } from "./syntax";
+
+export interface NativeProject {
+  readonly native: Native;
+  readonly api: Api;
+  readonly program: NativeProgram;
+  /** The folder of the tsconfig file. */
+  readonly directory: string;
+  readonly disk: Disk;
+}
+
+const DECLARATION_OR_DATA = /\.d\.([^./]+\.)?[cm]?ts$|\.json$/;
+
+function emittedFiles({ api, program }: NativeProject): ts.SourceFile[] {
+  const names = program.getSourceFileNames().filter((name) => !DECLARATION_OR_DATA.test(name));
+  return inBatches(api, names, function* (name) {
+    const { isFromExternalLibrary } = (yield* program.getSourceFileMetadata.gen(name))!;
+    return isFromExternalLibrary ? undefined : yield* program.getSourceFile.gen(name);
+  }).filter((file) => file !== undefined);
+}
+
+function isCommonJs({ native, program }: NativeProject, file: ts.SourceFile): boolean {
+  const { CommonJS, Node16, NodeNext } = native.ModuleKind;
+  const { module } = program.getCompilerOptions();
+  if (module === CommonJS) return !/\.m[jt]s$/.test(file.fileName);
+  if (module === undefined || module < Node16 || module > NodeNext) return false;
+  return program.getSourceFileMetadata(file.fileName)?.impliedNodeFormat === CommonJS;
+}
+
+function fileQuestions(project: NativeProject, ask: Questions) {
+  const { native, program, directory, disk } = project;
+  const options = program.getCompilerOptions();
+  const files = emittedFiles(project);
+  return {
+    directory,
+    caseSensitive: disk.useCaseSensitiveFileNames(),
+    settings: {
+      strictNullChecks: options.strictNullChecks ?? options.strict ?? true,
+      keepsImports: Boolean(options.verbatimModuleSyntax),
+      emitDecoratorMetadata: Boolean(options.emitDecoratorMetadata),
+      preservesJsx: options.jsx === native.JsxEmit.Preserve,
+    },
+    sourceFiles: () => files,
+    pathOf: (file) => file.fileName,
+    isDefaultLibrary: (file) => program.getSourceFileMetadata(file.fileName)?.isDefaultLibrary ?? false,
+    isModule: (file) => (file as { externalModuleIndicator?: unknown }).externalModuleIndicator !== undefined,
+    isCommonJs: (file) => isCommonJs(project, file),
+    importedFile(specifier) {
+      const handle = ask.moduleAt(specifier)?.declarations.find(({ kind }) => kind === native.SyntaxKind.SourceFile);
+      return (handle?.resolve() as ts.SourceFile | undefined)?.fileName;
+    },
+    readFile: (path) => disk.readFile(path),
+    fileExists: (path) => disk.fileExists(path),
+  } satisfies Partial<Compiler>;
+}
+
+function symbolQuestions({ native, api }: NativeProject, checker: NativeChecker, ask: Questions) {
+  const { SymbolFlags } = native;
+  return {
+    symbolAt: (node) => ask.symbolAt(node) as Sym | undefined,
+    declarationsOf: (symbol) => ask.declarations(rawSymbol(symbol)),
+    isValue: (symbol) => (rawSymbol(symbol).flags & SymbolFlags.Value & ~SymbolFlags.ConstEnum) !== 0,
+    exportsOf(file) {
+      const module = ask.moduleAt(file);
+      const exported = module ? checker.getExportsOfModule(module) : [];
+      const targets = inBatches(api, exported, ask.target.gen);
+      return new Map(exported.map(({ name }, at) => [name, asSym(targets[at])]));
+    },
+    typeParametersOf(symbol) {
+      const declarations = ask.declarations(rawSymbol(symbol)) as readonly ts.ClassDeclaration[];
+      return (declarations.find((node) => node.typeParameters)?.typeParameters ?? []).map((node) => {
+        const type = ask.typeAt(node);
+        const fallback = type.getDefault();
+        return { type: asType(type), default: fallback && asType(fallback) };
+      });
+    },
+  } satisfies Partial<Compiler>;
+}
+
+function typeQuestions({ native, api }: NativeProject, checker: NativeChecker, ask: Questions) {
+  const signature = (item: NativeSignature): Signature => ({
+    get declaration() {
+      return item.declaration?.resolve() as ts.SignatureDeclaration | undefined;
+    },
+    parameters: () => ask.parameters(item),
+    returns: () => asType(ask.returns(item)),
+  });
+  return {
+    typeAt: (node) => asType(ask.typeAt(node)),
+    typeOfNode: (node) => asType(ask.typeOfNode(node)),
+    typeOfSymbol: (symbol) => asType(ask.typeOfSymbol(rawSymbol(symbol))),
+    declaredType: (symbol) => asType(ask.declaredType(rawSymbol(symbol))),
+    view: (type) => ask.view(rawType(type)),
+    aliasOf(type) {
+      const symbol = rawType(type).getAliasSymbol();
+      return symbol && { symbol: asSym(symbol), arguments: asTypes(rawType(type).getAliasTypeArguments()) };
+    },
+    nonNullable: (type) => asType(rawType(type).getNonNullableType()),
+    baseTypes: (declared) => asTypes(ask.baseTypes(rawType(declared))),
+    properties(type) {
+      const symbols = rawType(type).getProperties();
+      const types = inBatches(api, symbols, ask.typeOfSymbol.gen);
+      return symbols.map((symbol, at) => ({
+        name: symbol.name,
+        type: asType(types[at]),
+        optional: (symbol.flags & native.SymbolFlags.Optional) !== 0,
+        symbol: asSym(symbol),
+      }));
+    },
+    stringIndexType(type) {
+      const values = rawType(type).getStringIndexType();
+      return values && asType(values);
+    },
+    signatures: (type, kind) => ask[kind](rawType(type)).map(signature),
+    resolvedSignature(call) {
+      const resolved = checker.getResolvedSignature(call);
+      return resolved && signature(resolved);
+    },
+    isAssignable: (source, target) => checker.isTypeAssignableTo(rawType(source), rawType(target)),
+    typeText: (type) => checker.typeToString(rawType(type)),
+  } satisfies Partial<Compiler>;
+}
+
+export function nativeCompiler(project: NativeProject): Compiler {
+  const { native, api, program } = project;
+  const { checker } = program.getProject();
+  const ask = questionsFor(native, api, checker);
+  return {
+    syntax: new Syntax(native.SyntaxKind),
+    ...fileQuestions(project, ask),
+    ...symbolQuestions(project, checker, ask),
+    ...typeQuestions(project, checker, ask),
+  };
+}

@@ -1,0 +1,135 @@
+// `typewire build`: what tsc does, with the wiring.
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { byCodeUnit, folderOf } from "../../model/paths";
+import type { Session } from "../session";
+import { kindOf } from "../session/disk";
+import type { ProjectConfig, Report } from "../session/engine";
+import { findTsconfig } from "../session/tsconfig";
+import { counted } from "./terminal";
+import type { Terminal } from "./terminal";
+import { shown, Workspace } from "./workspace";
+
+export interface BuildOptions {
+  readonly project?: string;
+  readonly watch?: boolean;
+  /** False under `--noEmit`. */
+  readonly emit: boolean;
+}
+
+/** What became of one project. */
+interface Outcome {
+  readonly text: string;
+  readonly errors: number;
+  readonly skipped: boolean;
+  /** It was meant to emit, and has not. */
+  readonly withheld: boolean;
+}
+
+export interface Round {
+  /** No project had changed since the round before. */
+  readonly idle: boolean;
+  readonly text: string;
+  readonly errors: number;
+  /** As tsc has it: 0, or with errors 1 if outputs were skipped and 2 if they were written. */
+  readonly status: number;
+}
+
+const CANNOT_WRITE = 5033;
+
+function writeOutput(path: string, text: string, sparing: boolean): Report | undefined {
+  try {
+    // Whatever watches the outputs should see only those that change.
+    if (sparing && kindOf(path) === "file" && readFileSync(path, "utf8") === text) return undefined;
+    if (!kindOf(folderOf(path))) mkdirSync(folderOf(path), { recursive: true });
+    writeFileSync(path, text);
+    return undefined;
+  } catch (error) {
+    const message = `Could not write file '${path}': ${(error as Error).message}.`;
+    return { code: CANNOT_WRITE, severity: "error", message };
+  }
+}
+
+export function inOrder(reports: readonly Report[]): Report[] {
+  return reports.toSorted(
+    (a, b) => byCodeUnit(a.at?.file ?? "", b.at?.file ?? "") || (a.at?.start ?? 0) - (b.at?.start ?? 0),
+  );
+}
+
+export const errorsIn = (reports: readonly Report[]): number =>
+  reports.filter(({ severity }) => severity === "error").length;
+
+export class Build {
+  readonly workspace: Workspace;
+  readonly #outcomes = new Map<string, Outcome>();
+
+  constructor(
+    private readonly options: BuildOptions,
+    private readonly terminal: Terminal,
+  ) {
+    this.workspace = new Workspace(options.project, options.emit ? "build" : "check");
+  }
+
+  #build(session: Session): Outcome {
+    const { options, errors } = session.config;
+    const watching = Boolean(this.options.watch);
+    const sparing = watching || Boolean(options.incremental || options.composite);
+    const unwritten: Report[] = [];
+    const write = (path: string, text: string): void => {
+      const fault = writeOutput(path, text, sparing || path.endsWith(".tsbuildinfo"));
+      if (fault) unwritten.push(fault);
+    };
+    const { reports, skipped } = session.build({ write, watching });
+    const all = inOrder([...errors, ...reports, ...session.problems, ...unwritten]);
+    return {
+      text: session.format(all, this.terminal.colour),
+      errors: errorsIn(all),
+      skipped,
+      withheld: skipped && !options.noEmit && errorsIn(all) > 0,
+    };
+  }
+
+  /** A project that this one refers to and that has withheld its declarations. */
+  #blocker({ references }: ProjectConfig): string | undefined {
+    if (!this.options.emit) return undefined;
+    return references
+      .map((reference) => findTsconfig(reference, "."))
+      .find((path) => this.#outcomes.get(path)?.withheld);
+  }
+
+  #project(config: ProjectConfig): Outcome {
+    const blocker = this.#blocker(config);
+    const last = this.#outcomes.get(config.path);
+    if (blocker) {
+      this.workspace.release(config.path);
+      const text = `${shown(config.path)} was not built, because ${shown(blocker)} has emitted nothing.\n`;
+      return last?.text === text ? last : { text, errors: 0, skipped: true, withheld: true };
+    }
+    const { session, changed } = this.workspace.open(config);
+    const outcome = changed || !last ? this.#build(session) : last;
+    if (!this.options.watch) this.workspace.release(config.path);
+    return outcome;
+  }
+
+  /** Builds each project that has changed, and reports on all. */
+  round(): Round {
+    const before = [...this.#outcomes.values()];
+    const projects = this.workspace.projects();
+    for (const path of this.#outcomes.keys())
+      if (!projects.some((item) => item.path === path)) this.#outcomes.delete(path);
+    for (const config of projects) this.#outcomes.set(config.path, this.#project(config));
+    const outcomes = projects.map(({ path }) => this.#outcomes.get(path)!);
+    const errors = outcomes.reduce((sum, outcome) => sum + outcome.errors, 0);
+    return {
+      idle: before.length === outcomes.length && outcomes.every((outcome) => before.includes(outcome)),
+      text: outcomes.map(({ text }) => text).join(""),
+      errors,
+      status: !errors ? 0 : outcomes.some(({ skipped }) => skipped) ? 1 : 2,
+    };
+  }
+}
+
+export function buildOnce(options: BuildOptions, terminal: Terminal): number {
+  const { text, errors, status } = new Build(options, terminal).round();
+  terminal.write(text + (errors && terminal.colour ? `Found ${counted(errors, "error")}.\n` : ""));
+  return status;
+}

@@ -1,0 +1,18 @@
+// `typewire graph`: what is injected where. None of the user's code runs.
+import { renderGraph, UnknownFocusError } from "../../graph/render";
+import type { RenderOptions } from "../../graph/render";
+import { openSession, SetUpError } from "../session";
+import type { Terminal } from "./terminal";
+
+export interface GraphOptions extends Pick<RenderOptions, "format"> {
+  readonly project?: string;
+}
+
+export function graph(focus: string | undefined, { project, format }: GraphOptions, terminal: Terminal): void {
+  const session = openSession({ tsconfig: project });
+  try {
+    terminal.write(renderGraph(session.wiring.facts, session.problems, { format, focus, colour: terminal.colour }));
+  } catch (error) {
+    throw error instanceof UnknownFocusError ? new SetUpError(error.message) : error;
+  }
+}

@@ -1,0 +1,64 @@
+#!/usr/bin/env node
+// The `typewire` command.
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { Command, CommanderError, Option } from "commander";
+import { GRAPH_FORMATS } from "../../graph/render";
+import { SetUpError } from "../session";
+import { buildOnce } from "./build";
+import { check } from "./check";
+import { graph } from "./graph";
+import { terminalOn } from "./terminal";
+import { buildAndWatch } from "./watch";
+
+const out = terminalOn(process.stdout);
+const err = terminalOn(process.stderr);
+const { version } = JSON.parse(readFileSync(path.join(__dirname, "../../../../package.json"), "utf8"));
+
+const program = new Command("typewire")
+  .description("Dependency injection for TypeScript, checked by the compiler")
+  .version(version, "-v, --version", "print the version of typewire")
+  .configureOutput({ writeOut: out.write, writeErr: err.write })
+  .showHelpAfterError("Add --help to see the commands and their options.")
+  .exitOverride();
+
+function command(name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .option("-p, --project <path>", "a tsconfig file or its folder (default: the nearest tsconfig.json)");
+}
+
+command("build", "type-check, wire and emit a project and those that it refers to")
+  .option("-w, --watch", "build again when a file changes")
+  .option("--noEmit", "report errors and write nothing")
+  .addHelpText(
+    "after",
+    "\nExit codes, as tsc's: 0 no errors, 1 errors and outputs skipped, 2 errors and outputs written.",
+  )
+  .action(({ project, watch, noEmit }: { project?: string; watch?: boolean; noEmit?: boolean }) => {
+    const options = { project, watch, emit: !noEmit };
+    if (watch) buildAndWatch(options, out);
+    else process.exitCode = buildOnce(options, out);
+  });
+
+command("check", "report the faults of the wiring and of the set-up, and write nothing")
+  .addHelpText("after", "\nExit codes: 0 no errors, 1 errors, 2 it could not run.")
+  .action(({ project }: { project?: string }) => void (process.exitCode = check(project, out)));
+
+command("graph", "show what is injected where, without running the project")
+  .argument("[Type]", "show only what this type or injectable needs, and what needs it")
+  .addOption(new Option("-f, --format <format>", "what to print").choices(GRAPH_FORMATS).default("tree"))
+  .addHelpText("after", "\nExample: typewire graph --format html > graph.html")
+  .action((focus, options) => graph(focus, options, out));
+
+try {
+  program.parse();
+} catch (error) {
+  if (!(error instanceof SetUpError || error instanceof CommanderError)) throw error;
+  if (error instanceof SetUpError)
+    err.write(`${/\berror TS\d/.test(error.message) ? "" : "error: "}${error.message}\n`);
+  // To tsc, 2 means that outputs were written.
+  const couldNotRun = program.args[0] === "build" ? 1 : 2;
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : couldNotRun;
+}

@@ -1,0 +1,118 @@
+// Why the plugin would not run in a project's own build. A project may also build with `typewire build` or a bundler,
+// so the plugin's entry and ts-patch are asked for only where package.json shows that they are meant to be used.
+import path from "node:path";
+import { folderOf } from "../../model/paths";
+import { codes } from "../../model/problems";
+import { kindOf, readText } from "../session/disk";
+import type { ProjectConfig, Report } from "../session/engine";
+import { installedVersion } from "../session/toolchain";
+import { mentionsTypewire, pluginEntry, TRANSFORMER } from "../session/tsconfig";
+import { shown } from "./workspace";
+
+const ENTRY = `{ "transform": "${TRANSFORMER}", "transformProgram": true }`;
+
+/** A command of a script in package.json that emits the project. */
+interface Step {
+  readonly script: string;
+  readonly tool: string;
+}
+
+interface Manifest {
+  readonly steps: readonly Step[];
+  readonly dependencies: readonly string[];
+  /** A script patches the compiler itself, so that `tsc` runs plugins. */
+  readonly patches: boolean;
+}
+
+function fault(severity: Report["severity"], ...lines: string[]): Report {
+  return { code: codes.setUp, severity, message: lines.join("\n  ") };
+}
+
+function stepOf(script: string, command: string, folder: string, config: ProjectConfig): Step[] {
+  const words = command.replace(/["']/g, "").trim().split(/\s+/);
+  const at = words.findIndex((word) => ["tsc", "tspc", "ttsc"].includes(word));
+  if (at < 0 || words.some((word) => /^--(noEmit|emitDeclarationOnly|clean|version|init)$/i.test(word))) return [];
+  const flag = words.findIndex((word, place) => place > at && /^(-p|--project|-b|--build)$/.test(word));
+  const named = path.resolve(folder, flag < 0 || /^(-|$)/.test(words[flag + 1] ?? "") ? "." : words[flag + 1]);
+  const meant = [named, path.join(named, "tsconfig.json")].includes(path.resolve(config.path));
+  return meant ? [{ script, tool: words[at] }] : [];
+}
+
+function readManifest(config: ProjectConfig): Manifest {
+  let folder = folderOf(config.path);
+  while (folder && !kindOf(`${folder}/package.json`)) folder = folderOf(folder);
+  let json: Record<string, object | undefined> = {};
+  try {
+    json = JSON.parse(readText(`${folder}/package.json`) ?? "{}") ?? {};
+  } catch {
+    // The package manager reports it, and no script can run until it is mended.
+  }
+  const scripts = Object.entries(json.scripts ?? {}).map(([name, text]) => [name, String(text)]);
+  const emits = !config.options.noEmit && !config.options.emitDeclarationOnly;
+  return {
+    steps: (emits ? scripts : []).flatMap(([name, text]) =>
+      text.split(/[&|;]+/).flatMap((command) => stepOf(name, command, folder, config)),
+    ),
+    dependencies: Object.keys({ ...json.dependencies, ...json.devDependencies }),
+    patches: scripts.some(([, text]) => /\bts-patch\s+(install|i|patch)\b/.test(text)),
+  };
+}
+
+/** Entries that are meant for typewire, but that no tool reads. */
+function misplacedEntries(config: ProjectConfig): Report[] {
+  const name = shown(config.path);
+  const ours = (entry: unknown): boolean => /"typewire(\/transformer[^"]*)?"/.test(JSON.stringify(entry) ?? "");
+  if (pluginEntry(config)) return [];
+  if (ours(config.raw.plugins))
+    return [
+      fault("error", `"plugins" is at the top of ${name}, where nothing reads it.`, `Move it into "compilerOptions".`),
+    ];
+  return config.plugins
+    .filter(ours)
+    .map((entry) =>
+      fault("error", `The plugin entry ${JSON.stringify(entry)} of ${name} loads no transformer.`, `Write ${ENTRY}.`),
+    );
+}
+
+/** Why a patcher cannot serve a compiler, and what to do. */
+function mismatch(patcher: string, version: string | undefined, typescript: string): string[] | undefined {
+  const major = Number.parseInt(typescript);
+  if (major >= 7)
+    return [
+      `TypeScript ${typescript} takes no transformers, so ${patcher} cannot serve it.`,
+      "Build with `typewire build`.",
+    ];
+  const wanted = major === 6 ? "ts-patch@4" : "ts-patch@3";
+  const install = `Run \`npm install --save-dev ${wanted}\``;
+  if (patcher === "ttypescript")
+    return major > 4
+      ? [`ttypescript cannot serve TypeScript ${typescript}.`, `${install}, and build with tspc.`]
+      : undefined;
+  if (version === undefined) return ["ts-patch is not installed.", `${install}.`];
+  const fits = major === 6 ? Number.parseInt(version) >= 4 : Number.parseInt(version) === 3;
+  return fits ? undefined : [`ts-patch ${version} does not serve TypeScript ${typescript}.`, `${install}.`];
+}
+
+export function setUpFaults(config: ProjectConfig, typescript: string): Report[] {
+  const faults = misplacedEntries(config);
+  const entry = pluginEntry(config);
+  if (!entry && !faults.length && !mentionsTypewire(config)) return [];
+  const { steps, dependencies, patches } = readManifest(config);
+  const patched = steps.find(({ tool }) => tool !== "tsc" || patches);
+
+  if (patched && !entry && !faults.length) {
+    const missing = `The script "${patched.script}" builds with ${patched.tool}, but ${shown(config.path)} has no entry for typewire.`;
+    faults.push(fault("error", missing, `Add ${ENTRY} to "plugins" in "compilerOptions".`));
+  }
+  const patcher = patched?.tool === "ttsc" ? "ttypescript" : "ts-patch";
+  if (patched || (entry && dependencies.includes(patcher))) {
+    const lines = mismatch(patcher, installedVersion(patcher, folderOf(config.path)), typescript);
+    if (lines) faults.push(fault(patched ? "error" : "warning", ...lines));
+  }
+  for (const { script } of steps.filter(({ tool }) => tool === "tsc" && !patches)) {
+    const other = Number.parseInt(typescript) < 7 ? ", or tspc from ts-patch" : "";
+    const plain = `The script "${script}" emits with plain tsc, which runs no plugins, so its output throws when it is run.`;
+    faults.push(fault("warning", plain, `Use \`typewire build\`${other}. If it only checks types, add --noEmit.`));
+  }
+  return faults;
+}

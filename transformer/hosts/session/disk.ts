@@ -1,0 +1,22 @@
+// Questions to the disk that never throw.
+import { readFileSync, statSync } from "node:fs";
+
+export function kindOf(path: string): "file" | "folder" | undefined {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats && (stats.isDirectory() ? "folder" : "file");
+  } catch {
+    return undefined;
+  }
+}
+
+/** A file's text as a compiler reads it: UTF-8, or UTF-16 with a byte order mark, and without the mark. */
+export function readText(path: string): string | undefined {
+  try {
+    const bytes = readFileSync(path);
+    const mark = bytes.length > 1 ? bytes.readUInt16BE() : 0;
+    return new TextDecoder(mark === 0xfffe ? "utf-16le" : mark === 0xfeff ? "utf-16be" : "utf-8").decode(bytes);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,92 @@
+// How TypeScript 7 reads a tsconfig file and words a diagnostic.
+import { createRequire } from "node:module";
+import type { Api, Native, NativeDiagnostic, ParsedConfig } from "../../compiler/native-api";
+import { folderOf, resolvePath, withSlashes } from "../../model/paths";
+import { kindOf } from "./disk";
+import type { Place, ProjectConfig, Report } from "./engine";
+import { SetUpError } from "./set-up-error";
+
+export interface NativeConfig extends ProjectConfig {
+  readonly parsed: ParsedConfig;
+}
+
+function textOf({ text, messageChain = [] }: NativeDiagnostic, indent = ""): string {
+  return [indent + text, ...messageChain.map((cause) => textOf(cause, `${indent}  `))].join("\n");
+}
+
+function placeOf({ fileName, pos, end }: NativeDiagnostic): Place | undefined {
+  return fileName ? { file: fileName, start: pos, end } : undefined;
+}
+
+export function toReport({ DiagnosticCategory }: Native, diagnostic: NativeDiagnostic): Report {
+  const { Error, Warning } = DiagnosticCategory;
+  return {
+    code: diagnostic.code,
+    severity: diagnostic.category === Error ? "error" : diagnostic.category === Warning ? "warning" : "message",
+    message: textOf(diagnostic),
+    at: placeOf(diagnostic),
+    related: diagnostic.relatedInformation?.map((item) => ({ at: placeOf(item), message: textOf(item) })),
+  };
+}
+
+function extendedFile(from: string, name: string): string | undefined {
+  for (const candidate of [name, `${name}.json`, `${name}/tsconfig.json`]) {
+    try {
+      const file = createRequire(from).resolve(candidate);
+      if (file.endsWith(".json")) return withSlashes(file);
+    } catch {
+      continue;
+    }
+  }
+  return undefined;
+}
+
+type Json = Record<string, unknown>;
+
+/** A tsconfig file and those that it extends, the one that wins first. The compiler tells of neither these nor `plugins`. */
+function chainOf(api: Api, path: string, chain = new Map<string, Json>()): Map<string, Json> {
+  const json = api.readConfigFile(path).config ?? {};
+  chain.set(path, json);
+  for (const name of [json.extends].flat().reverse()) {
+    const file = typeof name === "string" ? extendedFile(path, name) : undefined;
+    if (file && !chain.has(file)) chainOf(api, file, chain);
+  }
+  return chain;
+}
+
+/** The part of each `include` pattern that holds no wildcard. */
+function foldersOf(path: string, chain: ReadonlyMap<string, Json>): string[] {
+  const [owner, json] = [...chain].find(([, item]) => Array.isArray(item.include)) ?? [];
+  if (!owner) return [...chain.values()].some((item) => item.files) ? [] : [folderOf(path)];
+  return (json!.include as unknown[]).map((pattern) => {
+    const whole = resolvePath(
+      folderOf(owner),
+      String(pattern).replace("${configDir}", () => folderOf(path)),
+    );
+    const fixed = whole.replace(/\/[^/]*[*?].*$/, "");
+    return kindOf(fixed) === "file" ? folderOf(fixed) : fixed;
+  });
+}
+
+export function readNativeConfig(native: Native, api: Api, path: string): NativeConfig {
+  if (kindOf(path) !== "file") throw new SetUpError(`Cannot read file '${path}'.`);
+  const parsed = api.parseConfigFile(path);
+  const chain = chainOf(api, path);
+  const plugins = [...chain.values()]
+    .map((json) => (json.compilerOptions as Json | null | undefined)?.plugins)
+    .find((entries) => entries !== undefined);
+  return {
+    path,
+    parsed,
+    options: parsed.options,
+    fileNames: parsed.fileNames ?? [],
+    raw: chain.get(path)!,
+    plugins: Array.isArray(plugins) ? plugins : [],
+    references: (parsed.projectReferences ?? []).map(({ path: named }) =>
+      named.endsWith(".json") ? named : `${named}/tsconfig.json`,
+    ),
+    configFiles: [...chain.keys()],
+    folders: [...new Set(foldersOf(path, chain))],
+    errors: parsed.errors.map((diagnostic) => toReport(native, diagnostic)),
+  };
+}

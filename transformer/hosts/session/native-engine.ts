@@ -1,0 +1,196 @@
+// A living program of TypeScript 7. It takes no transformers, so a second program, of the edited texts, emits the
+// JavaScript. Errors and declarations come from the original.
+import type { Disk } from "../../compiler/classic";
+import type { Compiler } from "../../compiler/compiler";
+import { nativeCompiler } from "../../compiler/native";
+import type { Api, EmitOutput, Native, NativeDiagnostic, NativeProgram, Snapshot } from "../../compiler/native-api";
+import { applyToText } from "../../emit/apply-text";
+import type { EditedText } from "../../emit/apply-text";
+import { folderOf } from "../../model/paths";
+import { kindOf, readText } from "./disk";
+import { formatless, optionsFor } from "./engine";
+import type { BuildResult, BuildSteps, EditsFor, Engine, Purpose, Toolchain, Transpiled } from "./engine";
+import { readNativeConfig, toReport } from "./native-config";
+import type { NativeConfig } from "./native-config";
+import { outputToOriginal } from "./source-maps";
+import type { Stamps } from "./stamps";
+
+interface Version {
+  readonly snapshot: Snapshot;
+  readonly program: NativeProgram;
+}
+
+interface Loaded extends Version {
+  readonly config: NativeConfig;
+  readonly sources: readonly string[];
+  edited?: Version & { readonly texts: ReadonlyMap<string, EditedText> };
+}
+
+class NativeEngine implements Engine {
+  #loaded: Loaded | undefined;
+
+  constructor(
+    private readonly native: Native,
+    private readonly api: Api,
+    private readonly stamps: Stamps,
+    private readonly purpose: Purpose,
+  ) {}
+
+  #create({ parsed }: NativeConfig): Version {
+    // Left to itself, the API reads a referenced project's sources as an editor does, and not its declarations as tsc does.
+    const compilerOptions = {
+      ...optionsFor(this.purpose, parsed.options),
+      disableSourceOfProjectReferenceRedirect: true,
+    };
+    const options = { projectReferences: parsed.projectReferences };
+    const snapshot = this.api.createSnapshot({
+      createPrograms: [{ rootFiles: parsed.fileNames, compilerOptions, options }],
+    });
+    return { snapshot, program: snapshot.operation.createdPrograms![0] };
+  }
+
+  #disk(): Disk {
+    const { stamps, api } = this;
+    return {
+      readFile: (path) => (stamps.note(path), readText(path)),
+      fileExists: (path) => (stamps.note(path), kindOf(path) === "file"),
+      useCaseSensitiveFileNames: () => api.getCanonicalFileName("A") === "A",
+    };
+  }
+
+  load(config: NativeConfig, changed: ReadonlySet<string>, reshaped: boolean): Compiler {
+    const { native, api, stamps } = this;
+    const previous = this.#loaded;
+    const started = Date.now();
+    const directory = folderOf(config.path);
+    // The compiler does not say where it has looked in vain. These change when a package is installed.
+    for (const name of INSTALL_RECORDS) stamps.note(`${directory}/${name}`);
+    const { snapshot, program } =
+      previous && !reshaped ? next(previous, { fileNotifications: { changed: [...changed] } }) : this.#create(config);
+    const compiler = nativeCompiler({ native, api, program, directory, disk: this.#disk() });
+    // Only now, so that the files which have not changed keep their syntax trees.
+    this.close();
+    this.#loaded = { snapshot, program, config, sources: compiler.sourceFiles().map((file) => file.fileName) };
+    for (const file of this.files()) stamps.note(file, started);
+    return compiler;
+  }
+
+  files(): readonly string[] {
+    const { program } = this.#loaded!;
+    const isLibrary = (name: string): boolean =>
+      /\/lib\.[^/]*d\.ts$/.test(name) && program.getSourceFileMetadata(name)!.isDefaultLibrary;
+    return program.getSourceFileNames().filter((name) => !isLibrary(name));
+  }
+
+  textOf(file: string): string | undefined {
+    return this.#loaded!.program.getSourceFile(file)?.text;
+  }
+
+  /** The JavaScript and its maps. */
+  #emit(editsFor: EditsFor, emit: (program: NativeProgram) => EmitOutput): EmitOutput {
+    const loaded = this.#loaded!;
+    if (!loaded.edited) {
+      const files = loaded.sources.filter((file) => editsFor(file).length);
+      const texts = new Map(files.map((file) => [file, applyToText(this.textOf(file)!, editsFor(file))]));
+      const fileSystem = this.native.createFileSystemLayer([...texts].map(([file, { text }]) => [file, text]));
+      loaded.edited = { ...next(loaded, { fileSystem }), texts };
+    }
+    const { program, texts } = loaded.edited;
+    const output = emit(program);
+    const restored = [...output.outputFiles].map(([path, file]) => {
+      const edited = texts.get(file.sourceFileName!);
+      const text = edited ? outputToOriginal(path, file.text, edited, this.textOf(file.sourceFileName!)!) : file.text;
+      return [path, { text }] as const;
+    });
+    return { ...output, outputFiles: new Map(restored) };
+  }
+
+  transpile(file: string, editsFor: EditsFor): Transpiled {
+    const result = { code: "", map: "" };
+    for (const [name, { text }] of this.#emit(editsFor, (program) => program.getJavaScriptEmit([file])).outputFiles) {
+      result[name.endsWith(".map") ? "map" : "code"] = text;
+    }
+    return result;
+  }
+
+  /** Only a program that the compiler has made from the tsconfig file can point into that file. */
+  #optionErrors(): readonly NativeDiagnostic[] {
+    const { program, config } = this.#loaded!;
+    const found = program.getProgramDiagnostics();
+    if (found.every(({ fileName }) => fileName)) return found;
+    const snapshot = this.api.createSnapshot({ openProjects: [config.path] });
+    const placed = snapshot.getConfiguredProject(config.path)?.program.getProgramDiagnostics() ?? [];
+    snapshot.dispose();
+    return found.map((bare) => placed.find(({ code, text }) => code === bare.code && text === bare.text) ?? bare);
+  }
+
+  /** Each kind of error only if there is none of an earlier kind. */
+  #diagnose(): { found: readonly NativeDiagnostic[]; complete: boolean } {
+    const { program } = this.#loaded!;
+    const syntactic = program.getSyntacticDiagnostics();
+    if (syntactic.length) return { found: syntactic, complete: false };
+    const general = this.#optionErrors();
+    if (general.length) return { found: general, complete: false };
+    // Global errors come to light as files are checked.
+    const semantic = [...program.getSemanticDiagnostics(), ...program.getGlobalDiagnostics()];
+    const { declaration, composite, noEmit, noEmitOnError } = program.getCompilerOptions();
+    const early = (declaration || composite) && (noEmit || noEmitOnError);
+    return { found: early && !semantic.length ? program.getDeclarationDiagnostics() : semantic, complete: true };
+  }
+
+  build(steps: BuildSteps): BuildResult {
+    const { native } = this;
+    const { program, sources, config } = this.#loaded!;
+    const { noEmit, noEmitOnError, emitDeclarationOnly, declaration, composite } = program.getCompilerOptions();
+    const { found, complete } = this.#diagnose();
+    const reported = (all: readonly NativeDiagnostic[], skipped: boolean): BuildResult => ({
+      reports: native.sortAndDeduplicateDiagnostics(all).map((diagnostic) => toReport(native, diagnostic)),
+      complete,
+      skipped,
+    });
+    if (noEmit) return reported(found, true);
+    if (noEmitOnError && (found.length || config.errors.length || steps.failed())) return reported(found, true);
+
+    const json = this.files().filter((file) => file.endsWith(".json"));
+    const outputs = [
+      ...(emitDeclarationOnly ? [] : [this.#emit(steps.editsFor, (it) => it.getJavaScriptEmit([...sources, ...json]))]),
+      ...(declaration || composite ? [program.emitToString(native.EmitOnly.OnlyDts)] : []),
+    ];
+    for (const { outputFiles } of outputs) for (const [path, { text }] of outputFiles) steps.write(path, text);
+    const skipped = outputs.some(({ emitSkipped }) => emitSkipped);
+    return reported([...found, ...outputs.flatMap(({ diagnostics }) => diagnostics)], skipped);
+  }
+
+  close(): void {
+    this.#loaded?.edited?.snapshot.dispose();
+    this.#loaded?.snapshot.dispose();
+    this.#loaded = undefined;
+  }
+}
+
+const INSTALL_RECORDS = ["package.json", "package-lock.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock"];
+
+function next(from: Version, changes: Parameters<Snapshot["update"]>[0]): Version {
+  const snapshot = from.snapshot.update({ ...changes, ensurePrograms: true });
+  return { snapshot, program: snapshot.getProgram(from.program.id)! };
+}
+
+/** It starts the compiler's process, which does not keep this one alive and ends with it. */
+export function nativeToolchain(native: Native, version: string, cwd: string): Toolchain {
+  const api = new native.API({ cwd });
+  return {
+    version,
+    readConfig: (path) => readNativeConfig(native, api, path),
+    open: (stamps, purpose) => new NativeEngine(native, api, stamps, purpose),
+    transpileAlone(file, text, config, format) {
+      const compilerOptions = {
+        ...optionsFor("load", config.options),
+        module: format === "module" ? native.ModuleKind.ESNext : native.ModuleKind.CommonJS,
+        moduleResolution: undefined,
+      };
+      const { outputText, sourceMapText } = api.transpileModule(text, { fileName: formatless(file), compilerOptions });
+      return { code: outputText, map: sourceMapText! };
+    },
+    close: () => api.close(),
+  };
+}
