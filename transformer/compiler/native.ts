@@ -15,6 +15,7 @@ export interface NativeProject {
   /** The folder of the tsconfig file. */
   readonly directory: string;
   readonly disk: Disk;
+  readonly wiredOutputs: readonly string[];
 }
 
 const DECLARATION_OR_DATA = /\.d\.([^./]+\.)?[cm]?ts$|\.json$/;
@@ -36,9 +37,11 @@ function isCommonJs({ native, program }: NativeProject, file: ts.SourceFile): bo
 }
 
 function fileQuestions(project: NativeProject, ask: Questions) {
-  const { native, program, directory, disk } = project;
+  const { native, program, directory, disk, wiredOutputs } = project;
   const options = program.getCompilerOptions();
   const files = emittedFiles(project);
+  const isDefaultLibrary = (name: string): boolean =>
+    /\/lib\.([^/]*\.)?d\.ts$|\/@typescript\/lib-/.test(name) && program.getSourceFileMetadata(name)!.isDefaultLibrary;
   return {
     directory,
     caseSensitive: disk.useCaseSensitiveFileNames(),
@@ -48,9 +51,13 @@ function fileQuestions(project: NativeProject, ask: Questions) {
       emitDecoratorMetadata: Boolean(options.emitDecoratorMetadata),
       preservesJsx: options.jsx === native.JsxEmit.Preserve,
     },
+    optionsKey: JSON.stringify(options),
+    wiredOutputs,
     sourceFiles: () => files,
+    files: () => program.getSourceFileNames().filter((name) => !isDefaultLibrary(name)),
+    fileAt: (path) => program.getSourceFile(path),
     pathOf: (file) => file.fileName,
-    isDefaultLibrary: (file) => program.getSourceFileMetadata(file.fileName)?.isDefaultLibrary ?? false,
+    isDefaultLibrary: (file) => isDefaultLibrary(file.fileName),
     isModule: (file) => (file as { externalModuleIndicator?: unknown }).externalModuleIndicator !== undefined,
     isCommonJs: (file) => isCommonJs(project, file),
     importedFile(specifier) {

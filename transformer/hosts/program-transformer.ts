@@ -10,7 +10,7 @@ const SUFFIX = "-typewire-";
 
 const suffixes = new WeakMap<readonly Edit[], string>();
 
-function suffixOf(edits: readonly Edit[]): string {
+export function suffixOf(edits: readonly Edit[]): string {
   if (!edits.length) return "";
   if (!suffixes.has(edits)) {
     suffixes.set(edits, SUFFIX + createHash("sha256").update(JSON.stringify(edits)).digest("hex").slice(0, 16));

@@ -78,13 +78,13 @@ export class Build {
       const fault = writeOutput(path, text, sparing || path.endsWith(".tsbuildinfo"));
       if (fault) unwritten.push(fault);
     };
-    const { reports, skipped } = session.build({ write, watching });
+    const { reports, skipped, emitted } = session.build({ write, watching });
     const all = inOrder([...errors, ...reports, ...session.problems, ...unwritten]);
     return {
       text: session.format(all, this.terminal.colour),
       errors: errorsIn(all),
       skipped,
-      withheld: skipped && !options.noEmit && errorsIn(all) > 0,
+      withheld: !emitted && !options.noEmit,
     };
   }
 

@@ -5,6 +5,7 @@ import { statSync } from "node:fs";
 import type ts from "typescript";
 import type { TypeScript } from "../../compiler/classic";
 import { applyToTree } from "../../emit/apply-tree";
+import { suffixOf } from "../program-transformer";
 import { toReport } from "./classic-config";
 import type { BuildResult, BuildSteps, EditsFor } from "./engine";
 
@@ -18,8 +19,7 @@ const textHashes = new WeakMap<ts.SourceFile, string>();
 function setVersions(program: ts.Program, editsFor: EditsFor): void {
   for (const file of program.getSourceFiles() as readonly Versioned[]) {
     if (!textHashes.has(file)) textHashes.set(file, hash(file.text));
-    const edits = editsFor(file.fileName);
-    file.version = textHashes.get(file) + (edits.length ? `-${hash(JSON.stringify(edits))}` : "");
+    file.version = textHashes.get(file) + suffixOf(editsFor(file.fileName));
   }
 }
 
@@ -83,6 +83,7 @@ export class ClassicBuilder {
     const reported = (all: readonly ts.Diagnostic[], skipped: boolean): BuildResult => ({
       reports: api.sortAndDeduplicateDiagnostics(all).map((diagnostic) => toReport(api, diagnostic)),
       complete,
+      emitted: !noEmit && !(noEmitOnError && skipped),
       skipped,
     });
     if (noEmit) return reported(found, false);

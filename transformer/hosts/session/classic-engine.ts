@@ -67,18 +67,6 @@ class ClassicEngine implements Engine {
     return classicCompiler(api, program, host);
   }
 
-  files(): readonly string[] {
-    const { program } = this.#loaded!;
-    return program
-      .getSourceFiles()
-      .filter((file) => !program.isSourceFileDefaultLibrary(file))
-      .map((file) => file.fileName);
-  }
-
-  textOf(file: string): string | undefined {
-    return this.#loaded!.program.getSourceFile(file)?.text;
-  }
-
   transpile(path: string, editsFor: EditsFor): Transpiled {
     const { program } = this.#loaded!;
     const result = { code: "", map: "" };

@@ -66,6 +66,8 @@ export interface BuildResult {
   readonly reports: readonly Report[];
   /** Types were checked. They are not after an error of syntax or in the options. */
   readonly complete: boolean;
+  /** It was not held back by `noEmit` or `noEmitOnError`. */
+  readonly emitted: boolean;
   /** What tsc calls `emitSkipped`. With errors it makes the exit code 1 and not 2. */
   readonly skipped: boolean;
 }
@@ -74,9 +76,6 @@ export interface BuildResult {
 export interface Engine {
   /** Makes the next program. `changed` holds what is no longer as it was read; `reshaped` says that it is more than the text of sources. */
   load(config: ProjectConfig, changed: ReadonlySet<string>, reshaped: boolean): Compiler;
-  /** The files of the program, without the default libraries. */
-  files(): readonly string[];
-  textOf(file: string): string | undefined;
   /** Emits one file with all that the program knows, such as the values of another file's `const enum`. */
   transpile(file: string, editsFor: EditsFor): Transpiled;
   /** Type-checks the original source and emits, in the way and the order of tsc. */

@@ -7,7 +7,7 @@ import { folderOf, resolvePath, withSlashes } from "../../model/paths";
 import { readPluginOptions } from "../../model/plugin-options";
 import type { PluginOptions } from "../../model/plugin-options";
 import type { Problem } from "../../model/problems";
-import { wire } from "../../pipeline";
+import { AnalysisCache, wire } from "../../pipeline";
 import type { Wiring } from "../../pipeline";
 import { readText } from "./disk";
 import type {
@@ -57,6 +57,8 @@ export class Session {
   readonly #engine: Engine;
   readonly #cwd: string;
   #state: State;
+  /** It would only slow a single build. */
+  #cache: AnalysisCache | undefined;
 
   constructor(
     private readonly toolchain: Toolchain,
@@ -66,6 +68,7 @@ export class Session {
   ) {
     this.#cwd = withSlashes(resolvePath(withSlashes(process.cwd()), settings.cwd ?? "."));
     this.#engine = toolchain.open(this.#stamps, purpose);
+    if (purpose === "load") this.#cache = new AnalysisCache();
     this.#state = this.#load(config, new Set(), true);
   }
 
@@ -85,7 +88,7 @@ export class Session {
     if (analysed) return analysed;
     const given = Object.entries(this.settings.options ?? {}).filter(([, value]) => value !== undefined);
     const { options, problems } = readPluginOptions({ ...pluginEntry(config), ...Object.fromEntries(given) });
-    const wiring = wire(compiler, options, this.settings.target);
+    const wiring = wire(compiler, options, this.settings.target, this.#cache);
     return (this.#state.analysed = { wiring, problems: [...problems, ...wiring.problems] });
   }
 
@@ -128,7 +131,7 @@ export class Session {
 
   /** The text that was analysed, with no byte order mark. The positions of edits hold for this text only. */
   textOf(file: string): string | undefined {
-    return this.#engine.textOf(this.pathOf(file) ?? resolvePath(this.#cwd, file));
+    return this.compiler.fileAt(this.pathOf(file) ?? resolvePath(this.#cwd, file))?.text;
   }
 
   /**
@@ -146,13 +149,13 @@ export class Session {
   reload(changed: readonly string[] = []): boolean {
     const config = this.toolchain.readConfig(this.config.path);
     const stale = this.#stamps.takeChanged(new Set(changed.map((file) => resolvePath(this.#cwd, file))));
-    const sources = new Set(stale.size ? this.#engine.files() : []);
+    const sources = new Set(stale.size ? this.compiler.files() : []);
     let reshaped = config.fileNames.join("\n") !== this.config.fileNames.join("\n");
     for (const file of stale) {
       this.#stamps.note(file);
       const text = sources.has(file) ? readText(file) : undefined;
       if (text === undefined) reshaped = true;
-      else if (text === this.#engine.textOf(file)) stale.delete(file);
+      else if (text === this.textOf(file)) stale.delete(file);
     }
     if (!reshaped && !stale.size) return false;
     this.#state = this.#load(config, stale, reshaped);
@@ -161,7 +164,7 @@ export class Session {
 
   /** The files that the wiring depends on: sources, declarations, tsconfig files. Those of installed packages are left out. */
   watchedFiles(): string[] {
-    return [...new Set([...this.config.configFiles, ...this.#engine.files(), ...this.#stamps.files()])].filter(
+    return [...new Set([...this.config.configFiles, ...this.compiler.files(), ...this.#stamps.files()])].filter(
       (file) => !file.includes("/node_modules/") || this.has(file),
     );
   }
@@ -199,11 +202,18 @@ export class Session {
 
   /** Type-checks and emits the whole project. It is for a session whose purpose is `build` or `check`. */
   build(output: Pick<BuildSteps, "write" | "watching">): BuildResult {
-    return this.#engine.build({
+    if (output.watching) this.#cache ??= new AnalysisCache();
+    const result = this.#engine.build({
       ...output,
       editsFor: (file) => this.wiring.editsFor(file),
       failed: () => this.problems.some(({ severity }) => severity === "error"),
     });
+    for (const { path, text, current } of result.emitted ? this.wiring.manifests(this.config.options) : []) {
+      if (current) continue;
+      output.write(path, text);
+      this.#stamps.renew(path);
+    }
+    return result;
   }
 
   /** As tsc prints diagnostics: one line each, or with `colour` as under `--pretty`. */

@@ -5,6 +5,7 @@ import { folderOf, resolvePath, withSlashes } from "../../model/paths";
 import { kindOf } from "./disk";
 import type { Place, ProjectConfig, Report } from "./engine";
 import { SetUpError } from "./set-up-error";
+import { pluginEntry } from "./tsconfig";
 
 export interface NativeConfig extends ProjectConfig {
   readonly parsed: ParsedConfig;
@@ -89,4 +90,18 @@ export function readNativeConfig(native: Native, api: Api, path: string): Native
     folders: [...new Set(foldersOf(path, chain))],
     errors: parsed.errors.map((diagnostic) => toReport(native, diagnostic)),
   };
+}
+
+/** Where the projects that this one refers to, however indirectly, write declarations with typewire's plugin. */
+export function wiredOutputs(native: Native, api: Api, config: ProjectConfig): string[] {
+  const folders: string[] = [];
+  const references = new Set(config.references);
+  for (const path of references) {
+    if (kindOf(path) !== "file") continue;
+    const project = readNativeConfig(native, api, path);
+    for (const inner of project.references) references.add(inner);
+    const folder = project.parsed.options.declarationDir ?? project.parsed.options.outDir;
+    if (folder && pluginEntry(project)) folders.push(folder);
+  }
+  return folders;
 }

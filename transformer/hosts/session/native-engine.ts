@@ -10,7 +10,7 @@ import { folderOf } from "../../model/paths";
 import { kindOf, readText } from "./disk";
 import { formatless, optionsFor } from "./engine";
 import type { BuildResult, BuildSteps, EditsFor, Engine, Purpose, Toolchain, Transpiled } from "./engine";
-import { readNativeConfig, toReport } from "./native-config";
+import { readNativeConfig, toReport, wiredOutputs } from "./native-config";
 import type { NativeConfig } from "./native-config";
 import { outputToOriginal } from "./source-maps";
 import type { Stamps } from "./stamps";
@@ -67,23 +67,23 @@ class NativeEngine implements Engine {
     for (const name of INSTALL_RECORDS) stamps.note(`${directory}/${name}`);
     const { snapshot, program } =
       previous && !reshaped ? next(previous, { fileNotifications: { changed: [...changed] } }) : this.#create(config);
-    const compiler = nativeCompiler({ native, api, program, directory, disk: this.#disk() });
+    const compiler = nativeCompiler({
+      native,
+      api,
+      program,
+      directory,
+      disk: this.#disk(),
+      wiredOutputs: wiredOutputs(native, api, config),
+    });
     // Only now, so that the files which have not changed keep their syntax trees.
     this.close();
     this.#loaded = { snapshot, program, config, sources: compiler.sourceFiles().map((file) => file.fileName) };
-    for (const file of this.files()) stamps.note(file, started);
+    for (const file of compiler.files()) stamps.note(file, started);
     return compiler;
   }
 
-  files(): readonly string[] {
-    const { program } = this.#loaded!;
-    const isLibrary = (name: string): boolean =>
-      /\/lib\.[^/]*d\.ts$/.test(name) && program.getSourceFileMetadata(name)!.isDefaultLibrary;
-    return program.getSourceFileNames().filter((name) => !isLibrary(name));
-  }
-
-  textOf(file: string): string | undefined {
-    return this.#loaded!.program.getSourceFile(file)?.text;
+  #textOf(file: string): string {
+    return this.#loaded!.program.getSourceFile(file)!.text;
   }
 
   /** The JavaScript and its maps. */
@@ -91,7 +91,7 @@ class NativeEngine implements Engine {
     const loaded = this.#loaded!;
     if (!loaded.edited) {
       const files = loaded.sources.filter((file) => editsFor(file).length);
-      const texts = new Map(files.map((file) => [file, applyToText(this.textOf(file)!, editsFor(file))]));
+      const texts = new Map(files.map((file) => [file, applyToText(this.#textOf(file), editsFor(file))]));
       const fileSystem = this.native.createFileSystemLayer([...texts].map(([file, { text }]) => [file, text]));
       loaded.edited = { ...next(loaded, { fileSystem }), texts };
     }
@@ -99,7 +99,7 @@ class NativeEngine implements Engine {
     const output = emit(program);
     const restored = [...output.outputFiles].map(([path, file]) => {
       const edited = texts.get(file.sourceFileName!);
-      const text = edited ? outputToOriginal(path, file.text, edited, this.textOf(file.sourceFileName!)!) : file.text;
+      const text = edited ? outputToOriginal(path, file.text, edited, this.#textOf(file.sourceFileName!)) : file.text;
       return [path, { text }] as const;
     });
     return { ...output, outputFiles: new Map(restored) };
@@ -146,12 +146,13 @@ class NativeEngine implements Engine {
     const reported = (all: readonly NativeDiagnostic[], skipped: boolean): BuildResult => ({
       reports: native.sortAndDeduplicateDiagnostics(all).map((diagnostic) => toReport(native, diagnostic)),
       complete,
+      emitted: !noEmit && !(noEmitOnError && skipped),
       skipped,
     });
     if (noEmit) return reported(found, true);
     if (noEmitOnError && (found.length || config.errors.length || steps.failed())) return reported(found, true);
 
-    const json = this.files().filter((file) => file.endsWith(".json"));
+    const json = program.getSourceFileNames().filter((file) => file.endsWith(".json"));
     const outputs = [
       ...(emitDeclarationOnly ? [] : [this.#emit(steps.editsFor, (it) => it.getJavaScriptEmit([...sources, ...json]))]),
       ...(declaration || composite ? [program.emitToString(native.EmitOnly.OnlyDts)] : []),

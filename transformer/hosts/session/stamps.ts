@@ -34,6 +34,12 @@ export class Stamps {
     else this.#stamps.set(path, { times, text: readSince === undefined ? readText(path) : null });
   }
 
+  /** For a file that the session has written itself. */
+  renew(path: string): void {
+    this.#stamps.delete(path);
+    this.note(path);
+  }
+
   /** The files that were there. */
   files(): string[] {
     return [...this.#stamps].filter(([, { times }]) => times !== ABSENT && times !== FOLDER).map(([path]) => path);
