@@ -1,5 +1,5 @@
 // Async requests. A build stays synchronous until it meets an async factory; from there up, each build is a task.
-import { enter, leave, MAX_DEPTH, outOfScope, own, tooDeep } from "../core/build";
+import { enter, MAX_DEPTH, outOfScope, own, tooDeep } from "../core/build";
 import { InjectionError } from "../core/errors";
 import type { Cell, Entry, Place, Site, Task } from "../core/model";
 import { chain, here, within, world } from "../core/world";
@@ -113,7 +113,7 @@ function obtain(entry: Entry, place: Place): unknown {
   }
 
   const held = chain(place);
-  if (held.length >= MAX_DEPTH) throw tooDeep(entry, place);
+  if (held.length >= MAX_DEPTH) throw within(place, () => tooDeep(entry));
 
   let finish!: (result: Task["done"]) => void;
   const done = new Promise<{ value: unknown }>((resolve) => (finish = resolve));
@@ -145,7 +145,8 @@ function onStack<R>(entry: Entry, place: Place, body: () => R): R {
   try {
     return within(place, body);
   } finally {
-    leave(entry, outer);
+    entry.busy = outer;
+    world.stack.pop();
   }
 }
 

@@ -10,8 +10,8 @@ import { chain, within, world } from "./world";
 export const MAX_DEPTH = 1024;
 
 /**
- * Puts an entry on the stack, and gives what `leave` needs. An entry may be under construction for a child container
- * and for its parent at once; that is no cycle.
+ * Puts an entry on the stack, and gives its former `busy`: it may be under construction for a child container and for
+ * its parent at once, which is no cycle. The caller undoes both inline, since a call would fail on a full stack.
  */
 export function enter(entry: Entry, container: Container): Container | undefined {
   const outer = entry.busy;
@@ -22,17 +22,12 @@ export function enter(entry: Entry, container: Container): Container | undefined
   return outer;
 }
 
-export function leave(entry: Entry, outer: Container | undefined): void {
-  entry.busy = outer;
-  world.stack.pop();
-}
-
 function cycle({ declaration: { name } }: Entry): InjectionError {
   return failure("cycle", name, `${name} needs itself. Make one request of the cycle lazy or a Provider.`);
 }
 
-export function tooDeep({ declaration: { name } }: Entry, place?: Place): InjectionError {
-  return failure("invalid", name, `A chain of requests is over ${MAX_DEPTH} deep. Make one lazy.`, place);
+export function tooDeep({ declaration: { name } }: Entry): InjectionError {
+  return failure("invalid", name, `A chain of requests is over ${MAX_DEPTH} deep. Make one lazy.`);
 }
 
 /** The error of a request for something scoped from where no scope is in reach. */
@@ -78,7 +73,8 @@ export function build(entry: Entry, place: Place): unknown {
     own(entry, value, place);
     return value;
   } finally {
-    leave(entry, outer);
+    entry.busy = outer;
+    world.stack.pop();
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Entry, Place, Query } from "./model";
+import type { Entry, Query } from "./model";
 import { chain, world } from "./world";
 
 type Code =
@@ -50,8 +50,8 @@ function sharedClass(): InjectionErrorClass {
 export const InjectionError: InjectionErrorClass = /* @__PURE__ */ sharedClass();
 
 /** An error at the end of the current chain of requests. */
-export function failure(code: Code, name: string, message: string, place?: Place): InjectionError {
-  const path = [...chain(place).map((entry) => entry.declaration.name), name];
+export function failure(code: Code, name: string, message: string): InjectionError {
+  const path = [...chain().map((entry) => entry.declaration.name), name];
   // Only the end of a very long chain is printed.
   return new InjectionError(code, path[1] ? `${message}\n  Chain: ${path.slice(-30).join(" -> ")}` : message, path);
 }

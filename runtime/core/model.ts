@@ -186,7 +186,8 @@ export interface World {
   watchers?: Partial<Record<"uses" | "overrides", (entry: Entry) => void>>;
   /** Starts a clock. Calling the result tells the observers. */
   time?: (kind: "built" | "disposed", entry: Entry) => () => void;
-  guard?: (plan: Plan, general: () => unknown) => () => unknown;
+  /** Wraps a plan for a site that is still on the general path. */
+  guard?: (plan: Plan, site: Site) => () => unknown;
   /** The types that `scopedValue` has supplied. */
   supplied?: Set<string | undefined>;
   /** The qualifiers that it has supplied, for `unsupplied`. */

@@ -1,6 +1,6 @@
 // Plans are the fast path. Once a request has succeeded by the general path, it is linked into closures that do no
 // lookup, and that the engine can inline into the caller.
-import { enter, leave, own } from "./build";
+import { enter, own } from "./build";
 import type { Entry, Plan } from "./model";
 import { here, world } from "./world";
 
@@ -27,7 +27,8 @@ export function entryPlan(entry: Entry): Plan | undefined {
       if (!entry.alike) own(entry, made, here());
       return made;
     } finally {
-      leave(entry, outer);
+      entry.busy = outer;
+      world.stack.pop();
     }
   };
   traced.traced = true;

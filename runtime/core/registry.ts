@@ -83,7 +83,8 @@ export function declareClass<C extends new (...args: unknown[]) => unknown>(
   target: C,
   options: InjectableOptions = {},
 ): C {
-  declare({ declaration, options, target, create: (args) => new target(...args), alike: true });
+  // Unlike an arrow, a bound built-in adds no frame to each link of a chain.
+  declare({ declaration, options, target, create: Reflect.construct.bind(null, target), alike: true });
   return target;
 }
 
@@ -97,7 +98,7 @@ export function declareFactory(
   options: InjectableOptions = {},
 ): void {
   world.notSync ??= notSync;
-  declare({ declaration, options, target, create: (args) => target(...args) });
+  declare({ declaration, options, target, create: Reflect.apply.bind(null, target, undefined) });
 }
 
 export function declareValue(declaration: Declaration, target: unknown, options: InjectableOptions = {}): void {

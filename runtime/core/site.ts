@@ -21,7 +21,7 @@ function tryPlan(site: Site): void {
   site.planned = root.epoch;
   const plan = site.plan?.(site);
   if (plan) {
-    site.get = world.guard?.(plan, general.bind(site)) ?? plan;
+    site.get = world.guard?.(plan, site) ?? plan;
     world.unplan.push(() => (site.get = general));
   }
 }

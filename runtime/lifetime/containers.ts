@@ -1,6 +1,6 @@
 import type { Context } from "../api/types";
 import { failure, queryName } from "../core/errors";
-import type { Container, Entry, Plan, Query } from "../core/model";
+import type { Container, Entry, Plan, Query, Site } from "../core/model";
 import { matches, ownMatches } from "../core/registry";
 import { preferred } from "../core/selection";
 import { changed, here, newContainer, world } from "../core/world";
@@ -8,7 +8,8 @@ import { close, throwTogether, toContext } from "./disposal";
 import type { Closable } from "./disposal";
 import { keepStorage } from "./storage";
 
-function guard(plan: Plan, general: () => unknown): () => unknown {
+function guard(plan: Plan, site: Site): () => unknown {
+  const general = site.get.bind(site);
   return () => (here().container === world.root ? plan() : general());
 }
 

@@ -10,7 +10,7 @@ export async function listening(server: Server & { closeAllConnections?(): void 
   return {
     port,
     url: `http://127.0.0.1:${port}`,
-    [Symbol.dispose]: () => void server.close().closeAllConnections?.(),
+    [Symbol.dispose]: () => (server.close(), server.closeAllConnections?.()),
   };
 }
 

@@ -131,12 +131,13 @@ test("observe hears of each build and disposal until it is stopped", async () =>
   const events: string[] = [];
   const stop = observe(({ kind, name, milliseconds }) => events.push(`${kind} ${name} ${milliseconds >= 0}`));
   engine();
+  engine();
   resetSingletons();
   await withScope(() => injectAsync<Car>());
   stop();
   stop();
   engine();
-  const expected = ["built Engine", "built Store", "built Engine", "built Car", "disposed Car"];
+  const expected = ["built Engine", "built Engine", "built Store", "built Engine", "built Car", "disposed Car"];
   assert.deepEqual(
     events,
     expected.map((event) => `${event} true`),

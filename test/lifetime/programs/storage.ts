@@ -14,8 +14,8 @@ import { override } from "typewire/testing";
 import { test, turn } from "./case.js";
 
 let created = 0;
-Object.assign(hooks, {
-  AsyncLocalStorage: class extends hooks.AsyncLocalStorage<unknown> {
+Object.defineProperty(hooks, "AsyncLocalStorage", {
+  value: class extends hooks.AsyncLocalStorage<unknown> {
     serial = ++created;
   },
 });

@@ -104,6 +104,29 @@ test("singletons built from an override are dropped with it, and no others", asy
   assert.equal(inject<App>().signup.mailer, smtp);
 });
 
+test("a singleton is dropped also when it got the override through a site that had served before", () => {
+  injectable(Smtp);
+  @injectable({ singleton: true })
+  class Newsletter {
+    sender = mailer();
+  }
+  {
+    using _fake = override<Mailer>({ name: "fake" });
+    assert.deepEqual([mailer(), mailer(), inject<Newsletter>().sender], ["fake", "fake", "fake"]);
+  }
+  assert.equal(inject<Newsletter>().sender, "smtp");
+});
+
+test("a singleton is not dropped for an override that only a failed attempt used", () => {
+  let attempts = 0;
+  injectableFactory<Signup>(() => (attempts++ ? new Signup(new Smtp()) : assert.fail(mailer())), { singleton: true });
+  const fake = override<Mailer>({ name: "fake" });
+  assert.throws(() => inject<Signup>(), /fake/);
+  const signup = inject<Signup>();
+  fake.restore();
+  assert.equal(inject<Signup>(), signup);
+});
+
 test("a singleton built before an override keeps what it has", () => {
   injectable(Smtp);
   injectable(Signup, { singleton: true });
