@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
 import { it } from "node:test";
 import { setImmediate as pause } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
 import { freezeContainer, inject, injectable, injectableFactory, injectableValue, injectMultiple } from "typewire";
 import { listInjectables, scopedValue, withScope, type Named } from "typewire";
 import { loadConfig } from "typewire/config";
@@ -131,4 +134,13 @@ it("freezes", () => {
   freezeContainer();
   assert.throws(() => injectableValue<Greeter>({ word: "late" }), { code: "frozen" });
   assert.equal(inject<Greeter>().word, "default");
+});
+
+it("prints a dependency tree and runs nothing", () => {
+  const manifest = new URL(import.meta.resolve("typewire/package.json"));
+  const command = new URL(JSON.parse(readFileSync(manifest, "utf8")).bin.typewire, manifest);
+  const project = { extends: "./tsconfig.json", compilerOptions: { types: [] }, include: ["src/antidote"] };
+  writeFileSync("tsconfig.tree.json", JSON.stringify(project));
+  const args = [fileURLToPath(command), "graph", "Rocket", "-p", "tsconfig.tree.json"];
+  assert.match(execFileSync(process.execPath, args, { encoding: "utf8" }), /Rocket.*\n.*Fuse.*singleton/);
 });
