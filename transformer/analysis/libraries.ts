@@ -49,7 +49,7 @@ class Libraries {
       const same = source === undefined ? [] : library.manifest.modules.filter(({ id }) => id === source);
       const entry = source
         ? { possible: same, likely: same }
-        : modules.originsOf(library).entryOf(compiler.fileAt(file)!);
+        : modules.originsOf(library).modulesOf(compiler.fileAt(file)!);
       const sole = entry.likely.length === 1 ? entry.likely[0] : undefined;
       if (sole && entry.possible.length === 1 && !this.#files.has(sole.id)) this.#files.set(sole.id, file);
       // A file that matches no module is a shared chunk of a bundle, or newer than the manifest.

@@ -9,7 +9,7 @@ import { Syntax } from "./syntax";
 export type { TypeScript };
 
 /** The part of a compiler host that is used to read package.json files and manifests. */
-export type Disk = Pick<ts.CompilerHost, "readFile" | "fileExists" | "useCaseSensitiveFileNames">;
+export type Disk = Pick<ts.CompilerHost, "readFile" | "fileExists" | "realpath" | "useCaseSensitiveFileNames">;
 
 const raw = (type: Type): ts.Type => type as unknown as ts.Type;
 const rawSymbol = (symbol: Sym): ts.Symbol => symbol as unknown as ts.Symbol;
@@ -31,6 +31,22 @@ function isCommonJs(api: TypeScript, options: ts.CompilerOptions, file: ts.Sourc
   return module !== undefined && module >= Node16 && module <= NodeNext && file.impliedNodeFormat === CommonJS;
 }
 
+/** Where case does not matter, the compiler names a file as the first import of it does. Ids need the disk's spelling. */
+function asOnDisk(disk: Disk, path: string): string {
+  if (disk.useCaseSensitiveFileNames() || !disk.realpath) return path;
+  const written = path.split("/");
+  const real = withSlashes(disk.realpath(path)).split("/");
+  // From the end, since a link may lead elsewhere. A drive letter stays: each tool has its own way with it.
+  for (
+    let back = 1;
+    back < written.length && real.at(-back)?.toLowerCase() === written.at(-back)!.toLowerCase();
+    back++
+  ) {
+    written[written.length - back] = real.at(-back)!;
+  }
+  return written.join("/");
+}
+
 function wiredOutputs(program: ts.Program): string[] {
   const references = new Set(program.getResolvedProjectReferences());
   for (const reference of references) reference?.references?.forEach((inner) => references.add(inner));
@@ -44,7 +60,11 @@ function wiredOutputs(program: ts.Program): string[] {
 function fileQuestions(api: TypeScript, program: ts.Program, disk: Disk) {
   const options = program.getCompilerOptions();
   const current = withSlashes(program.getCurrentDirectory());
-  const pathOf = (file: ts.SourceFile): string => resolvePath(current, file.fileName);
+  const paths = new Map<ts.SourceFile, string>();
+  const pathOf = (file: ts.SourceFile): string => {
+    if (!paths.has(file)) paths.set(file, asOnDisk(disk, resolvePath(current, file.fileName)));
+    return paths.get(file)!;
+  };
   const { configFilePath } = options;
   const emitted = (file: ts.SourceFile): boolean =>
     !file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file) && !file.fileName.endsWith(".json");

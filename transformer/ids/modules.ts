@@ -88,9 +88,9 @@ export class Modules {
   originsOf(library: Library): Origins {
     if (!this.#origins.has(library)) {
       const { compiler } = this;
-      let files: ts.SourceFile[] | undefined;
-      const described = (): ts.SourceFile[] =>
-        (files ??= compiler.files().flatMap((path) => (this.basisOf(path) === library ? compiler.fileAt(path)! : [])));
+      let files: Set<ts.SourceFile> | undefined;
+      const paths = (): string[] => compiler.files().filter((path) => this.basisOf(path) === library);
+      const described = (): Set<ts.SourceFile> => (files ??= new Set(paths().map((path) => compiler.fileAt(path)!)));
       this.#origins.set(library, new Origins(compiler, library, described));
     }
     return this.#origins.get(library)!;
@@ -106,9 +106,7 @@ export class Modules {
       return escapePart(`${home.name}/${sourcePath(path, exists)}`);
     }
     if (basis !== "published" && basis.state === "read") {
-      const [origins, declarations] = [this.originsOf(basis), compiler.fileAt(file)!];
-      const plain = origins.plainModule(declarations);
-      const likely = plain ? [plain] : origins.entryOf(declarations).likely;
+      const { likely } = this.originsOf(basis).modulesOf(compiler.fileAt(file)!);
       if (likely.length === 1) return likely[0].id;
     }
     return escapePart(`${describedName(home)}/${publishedPath(home, path)}`);

@@ -5,7 +5,7 @@ import type ts from "typescript";
 import type { Compiler } from "../compiler/compiler";
 import type { Library } from "../manifest/find";
 import type { DeclaredType, ManifestModule } from "../manifest/format";
-import { relativePath } from "../model/paths";
+import { pathKey, relativePath } from "../model/paths";
 import { declaredTypes, exportedTypes, topName } from "./declared-types";
 import { escapePart, publishedPath, stemOf } from "./module-paths";
 
@@ -48,7 +48,7 @@ export class Origins {
   constructor(
     private readonly compiler: Compiler,
     private readonly library: Library,
-    private readonly files: () => readonly ts.SourceFile[],
+    private readonly files: () => ReadonlySet<ts.SourceFile>,
   ) {
     for (const module of library.manifest.modules) {
       this.#byPath
@@ -62,8 +62,14 @@ export class Origins {
     }
   }
 
+  /** What importing a file evaluates. */
+  modulesOf(file: ts.SourceFile): Entry {
+    const plain = this.#plainModule(file);
+    return plain ? { possible: [plain], likely: [plain] } : this.#entryOf(file);
+  }
+
   /** The module of which a file holds the declarations, and no others. */
-  plainModule(file: ts.SourceFile): ManifestModule | undefined {
+  #plainModule(file: ts.SourceFile): ManifestModule | undefined {
     if (!this.#plain.has(file)) {
       const { folder, home } = this.library;
       const module =
@@ -79,8 +85,9 @@ export class Origins {
     return this.#plain.get(file);
   }
 
-  entryOf(file: ts.SourceFile): Entry {
-    const plain = this.plainModule(file);
+  /** Goes by what a file exports, which takes the checker. */
+  #entryOf(file: ts.SourceFile): Entry {
+    const plain = this.#plainModule(file);
     const exported = this.#ownExports(file);
     const exportsAll = (module: ManifestModule): boolean =>
       exported.every(({ as, holder, name }) => {
@@ -104,7 +111,7 @@ export class Origins {
 
   /** The ids that a top-level type of a file may have. Its origin is known if there is exactly one. */
   idsOf(file: ts.SourceFile, name: string): readonly string[] {
-    const plain = this.plainModule(file);
+    const plain = this.#plainModule(file);
     const own = plain && [`${plain.id}#${escapePart(name)}`];
     if (own && (this.#byName.get(name)?.length ?? 0) < 2) return own;
     const claims = this.#claimsIn(file);
@@ -132,9 +139,9 @@ export class Origins {
   /** What the exports of all the package's files say of the types of one. A shared chunk is known by its entries. */
   #claimsIn(file: ts.SourceFile): ReadonlyMap<string, ReadonlySet<string>> {
     if (!this.#claims) {
-      this.#claims = new Map(this.files().map((holder) => [holder, new Map()]));
+      this.#claims = new Map([...this.files()].map((holder) => [holder, new Map()]));
       for (const entry of this.files()) {
-        const { likely } = this.entryOf(entry);
+        const { likely } = this.#entryOf(entry);
         for (const { as, holder, name } of likely.length ? this.#ownExports(entry) : []) {
           const claims = this.#claims.get(holder)!;
           const ids = likely.map((module) => exportOf(module, as)!);
@@ -151,7 +158,7 @@ export class Origins {
     const { compiler } = this;
     return [...exportedTypes(compiler, file)]
       .map(([as, node]) => ({ as, holder: node.getSourceFile(), name: topName(compiler.syntax, node) }))
-      .filter(({ holder }) => holder === file || this.files().includes(holder));
+      .filter(({ holder }) => holder === file || this.files().has(holder));
   }
 
   #typesOf(file: ts.SourceFile): Map<string, string[]> {
@@ -164,6 +171,6 @@ export class Origins {
   }
 
   #fold(path: string): string {
-    return this.compiler.caseSensitive ? path : path.toLowerCase();
+    return pathKey(path, this.compiler.caseSensitive);
   }
 }

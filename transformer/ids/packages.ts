@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import type { Compiler } from "../compiler/compiler";
 import type { Package } from "../model/package";
-import { folderOf, leavesFolder, relativePath, withSlashes } from "../model/paths";
+import { folderOf, leavesFolder, pathKey, relativePath, withSlashes } from "../model/paths";
 
 /** The name of a project whose package.json has none. */
 const NAMELESS = "app";
@@ -64,10 +64,11 @@ export class Packages {
   }
 
   #around(folder: string): Package | undefined {
-    if (!this.#byFolder.has(folder)) {
-      this.#byFolder.set(folder, this.#at(folder) ?? (folder ? this.#around(folderOf(folder)) : undefined));
+    const key = pathKey(folder, this.compiler.caseSensitive);
+    if (!this.#byFolder.has(key)) {
+      this.#byFolder.set(key, this.#at(folder) ?? (folder ? this.#around(folderOf(folder)) : undefined));
     }
-    return this.#byFolder.get(folder);
+    return this.#byFolder.get(key);
   }
 
   #at(directory: string): Package | undefined {

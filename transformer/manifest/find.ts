@@ -1,7 +1,7 @@
 // Finds and reads the manifest that describes a file of a compiled package.
 import type { Compiler } from "../compiler/compiler";
 import type { Package } from "../model/package";
-import { folderOf, leavesFolder, relativePath, resolvePath } from "../model/paths";
+import { folderOf, leavesFolder, pathKey, relativePath, resolvePath } from "../model/paths";
 import { MANIFEST_NAME } from "./format";
 import { parseManifest } from "./parse";
 import type { Parsed } from "./parse";
@@ -19,11 +19,12 @@ export class Manifests {
 
   /** The nearest one in or above a folder, within its package. */
   above(home: Package, folder: string): Found | undefined {
-    if (!this.#byFolder.has(folder)) {
+    const key = pathKey(folder, this.compiler.caseSensitive);
+    if (!this.#byFolder.has(key)) {
       const inner = folder.length > home.directory.length;
-      this.#byFolder.set(folder, this.#at(home, folder) ?? (inner ? this.above(home, folderOf(folder)) : undefined));
+      this.#byFolder.set(key, this.#at(home, folder) ?? (inner ? this.above(home, folderOf(folder)) : undefined));
     }
-    return this.#byFolder.get(folder);
+    return this.#byFolder.get(key);
   }
 
   /** Those beside or above the files that package.json names. */

@@ -28,6 +28,11 @@ export function relativePath(folder: string, path: string, caseSensitive = true)
   return [...from.slice(shared).map(() => ".."), ...to.slice(shared)].join("/");
 }
 
+/** Equal for two spellings of one path. */
+export function pathKey(path: string, caseSensitive: boolean): string {
+  return caseSensitive ? path : path.toLowerCase();
+}
+
 export function leavesFolder(relative: string): boolean {
   return relative === ".." || relative.startsWith("../");
 }
