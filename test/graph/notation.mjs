@@ -21,6 +21,7 @@ import { createRequire } from "node:module";
 
 const require = createRequire(import.meta.url);
 export const { checkGraph, injectablesAt } = require("../../dist/transformer/graph/index.js");
+const { renderGraph } = require("../../dist/transformer/graph/render/index.js");
 const { codes } = require("../../dist/transformer/model/problems.js");
 
 const LINE = 1000;
@@ -143,4 +144,10 @@ export function errors(text) {
 /** The lines of each error's message. */
 export function messages(text) {
   return checkGraph(facts(text)).map(({ message }) => message.split("\n  "));
+}
+
+/** Draws a graph, or facts, with its errors. */
+export function render(graph, format, options = {}) {
+  const project = typeof graph === "string" ? facts(graph) : graph;
+  return renderGraph(project, options.problems ?? checkGraph(project), { format, colour: false, ...options });
 }

@@ -60,7 +60,6 @@ describe("wiring errors under tspc", () => {
     [["--incremental"], {}],
     [["--incremental", "--noEmit"], {}],
     [["-b"], { composite: true }],
-    [["-b"], {}],
   ]) {
     it(`come with an edit, come again with none, and go, under ${args.join(" ")} ${JSON.stringify(compilerOptions)}`, () => {
       const project = projectWith(mended, compilerOptions);

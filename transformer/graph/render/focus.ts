@@ -41,11 +41,15 @@ export function narrow(picture: Picture, name: string): Picture {
   const nodes = picture.nodes.filter(({ id }) => below.has(id) || above.has(id));
   const edges = picture.edges.filter(({ from, to }) => below.has(from) || above.has(to));
 
-  const kept = [...new Set(nodes.flatMap((node) => node.problems))].sort((a, b) => a - b);
+  // An error of a request that is not drawn is left out, though its asker is drawn.
+  const keeps = new Set(edges.flatMap((edge) => edge.problems));
+  const ofRequests = new Set(picture.edges.flatMap((edge) => edge.problems));
+  for (const node of nodes) for (const problem of node.problems) if (!ofRequests.has(problem)) keeps.add(problem);
+  const kept = [...keeps].sort((a, b) => a - b);
   const places = new Map(kept.map((old, index) => [old, index]));
   const renumber = <T extends { problems: readonly number[] }>(item: T): T => ({
     ...item,
-    problems: item.problems.map((old) => places.get(old)!),
+    problems: item.problems.flatMap((old) => places.get(old) ?? []),
   });
   const problems = kept.map((old) => picture.problems[old]);
   return { nodes: nodes.map(renumber), edges: edges.map(renumber), problems, focus };

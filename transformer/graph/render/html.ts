@@ -11,7 +11,8 @@ const MODULES = ["model", "page/dom", "page/excerpt", "page/drawing", "page/came
 function layoutLibrary(): string {
   const file = path.join(path.dirname(require.resolve("@dagrejs/dagre")), "dagre.min.js");
   const code = readFileSync(file, "utf8").replace(/^\/\/# sourceMappingURL=.*$/m, "");
-  return `${readFileSync(`${file}.LEGAL.txt`, "utf8")}\n${code}`;
+  // Its string literals hold a raw control character, and the page may be printed on a terminal.
+  return `${readFileSync(`${file}.LEGAL.txt`, "utf8")}\n${code.replaceAll("\x01", "\\x01")}`;
 }
 
 function viewer(): string {

@@ -8,7 +8,9 @@ import type { Picture } from "./model";
 const SYNTAX = /[^\p{L}\p{N} .,/():-]|:(?! |\d+$)|(?<=^ *\d+)[.)]|(?<=^ *)-/gu;
 
 function text(label: string): string {
-  return label.replace(SYNTAX, (character) => `#${character.codePointAt(0)};`);
+  // Maths and icons are found after entities are decoded, so an invisible word joiner breaks their marks.
+  const inert = label.replace(/\$(?=\$)|:(?=fa-)/g, "$&\u2060");
+  return inert.replace(SYNTAX, (character) => `#${character.codePointAt(0)};`);
 }
 
 export function mermaid(picture: Picture): string {

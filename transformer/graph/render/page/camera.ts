@@ -4,7 +4,7 @@ import type { Box } from "./drawing";
 
 const MARGIN = 20;
 /** Below this scale names cannot be read, so a drawing that has a centre is cut off instead. */
-const READABLE = 0.6;
+const READABLE = 0.75;
 
 export interface Camera {
   /** Shows a whole drawing, or as much around `centre` as can be read. */
