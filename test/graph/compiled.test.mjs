@@ -167,9 +167,23 @@ describe("the graph check through the compiler", () => {
         import type { Plugin } from "./plugins/one";
         loadInjectionContainer("./payments");
         import(\`./plugins/\${["one"][0]}.js\`).then(() => console.log(inject<Plugin>().name));`,
+      "src/tenants.ts": `
+        import { createContainer, inject, loadInjectionContainer } from "typewire";
+        export interface Theme { name: string }
+        const [dark, light] = [createContainer(), createContainer()];
+        dark.run(() => loadInjectionContainer("./themes/dark"));
+        light.run(() => loadInjectionContainer("./themes/light"));
+        for (const tenant of [dark, light]) console.log(tenant.run(() => inject<Theme>().name));`,
+      ...Object.fromEntries(
+        ["dark", "light"].map((name) => [
+          `src/themes/${name}.ts`,
+          `import { injectableValue } from "typewire"; injectableValue<import("../tenants").Theme>({ name: "${name}" });`,
+        ]),
+      ),
       "src/plugins/one.ts": `import { injectable } from "typewire"; @injectable export class Plugin { name = "plugin"; }`,
     });
     expect(project.run()).to.equal("db stream made by hand gateway\n");
     expect(project.node(["dist/host.js"]).stdout).to.equal("plugin\n");
+    expect(project.node(["dist/tenants.js"]).stdout).to.equal("dark\nlight\n");
   });
 });

@@ -12,7 +12,7 @@
 //   load [file ...] [namespace=x]      of those named, else of every file that has injectables; `sometimes` if it is
 //                                      under a condition
 //   import file, import? file          certain or not; `import *` has a computed path
-//   start, resolver, scope Type, expect Type, override Type
+//   start, containers, resolver, scope Type, expect Type, override Type
 //
 // A request is `word ... Type`, with `Type?` optional, `Type*` a list, `Type[]` an array, and `_` no type. Words: an
 // option (`lazy`, `qualifier=a`, `exclude=a`), `provider`, `await`, `dynamic`, `buildable`; for an injectable's own code
@@ -87,6 +87,7 @@ function addLine(file, text, place, { lookalikes, discovered }) {
   const kind = { scope: "scoped", expect: "expected", override: "test", resolver: "resolver" }[verb];
   if (verb === "ask") file.requests.push({ ...parseRequest(rest), at: place() });
   else if (verb === "later") file.requests.push({ ...parseRequest(rest), at: place(), asker: "later", body: "later" });
+  else if (verb === "containers") file.opensContainers = true;
   else if (verb === "start") file.starts = true;
   else if (text === "import *") file.importsUnknown = true;
   else if (verb.startsWith("import")) file.imports.push({ file: pathOf(rest), certain: verb === "import" });

@@ -136,6 +136,8 @@ cases("what only the run knows", [
   ["lets a conditional injectable displace a fallback that would fail", "ask I; A:I(I) fallback; B:I when"],
   ["accepts a request whose options are not known", "ask dynamic I; ask dynamic J; A:J; B:J"],
   ["counts what is expected or scoped", "ask I; later J; ask qualifier=q I; expect I; scope J", "missing main:3"],
+  ["keeps apart what may be loaded into separate containers", "main: containers; load sometimes a; load sometimes b; later I; later J | a: A:I; C:J; D:J | b: B:I", "ambiguous main:5"],
+  ["joins it in a project that has one container", "main: load sometimes a; load sometimes b; later I | a: A:I | b: B:I", "ambiguous main:3"],
   ["counts a resolver", "ask I; resolver"],
   ["still reports a tie beside a resolver", "ask I; resolver; A:I; B:I", "ambiguous main:1"],
   ["counts a test's injectables and overrides", "main: load; later I; later J | a.test: A:I; override J"],

@@ -57,6 +57,7 @@ export class FileContext {
   /** For each block, where its first early exit ends. */
   readonly exits = new Map<ts.Node, number>();
   starts = false;
+  opensContainers = false;
   importsUnknown = false;
   slots = 0;
 

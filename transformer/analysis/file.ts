@@ -84,6 +84,7 @@ export function analyseFile(program: ProgramContext, file: ts.SourceFile): FileA
       requests,
       supplies,
       starts,
+      opensContainers: context.opensContainers,
     },
     rewrites,
     problems,

@@ -60,6 +60,8 @@ function analyseCall(context: FileContext, call: ts.CallExpression, marker: Mark
     if (generic) ({ testing: analyseTesting, http: analyseHttp, config: analyseConfig })[entry](context, call, marker);
   } else if (name === "startContainer") {
     context.starts = true;
+  } else if (name === "createContainer") {
+    context.opensContainers = true;
   } else if (name === "addResolver") {
     context.supplies.push({ kind: "resolver", at: context.locate(call), types: [] });
   } else if (Object.hasOwn(MAIN, name)) {
@@ -117,7 +119,7 @@ function candidates({ syntax, file, compiler, program }: FileContext, found: Sca
       return (
         imported.has(name) ||
         Object.hasOwn(MAIN, member) ||
-        /^(override|addResolver|startContainer|loadConfig)|Injectables$/.test(member)
+        /^(override|addResolver|(start|create)Container|loadConfig)|Injectables$/.test(member)
       );
     }
     if (found.aliases.has(name) || Object.hasOwn(MAIN, name)) return true;

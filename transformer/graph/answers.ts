@@ -119,6 +119,7 @@ export function answersOf(programs: Programs, catalogue: Catalogue, namespaces: 
         const certain = programs.of(source.file).certain & among;
         (certain && !dynamic && unconditional(source) && settled(source, options) ? sure : maybe).push(source);
       }
+      if (catalogue.mayBeApart(sure)) for (const source of sure.splice(0)) maybe.push(source);
       if (sure.length) return decide(sure, maybe, kind, among);
 
       const candidates = maybe.length ? maybe : (others ??= outside(listed, lookup)).spare;

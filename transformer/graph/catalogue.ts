@@ -17,6 +17,8 @@ export interface Catalogue {
   find(id: string | undefined, filters: InjectOptions): readonly Source[];
   /** Some file adds a resolver. */
   readonly resolves: boolean;
+  /** Whether some of the sources may be loaded into a container of their own, where they hide the others. */
+  mayBeApart(sources: readonly Source[]): boolean;
 }
 
 export const FILTERS = ["qualifier", "namespace", "group"] as const;
@@ -30,6 +32,17 @@ function fromSupply(supply: SupplyFact, file: FileFacts): Source {
   // An override stands in for whatever it matches, and so for any value of a filter that it leaves out.
   const open = FILTERS.filter((name) => !options || (supply.kind === "test" && options[name] === undefined));
   return { file, supply, options: options ?? {}, unknown: open };
+}
+
+/** For each file, a key for the loads that may put it in a container other than the root. */
+function containerKeys(files: readonly FileFacts[]): Map<string, string> {
+  const keys = new Map<string, string>();
+  const callers = files.filter((file) => !file.test);
+  if (!callers.some((file) => file.opensContainers)) return keys;
+  for (const [index, load] of callers.flatMap((file) => file.loads).entries()) {
+    if (load.conditional) for (const path of load.files) keys.set(path, `${keys.get(path) ?? ""} ${index}`);
+  }
+  return keys;
 }
 
 export function catalogueOf(files: readonly FileFacts[]): Catalogue {
@@ -78,5 +91,8 @@ export function catalogueOf(files: readonly FileFacts[]): Catalogue {
     }
     return id !== undefined && untyped.length ? fewest.concat(untyped) : fewest;
   };
-  return { find, resolves };
+  const keys = containerKeys(files);
+  const mayBeApart = (sources: readonly Source[]): boolean =>
+    keys.size > 0 && sources.some(({ file }) => keys.get(file.file) !== keys.get(sources[0].file.file));
+  return { find, resolves, mayBeApart };
 }

@@ -25,7 +25,11 @@ export interface ModuleWiring {
   })[];
   readonly requests: readonly Omit<RequestFact, "at">[];
   readonly supplies: readonly Omit<SupplyFact, "at">[];
-  readonly loads: readonly { readonly modules: readonly string[]; readonly defaultNamespace?: string | null }[];
+  readonly loads: readonly {
+    readonly modules: readonly string[];
+    readonly defaultNamespace?: string | null;
+    readonly conditional?: boolean;
+  }[];
   readonly starts: boolean;
 }
 

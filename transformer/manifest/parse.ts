@@ -93,7 +93,7 @@ const moduleEntry = record(
     injectables: listOf(injectable),
     requests: listOf(request),
     supplies: listOf(supply),
-    loads: listOf(record({ modules: texts }, { defaultNamespace: orNull(text) })),
+    loads: listOf(record({ modules: texts }, { defaultNamespace: orNull(text), conditional: flag })),
     starts: flag,
   },
 );

@@ -42,9 +42,10 @@ export function portableWiring(project: ProjectFacts): Map<string, ModuleWiring>
     })),
     requests: requests.map((fact) => ({ ...unplaced(fact), body: fact.body && body(fact.body) })),
     supplies: supplies.map(unplaced),
-    loads: loads.map(({ files, defaultNamespace }) => ({
+    loads: loads.map(({ files, defaultNamespace, conditional }) => ({
       modules: files.map((file) => byPath.get(file)!.module),
       defaultNamespace,
+      conditional: conditional || undefined,
     })),
     starts,
   });
@@ -71,7 +72,7 @@ export function factsOf(module: ManifestModule, file: string, fileOf: (module: s
     })),
     requests: requests.map((fact) => ({ ...fact, at })),
     supplies: supplies.map((fact) => ({ ...fact, at })),
-    loads: loads.map(({ modules, defaultNamespace }) => ({ at, files: modules.map(fileOf), defaultNamespace })),
+    loads: loads.map(({ modules, ...load }) => ({ ...load, at, files: modules.map(fileOf) })),
     starts,
   };
 }

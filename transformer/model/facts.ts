@@ -108,6 +108,8 @@ export interface FileFacts {
   readonly loads: readonly LoadFact[];
   /** It calls `startContainer`. */
   readonly starts: boolean;
+  /** It calls `createContainer`. */
+  readonly opensContainers?: boolean;
 }
 
 export interface ProjectFacts {

@@ -37,17 +37,22 @@ function ends({ lookup, answer }: Ask): [Source | undefined, Edge["outcome"]][] 
 function linksOf(asks: readonly Ask[], checked: ProgramSet, faulty: boolean): Link[] {
   const made = asks.filter((ask) => ask.programs & checked);
   const answered = made.filter((ask) => ask.answer.verdict !== "none");
-  const links = new Map<unknown, Link>();
+  // One program may get an injectable that is not loaded, or has a rival, in another.
+  const [served, unserved] = [new Map<unknown, Link>(), new Map<unknown, Link>()];
   for (const ask of faulty || !answered.length ? made : answered) {
     for (const [source, outcome] of ends(ask)) {
-      const lacking = outcome === "unloaded" || outcome === "ambiguous";
-      const key = lacking ? source!.injectable!.at : (source?.injectable ?? source?.supply);
-      const link = cached(links, key, (): Link => ({ ask, source, outcome, programs: 0n }));
+      const links = outcome === "gets" || outcome === "maybe" ? served : unserved;
+      const link = cached(links, source?.injectable ?? source?.supply, (): Link => ({
+        ask,
+        source,
+        outcome,
+        programs: 0n,
+      }));
       link.programs |= ask.programs & checked;
       if (outcome === "gets") link.outcome = outcome;
     }
   }
-  return [...links.values()];
+  return [...served.values(), ...unserved.values()];
 }
 
 function edgeOf({ facts, programs }: Wiring, link: Link): Omit<Edge, "from" | "to" | "problems"> {
