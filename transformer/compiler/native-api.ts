@@ -60,7 +60,7 @@ export interface NativeChecker {
   readonly getDeclaredTypeOfSymbol: Remote<[NativeSymbol], NativeType>;
   readonly getTypeArguments: Remote<[NativeType], readonly NativeType[]>;
   readonly getSignaturesOfType: Remote<[NativeType, number], readonly NativeSignature[]>;
-  getExportsOfModule(module: NativeSymbol): readonly NativeSymbol[];
+  readonly getExportsOfModule: Remote<[NativeSymbol], readonly NativeSymbol[]>;
   getResolvedSignature(call: ts.Node): NativeSignature | undefined;
   isTypeAssignableTo(source: NativeType, target: NativeType): boolean;
   typeToString(type: NativeType): string;
@@ -165,6 +165,8 @@ type Enums = Pick<
 /** What `typescript/sync`, `typescript/ast` and `typescript/fs` export. */
 export interface Native extends Enums {
   readonly API: new (options: { cwd: string }) => Api;
+  /** Runs work side by side, as a step of other work. */
+  all<Result>(...work: Asking<Result>[]): Asking<Result[]>;
   readonly EmitOnly: { readonly All: number; readonly OnlyJs: number; readonly OnlyDts: number };
   sortAndDeduplicateDiagnostics(all: readonly NativeDiagnostic[]): readonly NativeDiagnostic[];
   createFileSystemLayer(files: readonly (readonly [path: string, text: string])[]): object;

@@ -1,8 +1,8 @@
 // The questions that TypeScript 7 answers from another process. Each is asked once, alone or in a batch.
 import type ts from "typescript";
-import type { Parameter, TypeView } from "./compiler";
+import type { Parameter, Sym, TypeView } from "./compiler";
 import type { Api, Asking, Native, NativeChecker, NativeSignature, NativeSymbol, NativeType } from "./native-api";
-import { asType, viewNative } from "./native-view";
+import { asSym, asType, viewNative } from "./native-view";
 
 export interface Question<Key, Answer> {
   /** Asks now. */
@@ -14,16 +14,17 @@ export interface Question<Key, Answer> {
 /** Spread arguments go on the stack, and one answer should fit in memory with ease. */
 const BATCH_SIZE = 2000;
 
+function inParts<Item>(items: readonly Item[]): Item[][] {
+  const length = Math.ceil(items.length / BATCH_SIZE);
+  return Array.from({ length }, (_part, at) => items.slice(at * BATCH_SIZE, (at + 1) * BATCH_SIZE));
+}
+
 export function inBatches<Item, Result>(
   api: Api,
   items: readonly Item[],
   ask: (item: Item) => Asking<Result>,
 ): Result[] {
-  const results: Result[] = [];
-  for (let at = 0; at < items.length; at += BATCH_SIZE) {
-    results.push(...api.batch(...items.slice(at, at + BATCH_SIZE).map(ask)));
-  }
-  return results;
+  return inParts(items).flatMap((some) => api.batch(...some.map(ask)));
 }
 
 function remembered<Key, Answer>(api: Api, ask: (key: Key) => Asking<Answer>): Question<Key, Answer> {
@@ -41,6 +42,7 @@ export interface Questions {
   readonly symbolAt: Question<ts.Node, NativeSymbol | undefined>;
   readonly declarations: Question<NativeSymbol, readonly ts.Declaration[]>;
   readonly moduleAt: Question<ts.Node, NativeSymbol | undefined>;
+  readonly exports: Question<ts.SourceFile, ReadonlyMap<string, Sym>>;
   readonly typeAt: Question<ts.Node, NativeType>;
   readonly typeOfNode: Question<ts.Node, NativeType>;
   readonly typeOfSymbol: Question<NativeSymbol, NativeType>;
@@ -71,6 +73,13 @@ export function questionsFor(native: Native, api: Api, checker: NativeChecker): 
       return nodes;
     }),
     moduleAt: remembered(api, (node) => checker.getSymbolAtLocation.gen(node)),
+    exports: remembered(api, function* (file) {
+      const module = yield* questions.moduleAt.gen(file);
+      const exported = module ? yield* checker.getExportsOfModule.gen(module) : [];
+      const targets: NativeSymbol[] = [];
+      for (const some of inParts(exported)) targets.push(...(yield* native.all(...some.map(questions.target.gen))));
+      return new Map(exported.map(({ name }, at) => [name, asSym(targets[at])]));
+    }),
     typeAt: remembered(api, (node) => checker.getTypeAtLocation.gen(node)),
     typeOfNode: remembered(api, (node) => checker.getTypeFromTypeNode.gen(node)),
     typeOfSymbol: remembered(api, (symbol) => checker.getTypeOfSymbol.gen(symbol)),

@@ -3,6 +3,8 @@ import type ts from "typescript";
 import type { Disk } from "./classic";
 import type { Compiler, Signature, Sym } from "./compiler";
 import type { Api, Native, NativeChecker, NativeProgram, NativeSignature } from "./native-api";
+import { forecastFor } from "./native-forecast";
+import type { Forecast } from "./native-forecast";
 import { inBatches, questionsFor } from "./native-questions";
 import type { Questions } from "./native-questions";
 import { asSym, asType, asTypes, rawSymbol, rawType } from "./native-view";
@@ -36,10 +38,9 @@ function isCommonJs({ native, program }: NativeProject, file: ts.SourceFile): bo
   return program.getSourceFileMetadata(file.fileName)?.impliedNodeFormat === CommonJS;
 }
 
-function fileQuestions(project: NativeProject, ask: Questions) {
+function fileQuestions(project: NativeProject, ask: Questions, forecast: Forecast) {
   const { native, program, directory, disk, wiredOutputs } = project;
   const options = program.getCompilerOptions();
-  const files = emittedFiles(project);
   const isDefaultLibrary = (name: string): boolean =>
     /\/lib\.([^/]*\.)?d\.ts$|\/@typescript\/lib-/.test(name) && program.getSourceFileMetadata(name)!.isDefaultLibrary;
   return {
@@ -53,7 +54,6 @@ function fileQuestions(project: NativeProject, ask: Questions) {
     },
     optionsKey: JSON.stringify(options),
     wiredOutputs,
-    sourceFiles: () => files,
     files: () => program.getSourceFileNames().filter((name) => !isDefaultLibrary(name)),
     fileAt: (path) => program.getSourceFile(path),
     pathOf: (file) => file.fileName,
@@ -61,6 +61,7 @@ function fileQuestions(project: NativeProject, ask: Questions) {
     isModule: (file) => (file as { externalModuleIndicator?: unknown }).externalModuleIndicator !== undefined,
     isCommonJs: (file) => isCommonJs(project, file),
     importedFile(specifier) {
+      forecast.imports(specifier.getSourceFile());
       const handle = ask.moduleAt(specifier)?.declarations.find(({ kind }) => kind === native.SyntaxKind.SourceFile);
       return (handle?.resolve() as ts.SourceFile | undefined)?.fileName;
     },
@@ -69,17 +70,18 @@ function fileQuestions(project: NativeProject, ask: Questions) {
   } satisfies Partial<Compiler>;
 }
 
-function symbolQuestions({ native, api }: NativeProject, checker: NativeChecker, ask: Questions) {
+function symbolQuestions({ native }: NativeProject, ask: Questions, forecast: Forecast) {
   const { SymbolFlags } = native;
   return {
-    symbolAt: (node) => ask.symbolAt(node) as Sym | undefined,
+    symbolAt(node) {
+      forecast.declarations(node.getSourceFile());
+      return ask.symbolAt(node) as Sym | undefined;
+    },
     declarationsOf: (symbol) => ask.declarations(rawSymbol(symbol)),
     isValue: (symbol) => (rawSymbol(symbol).flags & SymbolFlags.Value & ~SymbolFlags.ConstEnum) !== 0,
     exportsOf(file) {
-      const module = ask.moduleAt(file);
-      const exported = module ? checker.getExportsOfModule(module) : [];
-      const targets = inBatches(api, exported, ask.target.gen);
-      return new Map(exported.map(({ name }, at) => [name, asSym(targets[at])]));
+      forecast.exports(file);
+      return ask.exports(file);
     },
     typeParametersOf(symbol) {
       const declarations = ask.declarations(rawSymbol(symbol)) as readonly ts.ClassDeclaration[];
@@ -140,10 +142,14 @@ export function nativeCompiler(project: NativeProject): Compiler {
   const { native, api, program } = project;
   const { checker } = program.getProject();
   const ask = questionsFor(native, api, checker);
+  const syntax = new Syntax(native.SyntaxKind);
+  const files = emittedFiles(project);
+  const forecast = forecastFor(api, syntax, ask, files);
   return {
-    syntax: new Syntax(native.SyntaxKind),
-    ...fileQuestions(project, ask),
-    ...symbolQuestions(project, checker, ask),
+    syntax,
+    sourceFiles: () => files,
+    ...fileQuestions(project, ask, forecast),
+    ...symbolQuestions(project, ask, forecast),
     ...typeQuestions(project, checker, ask),
   };
 }

@@ -149,7 +149,7 @@ class NativeEngine implements Engine {
       emitted: !noEmit && !(noEmitOnError && skipped),
       skipped,
     });
-    if (noEmit) return reported(found, true);
+    if (noEmit) return reported(found, false);
     if (noEmitOnError && (found.length || config.errors.length || steps.failed())) return reported(found, true);
 
     const json = program.getSourceFileNames().filter((file) => file.endsWith(".json"));
