@@ -27,22 +27,22 @@ export function emits(compiler) {
   it("emits a program that runs, with stock output for all that uses nothing of typewire", () => {
     const maps = { sourceMap: true, inlineSources: true, declaration: true, declarationMap: true };
     const compilerOptions = { ...maps, resolveJsonModule: true, esModuleInterop: true };
-    const project = projectOn(compiler, { ...app, ...plain, "src/thrower.ts": thrower }, { compilerOptions });
+    const project = projectOn(compiler, { ...app, ...plain, "src/fuse.test.ts": thrower }, { compilerOptions });
     expect(typewire(project, "build")).to.deep.equal(CLEAN);
     expect(printed(project)).to.equal("sqlite\n");
 
     expect(tsc(project, "--outDir", "stock")).to.deep.equal(CLEAN);
     const [ours, stock] = [outputs(project), outputs(project, "stock")];
-    const edited = ["main", "sqlite", "thrower"].flatMap((name) => [`${name}.js`, `${name}.js.map`]);
+    const edited = ["main", "sqlite", "fuse.test"].flatMap((name) => [`${name}.js`, `${name}.js.map`]);
     const differing = Object.keys({ ...ours, ...stock }).filter((name) => ours[name] !== stock[name]);
     expect(differing).to.have.members([...edited, "typewire.json"]);
 
-    const { stderr } = project.node(["--enable-source-maps", "dist/thrower.js"]);
-    expect(stderr).to.match(/src.thrower\.ts:7:19\)/).and.match(/src.thrower\.ts:9:50\)/);
-    const map = JSON.parse(ours["thrower.js.map"]);
-    expect(map).to.deep.include({ sources: ["../src/thrower.ts"], sourcesContent: [thrower.slice(1)] });
-    const line = ours["thrower.js"].split("\n").findIndex((text) => text.includes("typewire.request"));
-    const column = ours["thrower.js"].split("\n")[line].indexOf("typewire.request");
+    const { stderr } = project.node(["--enable-source-maps", "dist/fuse.test.js"]);
+    expect(stderr).to.match(/src.fuse\.test\.ts:7:19\)/).and.match(/src.fuse\.test\.ts:9:50\)/);
+    const map = JSON.parse(ours["fuse.test.js.map"]);
+    expect(map).to.deep.include({ sources: ["../src/fuse.test.ts"], sourcesContent: [thrower.slice(1)] });
+    const line = ours["fuse.test.js"].split("\n").findIndex((text) => text.includes("typewire.request"));
+    const column = ours["fuse.test.js"].split("\n")[line].indexOf("typewire.request");
     expect(new SourceMap(map).findEntry(line, column)).to.include({ originalLine: 8, originalColumn: 27 });
   });
 }

@@ -94,6 +94,7 @@ export interface NativeProgram {
   readonly getSourceFile: Remote<[string], ts.SourceFile | undefined>;
   readonly getSourceFileMetadata: Remote<[string], Metadata | undefined>;
   getSourceFileNames(): readonly string[];
+  getModeForUsageLocation(file: string, specifier: ts.StringLiteralLike): number;
   getCompilerOptions(): ts.CompilerOptions;
   getProject(): { readonly checker: NativeChecker };
   getSyntacticDiagnostics(): readonly NativeDiagnostic[];
@@ -138,6 +139,10 @@ export interface Snapshot {
 export interface Api {
   batch<Result>(...work: Asking<Result>[]): Result[];
   createSnapshot(changes: SnapshotChanges): Snapshot;
+  createModuleResolver(options: object): {
+    resolveModuleName(name: string, folder: string, mode: number): { resolvedModule?: { resolvedFileName: string } };
+    dispose(): void;
+  };
   parseConfigFile(file: string): ParsedConfig;
   readConfigFile(file: string): { readonly config?: Record<string, unknown> };
   transpileModule(

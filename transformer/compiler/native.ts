@@ -18,6 +18,8 @@ export interface NativeProject {
   readonly directory: string;
   readonly disk: Disk;
   readonly wiredOutputs: readonly string[];
+  /** Is told of an import that names no module. */
+  unresolved(specifier: ts.StringLiteralLike): void;
 }
 
 const DECLARATION_OR_DATA = /\.d\.([^./]+\.)?[cm]?ts$|\.json$/;
@@ -62,7 +64,9 @@ function fileQuestions(project: NativeProject, ask: Questions, forecast: Forecas
     isCommonJs: (file) => isCommonJs(project, file),
     importedFile(specifier) {
       forecast.imports(specifier.getSourceFile());
-      const handle = ask.moduleAt(specifier)?.declarations.find(({ kind }) => kind === native.SyntaxKind.SourceFile);
+      const module = ask.moduleAt(specifier);
+      if (!module) project.unresolved(specifier);
+      const handle = module?.declarations.find(({ kind }) => kind === native.SyntaxKind.SourceFile);
       return (handle?.resolve() as ts.SourceFile | undefined)?.fileName;
     },
     readFile: (path) => disk.readFile(path),

@@ -76,6 +76,8 @@ export interface BuildResult {
 export interface Engine {
   /** Makes the next program. `changed` holds what is no longer as it was read; `reshaped` says that it is more than the text of sources. */
   load(config: ProjectConfig, changed: ReadonlySet<string>, reshaped: boolean): Compiler;
+  /** The program is out of date in a way that no stamp shows. */
+  outdated?(): boolean;
   /** Emits one file with all that the program knows, such as the values of another file's `const enum`. */
   transpile(file: string, editsFor: EditsFor): Transpiled;
   /** Type-checks the original source and emits, in the way and the order of tsc. */

@@ -151,6 +151,7 @@ export class Session {
     const stale = this.#stamps.takeChanged(new Set(changed.map((file) => resolvePath(this.#cwd, file))));
     const sources = new Set(stale.size ? this.compiler.files() : []);
     let reshaped = config.fileNames.join("\n") !== this.config.fileNames.join("\n");
+    if (this.#engine.outdated?.()) reshaped = true;
     for (const file of stale) {
       this.#stamps.note(file);
       const text = sources.has(file) ? readText(file) : undefined;

@@ -12,6 +12,7 @@ import { formatless, optionsFor } from "./engine";
 import type { BuildResult, BuildSteps, EditsFor, Engine, Purpose, Toolchain, Transpiled } from "./engine";
 import { readNativeConfig, toReport, wiredOutputs } from "./native-config";
 import type { NativeConfig } from "./native-config";
+import { UnresolvedImports } from "./native-imports";
 import { outputToOriginal } from "./source-maps";
 import type { Stamps } from "./stamps";
 
@@ -27,6 +28,7 @@ interface Loaded extends Version {
 }
 
 class NativeEngine implements Engine {
+  readonly #unresolved: UnresolvedImports;
   #loaded: Loaded | undefined;
 
   constructor(
@@ -34,7 +36,9 @@ class NativeEngine implements Engine {
     private readonly api: Api,
     private readonly stamps: Stamps,
     private readonly purpose: Purpose,
-  ) {}
+  ) {
+    this.#unresolved = new UnresolvedImports(api);
+  }
 
   #create({ parsed }: NativeConfig): Version {
     // Left to itself, the API reads a referenced project's sources as an editor does, and not its declarations as tsc does.
@@ -63,8 +67,6 @@ class NativeEngine implements Engine {
     const previous = this.#loaded;
     const started = Date.now();
     const directory = folderOf(config.path);
-    // The compiler does not say where it has looked in vain. These change when a package is installed.
-    for (const name of INSTALL_RECORDS) stamps.note(`${directory}/${name}`);
     const { snapshot, program } =
       previous && !reshaped ? next(previous, { fileNotifications: { changed: [...changed] } }) : this.#create(config);
     const compiler = nativeCompiler({
@@ -74,12 +76,17 @@ class NativeEngine implements Engine {
       directory,
       disk: this.#disk(),
       wiredOutputs: wiredOutputs(native, api, config),
+      unresolved: (specifier) => this.#unresolved.note(program, specifier),
     });
     // Only now, so that the files which have not changed keep their syntax trees.
     this.close();
     this.#loaded = { snapshot, program, config, sources: compiler.sourceFiles().map((file) => file.fileName) };
     for (const file of compiler.files()) stamps.note(file, started);
     return compiler;
+  }
+
+  outdated(): boolean {
+    return this.#unresolved.haveChanged(this.#loaded!.program);
   }
 
   #textOf(file: string): string {
@@ -168,8 +175,6 @@ class NativeEngine implements Engine {
     this.#loaded = undefined;
   }
 }
-
-const INSTALL_RECORDS = ["package.json", "package-lock.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock"];
 
 function next(from: Version, changes: Parameters<Snapshot["update"]>[0]): Version {
   const snapshot = from.snapshot.update({ ...changes, ensurePrograms: true });
