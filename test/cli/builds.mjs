@@ -38,7 +38,9 @@ export function emits(compiler) {
     expect(differing).to.have.members([...edited, "typewire.json"]);
 
     const { stderr } = project.node(["--enable-source-maps", "dist/fuse.test.js"]);
-    expect(stderr).to.match(/src.fuse\.test\.ts:7:19\)/).and.match(/src.fuse\.test\.ts:9:50\)/);
+    expect(stderr)
+      .to.match(/src.fuse\.test\.ts:7:19\)/)
+      .and.match(/src.fuse\.test\.ts:9:49\)/);
     const map = JSON.parse(ours["fuse.test.js.map"]);
     expect(map).to.deep.include({ sources: ["../src/fuse.test.ts"], sourcesContent: [thrower.slice(1)] });
     const line = ours["fuse.test.js"].split("\n").findIndex((text) => text.includes("typewire.request"));
@@ -54,8 +56,12 @@ export function emitsOtherLayouts(compiler) {
     tsc(project);
     const stock = project.read("src/b.js");
     expect(typewire(project, "build")).to.deep.equal(CLEAN);
-    expect(project.read("src/b.js")).to.equal(stock).and.match(/^\uFEFF/);
-    expect(project.read("src/a.js")).to.match(/^\uFEFF/).and.not.match(/[^\r]\n/);
+    expect(project.read("src/b.js"))
+      .to.equal(stock)
+      .and.match(/^\uFEFF/);
+    expect(project.read("src/a.js"))
+      .to.match(/^\uFEFF/)
+      .and.not.match(/[^\r]\n/);
     expect(project.node(["--enable-source-maps", "src/a.js"]).stderr).to.match(/src.a\.ts:7:19\)/);
   });
 }
@@ -116,7 +122,10 @@ export function buildsIncrementally(compiler) {
     const rebuilt = (change) =>
       writtenBy(project, () => expect(typewire(project.write(change), "build")).to.deep.equal(CLEAN));
     await rebuilt({});
-    expect(await rebuilt({ "src/redis.ts": another("Redis", "{ primary: true }") })).to.deep.equal(["main.js", "redis.js"]);
+    expect(await rebuilt({ "src/redis.ts": another("Redis", "{ primary: true }") })).to.deep.equal([
+      "main.js",
+      "redis.js",
+    ]);
     expect(printed(project)).to.equal("redis\n");
 
     const moved = { "src/store.ts": app["src/db.ts"], "src/ports.ts": `export type { Db } from "./store.js";` };

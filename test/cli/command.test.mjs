@@ -28,12 +28,18 @@ describe("the typewire command", () => {
     [["check"], 2, /^error: There is no tsconfig\.json in .* or in a folder above it\.\n$/],
     [["build", "-p", "nowhere"], 1, /^error: There is no tsconfig file at .*nowhere\.\n$/],
     [["build", "-p", "inner"], 1, /^error: TypeScript is not installed in .*inner: run `npm install.*\n$/],
+    [["check", "-p", "torn"], 2, /^error: .*torn.package\.json/],
   ];
   for (const [args, status, message] of mistakes) {
     it(`explains \`typewire ${args.join(" ")}\` on stderr, with no stack trace`, () => {
-      const result = typewire(bare.write({ "inner/tsconfig.json": {} }), ...args);
+      const result = typewire(
+        bare.write({ "inner/tsconfig.json": {}, "torn/tsconfig.json": {}, "torn/package.json": "{" }),
+        ...args,
+      );
       expect(result).to.include({ status, stdout: "" });
-      expect(result.stderr).to.match(message).and.not.match(/^\s+at /m);
+      expect(result.stderr)
+        .to.match(message)
+        .and.not.match(/^\s+at /m);
     });
   }
 
@@ -82,14 +88,18 @@ describe("the typewire command", () => {
       const project = projectOn("5.9", loud);
       const { status, stdout, stderr } = typewire(project, "graph", "Sqlite", "--format", "mermaid");
       expect({ status, stderr }).to.deep.equal({ status: 0, stderr: "" });
-      expect(stdout).to.match(/^flowchart[^]*Sqlite/).and.not.include("Loud");
+      expect(stdout)
+        .to.match(/^flowchart[^]*Sqlite/)
+        .and.not.include("Loud");
       expect(outputs(project)).to.deep.equal({});
     });
 
     it("suggests a name for one that it does not know", () => {
       const { status, stdout, stderr } = typewire(projectOn("5.9", loud), "graph", "Sqlit");
       expect({ status, stdout }).to.deep.equal({ status: 2, stdout: "" });
-      expect(stderr).to.match(/^error: .*Sqlit\b[^]*Sqlite/).and.not.match(/^\s+at /m);
+      expect(stderr)
+        .to.match(/^error: .*Sqlit\b[^]*Sqlite/)
+        .and.not.match(/^\s+at /m);
     });
 
     it("ends quietly when its reader has gone", async () => {
@@ -109,7 +119,11 @@ describe("the typewire command", () => {
       const args = ["-qec", '"$NODE" "$BIN" build --noEmit', "/dev/null"];
       return spawnSync("script", args, { cwd: project.directory, env, encoding: "utf8" }).stdout;
     };
-    expect(onTerminal("")).to.include("\x1b[91merror\x1b[0m").and.include(`${" ".repeat(13)}\x1b[91m~~~~~~~~~~~~\x1b[0m`);
-    expect(onTerminal("1")).to.match(/^src\/main\.ts\(5,13\): error TS91001/).and.not.include("\x1b");
+    expect(onTerminal(""))
+      .to.include("\x1b[91merror\x1b[0m")
+      .and.include(`${" ".repeat(13)}\x1b[91m~~~~~~~~~~~~\x1b[0m`);
+    expect(onTerminal("1"))
+      .to.match(/^src\/main\.ts\(5,13\): error TS91001/)
+      .and.not.include("\x1b");
   });
 });

@@ -13,7 +13,13 @@ export function sessions(compiler) {
   it("says whose edits a change on disk has changed", () => {
     const project = projectOn(compiler, app);
     const session = sessionOf(project);
-    const after = (change) => (project.write(change), session.refresh().map((file) => file.split("/").at(-1)).sort());
+    const after = (change) => (
+      project.write(change),
+      session
+        .refresh()
+        .map((file) => file.split("/").at(-1))
+        .sort()
+    );
     const { wiring } = session;
     expect(after({})).to.deep.equal([]);
     expect(after({ "src/db.ts": app["src/db.ts"] })).to.deep.equal([]);
@@ -58,7 +64,10 @@ export function sessions(compiler) {
 
   it("takes its options from an entry in an extended tsconfig, under those that it is given", () => {
     const project = projectOn(compiler, { ...app, "src/sqlite.ts": null }, { plugin: { graph: "warn" } });
-    project.write({ "base.json": project.read("tsconfig.json"), "tsconfig.json": `// Ours.\n{ "extends": "./base", }` });
+    project.write({
+      "base.json": project.read("tsconfig.json"),
+      "tsconfig.json": `// Ours.\n{ "extends": "./base", }`,
+    });
     const severities = (options) => sessionOf(project, { options }).problems.map(({ severity }) => severity);
     expect([severities(), severities({ graph: "error" })]).to.deep.equal([["warning"], ["error"]]);
   });

@@ -28,13 +28,20 @@ const SOUND = {
   "tsc for another project": { build: "tsc -p tools" },
   "the editor's plugin alone": { build: "typewire build", plugins: [{ name: "typewire/editor" }] },
   "a project that does not use typewire": { build: "tsc", files: { "src/main.ts": "", "src/sqlite.ts": "" } },
-  "a package.json that is no JSON": { files: { "package.json": "{" } },
 };
 
 const BROKEN = {
-  "no entry": [{ build: "tspc" }, /^error: The script "build" builds with tspc, but .* has no entry[^]*Add \{ "transform"/],
+  "no entry": [
+    { build: "tspc" },
+    /^error: The script "build" builds with tspc, but .* has no entry[^]*Add \{ "transform"/,
+  ],
   "an entry that a later tsconfig replaces": [
-    { build: "tspc", plugins: [], top: { extends: "./base" }, files: { "base.json": { compilerOptions: { plugins: [ENTRY] } } } },
+    {
+      build: "tspc",
+      plugins: [],
+      top: { extends: "./base" },
+      files: { "base.json": { compilerOptions: { plugins: [ENTRY] } } },
+    },
     /has no entry/,
   ],
   "plugins outside compilerOptions": [{ build: "tspc", top: { plugins: [ENTRY] } }, /^error: "plugins" is at the top/],

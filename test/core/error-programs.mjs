@@ -104,4 +104,6 @@ export const programs = {
     const wrong: number = "text"; //! 2322`,
 };
 
-export const errorFiles = Object.fromEntries(Object.values(programs).map((text, at) => [`src/p${at}.ts`, header + text]));
+export const errorFiles = Object.fromEntries(
+  Object.values(programs).map((text, at) => [`src/p${at}.ts`, header + text]),
+);

@@ -1,12 +1,12 @@
 import * as topics from "../cli/builds.mjs";
 
-const { buildsIncrementally, emits, emitsOtherLayouts, failsAsTsc, watches, watchesReferences } = topics;
+const { buildsIncrementally, buildsReferences, emits, reports, watches } = topics;
 
 const plan = {
   4.9: [emits, buildsIncrementally],
   // test/cli has the rest.
-  5.9: [emitsOtherLayouts, failsAsTsc, buildsIncrementally, watchesReferences],
-  "6.0": [emits, topics.reports, buildsIncrementally, watches, topics.buildsReferences],
+  5.9: Object.values(topics).filter((topic) => topic !== emits && topic !== watches),
+  "6.0": [emits, reports, buildsIncrementally, watches, buildsReferences],
   7.1: Object.values(topics),
 };
 

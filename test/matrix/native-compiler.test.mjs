@@ -11,7 +11,9 @@ import { compilers, install } from "./toolchains.mjs";
 const on = (compiler, files, settings) => install(createProject(files, settings), { typescript: compilers[compiler] });
 
 const folderAs = (name, folder) =>
-  Object.fromEntries(Object.entries(readFolder(`${root}/${folder}`)).map(([file, text]) => [`src/${name}/${file}`, text]));
+  Object.fromEntries(
+    Object.entries(readFolder(`${root}/${folder}`)).map(([file, text]) => [`src/${name}/${file}`, text]),
+  );
 
 /** All that analysis makes of a project, with paths from its folder. */
 function analysed(project) {
@@ -29,7 +31,11 @@ function analysed(project) {
 
 function expectCasesToRun(project, folder = "dist") {
   for (const { name, expected } of cases) {
-    expect(project.node([`${folder}/${name}/main.js`]), name).to.deep.equal({ status: 0, stdout: expected, stderr: "" });
+    expect(project.node([`${folder}/${name}/main.js`]), name).to.deep.equal({
+      status: 0,
+      stdout: expected,
+      stderr: "",
+    });
   }
 }
 
@@ -67,11 +73,40 @@ describe("TypeScript 7.1", () => {
     ["commonjs", true],
   ]) {
     it(`builds the cases as ${type}, with ${experimentalDecorators ? "legacy" : "standard"} decorators`, () => {
-      const project = on("7.1", caseFiles, { type, plugin: { graph: "off" }, compilerOptions: { experimentalDecorators } });
+      const project = on("7.1", caseFiles, {
+        type,
+        plugin: { graph: "off" },
+        compilerOptions: { experimentalDecorators },
+      });
       expect(typewire(project, "build")).to.deep.equal({ status: 0, stdout: "", stderr: "" });
       expectCasesToRun(project);
     });
   }
+
+  it("keeps the meaning of code that has no semicolons, a shebang and a directive", () => {
+    const main = `#!/usr/bin/env node
+"use strict"
+import { autowired, inject, injectable, type Autowired } from "typewire" // The last import.
+declare const console: { log(...items: unknown[]): void }
+export default @injectable class { constructor(readonly db: Db) {} }
+@injectable export class Db { run() { console.log("run") } }
+class Rows {
+  count = 1
+  @autowired
+  *all(db?: Autowired<Db>) { yield db }
+  last = 2
+  @autowired ["first"](db?: Autowired<Db>) { return db }
+}
+const rows = new Rows()
+inject<Db>().run()
+if (!rows) inject<Db>().run()
+console.log([...rows.all()], rows.first())`;
+    const compilerOptions = { experimentalDecorators: false };
+    const project = projectOn("7.1", { "src/main.ts": main }, { compilerOptions, type: "module" });
+    expect(typewire(project, "build")).to.deep.equal({ status: 0, stdout: "", stderr: "" });
+    expect(project.read("dist/main.js")).to.match(/^#!\/usr\/bin\/env node\n"use strict";\n/);
+    expect(project.node(["dist/main.js"]).stdout).to.equal("run\n[ Db {} ] Db {}\n");
+  });
 
   it("checks and draws a project", () => {
     const project = projectOn("7.1", app);

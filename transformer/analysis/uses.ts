@@ -99,7 +99,12 @@ function analyseDecorator(
       : analyseAutowiredDecorator(context, decorator);
   if (!done) return;
   context.erased.push(callee);
-  context.rewrites.push({ kind: "remove", what: "decorator", at: spanOf(decorator) });
+  const { parent } = decorator;
+  const separates =
+    syntax.is(parent, "MethodDeclaration") &&
+    syntax.modifiers(parent).length === 1 &&
+    (parent.asteriskToken !== undefined || syntax.is(parent.name, "ComputedPropertyName"));
+  context.rewrites.push({ kind: "remove", what: "decorator", at: spanOf(decorator), separates });
 }
 
 /** Says, by syntax and one question per import, whether a callee is worth asking the checker about. */

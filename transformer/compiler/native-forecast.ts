@@ -51,7 +51,9 @@ function aboutDeclarations(syntax: Syntax, ask: Questions, statement: ts.Stateme
   const decorators = syntax.modifiers(statement).filter((modifier) => syntax.is(modifier, "Decorator"));
   if (!decorators.length) return [];
   return [
-    ...decorators.map(({ expression: used }) => ask.symbolAt.gen(syntax.is(used, "CallExpression") ? used.expression : used)),
+    ...decorators.map(({ expression: used }) =>
+      ask.symbolAt.gen(syntax.is(used, "CallExpression") ? used.expression : used),
+    ),
     ...syntax.heritage(statement, "ImplementsKeyword").map((node) => aboutTypeNode(ask, node)),
     aboutClass(ask, statement),
   ];

@@ -48,7 +48,7 @@ function splicesOf(edit: Edit): Splice[] {
       return [splice(at.start, at.end, guard ? [";", ...edit.code] : edit.code, 3)];
     }
     case "remove":
-      return [splice(at.start, at.end, [REMAINS[edit.what]], 3)];
+      return [splice(at.start, at.end, [edit.separates ? ";" : REMAINS[edit.what]], 3)];
     case "name":
       return [splice(edit.position, edit.position, [` ${edit.name}`], 1)];
     case "before":

@@ -1,5 +1,5 @@
 // The few kinds of change that a host must be able to make, to a syntax tree or to text.
-import type { CallSpan, Span } from "./rewrites";
+import type { CallSpan, Removal, Span } from "./rewrites";
 
 /** JavaScript with holes. A span stands for the user's expression there, with the edits inside it applied. */
 export type Code = readonly (string | Span)[];
@@ -7,7 +7,7 @@ export type Code = readonly (string | Span)[];
 export type Edit =
   /** Replaces a call or a class expression. */
   | { readonly kind: "replace"; readonly at: CallSpan; readonly code: Code }
-  | { readonly kind: "remove"; readonly at: Span; readonly what: "decorator" | "statement" | "import" }
+  | Removal
   /** Gives a parameter a default value. Text must also lose the `?`, and put a `bare` parameter in parentheses. */
   | {
       readonly kind: "default";

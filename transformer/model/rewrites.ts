@@ -114,7 +114,15 @@ export type Rewrite =
     }
   /** Replaces a call by its argument, or by nothing. */
   | { readonly kind: "unwrap"; readonly call: CallSpan; readonly argument?: Span }
-  | { readonly kind: "remove"; readonly what: "decorator" | "statement" | "import"; readonly at: Span };
+  | Removal;
+
+export interface Removal {
+  readonly kind: "remove";
+  readonly what: "decorator" | "statement" | "import";
+  readonly at: Span;
+  /** Without it, `*items() {}` or `[key]() {}` would continue a field before it that has no semicolon. */
+  readonly separates?: boolean;
+}
 
 /** What emit must know of a file besides its rewrites. */
 export interface FileOutline {

@@ -75,7 +75,12 @@ export class Build {
     const sparing = watching || Boolean(options.incremental || options.composite);
     const unwritten: Report[] = [];
     const write = (path: string, text: string): void => {
-      const fault = writeOutput(path, text, sparing || path.endsWith(".tsbuildinfo"));
+      // The time of the build info says which outputs it knows of.
+      const fault = writeOutput(
+        path,
+        text,
+        sparing && !path.endsWith(".tsbuildinfo") && path !== options.tsBuildInfoFile,
+      );
       if (fault) unwritten.push(fault);
     };
     const { reports, skipped, emitted } = session.build({ write, watching });

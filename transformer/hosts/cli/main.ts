@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 // The `typewire` command.
 import { readFileSync } from "node:fs";
+import Module from "node:module";
 import path from "node:path";
 import { Command, CommanderError, Option } from "commander";
 import { GRAPH_FORMATS } from "../../graph/render";
@@ -10,6 +11,9 @@ import { check } from "./check";
 import { graph } from "./graph";
 import { terminalOn } from "./terminal";
 import { buildAndWatch } from "./watch";
+
+// As tsc does, on the versions of Node that can: most of a small build is the loading of the compiler.
+(Module as { enableCompileCache?(): void }).enableCompileCache?.();
 
 const out = terminalOn(process.stdout);
 const err = terminalOn(process.stderr);

@@ -12,6 +12,7 @@ import type { Terminal } from "./terminal";
 
 /** An editor saves a file in several steps, and a checkout touches many files. */
 const SETTLE_MS = 60;
+const PATIENCE_MS = 500;
 /** For when the system has no watchers left. */
 const POLL_MS = 1000;
 
@@ -23,12 +24,19 @@ function existing(folder: string): string {
 class Watchers {
   #open: FSWatcher[] = [];
   #timer: NodeJS.Timeout | undefined;
+  #latest = 0;
 
   constructor(private readonly changed: () => void) {}
 
   soon(delay = SETTLE_MS): void {
+    // A file that is written all the time, such as a log, must not put the build off for ever.
+    if (this.#timer && Date.now() > this.#latest) return;
+    if (!this.#timer) this.#latest = Date.now() + PATIENCE_MS;
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(this.changed, delay);
+    this.#timer = setTimeout(() => {
+      this.#timer = undefined;
+      this.changed();
+    }, delay);
   }
 
   /** All are made anew, because a folder that was deleted and made again is no longer watched. */

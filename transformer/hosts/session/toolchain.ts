@@ -26,7 +26,9 @@ export function loadToolchain(folder: string): Toolchain {
   let entry: string;
   try {
     entry = require.resolve("typescript");
-  } catch {
+  } catch (error) {
+    // Node reads the project's package.json on the way, and says what is wrong with it.
+    if ((error as NodeJS.ErrnoException).code !== "MODULE_NOT_FOUND") throw new SetUpError((error as Error).message);
     throw new SetUpError(`TypeScript is not installed in ${folder}: run \`npm install --save-dev typescript\`.`);
   }
   const api = require(entry) as TypeScript;
