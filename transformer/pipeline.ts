@@ -1,7 +1,8 @@
 // What every host runs: analysis, then the graph check, then the edits.
 import { analyseProject } from "./analysis";
-import type { FileChange } from "./analysis";
+import type { ProjectAnalysis } from "./analysis";
 import { AnalysisCache } from "./analysis/cache";
+import type { FileChange } from "./analysis/cache/memory";
 import type { Compiler } from "./compiler/compiler";
 import { editsOf } from "./emit/edits";
 import type { EmitTarget } from "./emit/target";
@@ -30,11 +31,13 @@ export interface Wiring {
   manifests(options: OutputOptions): readonly ManifestFile[];
 }
 
-function graphProblems(facts: ProjectFacts, { graph }: PluginOptions): Problem[] {
+function graphProblems({ facts, settled }: ProjectAnalysis, { graph }: PluginOptions): Problem[] {
   // A library's consumer may supply what the library lacks.
   const level = graph ?? (facts.files.some((file) => file.loads.length) ? "error" : "off");
-  if (level === "off") return [];
-  return checkGraph(facts).map((problem) => (level === "warn" ? { ...problem, severity: "warning" } : problem));
+  if (level === "off" || settled.sound) return [];
+  const problems = checkGraph(facts);
+  settled.sound = !problems.length;
+  return problems.map((problem) => (level === "warn" ? { ...problem, severity: "warning" } : problem));
 }
 
 function byPlace(a: Problem, b: Problem): number {
@@ -52,7 +55,9 @@ export function wire(
   target: EmitTarget = {},
   cache?: AnalysisCache,
 ): Wiring {
-  const { facts, problems, changes, manifest } = analyseProject(cache?.advance(compiler) ?? compiler, cache?.results);
+  const cached = cache?.advance(compiler);
+  const analysis = analyseProject(cached?.compiler ?? compiler, cached?.memory);
+  const { facts, problems, changes, manifest } = analysis;
   const emitSettings = {
     ...target,
     caseSensitive: compiler.caseSensitive,
@@ -61,7 +66,7 @@ export function wire(
   const settings = JSON.stringify(emitSettings);
   return {
     facts,
-    problems: [...problems, ...graphProblems(facts, options)].sort(byPlace),
+    problems: [...problems, ...graphProblems(analysis, options)].sort(byPlace),
     editsFor(file) {
       const change = changes.get(file);
       if (!change) return NO_EDITS;

@@ -4,11 +4,12 @@ import type { Compiler } from "../compiler/compiler";
 import { TypeIds } from "../ids/type-ids";
 import type { ManifestSource, TypedModule } from "../manifest/write";
 import type { FileAnalysis } from "../model/analysis";
-import type { FileFacts, ProjectFacts } from "../model/facts";
+import type { ProjectFacts } from "../model/facts";
 import { byCodeUnit } from "../model/paths";
 import { codes } from "../model/problems";
 import type { Problem } from "../model/problems";
-import type { Results } from "./cache";
+import type { FileChange, FileResults, Linked, Memory, Settled } from "./cache/memory";
+import { sameWiring } from "./cache/positions";
 import type { ProgramContext } from "./context";
 import { discover } from "./discovery";
 import { analyseFile } from "./file";
@@ -18,21 +19,19 @@ import { Markers } from "./markers";
 import { handWritten, moduleTypes } from "./module-types";
 import { unreadableWarnings, withUntraced } from "./untraced";
 
-/** It stays the same object for as long as a cache keeps the file's analysis. */
-export type FileChange = Pick<FileAnalysis, "outline" | "rewrites">;
-
 export interface ProjectAnalysis {
   readonly facts: ProjectFacts;
   readonly problems: readonly Problem[];
   /** By path. A file that uses nothing of typewire has no entry. */
   readonly changes: ReadonlyMap<string, FileChange>;
   readonly manifest: ManifestSource;
+  readonly settled: Settled;
 }
 
 function neverWired(files: readonly FileAnalysis[]): Problem[] {
-  const wired = new Set(files.flatMap((file) => file.wired));
-  return files
-    .flatMap((file) => file.unwired)
+  const unwired = files.flatMap((file) => file.unwired);
+  const wired = new Set(unwired.length ? files.flatMap((file) => file.wired) : []);
+  return unwired
     .filter(({ owner }) => !wired.has(owner))
     .map(({ name, at }) => ({
       code: codes.neverWired,
@@ -42,39 +41,56 @@ function neverWired(files: readonly FileAnalysis[]): Problem[] {
     }));
 }
 
-/** `results` holds what is known of files already, and gains what is not. */
-export function analyseProject(compiler: Compiler, results = new Map<string, Results>()): ProjectAnalysis {
+function link(compiler: Compiler, analysis: FileAnalysis, all: readonly FileAnalysis[]): Linked {
+  const { outline, facts, loads, rewrites, problems } = analysis;
+  const found = loads.map((load) => discover(load, all, compiler.directory, compiler.caseSensitive));
+  const loading = found.length > 0 && { outline, rewrites: [...rewrites, ...found.map(({ rewrite }) => rewrite)] };
+  return {
+    facts: { ...facts, loads: found.map(({ fact }) => fact) },
+    problems: [...problems, ...found.flatMap(({ problem }) => problem ?? [])],
+    change: loading || (rewrites.length ? analysis : undefined),
+  };
+}
+
+function settle(memory: Memory, analyses: readonly FileAnalysis[]): Settled {
+  const { last } = memory;
+  const settled = last && sameWiring(last.analyses, analyses) ? last.settled : { linked: new WeakMap(), manifest: {} };
+  memory.last = { analyses, settled };
+  return settled;
+}
+
+/** `memory` holds what is known already, and gains what is not. */
+export function analyseProject(compiler: Compiler, memory: Memory = { files: new Map() }): ProjectAnalysis {
   const ids = new TypeIds(compiler);
-  const { modules } = ids.names;
   const program: ProgramContext = { compiler, ids, markers: new Markers(compiler, ids.names) };
-  const resultsOf = (file: ts.SourceFile): Results => {
+  const resultsOf = (file: ts.SourceFile): FileResults => {
     const path = compiler.pathOf(file);
-    if (!results.has(path)) results.set(path, {});
-    return results.get(path)!;
+    if (!memory.files.has(path)) memory.files.set(path, {});
+    return memory.files.get(path)!;
   };
   const analyses = compiler
     .sourceFiles()
-    .map((file) => (resultsOf(file).analysis ??= withUntraced(program, analyseFile(program, file))));
-  analyses.sort((a, b) => byCodeUnit(a.facts.file, b.facts.file));
+    .map((file) => (resultsOf(file).analysis ??= withUntraced(program, analyseFile(program, file))))
+    .sort((a, b) => byCodeUnit(a.facts.file, b.facts.file));
 
-  const problems = [...analyses.flatMap((file) => file.problems), ...neverWired(analyses)];
+  const settled = settle(memory, analyses);
+  const problems = neverWired(analyses);
   const changes = new Map<string, FileChange>();
-  const files = analyses.map((analysis): FileFacts => {
-    const { outline, facts, loads, rewrites } = analysis;
-    const found = loads.map((load) => discover(load, analyses, compiler.directory, compiler.caseSensitive));
-    problems.push(...found.flatMap(({ problem }) => problem ?? []));
-    if (found.length)
-      changes.set(facts.file, { outline, rewrites: [...rewrites, ...found.map((item) => item.rewrite)] });
-    else if (rewrites.length) changes.set(facts.file, analysis);
-    return { ...facts, loads: found.map(({ fact }) => fact) };
+  const files = analyses.map((analysis) => {
+    if (!settled.linked.has(analysis)) settled.linked.set(analysis, link(compiler, analysis, analyses));
+    const linked = settled.linked.get(analysis)!;
+    problems.push(...linked.problems);
+    if (linked.change) changes.set(linked.facts.file, linked.change);
+    return linked.facts;
   });
-  const { libraries, unreadable } = librariesOf(program, files);
+  const { libraries, unreadable } = (settled.libraries ??= librariesOf(program, files));
   problems.push(...unreadableWarnings(compiler, unreadable, problems));
 
   const facts = { directory: compiler.directory, files, libraries, lookalikes: lookalikesIn(program) };
-  const typedModules = (): TypedModule[] =>
+  const modules = (): TypedModule[] =>
     [...compiler.sourceFiles(), ...handWritten(program)].map(
       (file) => (resultsOf(file).types ??= moduleTypes(program, file)),
     );
-  return { facts, problems, changes, manifest: { home: modules.own, facts, modules: typedModules } };
+  const manifest = { home: ids.names.modules.own, facts, modules, memo: settled.manifest };
+  return { facts, problems, changes, manifest, settled };
 }

@@ -15,6 +15,11 @@ export interface UnreadableImport {
   readonly file: string;
 }
 
+export interface ProjectLibraries {
+  readonly libraries: readonly FileFacts[];
+  readonly unreadable: readonly UnreadableImport[];
+}
+
 function passage(file: string, module: string, imports: FileFacts["imports"]): FileFacts {
   return { file, module, test: false, imports, injectables: [], requests: [], supplies: [], loads: [], starts: false };
 }
@@ -105,10 +110,7 @@ function fromSource(program: ProgramContext, path: string): FileFacts {
   return { ...facts, loads: [], supplies: loads.length ? unknownModule(path, facts.module).supplies : facts.supplies };
 }
 
-export function librariesOf(
-  program: ProgramContext,
-  own: readonly FileFacts[],
-): { libraries: FileFacts[]; unreadable: UnreadableImport[] } {
+export function librariesOf(program: ProgramContext, own: readonly FileFacts[]): ProjectLibraries {
   const { modules } = program.ids.names;
   const byPath = new Map(own.map((facts) => [facts.file, facts]));
   const libraries = new Libraries(program, own);

@@ -57,10 +57,12 @@ function wiredOutputs(program: ts.Program): string[] {
   });
 }
 
+/** A file outlives its program under a watcher, and asking the disk for its spelling is slow. */
+const paths = new WeakMap<ts.SourceFile, string>();
+
 function fileQuestions(api: TypeScript, program: ts.Program, disk: Disk) {
   const options = program.getCompilerOptions();
   const current = withSlashes(program.getCurrentDirectory());
-  const paths = new Map<ts.SourceFile, string>();
   const pathOf = (file: ts.SourceFile): string => {
     if (!paths.has(file)) paths.set(file, asOnDisk(disk, resolvePath(current, file.fileName)));
     return paths.get(file)!;

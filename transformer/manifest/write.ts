@@ -1,5 +1,6 @@
 // Makes the manifest of a project. It holds no positions and nothing of the module format, so that it changes only when
 // types or wiring do, and is the same for each build of a dual package.
+import { isDeepStrictEqual } from "node:util";
 import type { Compiler } from "../compiler/compiler";
 import type { FileFacts, ProjectFacts } from "../model/facts";
 import type { Package } from "../model/package";
@@ -32,7 +33,18 @@ export interface TypedModule extends ModuleTypes {
   readonly stem: string;
 }
 
+/** The last manifest made of the same wiring, with what else went into it. */
+export interface ManifestMemo {
+  last?: {
+    readonly root: string;
+    readonly typed: readonly TypedModule[];
+    readonly modules: readonly ManifestModule[];
+    readonly text: string;
+  };
+}
+
 export interface ManifestSource {
+  readonly memo: ManifestMemo;
   readonly home: Package;
   readonly facts: ProjectFacts;
   modules(): readonly TypedModule[];
@@ -42,7 +54,8 @@ export interface ManifestSource {
 function commonFolder(files: readonly FileFacts[], caseSensitive: boolean): string {
   let common = folderOf(files[0].file);
   for (const { file } of files) {
-    while (common && leavesFolder(relativePath(common, file, caseSensitive))) common = folderOf(common);
+    while (common && !file.startsWith(`${common}/`) && leavesFolder(relativePath(common, file, caseSensitive)))
+      common = folderOf(common);
   }
   return common;
 }
@@ -52,8 +65,12 @@ function withoutEmpty(module: ManifestModule): ManifestModule {
   return Object.fromEntries(Object.entries(module).filter(([, value]) => !isEmpty(value))) as ManifestModule;
 }
 
-function modulesOf({ caseSensitive }: Compiler, source: ManifestSource, root: string): ManifestModule[] {
-  const typed = source.modules();
+function modulesOf(
+  { caseSensitive }: Compiler,
+  source: ManifestSource,
+  typed: readonly TypedModule[],
+  root: string,
+): ManifestModule[] {
   const wiring = portableWiring(source.facts);
   const counts = new Map<string, number>();
   for (const { name } of typed.flatMap((module) => module.types)) counts.set(name, (counts.get(name) ?? 0) + 1);
@@ -91,6 +108,14 @@ function textOf(modules: readonly ManifestModule[]): string {
   return `{\n  "format": ${FORMAT},\n  "modules": [\n${lines.join(",\n")}\n  ]\n}\n`;
 }
 
+function ownPart(compiler: Compiler, source: ManifestSource, root: string): NonNullable<ManifestMemo["last"]> {
+  const { last } = source.memo;
+  const typed = source.modules();
+  const same = last?.root === root && isDeepStrictEqual(last.typed, typed);
+  const modules = same ? last.modules : modulesOf(compiler, source, typed, root);
+  return (source.memo.last = { root, typed, modules, text: same ? last.text : textOf(modules) });
+}
+
 export function manifestFiles(compiler: Compiler, source: ManifestSource, options: OutputOptions): ManifestFile[] {
   const { home, facts } = source;
   if (!facts.files.length || !(options.declaration || options.composite || home.hasTypes)) return [];
@@ -99,8 +124,7 @@ export function manifestFiles(compiler: Compiler, source: ManifestSource, option
   const root =
     folder(options.rootDir) ??
     (options.composite ? compiler.directory : commonFolder(facts.files, compiler.caseSensitive));
-  const modules = modulesOf(compiler, source, root);
-  const text = textOf(modules);
+  const { modules, text } = ownPart(compiler, source, root);
   // Declarations in a folder of their own are often bundled and then thrown away, so the code gets a copy.
   const folders = new Set(
     [folder(options.declarationDir), folder(options.outDir)].filter((item) => item !== undefined),

@@ -12,6 +12,8 @@ export function folderOf(path: string): string {
 
 /** `path` resolved against `folder`, with no slash at its end. */
 export function resolvePath(folder: string, path: string): string {
+  // Most paths are as they should be already.
+  if (path[0] === "/" && !/\\|\/\.{0,2}(\/|$)/.test(path)) return path;
   const written = withSlashes(path);
   const whole = /^([a-z]:)?\//i.test(written) ? written : `${folder}/${written}`;
   // A network path keeps both of its leading slashes.

@@ -1,7 +1,7 @@
 // What the analysis of a file can depend on, beyond the file's own text.
 import type ts from "typescript";
-import type { Compiler } from "../compiler/compiler";
-import type { Syntax } from "../compiler/syntax";
+import type { Compiler } from "../../compiler/compiler";
+import type { Syntax } from "../../compiler/syntax";
 
 export interface Dependencies {
   /** The file that each import names, be it of types or of values. */

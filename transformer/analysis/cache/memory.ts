@@ -1,0 +1,36 @@
+// What one analysis of a project leaves for the next. It is plain data. Without a cache, each starts with an empty one.
+import type { ManifestMemo, TypedModule } from "../../manifest/write";
+import type { FileAnalysis } from "../../model/analysis";
+import type { FileFacts } from "../../model/facts";
+import type { Problem } from "../../model/problems";
+import type { ProjectLibraries } from "../libraries";
+
+/** It stays the same object for as long as a file's edits cannot have changed. */
+export type FileChange = Pick<FileAnalysis, "outline" | "rewrites">;
+
+/** A file's analysis, joined with the files that its loads discover. */
+export interface Linked {
+  readonly facts: FileFacts;
+  readonly problems: readonly Problem[];
+  readonly change: FileChange | undefined;
+}
+
+/** What holds for as long as the facts of all files are the same but for positions. */
+export interface Settled {
+  readonly linked: WeakMap<FileAnalysis, Linked>;
+  readonly manifest: ManifestMemo;
+  libraries?: ProjectLibraries;
+  /** The graph check has found nothing. What it does find has positions, and so is not kept. */
+  sound?: boolean;
+}
+
+export interface FileResults {
+  analysis?: FileAnalysis;
+  types?: TypedModule;
+}
+
+export interface Memory {
+  /** By path. */
+  readonly files: Map<string, FileResults>;
+  last?: { readonly analyses: readonly FileAnalysis[]; readonly settled: Settled };
+}
