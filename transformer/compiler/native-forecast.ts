@@ -50,11 +50,13 @@ function aboutDeclarations(syntax: Syntax, ask: Questions, statement: ts.Stateme
   if (!syntax.is(statement, "ClassDeclaration")) return [];
   const decorators = syntax.modifiers(statement).filter((modifier) => syntax.is(modifier, "Decorator"));
   if (!decorators.length) return [];
+  const parameters = statement.members.flatMap((member) => (syntax.is(member, "Constructor") ? member.parameters : []));
   return [
     ...decorators.map(({ expression: used }) =>
       ask.symbolAt.gen(syntax.is(used, "CallExpression") ? used.expression : used),
     ),
     ...syntax.heritage(statement, "ImplementsKeyword").map((node) => aboutTypeNode(ask, node)),
+    ...parameters.flatMap(({ type }) => (syntax.is(type, "TypeReference") ? [ask.symbolAt.gen(type.typeName)] : [])),
     aboutClass(ask, statement),
   ];
 }
