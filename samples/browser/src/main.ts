@@ -1,0 +1,5 @@
+import { inject, loadInjectionContainer } from "typewire";
+import type { Page } from "./page";
+
+loadInjectionContainer();
+inject<Page>().start();

@@ -1,0 +1,4 @@
+export default {
+  transform: { "\\.tsx?$": ["typewire/jest", { tsconfig: "tsconfig.json" }] },
+  moduleNameMapper: { "^(\\.\\.?/.*)\\.js$": "$1" },
+};

@@ -1,0 +1,4 @@
+import typewire from "typewire/vite";
+import { defineConfig } from "vite";
+
+export default defineConfig({ plugins: [typewire()] });
