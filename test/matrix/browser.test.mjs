@@ -128,15 +128,18 @@ describe("in Chromium", () => {
         await shows("app/one#Tool Mallet,Saw,Axe");
         project.write({ "src/tools/saw.ts": tool("Saw") });
         await shows("app/one#Tool Mallet,Saw");
-        project.write({ "src/tools/saw.ts": "export {};" });
-        await shows("app/one#Tool Mallet");
-        project.write({ "src/tools/saw.ts": tool("Saw") });
-        await shows("app/one#Tool Mallet,Saw");
-        project.write({ "src/tools/hammer.ts": null });
-        await shows("app/one#Tool Saw");
         project.write({ "src/barrel.ts": `export type { Tool } from "./two.js";` });
-        await shows("app/two#Tool Saw");
-        expect(await loads()).to.equal("|");
+        await shows("app/two#Tool Mallet,Saw");
+        project.write({ "src/tools/drill.ts": tool("Drill"), "src/tools/saw.ts": "export {};" });
+        await shows("app/two#Tool Mallet,Drill");
+        project.write({ "src/tools/hammer.ts": null });
+        await shows("app/two#Tool Drill");
+        expect(await loads(), vite.printed).to.equal("|");
+      });
+
+      it("takes an injectable back into a file that had lost its last", async () => {
+        project.write({ "src/tools/saw.ts": tool("Saw") });
+        await shows("app/two#Tool Drill,Saw");
       });
 
       it("shows a wiring error in the overlay until it is mended", async () => {

@@ -146,6 +146,7 @@ describe("typewire/webpack", () => {
     const loader = /"esbuild-loader", options: \{.*?\}/;
     succeeded(bundlers.webpack(configure(project, loader, `"ts-loader", options: { transpileOnly: true }`)));
     expect(output(project)).to.equal("app/one#Tool Hammer\n");
+    expect(originOf(project, ".map((tool)")).to.match(/^src\/describe\.ts:4:/);
     expect(failed(bundlers.webpack(configure(project, loader, `"ts-loader"`)))).to.include("transpileOnly: true");
   });
 });

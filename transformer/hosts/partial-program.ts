@@ -44,7 +44,8 @@ function underTsJest(): boolean {
 /** The transformer for a program that cannot be analysed as it is. There is none for an ordinary program. */
 export function partialTransformer(api: TypeScript, program: ts.Program): Transformer | undefined {
   const options = program.getCompilerOptions();
-  if (options.outDir === ".ts-node") return forTsNode(api, options);
+  // ts-node gives each of its programs this folder, and writes nothing to it.
+  if (/(^|\/)\.ts-node$/.test(options.outDir ?? "")) return forTsNode(api, options);
   if (underTsJest()) {
     return refusing("ts-jest would keep stale wiring in its cache", `In Jest's "transform", name typewire/jest.`);
   }

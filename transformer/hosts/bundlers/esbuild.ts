@@ -8,6 +8,7 @@ import { SetUpError } from "../session";
 import type { Session } from "../session";
 import { refusal } from "../session/projects";
 import type { Served } from "../session/projects";
+import { withInlineMap } from "../session/source-maps";
 import { bundlerProjects, edited, problemsOf, scriptOf } from "./bundle";
 import { everyFolder } from "./folders";
 import type { BundlerOptions } from "./options";
@@ -28,9 +29,9 @@ function contentsOf(served: Served, build: PluginBuild): OnLoadResult | undefine
   const result = edited(served);
   if (!result) return undefined;
   const extension = path.extname(served.path);
-  const map = Buffer.from(JSON.stringify({ ...result.map, sources: [encodeURIComponent(path.basename(served.path))] }));
+  const sources = [encodeURIComponent(path.basename(served.path))];
   return {
-    contents: `${result.code}\n//# sourceMappingURL=data:application/json;base64,${map.toString("base64")}`,
+    contents: withInlineMap(result.code, { ...result.map, sources }),
     loader: build.initialOptions.loader?.[extension] ?? "default",
   };
 }

@@ -5,6 +5,7 @@ import { createWebpackPlugin } from "unplugin";
 import type { Session } from "../session";
 import { refusal } from "../session/projects";
 import type { Projects, Served } from "../session/projects";
+import { withInlineMap } from "../session/source-maps";
 import { bundlerProjects, edited, problemsOf, scriptOf } from "./bundle";
 import { foldersWithout } from "./folders";
 import type { BundlerOptions } from "./options";
@@ -15,9 +16,13 @@ function digestOf(served: Served | undefined): string {
   return served?.edits.length ? createHash("sha256").update(JSON.stringify(served.edits)).digest("hex") : "";
 }
 
+function loaderNamed(name: string, { loaders }: LoaderContext): LoaderContext["loaders"][number] | undefined {
+  return loaders.find((loader) => loader.path.split(/[\\/]/).includes(name));
+}
+
 /** Edited text is not meant to be type-checked. ts-loader leaves that to fork-ts-checker if it finds it. */
-function refuseTypeChecking({ loaders }: LoaderContext, compiler: Compiler): void {
-  const loader = loaders.find((item) => /[\\/]ts-loader[\\/]/.test(item.path));
+function refuseTypeChecking(context: LoaderContext, compiler: Compiler): void {
+  const loader = loaderNamed("ts-loader", context);
   const settings = JSON.stringify(loader?.options ?? "");
   const forked = compiler.options.plugins.some((plugin) => plugin?.constructor.name === "ForkTsCheckerWebpackPlugin");
   if (!loader || forked || /(transpileOnly|happyPackMode)(?!"?[:=]false)/.test(settings)) return;
@@ -77,7 +82,9 @@ const create = createWebpackPlugin((options: BundlerOptions, meta) => {
       used.add(served.session);
       if (served.edits.length) refuseTypeChecking(loaderContext, compiler);
       if (loaderContext._module) loaderContext._module.buildInfo.typewire = digestOf(served);
-      return edited(served);
+      const result = edited(served);
+      // esbuild-loader drops the map that it is passed, but esbuild reads one from the text.
+      return result && loaderNamed("esbuild-loader", loaderContext) ? withInlineMap(result.code, result.map) : result;
     },
   };
 });

@@ -4,6 +4,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type { ModuleFormat } from "../session/engine";
 import { Projects } from "../session/projects";
+import { withInlineMap } from "../session/source-maps";
 
 const projects = new Projects({
   tsconfig: process.env.TYPEWIRE_TSCONFIG || undefined,
@@ -39,6 +40,5 @@ export function compile(file: string): string {
   const { code, map } = served
     ? served.session.transpile(served.path, format)
     : projects.transpileAlone(file, text, format);
-  const inline = JSON.stringify({ ...JSON.parse(map), sources: [pathToFileURL(file).href] });
-  return `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(inline).toString("base64")}`;
+  return withInlineMap(code, { ...JSON.parse(map), sources: [pathToFileURL(file).href] });
 }

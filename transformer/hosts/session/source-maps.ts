@@ -31,6 +31,11 @@ export function mapToOriginal(map: string, edited: EditedText, original: string)
   return JSON.stringify({ ...outer, names, mappings, sourcesContent: outer.sourcesContent && [original] });
 }
 
+/** Code with its source map in a last comment. */
+export function withInlineMap(code: string, map: object): string {
+  return `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString("base64")}`;
+}
+
 /** Frees emitted code and its map from the place that the compiler meant to write them to. */
 export function detached({ code, map }: Transpiled, file: string, original: string): Transpiled {
   const { names, mappings } = JSON.parse(map) as SourceMap;
