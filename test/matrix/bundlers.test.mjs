@@ -1,5 +1,7 @@
 import { expect } from "chai";
+import fs from "node:fs";
 import { SourceMap } from "node:module";
+import { setTimeout } from "node:timers/promises";
 import { background, bin, bundlers, eventually, failed, setUps, succeeded } from "./tools.mjs";
 import { tool, toolbox, toolProject, unmet } from "./tools.mjs";
 
@@ -39,6 +41,14 @@ const earlier = {
 };
 
 const output = (project) => project.start(["dist/main.js"]).stdout;
+
+/** No build writes the bundle for a second. */
+async function isQuiet(project) {
+  const stamp = () => fs.statSync(project.path("dist/main.js"), { throwIfNoEntry: false })?.mtimeMs;
+  const before = stamp();
+  await setTimeout(1000);
+  return before !== undefined && stamp() === before;
+}
 
 /** The place in a source file that the first `text` in the bundle maps to. */
 function originOf(project, text) {
@@ -107,6 +117,9 @@ for (const [name, build] of Object.entries(bundlers)) {
     for (const compiler of ["5.9", "7.1"]) {
       it(`follows types and new files in watch mode on TypeScript ${compiler}`, async () => {
         const project = toolProject(toolbox, { compiler });
+        // With no "include" the project is the whole folder, which also holds the output.
+        const { compilerOptions } = JSON.parse(project.read("tsconfig.json"));
+        if (compiler === "7.1") project.write({ "tsconfig.json": { compilerOptions } });
         const watcher = background(project, watchers[name](project));
         const prints = (text) => eventually(() => output(project), `${text}\n`);
         try {
@@ -119,6 +132,7 @@ for (const [name, build] of Object.entries(bundlers)) {
           await eventually(() => watcher.printed, unmet.error);
           project.write({ "src/ask.ts": null, "src/tools/hammer.ts": null });
           await prints("app/two#Tool Saw");
+          await eventually(() => isQuiet(project), true);
         } finally {
           await watcher.stop();
         }
@@ -142,7 +156,7 @@ describe("typewire/webpack", () => {
   });
 
   it("works with ts-loader, unless that would check the rewritten code", () => {
-    const project = toolProject(toolbox);
+    const project = toolProject(toolbox, { compilerOptions: { sourceMap: true } });
     const loader = /"esbuild-loader", options: \{.*?\}/;
     succeeded(bundlers.webpack(configure(project, loader, `"ts-loader", options: { transpileOnly: true }`)));
     expect(output(project)).to.equal("app/one#Tool Hammer\n");
@@ -177,5 +191,27 @@ describe("Vite's dev server on the server side", () => {
     const project = toolProject({ ...toolbox, "src/tools/saw.ts": tool("Saw"), "serve.mjs": script });
     const printed = succeeded(project.start(["serve.mjs"]));
     expect(printed.match(/^app\/.*/gm)).to.deep.equal(["app/one#Tool Hammer,Saw", "app/one#Tool Hammer"]);
+  });
+});
+
+describe("the plugins' types", () => {
+  it("fit each bundler's own", () => {
+    const config = `import type { BuildOptions } from "esbuild";
+      import type { RollupOptions } from "rollup";
+      import type { UserConfig } from "vite";
+      import type { Configuration } from "webpack";
+      import esbuild from "typewire/esbuild";
+      import rollup from "typewire/rollup";
+      import vite from "typewire/vite";
+      import webpack from "typewire/webpack";
+      export const configs: [BuildOptions, RollupOptions, UserConfig, Configuration] = [
+        { plugins: [esbuild({ tsconfig: "tsconfig.json" })] },
+        { plugins: [rollup({ graph: "warn" })] },
+        { plugins: [vite()] },
+        { plugins: [webpack()] },
+      ];
+      // @ts-expect-error There is no such level.
+      vite({ graph: "loud" });`;
+    expect(toolProject({ "src/config.ts": config }).compile({ stock: true })).to.deep.equal([]);
   });
 });

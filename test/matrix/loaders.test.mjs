@@ -57,7 +57,7 @@ for (const node of [20, 24]) {
       it(`runs mocha in a package of type ${type}`, () => {
         const project = toolProject({ ...toolbox, "src/a.test.ts": TEST }, { node, type });
         const mocha = path.join(root, "node_modules/mocha/bin/mocha.js");
-        expect(succeeded(project.start([mocha, "--require", "typewire/register", "src/*.test.ts"]))).to.include("1 passing");
+        expect(succeeded(project.start([mocha]))).to.include("1 passing");
         expect(project.read("seen.txt")).to.equal("app/one#Tool Hammer");
       });
     }

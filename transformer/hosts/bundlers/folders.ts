@@ -1,5 +1,5 @@
 // Bundlers learn of a new injectable by watching folders, and each has its own idea of what that covers.
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { leavesFolder, relativePath, resolvePath, withSlashes } from "../../model/paths";
 
 /** Without those that the wildcards of a tsconfig pass over. */
@@ -22,12 +22,13 @@ export function everyFolder(folders: readonly string[]): string[] {
 
 /**
  * For a watcher that goes down by itself. It must not see the bundler's own output, or each build would start the
- * next, so a folder that holds some gives way to its other subfolders.
+ * next, nor crawl installed packages. So a folder that holds either gives way to its other subfolders.
  */
 export function foldersWithout(folders: readonly string[], outputs: readonly string[]): string[] {
   const written = outputs.map((output) => resolvePath(withSlashes(process.cwd()), output));
   return folders.flatMap((folder) => {
     if (written.includes(folder)) return [];
-    return written.some((output) => holds(folder, output)) ? foldersWithout(subfolders(folder), written) : [folder];
+    const mixed = written.some((output) => holds(folder, output)) || existsSync(`${folder}/node_modules`);
+    return mixed ? foldersWithout(subfolders(folder), written) : [folder];
   });
 }

@@ -147,7 +147,9 @@ export class Projects {
         )
       : refusal(
           `${name} uses typewire but is in no TypeScript project, so its types are not known.`,
-          `Add it to "include" in tsconfig.json, or give typewire a tsconfig that includes it.`,
+          existsSync(file)
+            ? `Add it to "include" in tsconfig.json, or give typewire a tsconfig that includes it.`
+            : "It is no file on disk: move that code to a .ts file.",
         );
   }
 
