@@ -113,6 +113,20 @@ for (const node of [20, 24]) {
   });
 }
 
+describe("typewire/register", () => {
+  for (const compiler of ["5.9", "6.0", "7.1"]) {
+    it(`runs a script outside the project, and no file with a syntax error, on TypeScript ${compiler}`, () => {
+      const broken = "// é\nMath.max(1 2);";
+      const files = { "src/in.ts": broken, "out.ts": broken, "fine.cts": "console.log(1 as number);" };
+      const project = toolProject(files, { compiler, compilerOptions: { types: [], lib: ["es5"] } });
+      expect(succeeded(project.start([...REGISTER, "fine.cts"]))).to.equal("1\n");
+      for (const file of ["src/in.ts", "out.ts"]) {
+        expect(failed(project.start([...REGISTER, file]))).to.include(`${file}(2,12): error TS1005`);
+      }
+    });
+  }
+});
+
 describe("typewire/jest", () => {
   const jest = (project, ...flags) => project.start([...flags, bin(project, "jest"), "--cacheDirectory=.cache"]);
   const files = { ...toolbox, "src/a.test.ts": TEST };

@@ -4,7 +4,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
-import { createProject, readFolder, root } from "../support/project.mjs";
+import { createProject, packageFolder, readFolder, root } from "../support/project.mjs";
 import { compilers, install, matrixPackage, node24 } from "./toolchains.mjs";
 
 export const setUps = readFolder(path.join(import.meta.dirname, "set-ups"));
@@ -55,7 +55,7 @@ export function withTsNode(project) {
 
 /** The arguments to Node that run the `typewire` command. */
 export const typewire = (...args) => [
-  path.join(root, JSON.parse(fs.readFileSync(path.join(root, "package.json"), "utf8")).bin.typewire),
+  path.join(packageFolder, JSON.parse(fs.readFileSync(path.join(packageFolder, "package.json"), "utf8")).bin.typewire),
   ...args,
 ];
 

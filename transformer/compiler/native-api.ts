@@ -97,7 +97,7 @@ export interface NativeProgram {
   getModeForUsageLocation(file: string, specifier: ts.StringLiteralLike): number;
   getCompilerOptions(): ts.CompilerOptions;
   getProject(): { readonly checker: NativeChecker };
-  getSyntacticDiagnostics(): readonly NativeDiagnostic[];
+  getSyntacticDiagnostics(file?: string): readonly NativeDiagnostic[];
   getProgramDiagnostics(): readonly NativeDiagnostic[];
   getGlobalDiagnostics(): readonly NativeDiagnostic[];
   getSemanticDiagnostics(): readonly NativeDiagnostic[];
@@ -147,8 +147,12 @@ export interface Api {
   readConfigFile(file: string): { readonly config?: Record<string, unknown> };
   transpileModule(
     text: string,
-    how: { fileName: string; compilerOptions: object },
-  ): { readonly outputText: string; readonly sourceMapText?: string };
+    how: { fileName: string; compilerOptions: object; reportDiagnostics?: boolean },
+  ): {
+    readonly outputText: string;
+    readonly sourceMapText?: string;
+    readonly diagnostics?: readonly NativeDiagnostic[];
+  };
   getCanonicalFileName(name: string): string;
   close(): void;
 }

@@ -5,10 +5,10 @@ import type { TypeScript } from "../../compiler/classic";
 import type { Compiler } from "../../compiler/compiler";
 import { applyToTree } from "../../emit/apply-tree";
 import { ClassicBuilder } from "./classic-builder";
-import { readClassicConfig } from "./classic-config";
+import { readClassicConfig, toReport } from "./classic-config";
 import type { ClassicConfig } from "./classic-config";
 import { formatless, optionsFor } from "./engine";
-import type { BuildResult, BuildSteps, EditsFor, Engine, Purpose, Toolchain, Transpiled } from "./engine";
+import type { BuildResult, BuildSteps, EditsFor, Engine, Purpose, Report, Toolchain, Transpiled } from "./engine";
 import type { Stamps } from "./stamps";
 
 class ClassicEngine implements Engine {
@@ -67,6 +67,11 @@ class ClassicEngine implements Engine {
     return classicCompiler(api, program, host);
   }
 
+  syntaxErrors(path: string): readonly Report[] {
+    const { program } = this.#loaded!;
+    return program.getSyntacticDiagnostics(program.getSourceFile(path)).map((item) => toReport(this.api, item));
+  }
+
   transpile(path: string, editsFor: EditsFor): Transpiled {
     const { program } = this.#loaded!;
     const result = { code: "", map: "" };
@@ -99,8 +104,10 @@ export function classicToolchain(api: TypeScript): Toolchain {
         esModuleInterop: true,
         moduleResolution: undefined,
       };
-      const { outputText, sourceMapText } = api.transpileModule(text, { fileName: formatless(file), compilerOptions });
-      return { code: outputText, map: sourceMapText! };
+      const how = { fileName: formatless(file), compilerOptions, reportDiagnostics: true };
+      const { outputText, sourceMapText, diagnostics = [] } = api.transpileModule(text, how);
+      const syntaxErrors = diagnostics.filter((item) => item.file).map((item) => toReport(api, item));
+      return { code: outputText, map: sourceMapText!, syntaxErrors };
     },
     close() {},
   };

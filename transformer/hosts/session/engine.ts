@@ -44,6 +44,11 @@ export interface Transpiled {
   readonly map: string;
 }
 
+export interface TranspiledAlone extends Transpiled {
+  /** The compiler emits its best guess for a text with these. */
+  readonly syntaxErrors: readonly Report[];
+}
+
 export type ModuleFormat = "module" | "commonjs";
 
 export type EditsFor = (file: string) => readonly Edit[];
@@ -78,6 +83,7 @@ export interface Engine {
   load(config: ProjectConfig, changed: ReadonlySet<string>, reshaped: boolean): Compiler;
   /** The program is out of date in a way that no stamp shows. */
   outdated?(): boolean;
+  syntaxErrors(file: string): readonly Report[];
   /** Emits one file with all that the program knows, such as the values of another file's `const enum`. */
   transpile(file: string, editsFor: EditsFor): Transpiled;
   /** Type-checks the original source and emits, in the way and the order of tsc. */
@@ -92,7 +98,7 @@ export interface Toolchain {
   /** `stamps` is told of each file that the engine reads. */
   open(stamps: Stamps, purpose: Purpose): Engine;
   /** Emits text in a module format, knowing no other file. */
-  transpileAlone(file: string, text: string, config: ProjectConfig, format: ModuleFormat): Transpiled;
+  transpileAlone(file: string, text: string, config: ProjectConfig, format: ModuleFormat): TranspiledAlone;
   close(): void;
 }
 

@@ -185,6 +185,9 @@ export class Session {
   ): Transpiled {
     const path = this.pathOf(file);
     if (path === undefined) throw new SetUpError(`${file} is not a source file of ${this.config.path}.`);
+    // The compiler would emit its best guess.
+    const errors = this.#engine.syntaxErrors(path);
+    if (errors.length) throw new SetUpError(this.format(errors).trimEnd());
     const { wiring } = this;
     const original = this.textOf(path)!;
     const own = this.#state.commonJs.has(path) ? "commonjs" : "module";

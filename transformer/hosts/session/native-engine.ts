@@ -9,7 +9,7 @@ import type { EditedText } from "../../emit/apply-text";
 import { folderOf } from "../../model/paths";
 import { kindOf, readText } from "./disk";
 import { formatless, optionsFor } from "./engine";
-import type { BuildResult, BuildSteps, EditsFor, Engine, Purpose, Toolchain, Transpiled } from "./engine";
+import type { BuildResult, BuildSteps, EditsFor, Engine, Purpose, Report, Toolchain, Transpiled } from "./engine";
 import { readNativeConfig, toReport, wiredOutputs } from "./native-config";
 import type { NativeConfig } from "./native-config";
 import { UnresolvedImports } from "./native-imports";
@@ -112,6 +112,10 @@ class NativeEngine implements Engine {
     return { ...output, outputFiles: new Map(restored) };
   }
 
+  syntaxErrors(file: string): readonly Report[] {
+    return this.#loaded!.program.getSyntacticDiagnostics(file).map((item) => toReport(this.native, item));
+  }
+
   transpile(file: string, editsFor: EditsFor): Transpiled {
     const result = { code: "", map: "" };
     for (const [name, { text }] of this.#emit(editsFor, (program) => program.getJavaScriptEmit([file])).outputFiles) {
@@ -194,8 +198,10 @@ export function nativeToolchain(native: Native, version: string, cwd: string): T
         module: format === "module" ? native.ModuleKind.ESNext : native.ModuleKind.CommonJS,
         moduleResolution: undefined,
       };
-      const { outputText, sourceMapText } = api.transpileModule(text, { fileName: formatless(file), compilerOptions });
-      return { code: outputText, map: sourceMapText! };
+      const how = { fileName: formatless(file), compilerOptions, reportDiagnostics: true };
+      const { outputText, sourceMapText, diagnostics = [] } = api.transpileModule(text, how);
+      const syntaxErrors = diagnostics.filter((item) => item.fileName).map((item) => toReport(native, item));
+      return { code: outputText, map: sourceMapText!, syntaxErrors };
     },
     close: () => api.close(),
   };

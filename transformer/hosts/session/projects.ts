@@ -7,6 +7,7 @@ import { folderOf, withSlashes } from "../../model/paths";
 import { codes } from "../../model/problems";
 import type { Problem } from "../../model/problems";
 import type { ModuleFormat, ProjectConfig, Toolchain, Transpiled } from "./engine";
+import { formatReports } from "./format";
 import { openSession } from "./index";
 import type { Session, SessionSettings } from "./index";
 import { SetUpError } from "./set-up-error";
@@ -174,7 +175,9 @@ export class Projects {
     if (!listing) throw refusal(`There is no tsconfig.json in a folder above ${file}.`, "Add one that includes it.");
     const { config } = listing;
     const emitted = withToolchain(config.path, (toolchain) => toolchain.transpileAlone(file, text, config, format));
-    return detached(emitted, file, text);
+    const errors = emitted.syntaxErrors.map((error) => ({ ...error, at: { ...error.at!, file } }));
+    if (!errors.length) return detached(emitted, file, text);
+    throw new SetUpError(formatReports(errors, { colour: false, cwd: this.#cwd, textOf: () => text }).trimEnd());
   }
 
   /** Catches up with the disk. */
