@@ -7,7 +7,7 @@ import { expect } from "chai";
 import { APP_OUTPUT, build, createApp, createKit } from "../packages/kit.mjs";
 import { copyOfWorkspace, WORKSPACE_OUTPUT } from "../packages/workspace.mjs";
 import { Project, readFolder, root } from "../support/project.mjs";
-import { compilers, matrixPackage, node24 } from "./toolchains.mjs";
+import { compilers, install, matrixPackage, node24 } from "./toolchains.mjs";
 
 const CLEAN = { status: 0, stdout: "", stderr: "" };
 const QUIET = ["--prefer-offline", "--ignore-scripts"];
@@ -85,6 +85,22 @@ describe("installed packages", () => {
     }
   });
 
+  it("the app is checked again when the library's wiring changes and its declarations do not", () => {
+    const project = workspace();
+    run(project.directory, "npm", "install", "--no-audit", "--no-fund", ...QUIET);
+    expectWorks(project);
+    const service = "packages/billing/src/services/invoicing.ts";
+    project.write({ [service]: project.read(service).replace("singleton: true", `namespace: "elsewhere"`) });
+    expect(project.tspc("-b").stdout).to.include("main.ts(13,31): error TS91001: Nothing provides Invoicing.");
+  });
+
+  it("TypeScript 7.1 writes the same manifest as 5.9", () => {
+    const kit = install(createKit(), { typescript: compilers["7.1"] });
+    const command = path.join(root, JSON.parse(fs.readFileSync(path.join(root, "package.json"), "utf8")).bin.typewire);
+    expect(kit.node([command, "build"], { node: node24 })).to.deep.equal(CLEAN);
+    expect(kit.read("dist/typewire.json")).to.equal(build(createKit()).read("dist/typewire.json"));
+  });
+
   it("a pnpm workspace, with a library from a tarball in its store", () => {
     const project = workspace();
     const kit = pack(build(createKit()).directory);
@@ -106,7 +122,7 @@ describe("installed packages", () => {
     }));
     const registry = run(project.directory, "npm", "config", "get", "registry").trim();
     const places = ["--store-dir", path.join(outside, "store"), "--registry", registry];
-    run(project.directory, matrixPackage(".bin/pnpm"), "install", ...places, ...QUIET);
+    run(project.directory, matrixPackage("pnpm/pnpm"), "install", ...places, ...QUIET);
     expect(fs.realpathSync(project.path("packages/shop/node_modules/@acme/kit"))).to.include(".pnpm");
     expectWorks(project);
     expect(project.node(["packages/shop/dist/main.js"]).stdout).to.equal(APP_OUTPUT);

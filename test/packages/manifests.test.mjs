@@ -179,6 +179,7 @@ describe("a library's manifest", () => {
       ["dist", "types"].map((folder) => `${folder}/typewire.json`),
     );
     expect(written({ declaration: true, outDir: undefined })).to.deep.equal(["src/typewire.json"]);
+    expect(written({ declaration: true, emitDeclarationOnly: true })).to.deep.equal(["dist/typewire.json"]);
     expect(written({})).to.deep.equal([]);
     expect(written({ declaration: true, noEmit: true })).to.deep.equal([]);
     expect(

@@ -5,6 +5,7 @@ import type { TypeScript } from "../compiler/classic";
 import type { Compiler } from "../compiler/compiler";
 import { applyToTree } from "../emit/apply-tree";
 import type { Edit } from "../model/edits";
+import { folderOf, resolvePath } from "../model/paths";
 import { readPluginOptions } from "../model/plugin-options";
 import type { Problem } from "../model/problems";
 import { AnalysisCache, wire } from "../pipeline";
@@ -23,6 +24,16 @@ function cacheFor(program: ts.Program): AnalysisCache | undefined {
   if (typeof configFilePath !== "string" || first?.version === undefined) return undefined;
   if (!caches.has(configFilePath)) caches.set(configFilePath, new AnalysisCache());
   return caches.get(configFilePath);
+}
+
+/**
+ * `tsc -b` skips a project if no declaration file of those that it refers to has changed, and so would skip its graph
+ * check when only a manifest has. It goes by the time of one file, which the build info names.
+ */
+function wakeDependents({ sys, getTsBuildInfoEmitOutputFilePath }: TypeScript, options: ts.CompilerOptions): void {
+  const buildInfo = getTsBuildInfoEmitOutputFilePath(options);
+  const latest = buildInfo && /"latestChangedDtsFile":"([^"]+)"/.exec(sys.readFile(buildInfo) ?? "")?.[1];
+  if (latest) sys.setModifiedTime?.(resolvePath(folderOf(buildInfo), latest), new Date());
 }
 
 export class ClassicBuild {
@@ -79,6 +90,7 @@ export class ClassicBuild {
     const due = this.wiring.manifests(options).filter(({ current }) => write || !current);
     if (!due.length || held?.()) return;
     for (const { path, text } of due) (write ?? this.host?.writeFile ?? this.api.sys.writeFile)(path, text, false);
+    if (options.composite && !write) wakeDependents(this.api, options);
   }
 
   readonly transformer: ts.TransformerFactory<ts.SourceFile> = (context) => (file) =>
