@@ -6,7 +6,7 @@ import tseslint from "typescript-eslint";
 const unused = { argsIgnorePattern: "^_", varsIgnorePattern: "^_" };
 
 export default defineConfig(
-  { ignores: ["**/dist/", "**/node_modules/"] },
+  { ignores: ["**/dist/", "**/node_modules/", "test/fixtures/"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

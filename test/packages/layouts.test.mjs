@@ -79,10 +79,27 @@ describe("a library's ids hold in an app", () => {
     expect(app.read("dist/kit/src/describe.js")).to.equal(app.read("node_modules/@acme/kit/dist/describe.js"));
   });
 
+  // The fixture stands for libraries that are published already: add to it, but never build it again.
   it("that was compiled in format 1 by typewire 0.1", () => {
     const app = createApp();
     fs.cpSync(path.join(root, "test/fixtures/format-1"), app.path("node_modules/@acme/kit"), { recursive: true });
     expect(app.run()).to.equal(APP_OUTPUT);
+    const tour = app.node(["-e", `require("@acme/kit/tour").tour("first").then(JSON.stringify).then(console.log)`]);
+    const results = [
+      ["harbour", "castle"],
+      "welcome",
+      12,
+      false,
+      "harbour",
+      2,
+      2,
+      40,
+      "welcome",
+      true,
+      9,
+      "overridden",
+    ];
+    expect(tour).to.include({ stdout: `${JSON.stringify(results)}\n`, stderr: "" });
   });
 });
 

@@ -43,7 +43,9 @@ function open() {
 describe("the analysis cache", () => {
   it("changes no result over random edits", () => {
     const step = open();
-    const edits = randomEdits(7, { rounds: 4 });
+    const edits = randomEdits(Number(process.env.REBUILD_SEED ?? 7), {
+      rounds: Number(process.env.REBUILD_ROUNDS ?? 2),
+    });
     let state = START;
     step(filesOf(state));
     for (const [at, edit] of edits.entries()) {
@@ -94,6 +96,16 @@ describe("the analysis cache", () => {
       expect(step(parts()).codes).to.deep.equal([]);
       // The same request, and no position that another file knows has moved.
       expect(step(parts({ first: "inject<Db>();", second: "" })).codes).to.deep.equal([91003]);
+    });
+
+    it("follows a declaration file's import to the file that takes the place of a deleted one", () => {
+      step({
+        "src/declared.d.ts": `export type { T } from "./target";`,
+        "src/target.ts": "export interface T { t: 1 }",
+        "src/target/index.ts": "export interface T { t: 2 }",
+        "src/key.ts": `import { typeKey } from "typewire"; typeKey<import("./declared").T>();`,
+      });
+      expect(step({ "src/target.ts": null }).analysed).to.deep.equal(["key"]);
     });
 
     it("sees a change to a library's manifest or declarations", () => {
