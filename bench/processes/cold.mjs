@@ -1,0 +1,21 @@
+// One cold start: `node cold.mjs MAIN COUNT` prints how long the import of MAIN took, and the heap that it left in use.
+import assert from "node:assert/strict";
+import { pathToFileURL } from "node:url";
+import { instanceChecker } from "../programs/checks.mjs";
+import { singletons } from "../programs/services.mjs";
+import { now } from "./clock.mjs";
+
+const [main, count] = process.argv.slice(2);
+const url = pathToFileURL(main);
+const start = now();
+const { instances } = await import(url);
+const milliseconds = now() - start;
+
+globalThis.gc?.();
+const megabytes = process.memoryUsage().heapUsed / 1e6;
+
+const services = singletons(Number(count));
+const check = instanceChecker(services);
+assert.equal(instances.length, services.length);
+services.forEach(({ name }, at) => check(instances[at], name));
+console.log(JSON.stringify({ milliseconds, megabytes }));

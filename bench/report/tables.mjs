@@ -1,0 +1,98 @@
+// The figures as Markdown tables. `figures` holds medians by row, then by library or compiler.
+import { libraries } from "../libraries/index.mjs";
+import { compilers } from "../programs/compilers.mjs";
+import * as cold from "../suites/cold.mjs";
+import * as size from "../suites/size.mjs";
+import * as warm from "../suites/warm.mjs";
+
+const rows = [...warm.rows, ...cold.rows, ...size.rows];
+
+export const digits = (value, count = 3) => value.toLocaleString("en-US", { maximumSignificantDigits: count });
+export const times = (ratio) => `${ratio < 10 ? ratio.toFixed(ratio < 2 ? 2 : 1) : digits(ratio, 2)}x`;
+
+function table(head, body) {
+  if (!body.length) return "";
+  const all = [head, ...body];
+  const widths = head.map((_cell, at) => Math.max(3, ...all.map((cells) => cells[at].length)));
+  const line = (cells) => `| ${cells.map((cell, at) => cell.padEnd(widths[at])).join(" | ")} |`;
+  return [head, widths.map((width) => "-".repeat(width)), ...body].map(line).join("\n");
+}
+
+/** A figure, and its ratio to that of `baseline`. */
+function cell(bySubject, id, unit, baseline) {
+  const value = bySubject?.[id];
+  if (value === undefined) return "";
+  if (unit === "B") return `${digits(value, 6)} B`;
+  const ratio = baseline && id !== baseline ? ` (${times(value / bySubject[baseline])})` : "";
+  return `${digits(value)} ${unit}${ratio}`;
+}
+
+/** A row for each scenario: typewire against hand-wired code and the best of the peers. */
+function summary(figures) {
+  const body = rows
+    .filter(({ id }) => figures[id])
+    .map(({ id, label, unit }) => {
+      const show = (library) => cell(figures[id], library, unit, "hand");
+      const best = (variant) => {
+        const peers = libraries.filter((item) => item.package && !item.variant === !variant && figures[id][item.id]);
+        const [first] = peers.sort((a, b) => figures[id][a.id] - figures[id][b.id]);
+        return first ? `${first.label}: ${show(first.id)}` : "";
+      };
+      return [label, show("hand"), show("typewire"), best(false), best(true)];
+    });
+  return table(["Scenario", "Hand-wired", "typewire", "Best peer", "Best peer in a tuned mode"], body);
+}
+
+/** A row for each subject. A column is `[heading, row id, unit, baseline]`. */
+function bySubject(figures, heading, subjects, allColumns) {
+  const columns = allColumns.filter(([, id]) => figures[id]);
+  const body = subjects
+    .map(({ id, label }) => [
+      label,
+      ...columns.map(([, row, unit, baseline]) => cell(figures[row], id, unit, baseline)),
+    ])
+    .filter((cells) => cells.slice(1).some(Boolean));
+  return table([heading, ...columns.map(([name]) => name)], body);
+}
+
+function byLibrary(figures, ids) {
+  const columns = rows.filter(({ id }) => ids.includes(id)).map(({ id, unit }) => [`\`${id}\``, id, unit, "hand"]);
+  return bySubject(figures, "Library", libraries, columns);
+}
+
+function growth(figures) {
+  const measures = [
+    ["Build, stock tsc 5.9", "", "tsc", "ms"],
+    ["Build, tspc with typewire", "", "tspc", "ms"],
+    ["Build, `typewire build` on 7.1", "", "build-7", "ms"],
+    ["Peak memory, stock tsc 5.9", ":memory", "tsc", "MB"],
+    ["Peak memory, tspc with typewire", ":memory", "tspc", "MB"],
+    ["Cold start of the program", ":start", "tspc", "ms"],
+    ["Its heap", ":heap", "tspc", "MB"],
+  ];
+  const body = measures.flatMap(([label, suffix, id, unit]) => {
+    const [small, large] = ["build", "build-large"].map((row) => figures[row + suffix]?.[id]);
+    return small && large
+      ? [[label, `${digits(small)} ${unit}`, `${digits(large)} ${unit}`, times(large / small)]]
+      : [];
+  });
+  return table(["Measure", "1,000 injectables", "10,000", "Growth"], body);
+}
+
+/** Each table by the name of its place in docs/benchmarks.md. One with no figures is empty. */
+export function tables(figures) {
+  return {
+    summary: summary(figures),
+    requests: byLibrary(figures, ["singleton", "transient", "graph", "busy-graph", "list", "call"]),
+    scopes: byLibrary(figures, ["singleton-in-scope", "transient-in-scope", "graph-in-scope", "scope", "async-scope"]),
+    start: byLibrary(figures, ["cold", "cold-modules", "size"]),
+    builds: bySubject(figures, "Compiler", compilers, [
+      ["1,000 files", "build", "ms", "tsc"],
+      ["Peak memory", "build:memory", "MB", "tsc"],
+      ["10,000 files", "build-large", "ms", "tsc"],
+      ["Watch: save to report", "watch", "ms", "tsc"],
+      ["Watch: the rebuild alone", "watch:rebuild", "ms", "tsc"],
+    ]),
+    growth: growth(figures),
+  };
+}
