@@ -15,12 +15,26 @@ if (status !== 0) process.exit(status ?? 1);
 
 const dual = Object.values(manifest.exports).filter((target) => target.import?.startsWith("./dist/esm/"));
 
+const entryPoints = dual.map((target) => ({
+  in: path.resolve(target.require.replace("./dist/", "").replace(/\.js$/, ".ts")),
+  out: path.basename(target.import, ".mjs"),
+}));
+
+// esbuild makes a chunk for each set of entry points that share code, and each file adds to every program's start-up.
+// Once all entry points reach all of v1, that is one chunk.
+const v1 = entryPoints.find(({ out }) => out === "v1").in;
+function reachV1(plugin) {
+  plugin.onLoad({ filter: /\.ts$/ }, ({ path: file }) => {
+    if (file === v1 || !entryPoints.some((entry) => entry.in === file)) return undefined;
+    return { loader: "ts", contents: `${readFileSync(file, "utf8")}\nimport ${JSON.stringify(v1)};` };
+  });
+}
+
 // One bundle per entry point with shared chunks: Node loads a few files, and bundlers can still drop what is unused.
 await build({
-  entryPoints: dual.map((target) => ({
-    in: target.require.replace("./dist/", "").replace(/\.js$/, ".ts"),
-    out: path.basename(target.import, ".mjs"),
-  })),
+  entryPoints,
+  plugins: [{ name: "reach-v1", setup: reachV1 }],
+  logOverride: { "ignored-bare-import": "silent" },
   outdir: "dist/esm",
   outExtension: { ".js": ".mjs" },
   bundle: true,

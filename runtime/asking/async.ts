@@ -1,8 +1,9 @@
 // Async requests. A build stays synchronous until it meets an async factory; from there up, each build is a task.
-import { enter, MAX_DEPTH, outOfScope, own, tooDeep } from "../core/build";
+import { enter, MAX_DEPTH, own, tooDeep } from "../core/build";
 import { InjectionError } from "../core/errors";
 import type { Cell, Entry, Place, Site, Task } from "../core/model";
 import { chain, here, within, world } from "../core/world";
+import { outOfScope } from "../declaring/scoped";
 import { cameLate, tooLate } from "../lifetime/disposal";
 import { scopedHome } from "../lifetime/scope-cells";
 import { holdStorage } from "../lifetime/storage";

@@ -1,4 +1,5 @@
 import { build } from "../core/build";
+import { withSites } from "../core/declare";
 import { find } from "../core/lookup";
 import type { Declaration, Entry, Site } from "../core/model";
 import { newEntry } from "../core/registry";
@@ -19,7 +20,7 @@ export function wiring(declaration: Declaration, buildable: readonly Buildable[]
     const create = (args: unknown[]): unknown => new (item.target())(...args);
     entries.set(item.types[0], newEntry({ declaration: item, options: {}, target: item, create }, world.root));
   }
-  for (const need of [declaration, ...buildable].flatMap((item) => item.needs ?? [])) {
+  for (const need of [declaration, ...buildable].flatMap((item) => withSites(item).needs ?? [])) {
     const entry = entries.get(need?.id);
     if (need && entry && isPlain(need)) {
       const { take } = need;

@@ -1,7 +1,8 @@
-import { instance, outOfScope } from "../core/build";
+import { instance } from "../core/build";
 import { failure, InjectionError } from "../core/errors";
 import type { Entry, Obtain, Place, Site } from "../core/model";
 import { chain, within, world } from "../core/world";
+import { outOfScope } from "../declaring/scoped";
 import { transparentProxy } from "./proxy";
 import { noteUse, recordUses } from "./uses";
 

@@ -1,7 +1,7 @@
 import { failure } from "./errors";
 import type { InjectionError } from "./errors";
 import type { Cell, Container, Entry, Obtain, Place } from "./model";
-import { chain, within, world } from "./world";
+import { within, world } from "./world";
 
 /**
  * The longest chain of requests. It must fit Node's default stack, which leaves each link under 1 kB of frames. So the
@@ -28,14 +28,6 @@ function cycle({ declaration: { name } }: Entry): InjectionError {
 
 export function tooDeep({ declaration: { name } }: Entry): InjectionError {
   return failure("invalid", name, `A chain of requests is over ${MAX_DEPTH} deep. Make one lazy.`);
-}
-
-/** The error of a request for something scoped from where no scope is in reach. */
-export function outOfScope(name: string, place: Place): InjectionError {
-  const holder = place.forSingleton && chain(place).findLast((entry) => entry.options.singleton);
-  return holder
-    ? failure("captive", name, `Singleton ${holder.declaration.name} would keep scoped ${name}. Use Provider<${name}>.`)
-    : failure("no-scope", name, `${name} is scoped and no scope is open. Use withScope().`);
 }
 
 /** Hands a new instance to the scope or container that must dispose it, if it needs that. */
@@ -95,7 +87,7 @@ export function instance(entry: Entry, place: Place): unknown {
   let cell: Cell = entry;
   let make: Obtain = build;
   if (entry.options.scoped) {
-    if (!place.scope) throw outOfScope(entry.declaration.name, place);
+    if (!place.scope) throw world.outOfScope!(entry.declaration.name, place);
     cell = place.scope.cell(entry);
     if (place.scope.container !== place.container) make = place.scope.build;
   } else if (!entry.options.singleton) {

@@ -17,7 +17,7 @@ export interface Declaration {
   readonly types: readonly string[];
   /** Its place among its module's top-level declarations; -1 in a top-level loop; absent in a function. */
   readonly slot?: number;
-  /** One request per parameter; `undefined` leaves the parameter to its default. */
+  /** One request per parameter; `undefined` leaves the parameter to its default. See `withSites`. */
   readonly needs?: readonly (Site | undefined)[];
   readonly async?: boolean;
   /** The instance is a function. */
@@ -96,10 +96,17 @@ export interface Container extends Owner {
   hidden?: Set<Entry>;
 }
 
+export interface ScopedCell extends Cell {
+  readonly entry: Entry;
+  readonly next: ScopedCell | undefined;
+}
+
 export interface Scope extends Owner {
   readonly parent: Scope | undefined;
   readonly container: Container;
-  cells: Map<Entry, Cell> | undefined;
+  /** Its first few cells, newest first. Most scopes have no more, and a list is much cheaper to make than a map. */
+  cells: ScopedCell | undefined;
+  moreCells: Map<Entry, Cell> | undefined;
   values: Entry[] | undefined;
   // Methods, so that only a program that opens a scope carries their code.
   cell(entry: Entry): Cell;
@@ -173,6 +180,11 @@ export interface World {
 
   // Hooks, each set by the module of its feature so that a program without the feature does not carry it.
   added?: (entry: Entry) => void;
+  /** Brings a container up to date with a module that it has just loaded. */
+  reload?: (container: Container, module: string) => void;
+  checkScoped?: (entry: Entry) => void;
+  outOfScope?: (name: string, place: Place) => Error;
+  planScoped?: (entry: Entry) => Plan;
   exists?: (entry: Entry) => boolean;
   supply?: (site: Site, place: Place, found: Entry[]) => Entry[];
   /** The error of a request that found nothing because the scopes that supply it are out of reach. */

@@ -4,19 +4,24 @@ import { enter, own } from "./build";
 import type { Entry, Plan } from "./model";
 import { here, world } from "./world";
 
-/** The plan of an entry of the root container, if its instance depends on no scope and needs no owner. */
+/** The plan of an entry of the root container. A transient has one only if its instances need no owner. */
 export function entryPlan(entry: Entry): Plan | undefined {
-  const { value, target, options } = entry;
+  const { value, options } = entry;
   if (entry.ready) return () => value;
+  return options.scoped ? world.planScoped?.(entry) : buildPlan(entry);
+}
+
+/** A plan that builds a new instance at each call. */
+export function buildPlan(entry: Entry): Plan | undefined {
   const { plan, needs = [], inert } = entry.declaration;
-  if (!plan || !entry.plain || options.singleton || options.scoped) return undefined;
+  if (!plan || !entry.plain || entry.options.singleton) return undefined;
   const parts: Plan[] = [];
   for (const need of needs) {
     const part = need ? need.plan?.(need) : () => undefined;
     if (!part) return undefined;
     parts.push(part);
   }
-  const make = plan(target, ...parts);
+  const make = plan(entry.target, ...parts);
   if (inert && !parts.some((part) => part.traced)) return make;
 
   const traced: Plan = () => {

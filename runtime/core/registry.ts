@@ -1,11 +1,10 @@
-import type { InjectableOptions } from "../api/types";
-import { failure } from "./errors";
-import type { Container, Declaration, Entry, Query, Registration } from "./model";
+import type { Container, Entry, Query, Registration } from "./model";
 import { passes, preferred } from "./selection";
-import { changed, here, world } from "./world";
+import { changed, world } from "./world";
 
 export function newEntry(registration: Registration, container: Container): Entry {
-  return { ...registration, container };
+  // The spread comes last: V8 11 gives an object that starts with one a shape of its own, which slows all its readers.
+  return { container, ...registration };
 }
 
 /** What an entry was registered with, and nothing of its state. */
@@ -30,11 +29,8 @@ function file(index: Map<string, Entry[]>, entry: Entry): void {
 /** Places a registration in a container, in place of the one that has the same key. */
 export function add(container: Container, registration: Registration, key: unknown = registration): Entry {
   const entry = newEntry(registration, container);
-  const { name } = entry.declaration;
-  container.refuse?.("register", name);
-  if (entry.options.singleton && entry.options.scoped) {
-    throw failure("invalid", name, `${name} is both singleton and scoped. Choose one.`);
-  }
+  container.refuse?.("register", entry.declaration.name);
+  if (entry.options.scoped) world.checkScoped!(entry);
   world.added?.(entry);
   if (container.entries.has(key)) container.index = undefined;
   if (container.index) file(container.index, entry);
@@ -68,39 +64,4 @@ export function matches(container: Container, query: Query): Entry[] {
 /** Has its container dispose a ready value. Other containers may come to hold the value too; they only borrow it. */
 export function ownValue(entry: Entry): void {
   if (entry.ready && entry.options.dispose) entry.container.owned.push({ entry, value: entry.value });
-}
-
-function declare(registration: Registration): Entry {
-  const { file: module, slot } = registration.declaration;
-  const key = slot! >= 0 ? `${module}#${slot}` : registration;
-  const entry = add(here().container, registration, key);
-  if (slot !== undefined) world.modules.set(module, (world.modules.get(module) ?? new Map()).set(key, registration));
-  return entry;
-}
-
-export function declareClass<C extends new (...args: unknown[]) => unknown>(
-  declaration: Declaration,
-  target: C,
-  options: InjectableOptions = {},
-): C {
-  // Unlike an arrow, a bound built-in adds no frame to each link of a chain.
-  declare({ declaration, options, target, create: Reflect.construct.bind(null, target), alike: true });
-  return target;
-}
-
-function notSync({ declaration: { name } }: Entry): Error {
-  return failure("async", name, `${name} is async. Use injectAsync(), or await startContainer() first.`);
-}
-
-export function declareFactory(
-  declaration: Declaration,
-  target: (...args: unknown[]) => unknown,
-  options: InjectableOptions = {},
-): void {
-  world.notSync ??= notSync;
-  declare({ declaration, options, target, create: Reflect.apply.bind(null, target, undefined) });
-}
-
-export function declareValue(declaration: Declaration, target: unknown, options: InjectableOptions = {}): void {
-  ownValue(declare({ declaration, options, ...readyValue(target) }));
 }

@@ -1,4 +1,4 @@
-import type { Entry } from "../core/model";
+import type { Container, Entry } from "../core/model";
 import { add, ownValue } from "../core/registry";
 import { changed, here, world } from "../core/world";
 
@@ -12,28 +12,42 @@ function applyDefaultNamespace(entry: Entry): void {
   changed(container);
 }
 
-/**
- * The run-time half of `loadInjectionContainer`. The compiler has imported `modules` already, so what is left is to
- * apply the default namespace and to fill a container that lacks their declarations: a new one, or one that was reset.
- */
-export function load(modules: readonly string[], options: { defaultNamespace?: string } = {}): void {
-  const { container } = here();
-  world.added ??= applyDefaultNamespace;
-  for (const module of modules) {
-    if (container.loaded.has(module)) continue;
-    container.loaded.set(module, options.defaultNamespace);
-    for (const [key, registration] of world.modules.get(module) ?? []) {
-      const present = container.entries.get(key);
-      if (!present) {
-        const entry = add(container, registration, key);
-        if (container === world.root) ownValue(entry);
-      } else {
-        applyDefaultNamespace(present);
-      }
+function reload(container: Container, module: string): void {
+  for (const [key, registration] of world.modules.get(module) ?? []) {
+    const present = container.entries.get(key);
+    if (present) {
+      applyDefaultNamespace(present);
+    } else {
+      const entry = add(container, registration, key);
+      if (container === world.root) ownValue(entry);
     }
   }
-  // Also a load that finds nothing counts as a load, for the hints in not-found errors.
-  container.loaded.set("", undefined);
+}
+
+/**
+ * Makes each later load fill in the declarations that its container lacks, and apply its default namespace. There is
+ * nothing of that to do until a program makes a container, removes injectables or names a namespace.
+ */
+export function enableReload(): void {
+  world.added ??= applyDefaultNamespace;
+  world.reload ??= reload;
+}
+
+/** Turns default namespaces on. The compiler passes the options of a load through it. */
+export function namespaced<Options>(options: Options): Options {
+  enableReload();
+  return options;
+}
+
+/** The run-time half of `loadInjectionContainer`. The compiler has imported `modules` already. */
+export function load(modules: readonly string[], options?: { defaultNamespace?: string }): void {
+  const { container } = here();
+  // "" makes also a load that finds nothing count as a load, for the hints in not-found errors.
+  for (const module of ["", ...modules]) {
+    if (container.loaded.has(module)) continue;
+    container.loaded.set(module, options?.defaultNamespace);
+    world.reload?.(container, module);
+  }
 }
 
 /**

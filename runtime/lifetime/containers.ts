@@ -4,6 +4,7 @@ import type { Container, Entry, Plan, Query, Site } from "../core/model";
 import { matches, ownMatches } from "../core/registry";
 import { preferred } from "../core/selection";
 import { changed, here, newContainer, world } from "../core/world";
+import { enableReload } from "../declaring/discovery";
 import { close, throwTogether, toContext } from "./disposal";
 import type { Closable } from "./disposal";
 import { keepStorage } from "./storage";
@@ -26,6 +27,7 @@ function childMatches(child: Container, query: Query): Entry[] {
 /** A container other than the root. Its parent holds no reference to it, so dropping it frees it. */
 export function openContainer(parent?: Container): Container {
   keepStorage();
+  enableReload();
   if (!world.guard) {
     // Plans are the root's: from now on each must check where it runs.
     world.guard = guard;

@@ -6,6 +6,9 @@ import { sortDependenciesFirst } from "./disposal-order";
 
 type Owned = Owner["owned"];
 
+/** What the disposers threw, or a promise of it if one of them is async. */
+type Outcome = unknown[] | Promise<unknown[]>;
+
 export function isPromise(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
 }
@@ -20,12 +23,12 @@ function runDisposer(entry: Entry, value: unknown, sync: boolean): unknown {
  * Disposes instances, last built first, and gives what the disposers threw. It stays synchronous until a disposer
  * returns a promise. With `sync`, an instance that has both dispose methods gets the synchronous one.
  */
-export function disposeAll(owned: Owned, sync: boolean, errors: unknown[] = []): unknown[] | Promise<unknown[]> {
+export function disposeAll(owned: Owned, sync: boolean, errors: unknown[] = []): Outcome {
   if (world.watchers?.uses && owned.length > 1) sortDependenciesFirst(owned);
   return drain(owned, sync, errors);
 }
 
-function drain(owned: Owned, sync: boolean, errors: unknown[]): unknown[] | Promise<unknown[]> {
+function drain(owned: Owned, sync: boolean, errors: unknown[]): Outcome {
   for (let item = owned.pop(); item; item = owned.pop()) {
     try {
       const stop = world.time?.("disposed", item.entry);
@@ -78,28 +81,40 @@ export function throwTogether(errors: unknown[], ...bodyError: [unknown] | []): 
 export interface Closable {
   readonly owner: Owner;
   readonly place: Place;
-  readonly closed: () => void;
+  closed(): void;
 }
 
 /** Disposes an owner once. Its disposers run in its place and may still inject. */
-export function close({ owner, place, closed }: Closable, sync: boolean): unknown[] | Promise<unknown[]> {
+export function close(closable: Closable, sync: boolean): Outcome {
+  const { owner } = closable;
   if (owner.closing) return owner.closing === true ? [] : owner.closing.then(() => []);
+  if (closeIfEmpty(closable)) return [];
   owner.closing = true;
   world.cameLate ??= cameLate;
-  const finish = (errors: unknown[]): unknown[] => {
-    owner.disposed = true;
-    closed();
-    return errors;
-  };
-  const disposeOwned = (): unknown[] | Promise<unknown[]> => {
-    if (!owner.owned.length) return finish([]);
-    const errors = within(place, () => disposeAll(owner.owned, sync));
+  const finish = (errors: unknown[]): unknown[] => (markClosed(closable), errors);
+  const disposeOwned = (): Outcome => {
+    const errors = within(closable.place, () => disposeAll(owner.owned, sync));
     return errors instanceof Promise ? errors.then(finish) : finish(errors);
   };
   const ending = owner.requests && [...owner.requests].map((end) => end()).filter(isPromise);
   const errors = ending?.length ? Promise.all(ending).then(disposeOwned) : disposeOwned();
   if (errors instanceof Promise) owner.closing = errors;
   return errors;
+}
+
+function markClosed(closable: Closable): void {
+  closable.owner.disposed = true;
+  closable.closed();
+}
+
+/** Most scopes have nothing to dispose. This closes such an owner, and tells whether it did. */
+function closeIfEmpty(closable: Closable): boolean {
+  const { owner } = closable;
+  if (owner.closing || owner.owned.length || owner.requests) return false;
+  owner.closing = true;
+  world.cameLate ??= cameLate;
+  markClosed(closable);
+  return true;
 }
 
 /** Runs `body` in a place, and disposes the owner when it returns or its promise settles. */
@@ -111,14 +126,18 @@ export function runAndClose<R>(closable: Closable, body: () => R): R {
     closeNow(closable, error);
     throw error;
   }
-  if (!isPromise(result)) {
-    closeNow(closable);
-    return result;
-  }
+  if (isPromise(result)) return closeAfter(closable, result) as R;
+  if (!closeIfEmpty(closable)) closeNow(closable);
+  return result;
+}
+
+/** It makes as few promises as it can: under AsyncLocalStorage, Node 20 and 22 run a hook for each. */
+function closeAfter(closable: Closable, result: PromiseLike<unknown>): Promise<unknown> {
+  const finish = async (value: unknown): Promise<unknown> => (throwTogether(await close(closable, false)), value);
   return Promise.resolve(result).then(
-    async (value) => (throwTogether(await close(closable, false)), value),
+    (value) => (closeIfEmpty(closable) ? value : finish(value)),
     async (error: unknown) => throwTogether(await close(closable, false), error),
-  ) as R;
+  );
 }
 
 function closeNow(closable: Closable, ...bodyError: [unknown] | []): void {

@@ -1,17 +1,49 @@
-import { build } from "../core/build";
+import { build, instance } from "../core/build";
 import { failure } from "../core/errors";
-import type { Cell, Container, Entry, Place, Scope } from "../core/model";
-import { within } from "../core/world";
+import type { Cell, Container, Entry, Place, Plan, Scope } from "../core/model";
+import { buildPlan } from "../core/plan";
+import { here, within, world } from "../core/world";
+
+/** How many cells a scope keeps in its list. */
+const FEW = 8;
+
+function disposed({ declaration: { name } }: Entry): Error {
+  return failure("disposed", name, `${name} was asked for after its scope was disposed. Await all work in the scope.`);
+}
 
 export function cell(this: Scope, entry: Entry): Cell {
-  if (this.disposed) {
-    const { name } = entry.declaration;
-    throw failure("disposed", name, `${name} was asked for after its scope was disposed. Await all work in the scope.`);
-  }
-  const cells = (this.cells ??= new Map<Entry, Cell>());
-  let found = cells.get(entry);
-  if (!found) cells.set(entry, (found = { ready: false, value: undefined, pending: undefined }));
-  return found;
+  if (this.disposed) throw disposed(entry);
+  let count = 0;
+  for (let listed = this.cells; listed; listed = listed.next, count++) if (listed.entry === entry) return listed;
+  const known = this.moreCells?.get(entry);
+  if (known) return known;
+  const made = { entry, next: this.cells, ready: false, value: undefined, pending: undefined };
+  if (count < FEW) this.cells = made;
+  else (this.moreCells ??= new Map()).set(entry, made);
+  return made;
+}
+
+/**
+ * The plan of a scoped entry. It finds the scope at each call, so it serves them all. How to build the instance is
+ * planned at the first miss: scoped entries are shared, and planning ahead would visit one once for each path to it.
+ */
+export function planScoped(entry: Entry): Plan {
+  let make: Plan | undefined;
+  const plan: Plan = () => {
+    const place = here();
+    const { scope } = place;
+    if (scope?.container !== world.root) return instance(entry, place);
+    world.seen?.(entry);
+    const kept = scope.cell(entry);
+    if (kept.ready) return kept.value;
+    make ??= buildPlan(entry) ?? (() => build(entry, here()));
+    kept.value = make();
+    kept.ready = true;
+    return kept.value;
+  };
+  // It can fail, and the error names the requests that led to it.
+  plan.traced = true;
+  return plan;
 }
 
 /** The whole scope shares the instance, so a container entered inside the scope must not leak its injectables into it. */

@@ -1,10 +1,10 @@
-import { outOfScope } from "../core/build";
 import { failure, queryName } from "../core/errors";
 import { OVERRIDE } from "../core/model";
 import type { Entry, Place, Site } from "../core/model";
 import { newEntry, readyValue } from "../core/registry";
 import { passes } from "../core/selection";
 import { changed, here, world } from "../core/world";
+import { outOfScope } from "../declaring/scoped";
 
 /** The values of the nearest scope that has a match, else what the container found. */
 function supply(site: Site, place: Place, found: Entry[]): Entry[] {

@@ -1,24 +1,27 @@
 import type { Context } from "../api/types";
 import type { Place, Scope } from "../core/model";
-import { here } from "../core/world";
+import { here, world } from "../core/world";
 import { runAndClose, toContext } from "./disposal";
 import type { Closable } from "./disposal";
-import { buildScoped, cell } from "./scope-cells";
+import { buildScoped, cell, planScoped } from "./scope-cells";
 import { keepStorage } from "./storage";
 
 /** A socket or a timer that the scope's code opened can keep the scope alive; it must not keep the instances. */
-function release(scope: Scope): void {
-  scope.cells = undefined;
+function release(this: Closable): void {
+  const scope = this.owner as Scope;
+  scope.cells = scope.moreCells = undefined;
   // What it supplied stays on record, so that a later request is `disposed` and does not get the container's match.
   scope.values = scope.values?.map((entry) => ({ ...entry, target: undefined, value: undefined }));
 }
 
 export function openScope({ container, scope: parent, chain, task }: Place): Closable {
   keepStorage();
+  world.planScoped ??= planScoped;
   const scope: Scope = {
     parent,
     container,
     cells: undefined,
+    moreCells: undefined,
     values: undefined,
     owned: [],
     disposed: false,
@@ -26,11 +29,7 @@ export function openScope({ container, scope: parent, chain, task }: Place): Clo
     cell,
     build: buildScoped,
   };
-  return {
-    owner: scope,
-    place: { container, scope, chain, task },
-    closed: () => release(scope),
-  };
+  return { owner: scope, place: { container, scope, chain, task }, closed: release };
 }
 
 /**

@@ -6,6 +6,8 @@ import type { Entry, Registration } from "../core/model";
 import { add, ownMatches, registrationOf } from "../core/registry";
 import { changed, here } from "../core/world";
 import { conditional } from "../declaring/conditional";
+import { enableReload } from "../declaring/discovery";
+import { scoped } from "../declaring/scoped";
 import { lineage } from "../lifetime/containers";
 
 /** The key that a cleared entry had, so that a later load or hot reload still knows it. */
@@ -24,6 +26,7 @@ export function clearInjectables(type?: unknown, options: InjectOptions = {}): I
   const { name, types } = compiled("clearInjectables", type);
   const { container } = here();
   container.refuse?.("clear", name);
+  enableReload();
   const levels = lineage(container);
   const cleared = new Set(
     levels
@@ -61,7 +64,7 @@ export function registerInjectables(type: unknown, injectables?: unknown, option
     const entry = entryOf(injectable);
     const source: Registration = (entry && registrationOf(entry)) ?? {
       declaration: { name: injectable.name, types, file: "registerInjectables" },
-      options: conditional(injectable.options),
+      options: scoped(conditional(injectable.options)),
       target: injectable,
       create: () => injectable.get(),
     };

@@ -1,4 +1,5 @@
 import { changed, here, world } from "../core/world";
+import { enableReload } from "../declaring/discovery";
 import { plainMatch } from "../lifetime/containers";
 import { dropInstance, layersOf, removeLayer } from "./override-stack";
 
@@ -27,6 +28,7 @@ export function resetSingletons(): void {
 export function resetInjectionContainer(): void {
   const { container } = here();
   for (const layer of layersOf(container)) removeLayer(container, layer);
+  enableReload();
   container.entries.clear();
   container.loaded.clear();
   // Any other container has an end, at which it still disposes what it built.

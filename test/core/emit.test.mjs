@@ -33,12 +33,12 @@ typewire.declareClass({
     file: "app/main",
     types: ["app/main#Reports"],
     slot: 0,
-    needs: [typewire.request("app/main#Db")],
+    needs: ["app/main#Db"],
     inert: true,
     plan: (Target, a) => () => new Target(a())
 }, Reports, { group: "pages" });
 // Ask.
-export const reports = () => ($Reports || ($Reports = typewire.request("app/main#Reports", { group: "pages" }))).get();
+export const reports = () => ($Reports === void 0 ? ($Reports = typewire.request("app/main#Reports", { group: "pages" })) : $Reports).get();
 `);
   });
 

@@ -5,7 +5,7 @@ import { buildSync } from "esbuild";
 import { createProject } from "../support/project.mjs";
 
 const twoServices = `
-import { inject, injectable } from "typewire";
+import { inject, injectable, loadInjectionContainer } from "typewire";
 interface Clock { now(): number }
 @injectable({ singleton: true })
 class FixedClock implements Clock { now() { return 7; } }
@@ -14,6 +14,7 @@ class Greeter {
   constructor(private clock: Clock) {}
   greet() { return "It is " + this.clock.now(); }
 }
+loadInjectionContainer();
 console.log(inject<Greeter>().greet());
 `;
 
@@ -48,8 +49,8 @@ Object.assign(globalThis, { done: Promise.all([visit(), visit()]).then((visits) 
 describe("browser bundles", () => {
   let project;
   before(() => {
-    const files = { "src/two-services.ts": twoServices, "src/catching.ts": catching, "src/scopes.ts": scopes };
-    project = createProject(files, { type: "module" });
+    const files = { "src/small/two-services.ts": twoServices, "src/catching.ts": catching, "src/scopes.ts": scopes };
+    project = createProject(files, { type: "module", plugin: { graph: "off" } });
     expect(project.compile()).to.deep.equal([]);
   });
 
@@ -74,13 +75,13 @@ describe("browser bundles", () => {
   }
 
   it("a two-service program is at most 3 kB, minified and gzipped", async () => {
-    const code = bundle("two-services");
+    const code = bundle("small/two-services");
     expect(await run(code)).to.deep.equal(["It is 7"]);
     expect(gzipSync(code, { level: 9 }).length).to.be.at.most(3000);
   });
 
   it("it carries none of the optional features", () => {
-    const [small, full] = [bundle("two-services", false), bundle("scopes", false)];
+    const [small, full] = [bundle("small/two-services", false), bundle("scopes", false)];
     const traces = {
       storage: "AsyncLocalStorage",
       async: "allSettled",
@@ -91,6 +92,8 @@ describe("browser bundles", () => {
       resolvers: "function addResolver",
       observe: "performance.now",
       when: "deciding",
+      scoped: "would keep scoped",
+      namespaces: "applyDefaultNamespace",
       testing: "function pushLayer",
       markers: "not-transformed",
     };
@@ -103,7 +106,10 @@ describe("browser bundles", () => {
 
   it("instanceof InjectionError survives tree shaking, also beside another copy of the runtime", async () => {
     expect(await run(bundle("catching"))).to.deep.equal(["InjectionError Missing"]);
-    expect(await run(bundle("two-services"), bundle("catching"))).to.deep.equal(["It is 7", "InjectionError Missing"]);
+    expect(await run(bundle("small/two-services"), bundle("catching"))).to.deep.equal([
+      "It is 7",
+      "InjectionError Missing",
+    ]);
   });
 
   it("with no AsyncLocalStorage a scope covers synchronous code and its async builds, and later use is no-scope", async () => {

@@ -5,6 +5,7 @@ import { compiledOnce, describeProgram } from "./cases.mjs";
 const project = compiledOnce(path.join(import.meta.dirname, "programs"), { type: "module", plugin: { graph: "off" } });
 
 describeProgram("scopes", "scopes", project);
+describeProgram("plans", "plans", project);
 describeProgram("async factories", "async", project);
 describeProgram("startContainer", "start", project);
 describeProgram("disposal", "disposal", project);

@@ -105,7 +105,7 @@ function declare(
   const shapes = needs.map((need) => need?.shape);
   return {
     declared: { form, name, module: context.module, types, slot, needs: shapes, async, callable, inert, repeated },
-    options: site.options && { ...spanOf(site.options), conditional },
+    options: site.options && { ...spanOf(site.options), conditional, scoped: mayHave(given, "scoped") },
   };
 }
 

@@ -28,13 +28,19 @@ function planCode({ form, needs }: Declared): string {
   return `(${[target, ...names].join(", ")}) => () => ${make}(${names.map((name) => `${name}()`).join(", ")})`;
 }
 
+/** A declaration's need. A plain one is only its type id: a literal loads faster than a call. */
+function needCode(runtime: string, need: Shape | undefined): string {
+  if (!need) return "undefined";
+  const plain = need.kind === "request" && need.id && !Object.keys(need.options).length;
+  return plain ? literal(need.id) : siteCode(runtime, need);
+}
+
 /** An object literal of the runtime's type `Declaration`, with any `extra` fields. */
 export function declarationCode(runtime: string, declared: Declared, ...extra: string[]): string {
   const { name, module, types, slot, needs } = declared;
   const fields = [`name: ${literal(name)}`, `file: ${literal(module)}`, `types: ${literal(types)}`];
   if (slot !== undefined) fields.push(`slot: ${slot}`);
-  if (needs.length)
-    fields.push(`needs: [${needs.map((need) => (need ? siteCode(runtime, need) : "undefined")).join(", ")}]`);
+  if (needs.length) fields.push(`needs: [${needs.map((need) => needCode(runtime, need)).join(", ")}]`);
   if (declared.async) fields.push("async: true");
   if (declared.callable) fields.push("callable: true");
   if (declared.repeated && declared.inert) fields.push("inert: true");

@@ -18,7 +18,8 @@ function call(callee: string | Span, ...args: (string | Span | Code | undefined)
 /** The site of a request, made at its first use and kept in a variable of its own. */
 function cachedSite(header: Header, shape: Shape, make = siteCode(header.runtime, shape)): string {
   const name = header.site(siteName(shape));
-  return `(${name} || (${name} = ${make}))`;
+  // V8 compares with `undefined` in one step, and takes several to test whether an object is truthy.
+  return `(${name} === void 0 ? (${name} = ${make}) : ${name})`;
 }
 
 function declareCode(
@@ -27,8 +28,9 @@ function declareCode(
   target: string | Span | Code,
   options: OptionsSpan | undefined,
 ): Code {
-  const span = options && { start: options.start, end: options.end };
-  const given = options?.conditional ? call(`${runtime}.conditional`, span) : span;
+  let given: Span | Code | undefined = options && { start: options.start, end: options.end };
+  if (options?.conditional) given = call(`${runtime}.conditional`, given);
+  if (options?.scoped) given = call(`${runtime}.scoped`, given);
   return call(`${runtime}.${DECLARE[declared.form]}`, declarationCode(runtime, declared), target, given);
 }
 
@@ -83,7 +85,11 @@ function replacement(header: Header, rewrite: Extract<Rewrite, { call: unknown }
         rewrite.modules.map(({ file }) => file),
         rewrite.statement,
       );
-      return call(`${header.runtime}.load`, literal(rewrite.modules.map(({ module }) => module)), rewrite.options);
+      return call(
+        `${header.runtime}.load`,
+        literal(rewrite.modules.map(({ module }) => module)),
+        rewrite.options && call(`${header.runtime}.namespaced`, rewrite.options),
+      );
     case "unwrap":
       return rewrite.argument ? ["(", rewrite.argument, ")"] : ["(void 0)"];
   }

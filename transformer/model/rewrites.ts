@@ -41,6 +41,8 @@ export interface Buildable {
 export interface OptionsSpan extends Span {
   /** It may hold `when`. */
   readonly conditional: boolean;
+  /** It may hold `scoped`. */
+  readonly scoped: boolean;
 }
 
 export type Rewrite =

@@ -1,0 +1,50 @@
+// The declarations that compiled code makes.
+import type { InjectableOptions } from "../api/types";
+import { failure } from "./errors";
+import type { Declaration, Entry, Registration } from "./model";
+import { add, ownValue, readyValue } from "./registry";
+import { request } from "./site";
+import { here, world } from "./world";
+
+/** Compiled code writes a plain need as its type id. This puts a site in its place. */
+export function withSites(declaration: Declaration): Declaration {
+  (declaration.needs as unknown[] | undefined)?.forEach((need, at, needs) => {
+    if (typeof need === "string") needs[at] = request(need);
+  });
+  return declaration;
+}
+
+function declare(registration: Registration): Entry {
+  const { file: module, slot } = withSites(registration.declaration);
+  const key = slot! >= 0 ? `${module}#${slot}` : registration;
+  const entry = add(here().container, registration, key);
+  if (slot !== undefined) world.modules.set(module, (world.modules.get(module) ?? new Map()).set(key, registration));
+  return entry;
+}
+
+export function declareClass<C extends new (...args: unknown[]) => unknown>(
+  declaration: Declaration,
+  target: C,
+  options: InjectableOptions = {},
+): C {
+  // Unlike an arrow, a bound built-in adds no frame to each link of a chain.
+  declare({ declaration, options, target, create: Reflect.construct.bind(null, target), alike: true });
+  return target;
+}
+
+function notSync({ declaration: { name } }: Entry): Error {
+  return failure("async", name, `${name} is async. Use injectAsync(), or await startContainer() first.`);
+}
+
+export function declareFactory(
+  declaration: Declaration,
+  target: (...args: unknown[]) => unknown,
+  options: InjectableOptions = {},
+): void {
+  world.notSync ??= notSync;
+  declare({ declaration, options, target, create: Reflect.apply.bind(null, target, undefined) });
+}
+
+export function declareValue(declaration: Declaration, target: unknown, options: InjectableOptions = {}): void {
+  ownValue(declare({ declaration, options, ...readyValue(target) }));
+}
