@@ -100,6 +100,8 @@ describe("a library's ids hold in an app", () => {
       "overridden",
     ];
     expect(tour).to.include({ stdout: `${JSON.stringify(results)}\n`, stderr: "" });
+    const shifts = app.node(["-p", `require("./node_modules/@acme/kit/lib/shift.js").shifts().join()`]);
+    expect(shifts).to.include({ stdout: "true,true\n", stderr: "" });
   });
 });
 
