@@ -1,8 +1,10 @@
 // What an app learns from a library's manifest, and what it is told when there is none to trust.
 import fs from "node:fs";
 import { expect } from "chai";
+import ts from "typescript";
+import plugin from "../../dist/transformer/index.js";
 import { expectMarkedErrors } from "../support/marked-errors.mjs";
-import { build, bundleDeclarations, createApp, createKit, installCopy } from "./kit.mjs";
+import { build, bundleDeclarations, createApp, createKit, installCopy, kitPackage } from "./kit.mjs";
 
 const MANIFEST = "node_modules/@acme/kit/dist/typewire.json";
 
@@ -185,5 +187,45 @@ describe("a library's manifest", () => {
     expect(
       written({ declaration: true, noEmitOnError: true }, { "src/bad.ts": "export const a: 1 = 2;" }),
     ).to.deep.equal([]);
+  });
+
+  it("fails the build if it cannot be written", () => {
+    const project = library("blocked", { "src/index.ts": "export {};", "dist/typewire.json/file": "" });
+    const { options, fileNames } = ts.getParsedCommandLineOfConfigFile(project.path("tsconfig.json"), {}, ts.sys);
+    const host = ts.createCompilerHost(options);
+    const { diagnostics } = plugin(ts.createProgram(fileNames, options, host), host, {}, { ts }).emit();
+    expect(diagnostics.map(({ code }) => code)).to.deep.equal([91903]);
+    expect(diagnostics[0].messageText).to.match(/^The manifest could not be written: .*typewire\.json/);
+  });
+
+  describe("where the program sees the library's sources but does not emit them", () => {
+    const main = `
+      import { inject, loadInjectionContainer } from "typewire";
+      import "@acme/kit";
+      import type { Greeter, Store } from "@acme/kit";
+      loadInjectionContainer();
+      inject<Store>();
+      inject<Greeter>();`;
+
+    it("is used if package.json names the sources as its types, and with none the library may provide anything", () => {
+      const exports = { types: "./src/index.ts", default: "./dist/index.js" };
+      const app = appOfKit().write({ "node_modules/@acme/kit/package.json": kitPackage({ exports }) });
+      fs.cpSync(kit.path("src"), app.path("node_modules/@acme/kit/src"), { recursive: true });
+      expectErrors(app, { "src/main.ts": `${main} //! 91001 Polite needs Clock` });
+      expectErrors(app.write({ [MANIFEST]: null }), { "src/main.ts": main });
+    });
+
+    it("is used if an editor reads a referenced project from its sources", () => {
+      const referenced = build(createKit({ compilerOptions: { composite: true } }));
+      const paths = { "@acme/kit": [referenced.path("src/index.ts")] };
+      const app = createApp({ "src/main.ts": main }, { compilerOptions: { paths } });
+      const { options, fileNames } = ts.getParsedCommandLineOfConfigFile(app.path("tsconfig.json"), {}, ts.sys);
+      const host = { ...ts.createCompilerHost(options), useSourceOfProjectReferenceRedirect: () => true };
+      const projectReferences = [{ path: referenced.directory }];
+      const program = ts.createProgram({ rootNames: fileNames, options, host, projectReferences });
+      expect(program.getSourceFile(referenced.path("src/clock.ts"))).to.be.an("object");
+      const problems = plugin(program, host, {}, { ts }).getGlobalDiagnostics();
+      expect(problems.map(({ messageText }) => messageText.split("\n")[0])).to.deep.equal(["Nothing provides Clock."]);
+    });
   });
 });

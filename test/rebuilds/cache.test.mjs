@@ -98,6 +98,18 @@ describe("the analysis cache", () => {
       expect(step(parts({ first: "inject<Db>();", second: "" })).codes).to.deep.equal([91003]);
     });
 
+    it("tells apart two functions of one name, of which another file makes one a factory", () => {
+      const twins = (early, late) => ({
+        "src/twins.ts": `import { inject } from "typewire";
+          export namespace Early { export function make(): Date { ${early.padEnd(20)} return new Date(); } }
+          export namespace Late { export function make(): Date { ${late.padEnd(20)} return new Date(); } }`,
+        "src/date.ts": `import { injectableFactory } from "typewire"; import { Early } from "./twins";
+          injectableFactory(Early.make);`,
+      });
+      expect(step(twins("", "inject<Date>();")).codes).to.deep.equal([]);
+      expect(step(twins("inject<Date>();", "")).codes).to.deep.equal([91003]);
+    });
+
     it("follows a declaration file's import to the file that takes the place of a deleted one", () => {
       step({
         "src/declared.d.ts": `export type { T } from "./target";`,

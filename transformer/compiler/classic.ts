@@ -68,8 +68,14 @@ function fileQuestions(api: TypeScript, program: ts.Program, disk: Disk) {
     return paths.get(file)!;
   };
   const { configFilePath } = options;
+  // An editor reads a referenced project from its sources. The method that says so is internal, and in 4.9 to 6.
+  const { isSourceOfProjectReferenceRedirect } = program as {
+    isSourceOfProjectReferenceRedirect?(name: string): boolean;
+  };
+  const foreign = (file: ts.SourceFile): boolean =>
+    program.isSourceFileFromExternalLibrary(file) || Boolean(isSourceOfProjectReferenceRedirect?.(file.fileName));
   const emitted = (file: ts.SourceFile): boolean =>
-    !file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file) && !file.fileName.endsWith(".json");
+    !file.isDeclarationFile && !foreign(file) && !file.fileName.endsWith(".json");
   return {
     directory: typeof configFilePath === "string" ? folderOf(resolvePath(current, configFilePath)) : current,
     caseSensitive: disk.useCaseSensitiveFileNames(),

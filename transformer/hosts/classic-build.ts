@@ -7,6 +7,7 @@ import { applyToTree } from "../emit/apply-tree";
 import type { Edit } from "../model/edits";
 import { folderOf, resolvePath } from "../model/paths";
 import { readPluginOptions } from "../model/plugin-options";
+import { codes } from "../model/problems";
 import type { Problem } from "../model/problems";
 import { AnalysisCache, wire } from "../pipeline";
 import type { Wiring } from "../pipeline";
@@ -81,16 +82,24 @@ export class ClassicBuild {
 
   /**
    * Writes the manifest, once, if it has changed. `write` is how the caller of `emit` takes files; `held` tells whether
-   * errors hold the output back.
+   * errors hold the output back. Gives the errors of writing.
    */
-  writeManifest(write?: ts.WriteFileCallback, held?: () => boolean): void {
+  writeManifest(write?: ts.WriteFileCallback, held?: () => boolean): ts.Diagnostic[] {
     const options = this.program.getCompilerOptions();
-    if (this.#manifestDone || options.noEmit) return;
+    if (this.#manifestDone || options.noEmit) return [];
     this.#manifestDone = true;
     const due = this.wiring.manifests(options).filter(({ current }) => write || !current);
-    if (!due.length || held?.()) return;
-    for (const { path, text } of due) (write ?? this.host?.writeFile ?? this.api.sys.writeFile)(path, text, false);
+    if (!due.length || held?.()) return [];
+    const failures: ts.Diagnostic[] = [];
+    const writeFile: ts.WriteFileCallback = write ?? this.host?.writeFile ?? this.api.sys.writeFile;
+    for (const { path, text } of due) {
+      writeFile(path, text, false, (reason) => {
+        const message = `The manifest could not be written: ${reason}`;
+        failures.push(toDiagnostic(this.api, this.program, { code: codes.setUp, severity: "error", message }));
+      });
+    }
     if (options.composite && !write) wakeDependents(this.api, options);
+    return failures;
   }
 
   readonly transformer: ts.TransformerFactory<ts.SourceFile> = (context) => (file) =>

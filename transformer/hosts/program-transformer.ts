@@ -29,15 +29,19 @@ function extendVersions(build: ClassicBuild): void {
   }
 }
 
+function withErrors(result: ts.EmitResult, errors: readonly ts.Diagnostic[]): ts.EmitResult {
+  return errors.length ? { ...result, diagnostics: [...result.diagnostics, ...errors] } : result;
+}
+
 /** A builder emits no source after a file that nothing imports is deleted, but it does ask for its build info. */
 function writeManifestWithBuildInfo(build: ClassicBuild): void {
-  const program = build.program as ts.Program & { emitBuildInfo?: (...args: unknown[]) => unknown };
+  const program = build.program as ts.Program & { emitBuildInfo?: (...args: unknown[]) => ts.EmitResult };
   const { emitBuildInfo } = program;
   const held = (): boolean =>
     Boolean(program.getCompilerOptions().noEmitOnError) && build.api.getPreEmitDiagnostics(program).length > 0;
   program.emitBuildInfo &&= (...args) => {
-    build.writeManifest(undefined, held);
-    return emitBuildInfo!(...args);
+    const errors = build.writeManifest(undefined, held);
+    return withErrors(emitBuildInfo!(...args), errors);
   };
 }
 
@@ -69,8 +73,9 @@ export function transformProgram(build: ClassicBuild): ts.Program {
     // A builder forces a file's declarations only to compare them with the last ones.
     const [forced] = rest as unknown[];
     // Whoever takes the output of one file expects nothing else.
-    if (!forced && !result.emitSkipped) build.writeManifest(file ? undefined : writeFile);
-    return result;
+    return forced || result.emitSkipped
+      ? result
+      : withErrors(result, build.writeManifest(file ? undefined : writeFile));
   };
   writeManifestWithBuildInfo(build);
 
