@@ -77,20 +77,21 @@ describe("a bundler's plugin", () => {
 describe("typewire/register", () => {
   const run = (project) => project.node(["--import", "typewire/register", "src/main.ts"]);
 
-  it("runs a program from its sources, and prints warnings", () => {
+  it("runs a program from its sources, whatever their names, and prints warnings", () => {
     const files = {
       "src/clock.ts": `import { injectable, type Autowired } from "typewire";
         export interface Clock { now: number }
         @injectable export class Fixed implements Clock { now = 7; }
         export function unwired(clock: Autowired<Clock>) {}`,
+      "src/100% c#.ts": `import { injectableValue } from "typewire";\ninjectableValue("odd", { qualifier: "name" });`,
       "src/main.ts": `import { inject, loadInjectionContainer } from "typewire";
         import type { Clock } from "./clock.js";
         ${LOG}
         loadInjectionContainer();
-        console.log(inject<Clock>().now);`,
+        console.log(inject<Clock>().now, inject<string>("name"));`,
     };
     const { status, stdout, stderr } = run(createProject(files, SMALL));
-    expect([status, stdout]).to.deep.equal([0, "7\n"]);
+    expect([status, stdout]).to.deep.equal([0, "7 odd\n"]);
     expect(stderr.match(/src\/clock\.ts\(4,\d+\): warning TS91306/g)).to.have.length(1);
   });
 
