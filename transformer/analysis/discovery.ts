@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import type { FileAnalysis, LoadCall } from "../model/analysis";
 import type { LoadFact } from "../model/facts";
-import { folderOf, isTestPath, leavesFolder, relativePath, resolvePath } from "../model/paths";
+import { folderOf, isTestPath, relativePath, resolvePath } from "../model/paths";
 import { codes } from "../model/problems";
 import type { Problem } from "../model/problems";
 import type { Rewrite } from "../model/rewrites";
@@ -48,12 +48,13 @@ export interface Discovery {
   readonly problem?: Problem;
 }
 
-/** The path of a file below the search path, `""` if it is the file that the path names, or nothing if it is outside. */
-function below(search: string, file: string, caseSensitive: boolean): string | undefined {
-  const stem = (path: string): string => path.replace(/\.[cm]?[jt]sx?$/, "");
-  const relative = relativePath(search, file, caseSensitive);
-  if (!leavesFolder(relative)) return relative;
-  return relativePath(stem(search), stem(file), caseSensitive) === "" ? "" : undefined;
+/** The files in the folder at a path, or if it holds none, the file that the path names. */
+function filesAt(path: string, files: readonly FileAnalysis[], caseSensitive: boolean): readonly FileAnalysis[] {
+  const fold = (text: string): string => (caseSensitive ? text : text.toLowerCase());
+  const stem = (text: string): string => fold(text).replace(/\.[cm]?[jt]sx?$/, "");
+  const folder = `${fold(path)}/`;
+  const inside = files.filter(({ facts }) => fold(facts.file).startsWith(folder));
+  return inside.length ? inside : files.filter(({ facts }) => stem(facts.file) === stem(path));
 }
 
 /** `files` are all the project's files, sorted by path. */
@@ -63,14 +64,12 @@ export function discover(
   directory: string,
   caseSensitive: boolean,
 ): Discovery {
-  let empty = true;
-  const modules = files
-    .filter(({ facts }) => {
-      const relative = below(load.path, facts.file, caseSensitive);
-      if (relative === undefined) return false;
-      empty = false;
-      return !isTestPath(relative) && facts.injectables.some((item) => item.placement !== "function");
-    })
+  const found = filesAt(load.path, files, caseSensitive);
+  const modules = found
+    .filter(({ facts }) => facts.injectables.some((item) => item.placement !== "function"))
+    .filter(
+      ({ facts }) => !facts.file.includes("/", load.path.length) || !isTestPath(facts.file.slice(load.path.length)),
+    )
     .map(({ facts: { file, module } }) => ({ file, module }));
   const { at, call, statement, options, defaultNamespace, conditional } = load;
   const message =
@@ -79,6 +78,6 @@ export function discover(
   return {
     fact: { at, files: modules.map(({ file }) => file), defaultNamespace, conditional },
     rewrite: { kind: "load", call, statement, modules, options },
-    problem: empty ? { code: codes.pathEmpty, severity: "error", message, at } : undefined,
+    problem: found.length ? undefined : { code: codes.pathEmpty, severity: "error", message, at },
   };
 }

@@ -37,6 +37,21 @@ function placeOf(syntax: Syntax, declaration: ts.Node): Place | undefined {
   return { path: escapePart(names.join(".")), top: names[0], block };
 }
 
+/**
+ * The names that a module's users write. With `export = e`, `e.Request` is just `Request` to them, and the `e` may change
+ * between versions, as it has for Node's streams. It stays only if the module declares another `Request`.
+ */
+function publicPath(syntax: Syntax, module: ts.Node | undefined, { path, top }: Place): string {
+  const [, inner] = path.split(".");
+  if (inner === undefined || !syntax.isBlock(module)) return path;
+  const exported = (node: ts.Node): boolean =>
+    syntax.is(node, "ExportAssignment") && node.isExportEquals === true && node.expression.getText() === top;
+  const clashes = (node: ts.Node): boolean => declaresType(syntax, node) && syntax.nameOf(node) === inner;
+  return module.statements.some(exported) && !module.statements.some(clashes)
+    ? path.slice(path.indexOf(".") + 1)
+    : path;
+}
+
 export class Names {
   readonly modules: Modules;
   readonly #ids = new Map<Sym, string | undefined>();
@@ -63,11 +78,14 @@ export class Names {
     const file = declaration.getSourceFile();
     const { path, top, block } = place;
     if (block) {
-      return compiler.syntax.isString(block.name) ? `${this.#blockModule(block.name)}#${path}` : path;
+      if (!compiler.syntax.isString(block.name)) return path;
+      return `${this.#blockModule(block.name)}#${publicPath(compiler.syntax, block.body, place)}`;
     }
-    const name = path + this.#ordinal(declaration, path);
-    const global = !compiler.isModule(file) && !/\.c?js$/.test(file.fileName);
-    return global ? name : this.modules.idOfName(file, top) + name.slice(escapePart(top).length);
+    const ordinal = this.#ordinal(declaration, path);
+    if (!compiler.isModule(file) && !/\.c?js$/.test(file.fileName)) return path + ordinal;
+    const outer = this.modules.idOfName(file, top);
+    const shown = this.modules.untraced.has(outer) ? path : publicPath(compiler.syntax, file, place);
+    return (shown === path ? outer + path.slice(escapePart(top).length) : outer.replace(/#.*/, "#") + shown) + ordinal;
   }
 
   /** The module that `declare module "x"` declares or adds to. */

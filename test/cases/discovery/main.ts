@@ -11,6 +11,7 @@ const names = (namespace?: string) =>
 function load() {
   loadInjectionContainer("./parts");
   loadInjectionContainer("./parts/deep");
+  loadInjectionContainer("./single.js");
   loadInjectionContainer("./plugins", { defaultNamespace: "plugins" });
 }
 

@@ -1,4 +1,5 @@
 import type { Server } from "node:http";
+import type { Readable } from "node:stream";
 import { typeKey, type Provider, type TypeKey } from "typewire";
 import type * as all from "./barrel.js";
 import type { Person, Timer } from "./barrel.js";
@@ -28,6 +29,7 @@ one(typeKey<readonly User[]>());
 one(typeKey<Provider<User>>());
 one(typeKey<Map<string, User>>());
 one(typeKey<Server>());
+one(typeKey<Readable>());
 one(typeKey<Level>());
 one(typeKey<Level.High>());
 one(typeKey<Only>(), typeKey<Only.One>());
