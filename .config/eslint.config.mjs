@@ -5,6 +5,42 @@ import tseslint from "typescript-eslint";
 
 const unused = { argsIgnorePattern: "^_", varsIgnorePattern: "^_" };
 
+/** For each folder of a layer, the others that it may import. docs/architecture.md says why. */
+const flow = {
+  transformer: {
+    model: [],
+    compiler: ["model"],
+    manifest: ["model", "compiler"],
+    ids: ["model", "compiler", "manifest"],
+    analysis: ["model", "compiler", "manifest", "ids"],
+    graph: ["model"],
+    emit: ["model", "compiler"],
+    hosts: ["model", "compiler", "graph", "emit", "pipeline"],
+  },
+  runtime: {
+    core: ["api"],
+    api: ["core"],
+    declaring: ["core", "api"],
+    asking: ["core", "api", "declaring"],
+    lifetime: ["core", "api", "declaring", "asking"],
+    testing: ["core", "api", "declaring", "asking", "lifetime"],
+    http: ["core", "api", "lifetime"],
+    config: ["api"],
+  },
+};
+
+const flowRules = Object.entries(flow).flatMap(([layer, folders]) =>
+  Object.entries(folders).map(([folder, allowed]) => {
+    const others = [...Object.keys(folders), "pipeline", "transformer"];
+    const refused = others.filter((other) => other !== folder && !allowed.includes(other));
+    const pattern = {
+      regex: `^(\\.\\./)+(${refused.join("|")})(/|$)`,
+      message: "It runs against the flow of imports.",
+    };
+    return { files: [`${layer}/${folder}/**`], rules: { "no-restricted-imports": ["error", { patterns: [pattern] }] } };
+  }),
+);
+
 export default defineConfig(
   { ignores: ["**/dist/", "**/node_modules/", "test/fixtures/"] },
   js.configs.recommended,
@@ -17,10 +53,7 @@ export default defineConfig(
     files: ["runtime/**/*.ts", "transformer/**/*.ts"],
     rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
   },
-  {
-    files: ["runtime/**/*.ts"],
-    rules: { "no-restricted-imports": ["error", { patterns: ["**/transformer/**"] }] },
-  },
+  flowRules,
   {
     // The compiler always comes from the host.
     files: ["transformer/**/*.ts"],
