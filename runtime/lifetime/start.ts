@@ -1,4 +1,4 @@
-import { instanceAsync } from "../asking/async";
+import { instanceAsync } from "./async";
 import { InjectionError } from "../core/errors";
 import type { Container, Entry, Place } from "../core/model";
 import { matches } from "../core/registry";

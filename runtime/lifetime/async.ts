@@ -4,9 +4,9 @@ import { InjectionError } from "../core/errors";
 import type { Cell, Entry, Place, Site, Task } from "../core/model";
 import { chain, here, within, world } from "../core/world";
 import { outOfScope } from "../declaring/scoped";
-import { cameLate, tooLate } from "../lifetime/disposal";
-import { scopedHome } from "../lifetime/scope-cells";
-import { holdStorage } from "../lifetime/storage";
+import { cameLate, tooLate } from "./disposal";
+import { scopedHome } from "./scope-cells";
+import { holdStorage } from "./storage";
 
 /** Stands for an instance that is not built yet. */
 class Pending {
