@@ -2,8 +2,8 @@
 import type ts from "typescript";
 import type { TypeScript } from "./compiler/classic";
 import { ClassicBuild } from "./hosts/classic-build";
-import { emitWith, partialTransformer } from "./hosts/partial-program";
-import { transformProgram } from "./hosts/program-transformer";
+import { partialTransformer } from "./hosts/partial-program";
+import { emitWith, transformProgram } from "./hosts/program-transformer";
 import { transformSources } from "./hosts/source-transformer";
 import type { SourceExtras } from "./hosts/source-transformer";
 

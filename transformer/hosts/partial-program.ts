@@ -55,13 +55,3 @@ export function partialTransformer(api: TypeScript, program: ts.Program): Transf
     "Add the plugin for this tool: typewire/webpack, typewire/vite, typewire/rollup or typewire/esbuild.",
   );
 }
-
-/** Has a program run a transformer first whenever it emits. */
-export function emitWith(program: ts.Program, transformer: Transformer): ts.Program {
-  const { emit } = program;
-  program.emit = (file, writeFile, token, declarationsOnly, transformers, ...rest) => {
-    const before = [transformer, ...(transformers?.before ?? [])];
-    return emit(file, writeFile, token, declarationsOnly, { ...transformers, before }, ...rest);
-  };
-  return program;
-}

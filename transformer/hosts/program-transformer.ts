@@ -29,6 +29,16 @@ function extendVersions(build: ClassicBuild): void {
   }
 }
 
+/** Has a program run a transformer first whenever it emits. */
+export function emitWith(program: ts.Program, transformer: ts.TransformerFactory<ts.SourceFile>): ts.Program {
+  const { emit } = program;
+  program.emit = (file, writeFile, token, declarationsOnly, transformers, ...rest) => {
+    const before = [transformer, ...(transformers?.before ?? [])];
+    return emit(file, writeFile, token, declarationsOnly, { ...transformers, before }, ...rest);
+  };
+  return program;
+}
+
 function withErrors(result: ts.EmitResult, errors: readonly ts.Diagnostic[]): ts.EmitResult {
   return errors.length ? { ...result, diagnostics: [...result.diagnostics, ...errors] } : result;
 }
@@ -47,7 +57,7 @@ function writeManifestWithBuildInfo(build: ClassicBuild): void {
 
 export function transformProgram(build: ClassicBuild): ts.Program {
   const { api, program } = build;
-  const { emit, getGlobalDiagnostics } = program;
+  const { emit, getGlobalDiagnostics } = emitWith(program, build.transformer);
   let warned = false;
 
   const warn = (): void => {
@@ -68,8 +78,7 @@ export function transformProgram(build: ClassicBuild): ts.Program {
   };
 
   program.emit = (file, writeFile, token, declarationsOnly, transformers, ...rest) => {
-    const before = [build.transformer, ...(transformers?.before ?? [])];
-    const result = emit(file, writeFile, token, declarationsOnly, { ...transformers, before }, ...rest);
+    const result = emit(file, writeFile, token, declarationsOnly, transformers, ...rest);
     // A builder forces a file's declarations only to compare them with the last ones.
     const [forced] = rest as unknown[];
     // Whoever takes the output of one file expects nothing else.
