@@ -138,6 +138,27 @@ export function buildsIncrementally(compiler) {
 }
 
 export function watches(compiler) {
+  it("under --watch emits a wired file again when another file's const enum changes, or its output is lost", async () => {
+    const size = (value) => ({ "src/size.ts": `export const enum Size { Large = ${value} }` });
+    const main = `import { injectable, inject } from "typewire";
+      import { Size } from "./size.js";
+      declare const console: { log(value: unknown): void };
+      @injectable class Box { size = Size.Large; }
+      console.log(inject<Box>().size);`;
+    const project = projectOn(compiler, { ...size(1), "src/main.ts": main, "src/other.ts": "export {};" });
+    const watcher = watching(project);
+    try {
+      expect(await watcher.next()).to.equal("Found 0 errors");
+      expect(await watcher.next(size(2))).to.equal("Found 0 errors");
+      expect(printed(project)).to.equal("2\n");
+      project.write({ "dist/main.js": null });
+      expect(await watcher.next({ "src/other.ts": "export const other = 1;" })).to.equal("Found 0 errors");
+      expect(printed(project)).to.equal("2\n");
+    } finally {
+      await watcher.stop();
+    }
+  });
+
   it("under --watch follows new, edited and deleted files and the tsconfig", async () => {
     const project = projectOn(compiler, app, { compilerOptions: { declaration: true } });
     const config = project.read("tsconfig.json");

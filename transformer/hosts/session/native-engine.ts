@@ -13,6 +13,7 @@ import type { BuildResult, BuildSteps, EditsFor, Engine, Purpose, Report, Toolch
 import { readNativeConfig, toReport, wiredOutputs } from "./native-config";
 import type { NativeConfig } from "./native-config";
 import { UnresolvedImports } from "./native-imports";
+import { KeptOutputs } from "./native-outputs";
 import { outputToOriginal } from "./source-maps";
 import type { Stamps } from "./stamps";
 
@@ -30,6 +31,7 @@ interface Loaded extends Version {
 class NativeEngine implements Engine {
   readonly #unresolved: UnresolvedImports;
   #loaded: Loaded | undefined;
+  #outputs = new KeptOutputs();
 
   constructor(
     private readonly native: Native,
@@ -78,6 +80,7 @@ class NativeEngine implements Engine {
       wiredOutputs: wiredOutputs(native, api, config),
       unresolved: (specifier) => this.#unresolved.note(program, specifier),
     });
+    if (reshaped) this.#outputs = new KeptOutputs();
     // Only now, so that the files which have not changed keep their syntax trees.
     this.close();
     this.#loaded = { snapshot, program, config, sources: compiler.sourceFiles().map((file) => file.fileName) };
@@ -107,9 +110,20 @@ class NativeEngine implements Engine {
     const restored = [...output.outputFiles].map(([path, file]) => {
       const edited = texts.get(file.sourceFileName!);
       const text = edited ? outputToOriginal(path, file.text, edited, this.#textOf(file.sourceFileName!)) : file.text;
-      return [path, { text }] as const;
+      return [path, { ...file, text }] as const;
     });
     return { ...output, outputFiles: new Map(restored) };
+  }
+
+  /** One file's JavaScript does not depend on another's edits, so only the files to be emitted are edited. */
+  #javaScript(files: readonly string[], editsFor: EditsFor): EmitOutput {
+    return this.#outputs.of(files, editsFor, (stale) => {
+      const wanted = new Set(stale);
+      return this.#emit(
+        (file) => (wanted.has(file) ? editsFor(file) : []),
+        (program) => program.getJavaScriptEmit(stale),
+      );
+    });
   }
 
   syntaxErrors(file: string): readonly Report[] {
@@ -165,7 +179,7 @@ class NativeEngine implements Engine {
 
     const json = program.getSourceFileNames().filter((file) => file.endsWith(".json"));
     const outputs = [
-      ...(emitDeclarationOnly ? [] : [this.#emit(steps.editsFor, (it) => it.getJavaScriptEmit([...sources, ...json]))]),
+      ...(emitDeclarationOnly ? [] : [this.#javaScript([...sources, ...json], steps.editsFor)]),
       ...(declaration || composite ? [program.emitToString(native.EmitOnly.OnlyDts)] : []),
     ];
     for (const { outputFiles } of outputs) for (const [path, { text }] of outputFiles) steps.write(path, text);
