@@ -1,6 +1,6 @@
 // Plans are the fast path. Once a request has succeeded by the general path, it is linked into closures that do no
 // lookup, and that the engine can inline into the caller.
-import { enter, own } from "./build";
+import { build, MAX_DEPTH, own } from "./build";
 import type { Entry, Plan } from "./model";
 import { here, world } from "./world";
 
@@ -24,16 +24,20 @@ export function buildPlan(entry: Entry): Plan | undefined {
   const make = plan(entry.target, ...parts);
   if (inert && !parts.some((part) => part.traced)) return make;
 
+  // What `enter` does, written out: a graph's plans soon use up what the engine will inline, and then each call counts.
+  const { stack, root } = world;
   const traced: Plan = () => {
-    const outer = enter(entry, world.root);
+    if (entry.busy || stack.length >= MAX_DEPTH) return build(entry, here());
+    stack.push(entry);
+    entry.busy = root;
     try {
       const made = make();
       // A class's instances are alike, but a factory may return something disposable only at times.
       if (!entry.alike) own(entry, made, here());
       return made;
     } finally {
-      entry.busy = outer;
-      world.stack.pop();
+      entry.busy = undefined;
+      stack.pop();
     }
   };
   traced.traced = true;

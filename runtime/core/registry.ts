@@ -30,7 +30,7 @@ function file(index: Map<string, Entry[]>, entry: Entry): void {
 export function add(container: Container, registration: Registration, key: unknown = registration): Entry {
   const entry = newEntry(registration, container);
   container.refuse?.("register", entry.declaration.name);
-  if (entry.options.scoped) world.checkScoped!(entry);
+  world.checkScoped?.(entry);
   world.added?.(entry);
   if (container.entries.has(key)) container.index = undefined;
   if (container.index) file(container.index, entry);

@@ -13,7 +13,9 @@ export function outOfScope(name: string, place: Place): InjectionError {
 }
 
 function checkScoped({ options, declaration: { name } }: Entry): void {
-  if (options.singleton) throw failure("invalid", name, `${name} is both singleton and scoped. Choose one.`);
+  if (options.singleton && options.scoped) {
+    throw failure("invalid", name, `${name} is both singleton and scoped. Choose one.`);
+  }
 }
 
 /** Turns `scoped` on. The compiler passes through it all options that may hold that. */
