@@ -28,6 +28,7 @@ import { typewire } from "./typewire.mjs";
  * @property {(plugins: Service[]) => string} [listWiring] Registers what `list` copies, where that is a step of its own.
  * @property {string} [handler] Declares `handle(id)`, which is given Config and Logger. By default it asks for them.
  * @property {(body: string, async: boolean) => string} inScope Opens a scope, returns what `body` does, and closes it.
+ * @property {boolean} [callsBack] `inScope` makes `body` a function, so the code around it awaits nothing.
  * @property {boolean} [closesAsync] The only way to close a scope returns a promise.
  * @property {object} [compilerOptions]
  * @property {object} [tsconfig]

@@ -15,5 +15,6 @@ export const typewire = {
 function handle(id: number, config: Autowired<Config> = inject(), logger: Autowired<Logger> = inject()) {
   return id & 1 ? config : logger;
 }`,
+  callsBack: true,
   inScope: (body, async) => `return withScope(${async ? "async " : ""}() => { ${body} });`,
 };

@@ -17,5 +17,6 @@ const megabytes = process.memoryUsage().heapUsed / 1e6;
 const services = singletons(Number(count));
 const check = instanceChecker(services);
 assert.equal(instances.length, services.length);
-services.forEach(({ name }, at) => check(instances[at], name));
+const byName = new Map(instances.map((instance) => [instance.constructor.name, instance]));
+for (const { name } of services) check(byName.get(name), name);
 console.log(JSON.stringify({ milliseconds, megabytes }));

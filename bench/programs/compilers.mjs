@@ -4,7 +4,7 @@ import path from "node:path";
 import { typewire } from "../libraries/typewire.mjs";
 import { bench, createProject, link, node, repository, tspc, writeFiles } from "./project.mjs";
 import { singletons } from "./services.mjs";
-import { askForEach, spreadOverModules } from "./sources.mjs";
+import { spreadOverModules } from "./sources.mjs";
 
 const classic = path.join(repository, "node_modules/typescript");
 const native = path.join(bench, "node_modules/typescript-7");
@@ -38,10 +38,31 @@ export const compilers = [
   { id: "build-7", label: "`typewire build` on 7.1", ...withCommand, large: true, native },
 ];
 
+/** Each file declares an injectable that has up to two parameters, and makes a request. Discovery finds them all. */
+function projectFiles(count) {
+  const files = spreadOverModules(
+    typewire,
+    singletons(count).map((service) => ({ ...service, plugin: true })),
+    "",
+  );
+  for (const { name } of singletons(count)) {
+    files[`src/services/${name}.ts`] += `
+import { inject } from "typewire";
+export function current(): ${name} { return inject<${name}>(); }
+`;
+  }
+  files["src/main.ts"] = `
+import { injectMultiple, loadInjectionContainer } from "typewire";
+import type { Plugin } from "./base.js";
+loadInjectionContainer();
+export const instances = injectMultiple<Plugin>();
+`;
+  return files;
+}
+
 /** Writes a project of `count` injectable files for one compiler. Gives its folder, and Node's arguments to build it. */
 export function prepare(compiler, count) {
-  const services = singletons(count);
-  const files = spreadOverModules(typewire, services, askForEach(typewire, services));
+  const files = projectFiles(count);
   const options = {
     ...(compiler.wires && typewire.compilerOptions),
     ...(compiler.target && { target: compiler.target }),
@@ -51,10 +72,18 @@ export function prepare(compiler, count) {
   return { ...compiler, folder, args: compiler.command() };
 }
 
-/** Changes a value in one service. Gives a function that tells whether the output has it. */
-export function editOneFile(folder, value) {
+/** Each edit takes a source and a serial number, which it writes into the code. */
+export const edits = {
+  body: (text, serial) => text.replace(/uses \+= \d+/, `uses += ${serial}`),
+  // This changes the class's declaration, so the files that import it are checked again.
+  member: (text, serial) => text.replace("use():", `added${serial}(): void {}\n  use():`),
+};
+
+/** Edits one service. Gives a function that tells whether the output has the edit. */
+export function editOneFile(folder, edit, serial) {
   const name = "services/Service500";
-  const text = fs.readFileSync(path.join(folder, `src/${name}.ts`), "utf8");
-  writeFiles(folder, { [`src/${name}.ts`]: text.replace(/uses = \d+/, `uses = ${value}`) });
-  return () => fs.readFileSync(path.join(folder, `dist/${name}.js`), "utf8").includes(`uses = ${value};`);
+  writeFiles(folder, {
+    [`src/${name}.ts`]: edit(fs.readFileSync(path.join(folder, `src/${name}.ts`), "utf8"), serial),
+  });
+  return () => fs.readFileSync(path.join(folder, `dist/${name}.js`), "utf8").includes(String(serial));
 }

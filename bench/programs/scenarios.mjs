@@ -39,7 +39,7 @@ function runner(library, scenario) {
   if (scenario.gives === "Session") {
     const body = `${scenario.awaits ? "await null; " : ""}return ${expressionOf(library, scenario, "scope")};`;
     return `(() => {
-      const serve = ${keyword}() => { ${library.inScope(body, async)} };
+      const serve = ${library.callsBack ? "" : keyword}() => { ${library.inScope(body, async)} };
       return ${keyword}(count: number, kept: unknown[]) => { ${loop(`${wait}serve()`)} };
     })()`;
   }

@@ -15,6 +15,7 @@ export class ${name}${plugin ? " implements Plugin" : ""} {
   ${library.member?.(service) ?? ""}
   uses = ${busy ? "zero()" : "0"};
   ${needs.length ? `constructor(${parameters.join(", ")}) {}` : ""}
+  use(): number { return (this.uses += 1); }
 }`;
 }
 
@@ -62,5 +63,5 @@ export function inOneModule(library, services, body) {
 
 /** A body that asks for each service once, and exports the instances. */
 export function askForEach(library, services) {
-  return `export const instances: object[] = [];\n${lines(services, ({ name }) => `instances.push(${library.get(name, "root")});`)}`;
+  return `export const instances: object[] = [\n${lines(services, ({ name }) => `${library.get(name, "root")},`)}\n];`;
 }

@@ -90,8 +90,12 @@ export function tables(figures) {
       ["1,000 files", "build", "ms", "tsc"],
       ["Peak memory", "build:memory", "MB", "tsc"],
       ["10,000 files", "build-large", "ms", "tsc"],
-      ["Watch: save to report", "watch", "ms", "tsc"],
-      ["Watch: the rebuild alone", "watch:rebuild", "ms", "tsc"],
+    ]),
+    watch: bySubject(figures, "Compiler", compilers, [
+      ["Body edit: save to report", "watch", "ms", "tsc"],
+      ["The rebuild alone", "watch:rebuild", "ms", "tsc"],
+      ["New method: save to report", "watch-member", "ms", "tsc"],
+      ["The rebuild alone", "watch-member:rebuild", "ms", "tsc"],
     ]),
     growth: growth(figures),
   };

@@ -7,7 +7,7 @@ import { coldStart } from "./cold.mjs";
 import { interleave } from "./rounds.mjs";
 
 export const rows = [
-  { id: "build", label: "Build of 1,000 files", count: 1000, rounds: 5 },
+  { id: "build", label: "Build of 1,000 files", count: 1000, rounds: 3 },
   { id: "build-large", label: "Build of 10,000 files", count: 10_000, rounds: 1 },
 ];
 

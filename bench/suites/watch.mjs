@@ -4,10 +4,13 @@ import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { createInterface } from "node:readline";
 import { setTimeout } from "node:timers/promises";
-import { editOneFile, prepare } from "../programs/compilers.mjs";
+import { editOneFile, edits, prepare } from "../programs/compilers.mjs";
 import { interleave } from "./rounds.mjs";
 
-export const rows = [{ id: "watch", label: "One-file edit among 1,000, in watch mode" }];
+export const rows = [
+  { id: "watch", label: "Edit of a method body", change: edits.body },
+  { id: "watch-member", label: "New method", change: edits.member },
+];
 
 const PATIENCE = 180_000;
 
@@ -26,24 +29,28 @@ function startWatcher(project, binary = process.execPath) {
   return { ...project, child, printed };
 }
 
-let edits = 0;
+let serial = 1_000_000;
 
-async function edit({ folder, printed, label, silent }) {
+async function edit({ id, change }, { folder, printed, label, silent }) {
   await setTimeout(100);
-  const emitted = editOneFile(folder, ++edits);
+  const emitted = editOneFile(folder, change, ++serial);
   const saved = performance.now();
   const start = silent ? undefined : await printed(/File change detected/);
   const end = await printed(/Found 0 errors/);
   assert.ok(emitted(), `${label} did not emit the edit`);
-  return { watch: end - saved, ...(start && { "watch:rebuild": end - start }) };
+  return { [id]: end - saved, ...(start && { [`${id}:rebuild`]: end - start }) };
 }
 
-export async function measure(_ids, { compilers, rounds = 11, binary }) {
+export async function measure(ids, { compilers, rounds = 9, binary }) {
   const projects = compilers.filter(({ watches }) => watches).map((item) => prepare(item, 1000));
   const watchers = projects.map((project) => startWatcher(project, binary));
   try {
     for (const { printed } of watchers) await printed(/Found 0 errors/);
-    return await interleave(watchers, rounds, edit);
+    const figures = {};
+    for (const row of rows.filter(({ id }) => ids.includes(id))) {
+      Object.assign(figures, await interleave(watchers, rounds, (watcher) => edit(row, watcher)));
+    }
+    return figures;
   } finally {
     for (const { child } of watchers) child.kill();
   }
