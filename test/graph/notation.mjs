@@ -126,7 +126,7 @@ export function facts(text) {
   const files = all.filter((file) => !installed(file)).sort((a, b) => (a.file < b.file ? -1 : 1));
   for (const file of files) if (!file.test && file.injectables.length) shared.discovered.push(file.file);
   const lookalikes = (id) => shared.lookalikes.filter(([type]) => type === id).map(([, injectable]) => injectable);
-  return { directory: "/app", files, libraries: all.filter(installed), lookalikes };
+  return { directory: "/app", files, libraries: all.filter(installed), lookalikes, implementers: () => [] };
 }
 
 /** The position of the first request on a line. */

@@ -9,7 +9,7 @@ import type { Rewrite } from "../model/rewrites";
 import { spanOf } from "./context";
 import type { FileContext } from "./context";
 import { constantOf, isUnknown, readOptions } from "./options";
-import { positionOf } from "./position";
+import { inBranch, positionOf } from "./position";
 
 export function analyseLoad(context: FileContext, call: ts.CallExpression): void {
   const [written, options] = call.arguments;
@@ -39,6 +39,7 @@ export function analyseLoad(context: FileContext, call: ts.CallExpression): void
       ? null
       : (given.known.defaultNamespace as string | undefined),
     conditional: body !== undefined || !always,
+    chosen: written !== undefined && inBranch(context.syntax, call),
   });
 }
 

@@ -6,7 +6,6 @@ import type { ManifestSource, TypedModule } from "../manifest/write";
 import type { FileAnalysis } from "../model/analysis";
 import type { ProjectFacts } from "../model/facts";
 import { byCodeUnit } from "../model/paths";
-import { codes } from "../model/problems";
 import type { Problem } from "../model/problems";
 import type { FileChange, FileResults, Linked, Memory, Settled } from "./cache/memory";
 import { sameWiring } from "./cache/positions";
@@ -14,10 +13,11 @@ import type { ProgramContext } from "./context";
 import { discover } from "./discovery";
 import { analyseFile } from "./file";
 import { librariesOf } from "./libraries";
-import { lookalikesIn } from "./lookalikes";
+import { implementersIn, lookalikesIn } from "./lookalikes";
 import { Markers } from "./markers";
 import { handWritten, moduleTypes } from "./module-types";
 import { unreadableWarnings, withUntraced } from "./untraced";
+import { projectWarnings } from "./warnings";
 
 export interface ProjectAnalysis {
   readonly facts: ProjectFacts;
@@ -26,19 +26,6 @@ export interface ProjectAnalysis {
   readonly changes: ReadonlyMap<string, FileChange>;
   readonly manifest: ManifestSource;
   readonly settled: Settled;
-}
-
-function neverWired(files: readonly FileAnalysis[]): Problem[] {
-  const unwired = files.flatMap((file) => file.unwired);
-  const wired = new Set(unwired.length ? files.flatMap((file) => file.wired) : []);
-  return unwired
-    .filter(({ owner }) => !wired.has(owner))
-    .map(({ name, at }) => ({
-      code: codes.neverWired,
-      severity: "warning",
-      message: `Parameter ${name} is marked for autowiring, but nothing wires it.\n  Add @autowired to its method or class, or /** @autowired */ to its function.`,
-      at,
-    }));
 }
 
 function link(compiler: Compiler, analysis: FileAnalysis, all: readonly FileAnalysis[]): Linked {
@@ -74,7 +61,7 @@ export function analyseProject(compiler: Compiler, memory: Memory = { files: new
     .sort((a, b) => byCodeUnit(a.facts.file, b.facts.file));
 
   const settled = settle(memory, analyses);
-  const problems = neverWired(analyses);
+  const problems: Problem[] = [];
   const changes = new Map<string, FileChange>();
   const files = analyses.map((analysis) => {
     if (!settled.linked.has(analysis)) settled.linked.set(analysis, link(compiler, analysis, analyses));
@@ -86,7 +73,14 @@ export function analyseProject(compiler: Compiler, memory: Memory = { files: new
   const { libraries, unreadable } = (settled.libraries ??= librariesOf(program, files));
   problems.push(...unreadableWarnings(compiler, unreadable, problems));
 
-  const facts = { directory: compiler.directory, files, libraries, lookalikes: lookalikesIn(program) };
+  const facts = {
+    directory: compiler.directory,
+    files,
+    libraries,
+    lookalikes: lookalikesIn(program),
+    implementers: implementersIn(program),
+  };
+  problems.push(...projectWarnings(analyses, facts));
   const modules = (): TypedModule[] =>
     [...compiler.sourceFiles(), ...handWritten(program)].map(
       (file) => (resultsOf(file).types ??= moduleTypes(program, file)),

@@ -1,7 +1,9 @@
-// Classes that have the shape of a type but do not say `implements`. Only an error message asks, so the types behind
-// the facts are not kept: the project is analysed once more when they are needed.
+// Classes that nearly provide a type: they lack `implements`, or they lack `@injectable`. Only an error message asks, so
+// the types behind the facts are not kept: the project is analysed once more when they are needed.
 import type { Type } from "../compiler/compiler";
+import { filedUnder } from "../ids/filing";
 import type { InjectableFact, ProjectFacts } from "../model/facts";
+import { FileContext } from "./context";
 import type { ProgramContext } from "./context";
 import { analyseFile } from "./file";
 
@@ -40,4 +42,21 @@ export function lookalikesIn(program: ProgramContext): ProjectFacts["lookalikes"
     );
     return answers.get(id)!;
   };
+}
+
+export function implementersIn(program: ProgramContext): ProjectFacts["implementers"] {
+  const { compiler, ids } = program;
+  const { syntax } = compiler;
+  const read = () =>
+    compiler.sourceFiles().flatMap((file) =>
+      file.statements.flatMap((node) => {
+        if (!syntax.is(node, "ClassDeclaration") || !node.name || syntax.hasModifier(node, "AbstractKeyword"))
+          return [];
+        const types = filedUnder(ids, { type: compiler.typeAt(node), written: [] });
+        const at = new FileContext(program, file).locate(node.name);
+        return node.typeParameters ? [] : { id: types[0], name: node.name.text, at, types };
+      }),
+    );
+  let classes: ReturnType<typeof read> | undefined;
+  return (id) => (classes ??= read()).filter(({ types }) => types.includes(id));
 }

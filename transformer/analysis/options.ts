@@ -44,33 +44,58 @@ export function constantOf(context: FileContext, expression: ts.Expression): { v
   return symbol && constantOfType(context, compiler.typeOfSymbol(symbol));
 }
 
+/** The object literal that an expression is, or that a `const` holds `as const`, so that nothing may change it. */
+function literalBehind(
+  { syntax, compiler }: FileContext,
+  expression: ts.Expression,
+): ts.ObjectLiteralExpression | undefined {
+  const node = syntax.unwrap(expression);
+  if (syntax.is(node, "ObjectLiteralExpression")) return node;
+  const symbol = syntax.is(node, "Identifier") ? compiler.symbolAt(node) : undefined;
+  const [variable] = symbol ? compiler.declarationsOf(symbol) : [];
+  if (!syntax.is(variable, "VariableDeclaration") || !syntax.isConst(variable) || variable.type) return undefined;
+  let value = variable.initializer;
+  let fixed = false;
+  for (; syntax.isWrapper(value); value = value.expression) {
+    fixed ||= syntax.is(value, "AsExpression") && value.type.getText() === "const";
+  }
+  return fixed && syntax.is(value, "ObjectLiteralExpression") ? value : undefined;
+}
+
 export function readOptions(context: FileContext, expression: ts.Expression | undefined): ReadOptions {
   const { syntax } = context;
   const known = new Map<string, Constant>();
   const unknown = new Set<string>();
-  const node = expression && syntax.unwrap(expression);
-  if (!syntax.is(node, "ObjectLiteralExpression")) {
-    const constant = node ? constantOf(context, node) : { value: undefined };
-    return { known: {}, unknown, open: !constant || constant.value !== undefined };
-  }
+  const whole = expression ? constantOf(context, expression) : { value: undefined };
   let open = false;
-  for (const property of node.properties) {
-    const name = syntax.nameOf(property);
-    if (name === undefined) {
-      // A spread or a computed name may replace all that came before it.
+
+  const read = (source: ts.Expression | undefined, depth: number): void => {
+    const node = source && depth < 20 ? literalBehind(context, source) : undefined;
+    if (!node) {
+      // What cannot be seen may replace all that came before it.
       open = true;
-      known.clear();
-      continue;
+      return known.clear();
     }
-    const value = syntax.is(property, "ShorthandPropertyAssignment")
-      ? property.name
-      : (property as ts.PropertyAssignment).initializer;
-    const constant = value && constantOf(context, value);
-    known.delete(name);
-    unknown.delete(name);
-    if (constant) known.set(name, constant.value);
-    else unknown.add(name);
-  }
+    for (const property of node.properties) {
+      const name = syntax.nameOf(property);
+      if (name === undefined) {
+        read(
+          syntax.is(property, "SpreadAssignment") ? (property as ts.SpreadAssignment).expression : undefined,
+          depth + 1,
+        );
+        continue;
+      }
+      const value = syntax.is(property, "ShorthandPropertyAssignment")
+        ? property.name
+        : (property as ts.PropertyAssignment).initializer;
+      const constant = value && constantOf(context, value);
+      known.delete(name);
+      unknown.delete(name);
+      if (constant) known.set(name, constant.value);
+      else unknown.add(name);
+    }
+  };
+  if (!whole || whole.value !== undefined) read(expression, 0);
   return { known: Object.fromEntries(known), unknown, open };
 }
 

@@ -56,6 +56,16 @@ function guards(syntax: Syntax, child: ts.Node, parent: ts.Node): boolean {
   return isLoop(syntax, parent) || syntax.is(parent, "TryStatement", "BindingElement");
 }
 
+/** Whether a condition in its own function decides if `node` runs. */
+export function inBranch(syntax: Syntax, node: ts.Node): boolean {
+  for (let child = node; child.parent && !syntax.isFunction(child); child = child.parent) {
+    const { parent } = child;
+    const branches = syntax.is(parent, "IfStatement", "SwitchStatement", "ConditionalExpression", "BinaryExpression");
+    if (branches && guards(syntax, child, parent)) return true;
+  }
+  return false;
+}
+
 function firstExit({ syntax, exits }: FileContext, block: ts.Node): number {
   let end = exits.get(block);
   if (end === undefined) {

@@ -28,7 +28,8 @@ export function refuseType({ compiler }: FileContext, { reason, type }: NoKey): 
     const fix = "Take a TypeKey<T> parameter, and let the caller pass typeKey<T>().";
     return { code: codes.typeParameter, lines: [`${text} depends on a type parameter, so it has no id here.`, fix] };
   }
-  const fix = "Give it a name with `interface` or `type`, and use that name.";
+  const fix =
+    "Give it a name with `interface` or `type`, and write that name, as a type argument if the call takes one.";
   return { code: codes.anonymousType, lines: [`The type ${text} has no name, so it cannot be a key.`, fix] };
 }
 

@@ -22,10 +22,11 @@ function supply(
   kind: SupplyFact["kind"],
   { types }: Provided,
   given: ReadOptions,
+  inferred = false,
 ): void {
   const known = !FILTERS.some((name) => isUnknown(given, name));
   const options = known ? pick<NonNullable<SupplyFact["options"]>>(given.known, FILTERS) : undefined;
-  context.supplies.push({ kind, at: context.locate(call), types, options });
+  context.supplies.push({ kind, at: context.locate(call), types, options, ...(inferred && { inferred }) });
 }
 
 function prepend(context: FileContext, call: ts.CallExpression, data: object): void {
@@ -82,7 +83,7 @@ export function analyseTesting(context: FileContext, call: ts.CallExpression, { 
   const qualifier = qualifierIn(given) || (!name.startsWith("override") && context.ids.keyOf(spelled).kind === "none");
   const provided = providedBy(context, spelled, qualifier, call);
   if (!provided) return;
-  if (!clears) supply(context, call, "test", provided, given);
+  if (!clears) supply(context, call, "test", provided, given, name.startsWith("override") && !call.typeArguments);
   passCompiled(context, call, provided);
 }
 

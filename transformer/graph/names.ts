@@ -29,7 +29,7 @@ export function placeName(project: ProjectFacts, { file, line }: Location): stri
 }
 
 /** `SqliteDb (src/db.ts:3)` */
-export function injectableName(project: ProjectFacts, { name, at }: InjectableFact): string {
+export function injectableName(project: ProjectFacts, { name, at }: Pick<InjectableFact, "name" | "at">): string {
   return `${printable(name)} (${placeName(project, at)})`;
 }
 

@@ -16,6 +16,13 @@ export interface NearMisses {
   readonly filtered: boolean;
 }
 
+/** The types of requests, each with the function that supplies it. */
+const REQUEST_SCOPES = new Map([
+  ["express/index#Request", "expressScope"],
+  ["fastify/request#FastifyRequest", "fastifyScope"],
+  ["hono/context#Context", "honoScope"],
+]);
+
 /** The ways in which a source fails a request's filters. */
 function differences({ options, unknown }: Source, { options: filters }: Lookup): string[] {
   const { qualifier, namespace, group } = options;
@@ -66,8 +73,19 @@ export function nearMisses({ facts, catalogue, namespaces }: Wiring, lookup: Loo
     if (qualifier === undefined || qualifier !== options.qualifier || !types.length) return [];
     return remark(injectable!, `has that qualifier, but its type is ${printable(typeName(types[0]))}`);
   });
+  const plain = /^(?:Readonly|Required|Partial)<(.+)>$/.exec(id)?.[1];
+  if (plain && injectables(plain).length) {
+    lines.push({ text: `${subject} is another key than ${printable(typeName(plain))}, which is provided.` });
+    return { lines, filtered };
+  }
   const shaped = facts
     .lookalikes(id)
     .map((injectable) => remark(injectable, `has the right shape but does not say \`implements ${subject}\``));
-  return { lines: [...lines, ...listed([...otherwise, ...shaped], (line) => line)], filtered };
+  const unregistered = facts
+    .implementers(id)
+    .filter((item) => !injectables(item.id).length)
+    .map((item) => ({ text: `${injectableName(facts, item)} would provide it, but is not @injectable.`, at: item.at }));
+  const scope = REQUEST_SCOPES.get(id.replace(/<.*/, ""));
+  if (scope) lines.push({ text: `If it is the HTTP request, supply it with ${scope}<${subject}>() of typewire/http.` });
+  return { lines: [...lines, ...listed([...otherwise, ...shaped, ...unregistered], (line) => line)], filtered };
 }

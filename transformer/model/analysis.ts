@@ -12,6 +12,8 @@ export interface LoadCall {
   readonly path: string;
   readonly options?: Span;
   readonly defaultNamespace?: string | null;
+  /** It names a path, and stands in a branch of an `if`, a `switch` or a conditional expression. */
+  readonly chosen: boolean;
   readonly conditional: boolean;
 }
 

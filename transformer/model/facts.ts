@@ -75,6 +75,8 @@ export interface SupplyFact {
   readonly types: readonly string[];
   /** Absent if they are known only at run time. */
   readonly options?: Pick<InjectOptions, "qualifier" | "namespace" | "group">;
+  /** An override with no type argument. */
+  readonly inferred?: boolean;
 }
 
 /** A call of `loadInjectionContainer`. */
@@ -124,4 +126,8 @@ export interface ProjectFacts {
   readonly libraries: readonly FileFacts[];
   /** The project's classes that have the shape of a type but are not filed under it. Slow: only for a message. */
   readonly lookalikes: (id: string) => readonly InjectableFact[];
+  /** The project's concrete top-level classes that would be filed under a type, registered or not. Slow too. */
+  readonly implementers: (
+    id: string,
+  ) => readonly { readonly id: string; readonly name: string; readonly at: Location }[];
 }

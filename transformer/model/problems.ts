@@ -38,6 +38,10 @@ export const codes = {
   pathNotLiteral: 91206,
   pathEmpty: 91207,
   notAModule: 91208,
+  conditionalLoad: 91209,
+  loadsProgram: 91210,
+  loadCycle: 91211,
+  idleOverride: 91212,
 
   // Autowiring
   nothingMarked: 91301,

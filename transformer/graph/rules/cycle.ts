@@ -12,6 +12,11 @@ import type { ProgramSet } from "../program-sets";
 import { components } from "../traversal";
 import type { Wiring } from "../wiring";
 
+const BREAK = "Make one of these requests lazy or a Provider, or move what they share into a new injectable.";
+/** What asks for its own type most often wraps another injectable of it. A Provider would only give it itself again. */
+const UNWRAP =
+  "If it wraps another injectable, ask for that one by its class or a qualifier. Otherwise make the request lazy.";
+
 /** A list is a vertex of its own, so that many requests for a long list make few edges. */
 type Vertex = InjectableFact | Answer;
 
@@ -50,7 +55,7 @@ function fault(wiring: Wiring, path: readonly Link[], start: number, programs: P
     step(wiring, ask, path[start].ask.owner),
     ...shown.map((link) => step(wiring, link.ask, link.target)),
     ...gap(others - shown.length),
-    { text: "Make one of these requests lazy or a Provider, or move what they share into a new injectable." },
+    { text: others ? BREAK : UNWRAP },
   ];
   return { code: codes.cycle, ask, programs, describe: () => lines };
 }
