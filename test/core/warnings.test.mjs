@@ -16,7 +16,7 @@ describe("warnings", () => {
     const main = `loadInjectionContainer("./real");
       if (process.argv[2]) loadInjectionContainer("./fake");
       function later() { try { loadInjectionContainer("./real"); } finally {} }
-      if (process.argv[3]) loadInjectionContainer();`;
+      if (process.argv[3]) loadInjectionContainer("./real", { defaultNamespace: "sandbox" });`;
     const service = "@injectable export class Pay {}";
     expect(warningsOf({ "main.ts": main, "real/a.ts": service, "fake/a.ts": service })).to.deep.equal([
       "src/main.ts(3,28): warning TS91209: These files register whatever the condition says, since the load becomes static imports.",

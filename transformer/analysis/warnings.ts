@@ -69,7 +69,10 @@ function ofLoads(analyses: readonly FileAnalysis[], { files, directory }: Projec
   return files.flatMap((caller, index) =>
     caller.loads.flatMap((load, at) => {
       const loaded = load.files.filter((path) => path !== caller.file).map((path) => byPath.get(path)!);
-      return ofLoad({ ...load, chosen: analyses[index].loads[at].chosen }, caller, loaded, directory);
+      // Branches that load the same files choose only their namespace, and that works.
+      const others = new Set(caller.loads.flatMap((other) => (other === load ? [] : other.files)));
+      const chosen = analyses[index].loads[at].chosen && load.files.some((path) => !others.has(path));
+      return ofLoad({ ...load, chosen }, caller, loaded, directory);
     }),
   );
 }
