@@ -7,7 +7,7 @@ import * as warm from "../suites/warm.mjs";
 
 const rows = [...warm.rows, ...cold.rows, ...size.rows];
 
-export const digits = (value, count = 3) => value.toLocaleString("en-US", { maximumSignificantDigits: count });
+const digits = (value, count = 3) => value.toLocaleString("en-US", { maximumSignificantDigits: count });
 export const times = (ratio) => `${ratio < 10 ? ratio.toFixed(ratio < 2 ? 2 : 1) : digits(ratio, 2)}x`;
 
 function table(head, body) {

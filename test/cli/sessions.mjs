@@ -37,13 +37,13 @@ export function sessions(compiler) {
   });
 
   it("sees a file that an import was waiting for, outside the listed folders", () => {
-    const files = { ...app, "src/ports.ts": `export type { Db } from "../shared/db.js";` };
+    const files = { ...app, "src/ports.ts": `export type { Db } from "../outside/db.js";` };
     const project = projectOn(compiler, files, { compilerOptions: { rootDir: "." } });
     const session = sessionOf(project);
     expect(session.transpile("src/main.ts").code).not.to.include("#Db");
-    project.write({ "shared/db.ts": app["src/db.ts"] });
+    project.write({ "outside/db.ts": app["src/db.ts"] });
     expect(session.refresh()).to.include(project.path("src/main.ts"));
-    expect(session.transpile("src/main.ts").code).to.include('"app/shared/db#Db"');
+    expect(session.transpile("src/main.ts").code).to.include('"app/outside/db#Db"');
   });
 
   it("transpiles one file with a map to its source, whatever the project's own build emits", () => {

@@ -11,7 +11,7 @@ import type { Wiring } from "./wiring";
 /** An injectable makes a request, which has an answer, which gives injectables. Many requests share one answer. */
 export type Vertex = InjectableFact | Ask | Answer;
 
-export const isAsk = (vertex: Vertex): vertex is Ask => "site" in vertex;
+const isAsk = (vertex: Vertex): vertex is Ask => "site" in vertex;
 export const isAnswer = (vertex: Vertex): vertex is Answer => "verdict" in vertex;
 
 /** A shortest way from a seed to a vertex, as the list of its requests, last first. */
