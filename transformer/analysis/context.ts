@@ -4,6 +4,7 @@ import type { Syntax } from "../compiler/syntax";
 import type { TypeIds } from "../ids/type-ids";
 import type { LoadCall, UnwiredMark } from "../model/analysis";
 import type { InjectableFact, RequestFact, SupplyFact } from "../model/facts";
+import { lineIndex } from "../model/lines";
 import type { Location, Problem } from "../model/problems";
 import type { CallSpan, Rewrite, Span } from "../model/rewrites";
 import type { Markers } from "./markers";
@@ -24,16 +25,6 @@ export interface ProgramContext {
 
 export function spanOf(node: ts.Node): Span {
   return { start: node.getStart(), end: node.end };
-}
-
-function lineAt(lineStarts: readonly number[], position: number): number {
-  let low = 0;
-  for (let high = lineStarts.length; high - low > 1;) {
-    const middle = (low + high) >> 1;
-    if (lineStarts[middle] <= position) low = middle;
-    else high = middle;
-  }
-  return low + 1;
 }
 
 /** One file under analysis, and what has been found in it so far. */
@@ -77,7 +68,7 @@ export class FileContext {
   locate(node: ts.Node): Location {
     const file = node.getSourceFile();
     const start = node.getStart();
-    return { file: this.compiler.pathOf(file), start, end: node.end, line: lineAt(file.getLineStarts(), start) };
+    return { file: this.compiler.pathOf(file), start, end: node.end, line: lineIndex(file.getLineStarts(), start) + 1 };
   }
 
   callSpan(call: ts.Expression): CallSpan {

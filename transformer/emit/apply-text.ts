@@ -3,6 +3,7 @@
 import { encode } from "@jridgewell/sourcemap-codec";
 import type { SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import type { Code, Edit } from "../model/edits";
+import { lineStartsOf } from "../model/lines";
 import type { Span } from "../model/rewrites";
 
 export interface EditedText {
@@ -100,12 +101,11 @@ function render(
   copyTo(span.end);
 }
 
-const LINE_BREAK = /\r\n?|[\n\u2028\u2029]/g;
 /** A line break, a word or any other character that is no space. Each gets a mapping of its own. */
 const TOKEN = /(\r\n?|[\n\u2028\u2029])|[\w$]+|\S/g;
 
 function mappingsOf(source: string, chunks: readonly Chunk[]): string {
-  const starts = [0, ...[...source.matchAll(LINE_BREAK)].map((match) => match.index + match[0].length)];
+  const starts = lineStartsOf(source);
   const lines: SourceMapSegment[][] = [[]];
   let line = 0;
   let lineStart = 0;

@@ -1,5 +1,6 @@
 // Reports as text, in the two layouts of tsc, so that editors and CI problem matchers read them.
 import path from "node:path";
+import { lineIndex, lineStartsOf } from "../../model/lines";
 import { withSlashes } from "../../model/paths";
 import type { Place, Report } from "./engine";
 
@@ -27,11 +28,10 @@ function spotFinder(layout: Layout): (at: Place) => Spot {
   return ({ file, start }) => {
     if (!files.has(file)) {
       const text = layout.textOf(file) ?? "";
-      const breaks = [...text.matchAll(/\r\n?|[\n\u2028\u2029]/g)];
-      files.set(file, { text, starts: [0, ...breaks.map((match) => match.index + match[0].length)] });
+      files.set(file, { text, starts: lineStartsOf(text) });
     }
     const { text, starts } = files.get(file)!;
-    const line = starts.findLastIndex((lineStart) => lineStart <= start);
+    const line = lineIndex(starts, start);
     return {
       name: withSlashes(path.relative(layout.cwd, file)),
       line: line + 1,
