@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { expect } from "chai";
 import ts from "typescript";
-import { classicCompiler } from "../../dist/transformer/compiler/classic.js";
+import { classicCompiler } from "../../dist/transformer/compiler/classic/index.js";
 import { AnalysisCache, wire } from "../../dist/transformer/pipeline.js";
 import { Project, scratchFolder } from "../support/project.mjs";
 import { applyEdit, difference, filesOf, randomEdits, START } from "./edits.mjs";

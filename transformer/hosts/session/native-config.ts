@@ -1,6 +1,6 @@
 // How TypeScript 7 reads a tsconfig file and words a diagnostic.
 import { createRequire } from "node:module";
-import type { Api, Native, NativeDiagnostic, ParsedConfig } from "../../compiler/native-api";
+import type { Api, Native, NativeDiagnostic, ParsedConfig } from "../../compiler/native/api";
 import { folderOf, resolvePath, withSlashes } from "../../model/paths";
 import { kindOf } from "./disk";
 import type { Place, ProjectConfig, Report } from "./engine";

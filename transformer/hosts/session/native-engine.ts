@@ -3,7 +3,7 @@
 import type { Disk } from "../../compiler/classic";
 import type { Compiler } from "../../compiler/compiler";
 import { nativeCompiler } from "../../compiler/native";
-import type { Api, EmitOutput, Native, NativeDiagnostic, NativeProgram, Snapshot } from "../../compiler/native-api";
+import type { Api, EmitOutput, Native, NativeDiagnostic, NativeProgram, Snapshot } from "../../compiler/native/api";
 import { applyToText } from "../../emit/apply-text";
 import type { EditedText } from "../../emit/apply-text";
 import { folderOf } from "../../model/paths";

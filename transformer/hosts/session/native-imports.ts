@@ -1,7 +1,7 @@
 // TypeScript 7 does not say where it has looked for a file in vain. To notice that the file has come, the imports
 // that found nothing are resolved again.
 import type ts from "typescript";
-import type { Api, NativeProgram } from "../../compiler/native-api";
+import type { Api, NativeProgram } from "../../compiler/native/api";
 import { folderOf } from "../../model/paths";
 
 type Import = readonly [name: string, folder: string, mode: number];

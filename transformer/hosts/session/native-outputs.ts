@@ -1,5 +1,5 @@
 // TypeScript 7's API has no incremental emit, so a watcher keeps each file's JavaScript for as long as it holds.
-import type { EmitOutput } from "../../compiler/native-api";
+import type { EmitOutput } from "../../compiler/native/api";
 import type { Edit } from "../../model/edits";
 import type { EditsFor } from "./engine";
 

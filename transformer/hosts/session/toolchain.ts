@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { TypeScript } from "../../compiler/classic";
-import type { Native } from "../../compiler/native-api";
+import type { Native } from "../../compiler/native/api";
 import { classicToolchain } from "./classic-engine";
 import type { Toolchain } from "./engine";
 import { nativeToolchain } from "./native-engine";

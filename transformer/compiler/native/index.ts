@@ -1,14 +1,14 @@
 // The adapter for the native compiler: TypeScript 7.1 and later.
 import type ts from "typescript";
-import type { Disk } from "./classic";
-import type { Compiler, Signature, Sym } from "./compiler";
-import type { Api, Native, NativeChecker, NativeProgram, NativeSignature } from "./native-api";
-import { forecastFor } from "./native-forecast";
-import type { Forecast } from "./native-forecast";
-import { inBatches, questionsFor } from "./native-questions";
-import type { Questions } from "./native-questions";
-import { asSym, asType, asTypes, rawSymbol, rawType } from "./native-view";
-import { Syntax } from "./syntax";
+import type { Disk } from "../classic";
+import type { Compiler, Signature, Sym } from "../compiler";
+import type { Api, Native, NativeChecker, NativeProgram, NativeSignature } from "./api";
+import { forecastFor } from "./forecast";
+import type { Forecast } from "./forecast";
+import { inBatches, questionsFor } from "./questions";
+import type { Questions } from "./questions";
+import { asSym, asType, asTypes, rawSymbol, rawType } from "./view";
+import { Syntax } from "../syntax";
 
 export interface NativeProject {
   readonly native: Native;

@@ -1,10 +1,10 @@
 // The adapter for the compilers that are written in JavaScript: TypeScript 4.9, 5 and 6.
 import type ts from "typescript";
-import { folderOf, resolvePath, withSlashes } from "../model/paths";
-import { asSym, asType, asTypes, viewClassic } from "./classic-view";
-import type { TypeScript } from "./classic-view";
-import type { Compiler, Settings, Signature, Sym, Type } from "./compiler";
-import { Syntax } from "./syntax";
+import { folderOf, resolvePath, withSlashes } from "../../model/paths";
+import { asSym, asType, asTypes, viewClassic } from "./view";
+import type { TypeScript } from "./view";
+import type { Compiler, Settings, Signature, Sym, Type } from "../compiler";
+import { Syntax } from "../syntax";
 
 export type { TypeScript };
 

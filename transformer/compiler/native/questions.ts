@@ -1,8 +1,8 @@
 // The questions that TypeScript 7 answers from another process. Each is asked once, alone or in a batch.
 import type ts from "typescript";
-import type { Parameter, Sym, TypeView } from "./compiler";
-import type { Api, Asking, Native, NativeChecker, NativeSignature, NativeSymbol, NativeType } from "./native-api";
-import { asSym, asType, viewNative } from "./native-view";
+import type { Parameter, Sym, TypeView } from "../compiler";
+import type { Api, Asking, Native, NativeChecker, NativeSignature, NativeSymbol, NativeType } from "./api";
+import { asSym, asType, viewNative } from "./view";
 
 export interface Question<Key, Answer> {
   /** Asks now. */

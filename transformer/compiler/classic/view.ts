@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { Sym, TupleElement, Type, TypeView } from "./compiler";
+import type { Sym, TupleElement, Type, TypeView } from "../compiler";
 
 export type TypeScript = typeof ts;
 

@@ -2,11 +2,11 @@
 // once it is plainly going through the whole project, the questions that it is likely to ask are asked for all files at
 // once. This only fills the memory of `Questions`: a wrong guess costs time and changes no answer.
 import type ts from "typescript";
-import type { Api, Asking, NativeType } from "./native-api";
-import { inBatches } from "./native-questions";
-import type { Questions } from "./native-questions";
-import { rawSymbol, rawType } from "./native-view";
-import type { ClassNode, Syntax } from "./syntax";
+import type { Api, Asking, NativeType } from "./api";
+import { inBatches } from "./questions";
+import type { Questions } from "./questions";
+import { rawSymbol, rawType } from "./view";
+import type { ClassNode, Syntax } from "../syntax";
 
 /** After a small edit in watch mode, fewer files than this are analysed again. */
 const MANY_FILES = 16;

@@ -1,5 +1,5 @@
-import type { Sym, TupleElement, Type, TypeView } from "./compiler";
-import type { Asking, Native, NativeChecker, NativeSymbol, NativeType } from "./native-api";
+import type { Sym, TupleElement, Type, TypeView } from "../compiler";
+import type { Asking, Native, NativeChecker, NativeSymbol, NativeType } from "./api";
 
 export const asType = (type: NativeType): Type => type as unknown as Type;
 export const asTypes = (types: readonly NativeType[]): readonly Type[] => types as unknown as Type[];
