@@ -7,7 +7,7 @@ import type { InjectableFact, RequestFact, SupplyFact } from "../model/facts";
 import { lineIndex } from "../model/lines";
 import type { Location, Problem } from "../model/problems";
 import type { CallSpan, Rewrite, Span } from "../model/rewrites";
-import type { Markers } from "./markers";
+import type { Markers } from "./markers/identity";
 
 /** Is told the types behind the plain data, for the rare message that needs them. */
 export interface TypeRecorder {

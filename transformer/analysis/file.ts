@@ -4,13 +4,13 @@ import type { FileFacts } from "../model/facts";
 import { isTestPath } from "../model/paths";
 import { codes } from "../model/problems";
 import type { FileOutline } from "../model/rewrites";
-import { autowire, noteUnwired } from "./autowiring";
+import { autowire, noteUnwired } from "./requests/autowiring";
 import { FileContext, spanOf } from "./context";
 import type { ProgramContext } from "./context";
-import { hasAutowiredTag } from "./doc-tag";
-import { dropSpentImports, importsOf } from "./imports";
-import { scan } from "./scan";
-import { analyseUses } from "./uses";
+import { hasAutowiredTag } from "./markers/doc-tag";
+import { dropSpentImports, importsOf } from "./modules/imports";
+import { scan } from "./markers/scan";
+import { analyseUses } from "./markers/dispatch";
 
 function outlineOf(context: FileContext): FileOutline {
   const { syntax, compiler, file } = context;

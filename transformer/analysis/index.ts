@@ -10,13 +10,13 @@ import type { Problem } from "../model/problems";
 import type { FileChange, FileResults, Linked, Memory, Settled } from "./cache/memory";
 import { sameWiring } from "./cache/positions";
 import type { ProgramContext } from "./context";
-import { discover } from "./discovery";
+import { discover } from "./declarations/loads";
 import { analyseFile } from "./file";
-import { librariesOf } from "./libraries";
-import { implementersIn, lookalikesIn } from "./lookalikes";
-import { Markers } from "./markers";
-import { handWritten, moduleTypes } from "./module-types";
-import { unreadableWarnings, withUntraced } from "./untraced";
+import { librariesOf } from "./modules/libraries";
+import { implementersIn, lookalikesIn } from "./declarations/lookalikes";
+import { Markers } from "./markers/identity";
+import { handWritten, moduleTypes } from "./modules/exported-types";
+import { unreadableWarnings, withUntraced } from "./modules/untraced";
 import { projectWarnings } from "./warnings";
 
 export interface ProjectAnalysis {

@@ -3,7 +3,7 @@ import type { ManifestMemo, TypedModule } from "../../manifest/write";
 import type { FileAnalysis } from "../../model/analysis";
 import type { FileFacts } from "../../model/facts";
 import type { Problem } from "../../model/problems";
-import type { ProjectLibraries } from "../libraries";
+import type { ProjectLibraries } from "../modules/libraries";
 
 /** It stays the same object for as long as a file's edits cannot have changed. */
 export type FileChange = Pick<FileAnalysis, "outline" | "rewrites">;

@@ -1,11 +1,11 @@
 // Derives the schema of `loadConfig<T>()` from `T`. The same type gives the same schema in every compiler and build.
 import type ts from "typescript";
-import type { Choice, Literal, Member, Schema } from "../../runtime/config/schema";
-import type { Compiler, NamedView, Property, Type, TypeView } from "../compiler/compiler";
-import { codes } from "../model/problems";
-import type { FileContext } from "./context";
-import { passCompiled } from "./supplying";
-import { typeArgumentOf } from "./type-argument";
+import type { Choice, Literal, Member, Schema } from "../../../runtime/config/schema";
+import type { Compiler, NamedView, Property, Type, TypeView } from "../../compiler/compiler";
+import { codes } from "../../model/problems";
+import type { FileContext } from "../context";
+import { passCompiled } from "../declarations/supplies";
+import { typeArgumentOf } from "../markers/type-argument";
 
 /** A generic type can grow at each level and so never meet itself. */
 const MAX_DEPTH = 32;

@@ -1,8 +1,8 @@
 // What analysis needs to know of a function that is passed to a marker.
 import type ts from "typescript";
-import type { Signature, Type } from "../compiler/compiler";
-import type { FunctionNode } from "../compiler/syntax";
-import type { FileContext } from "./context";
+import type { Signature, Type } from "../../compiler/compiler";
+import type { FunctionNode } from "../../compiler/syntax";
+import type { FileContext } from "../context";
 
 /** The function with a body that an expression is or names, if the project holds it. */
 export function functionBehind(context: FileContext, expression: ts.Expression, depth = 0): FunctionNode | undefined {

@@ -1,12 +1,12 @@
 // `Autowired<T, Options>` and `Named<T>`. Both expand to `T & Mark<T, Options>`, which survives aliases and generics.
 import type ts from "typescript";
-import type { InjectOptions } from "../../runtime/api/types";
-import type { Type } from "../compiler/compiler";
-import { aliasDeclaration, referencedSymbol } from "../ids/aliases";
-import type { Spelled } from "../ids/type-ids";
-import { codes } from "../model/problems";
-import type { FileContext } from "./context";
-import { constantOfType } from "./options";
+import type { InjectOptions } from "../../../runtime/api/types";
+import type { Type } from "../../compiler/compiler";
+import { aliasDeclaration, referencedSymbol } from "../../ids/aliases";
+import type { Spelled } from "../../ids/type-ids";
+import { codes } from "../../model/problems";
+import type { FileContext } from "../context";
+import { constantOfType } from "../markers/options";
 import type { Refusal } from "./shapes";
 
 export interface Mark {

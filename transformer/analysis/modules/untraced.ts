@@ -1,14 +1,14 @@
 // The errors for types of compiled packages whose ids cannot be known.
-import type { Compiler } from "../compiler/compiler";
-import type { Untraced } from "../ids/modules";
-import type { Found } from "../manifest/find";
-import { FORMAT, MANIFEST_NAME } from "../manifest/format";
-import type { FileAnalysis } from "../model/analysis";
-import { relativePath } from "../model/paths";
-import { codes } from "../model/problems";
-import type { Location, Problem } from "../model/problems";
-import type { Span } from "../model/rewrites";
-import type { ProgramContext } from "./context";
+import type { Compiler } from "../../compiler/compiler";
+import type { Untraced } from "../../ids/modules";
+import type { Found } from "../../manifest/find";
+import { FORMAT, MANIFEST_NAME } from "../../manifest/format";
+import type { FileAnalysis } from "../../model/analysis";
+import { relativePath } from "../../model/paths";
+import { codes } from "../../model/problems";
+import type { Location, Problem } from "../../model/problems";
+import type { Span } from "../../model/rewrites";
+import type { ProgramContext } from "../context";
 import type { UnreadableImport } from "./libraries";
 
 interface Cause {

@@ -1,6 +1,6 @@
 // One pass over a file's syntax, with no question to the checker.
 import type ts from "typescript";
-import type { FunctionNode, Syntax } from "../compiler/syntax";
+import type { FunctionNode, Syntax } from "../../compiler/syntax";
 
 export interface Scan {
   /** Calls and decorators, in source order. */

@@ -1,11 +1,11 @@
 // Classes that nearly provide a type: they lack `implements`, or they lack `@injectable`. Only an error message asks, so
 // the types behind the facts are not kept: the project is analysed once more when they are needed.
-import type { Type } from "../compiler/compiler";
-import { filedUnder } from "../ids/filing";
-import type { InjectableFact, ProjectFacts } from "../model/facts";
-import { FileContext } from "./context";
-import type { ProgramContext } from "./context";
-import { analyseFile } from "./file";
+import type { Type } from "../../compiler/compiler";
+import { filedUnder } from "../../ids/filing";
+import type { InjectableFact, ProjectFacts } from "../../model/facts";
+import { FileContext } from "../context";
+import type { ProgramContext } from "../context";
+import { analyseFile } from "../file";
 
 /** Each answer compares a type with every class, so a project full of errors gets only this many. */
 const MAX_ANSWERS = 50;

@@ -1,15 +1,15 @@
 // From a type and options to the request that serves them. runtime/asking/dynamic.ts does the same from an id.
-import type { InjectOptions } from "../../runtime/api/types";
-import { typeName } from "../../runtime/core/errors";
-import { isPrimitive } from "../ids/keys";
-import type { Key, NoKey } from "../ids/keys";
-import type { Spelled } from "../ids/type-ids";
-import type { Shape } from "../model/facts";
-import { codes } from "../model/problems";
-import type { Problem } from "../model/problems";
-import type { FileContext } from "./context";
-import { markOf, markOptions, REQUEST_OPTIONS, writtenOptional } from "./marks";
-import { pick } from "./options";
+import type { InjectOptions } from "../../../runtime/api/types";
+import { typeName } from "../../../runtime/core/errors";
+import { isPrimitive } from "../../ids/keys";
+import type { Key, NoKey } from "../../ids/keys";
+import type { Spelled } from "../../ids/type-ids";
+import type { Shape } from "../../model/facts";
+import { codes } from "../../model/problems";
+import type { Problem } from "../../model/problems";
+import type { FileContext } from "../context";
+import { markOf, markOptions, REQUEST_OPTIONS, writtenOptional } from "./type-marks";
+import { pick } from "../markers/options";
 
 /** A compile error that has no place yet. With no lines, the compiler has reported the cause already. */
 export interface Refusal {

@@ -1,6 +1,6 @@
 // `/** @autowired */`. The compiler does not parse doc comments in .ts files, so the text is read here.
 import type ts from "typescript";
-import type { FunctionNode, Syntax } from "../compiler/syntax";
+import type { FunctionNode, Syntax } from "../../compiler/syntax";
 
 const COMMENT = /\/\/.*|\/\*[^]*?\*\//g;
 const TAG = /^\/\*\*(?:[^]*[\s*])?@autowired(?![\w-])/;

@@ -1,9 +1,9 @@
 // The type that a marker is called with. No public call of the checker gives an inferred type argument, so the marker's
 // declared signature is laid over the resolved one to find the place of its type parameter.
 import type ts from "typescript";
-import type { Signature, Type } from "../compiler/compiler";
-import type { Spelled } from "../ids/type-ids";
-import type { FileContext } from "./context";
+import type { Signature, Type } from "../../compiler/compiler";
+import type { Spelled } from "../../ids/type-ids";
+import type { FileContext } from "../context";
 
 function inType(context: FileContext, name: string, node: ts.TypeNode | undefined, type: Type): Type | undefined {
   const { syntax, compiler } = context;

@@ -1,18 +1,18 @@
 // The calls that may answer a request without declaring an injectable: `scopedValue`, `expectInjectable`, and the
 // markers of `typewire/testing` and `typewire/http`.
 import type ts from "typescript";
-import { filedUnder } from "../ids/filing";
-import type { SupplyFact } from "../model/facts";
-import { rewrite } from "./asking";
-import { spanOf } from "./context";
-import type { FileContext } from "./context";
-import { qualifierIn } from "./declaring";
-import type { Marker } from "./markers";
-import { isUnknown, pick, readOptions } from "./options";
-import type { ReadOptions } from "./options";
-import { providedBy } from "./provided";
-import type { Provided } from "./provided";
-import { typeArgumentOf } from "./type-argument";
+import { filedUnder } from "../../ids/filing";
+import type { SupplyFact } from "../../model/facts";
+import { rewrite } from "../requests/inject";
+import { spanOf } from "../context";
+import type { FileContext } from "../context";
+import { qualifierIn } from "./injectables";
+import type { Marker } from "../markers/identity";
+import { isUnknown, pick, readOptions } from "../markers/options";
+import type { ReadOptions } from "../markers/options";
+import { providedBy } from "./provided-types";
+import type { Provided } from "./provided-types";
+import { typeArgumentOf } from "../markers/type-argument";
 
 const FILTERS = ["qualifier", "namespace", "group"] as const;
 

@@ -1,12 +1,12 @@
 // The modules of the typewire packages that a project uses, as the graph check takes them.
-import { isDeclarationPath } from "../ids/modules";
-import type { Found, Library } from "../manifest/find";
-import type { ManifestModule } from "../manifest/format";
-import { factsOf, startOf } from "../manifest/portable";
-import type { FileFacts } from "../model/facts";
-import { byCodeUnit, resolvePath } from "../model/paths";
-import type { ProgramContext } from "./context";
-import { analyseFile } from "./file";
+import { isDeclarationPath } from "../../ids/modules";
+import type { Found, Library } from "../../manifest/find";
+import type { ManifestModule } from "../../manifest/format";
+import { factsOf, startOf } from "../../manifest/portable";
+import type { FileFacts } from "../../model/facts";
+import { byCodeUnit, resolvePath } from "../../model/paths";
+import type { ProgramContext } from "../context";
+import { analyseFile } from "../file";
 
 /** An import, for its effects or its values, of a package whose manifest is missing, damaged or newer. */
 export interface UnreadableImport {

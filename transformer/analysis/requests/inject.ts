@@ -1,18 +1,18 @@
 // `inject` and its kin, `typeKey` and `listInjectables`.
 import type ts from "typescript";
-import type { InjectOptions } from "../../runtime/api/types";
-import type { Type } from "../compiler/compiler";
-import type { Spelled } from "../ids/type-ids";
-import { NOT_STATIC, isStaticClass } from "./classes";
-import { spanOf } from "./context";
-import type { FileContext } from "./context";
-import type { Marker } from "./markers";
-import { REQUEST_OPTIONS } from "./marks";
-import { refuse } from "./needs";
-import { constantOf, isUnknown, pick, readOptions } from "./options";
-import { positionOf } from "./position";
+import type { InjectOptions } from "../../../runtime/api/types";
+import type { Type } from "../../compiler/compiler";
+import type { Spelled } from "../../ids/type-ids";
+import { NOT_STATIC, isStaticClass } from "../declarations/classes";
+import { spanOf } from "../context";
+import type { FileContext } from "../context";
+import type { Marker } from "../markers/identity";
+import { REQUEST_OPTIONS } from "./type-marks";
+import { refuse } from "./parameters";
+import { constantOf, isUnknown, pick, readOptions } from "../markers/options";
+import { positionOf } from "../modules/when-it-runs";
 import { isRefusal, refuseKey, refuseType, wanted } from "./shapes";
-import { initialised, typeArgumentOf } from "./type-argument";
+import { initialised, typeArgumentOf } from "../markers/type-argument";
 
 type Subject =
   | { readonly kind: "none" | "key" }

@@ -1,16 +1,16 @@
 // The three spellings of `@autowired`. Each gives the marked parameters a request as their default value, so the
 // language itself decides when a lookup happens, and the function keeps its `this`, name and hoisting.
 import type ts from "typescript";
-import type { FunctionNode } from "../compiler/syntax";
-import { aliasDeclaration, referencedSymbol } from "../ids/aliases";
-import type { Spelled } from "../ids/type-ids";
-import { codes } from "../model/problems";
-import { rewrite } from "./asking";
-import { spanOf } from "./context";
-import type { FileContext } from "./context";
-import { markOf } from "./marks";
-import { isInjectCall, refuse } from "./needs";
-import { bodyId, displayName, positionOf, wiredParameters } from "./position";
+import type { FunctionNode } from "../../compiler/syntax";
+import { aliasDeclaration, referencedSymbol } from "../../ids/aliases";
+import type { Spelled } from "../../ids/type-ids";
+import { codes } from "../../model/problems";
+import { rewrite } from "./inject";
+import { spanOf } from "../context";
+import type { FileContext } from "../context";
+import { markOf } from "./type-marks";
+import { isInjectCall, refuse } from "./parameters";
+import { bodyId, displayName, positionOf, wiredParameters } from "../modules/when-it-runs";
 import { isRefusal, wanted } from "./shapes";
 
 const MARK_FIX = "Write the type of a parameter as Autowired<T> or Named<T>.";

@@ -1,11 +1,11 @@
 // What a manifest says of the types of one file.
 import type ts from "typescript";
-import { declaredTypes, exportedTypes } from "../ids/declared-types";
-import { stemOf } from "../ids/module-paths";
-import { isDeclarationPath } from "../ids/modules";
-import type { TypedModule } from "../manifest/write";
-import { byCodeUnit } from "../model/paths";
-import type { ProgramContext } from "./context";
+import { declaredTypes, exportedTypes } from "../../ids/declared-types";
+import { stemOf } from "../../ids/module-paths";
+import { isDeclarationPath } from "../../ids/modules";
+import type { TypedModule } from "../../manifest/write";
+import { byCodeUnit } from "../../model/paths";
+import type { ProgramContext } from "../context";
 
 export function moduleTypes({ compiler, ids: { names } }: ProgramContext, file: ts.SourceFile): TypedModule {
   const isModule = compiler.isModule(file);

@@ -1,10 +1,10 @@
 // What analysis needs to know of a class: which one an expression means, what runs when it is built, and its bases.
 import type ts from "typescript";
-import type { Type } from "../compiler/compiler";
-import type { ClassNode } from "../compiler/syntax";
-import { codes } from "../model/problems";
-import type { FileContext } from "./context";
-import type { Refusal } from "./shapes";
+import type { Type } from "../../compiler/compiler";
+import type { ClassNode } from "../../compiler/syntax";
+import { codes } from "../../model/problems";
+import type { FileContext } from "../context";
+import type { Refusal } from "../requests/shapes";
 
 export const NOT_STATIC: Refusal = {
   code: codes.classNotStatic,

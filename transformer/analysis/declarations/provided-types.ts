@@ -1,12 +1,12 @@
 // The types that a declaration provides.
 import type ts from "typescript";
-import { typeName } from "../../runtime/core/errors";
-import { filedUnder } from "../ids/filing";
-import type { Spelled } from "../ids/type-ids";
-import type { FileContext } from "./context";
-import { markOf } from "./marks";
-import { refuse } from "./needs";
-import { refuseKey, refuseType } from "./shapes";
+import { typeName } from "../../../runtime/core/errors";
+import { filedUnder } from "../../ids/filing";
+import type { Spelled } from "../../ids/type-ids";
+import type { FileContext } from "../context";
+import { markOf } from "../requests/type-marks";
+import { refuse } from "../requests/parameters";
+import { refuseKey, refuseType } from "../requests/shapes";
 
 export interface Provided {
   readonly name: string;

@@ -1,15 +1,15 @@
 // `loadInjectionContainer`. The call is read with its file; what it loads is known once every file has been analysed.
 import type ts from "typescript";
-import type { FileAnalysis, LoadCall } from "../model/analysis";
-import type { LoadFact } from "../model/facts";
-import { folderOf, isTestPath, relativePath, resolvePath } from "../model/paths";
-import { codes } from "../model/problems";
-import type { Problem } from "../model/problems";
-import type { Rewrite } from "../model/rewrites";
-import { spanOf } from "./context";
-import type { FileContext } from "./context";
-import { constantOf, isUnknown, readOptions } from "./options";
-import { inBranch, positionOf } from "./position";
+import type { FileAnalysis, LoadCall } from "../../model/analysis";
+import type { LoadFact } from "../../model/facts";
+import { folderOf, isTestPath, relativePath, resolvePath } from "../../model/paths";
+import { codes } from "../../model/problems";
+import type { Problem } from "../../model/problems";
+import type { Rewrite } from "../../model/rewrites";
+import { spanOf } from "../context";
+import type { FileContext } from "../context";
+import { constantOf, isUnknown, readOptions } from "../markers/options";
+import { inBranch, positionOf } from "../modules/when-it-runs";
 
 export function analyseLoad(context: FileContext, call: ts.CallExpression): void {
   const [written, options] = call.arguments;

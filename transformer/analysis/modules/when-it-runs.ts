@@ -1,8 +1,8 @@
 // When a piece of code runs: with its module, with the construction of a class, or with the call of a function.
 import type ts from "typescript";
-import type { Syntax } from "../compiler/syntax";
-import type { InjectableFact, RequestFact } from "../model/facts";
-import type { FileContext } from "./context";
+import type { Syntax } from "../../compiler/syntax";
+import type { InjectableFact, RequestFact } from "../../model/facts";
+import type { FileContext } from "../context";
 
 export type Position = Pick<RequestFact, "asker" | "body" | "always" | "parameter">;
 

@@ -1,11 +1,11 @@
 // What a file imports when it runs, which is less than what it imports when it is checked.
 import type ts from "typescript";
-import type { Syntax } from "../compiler/syntax";
-import type { FileFacts } from "../model/facts";
-import { folderOf, resolvePath } from "../model/paths";
-import { spanOf } from "./context";
-import type { FileContext } from "./context";
-import type { Scan } from "./scan";
+import type { Syntax } from "../../compiler/syntax";
+import type { FileFacts } from "../../model/facts";
+import { folderOf, resolvePath } from "../../model/paths";
+import { spanOf } from "../context";
+import type { FileContext } from "../context";
+import type { Scan } from "../markers/scan";
 
 export type ImportStatement = ts.ImportDeclaration | ts.ImportEqualsDeclaration;
 type Import = FileFacts["imports"][number];

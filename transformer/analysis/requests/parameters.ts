@@ -1,10 +1,10 @@
 // The requests that fill the parameters of a constructor or a factory.
 import type ts from "typescript";
-import type { Parameter, Signature, Type } from "../compiler/compiler";
-import type { Need, Shape } from "../model/facts";
-import { codes } from "../model/problems";
-import type { FileContext } from "./context";
-import { markOf } from "./marks";
+import type { Parameter, Signature, Type } from "../../compiler/compiler";
+import type { Need, Shape } from "../../model/facts";
+import { codes } from "../../model/problems";
+import type { FileContext } from "../context";
+import { markOf } from "./type-marks";
 import { isRefusal, wanted } from "./shapes";
 import type { Refusal } from "./shapes";
 

@@ -1,18 +1,18 @@
 // Finds the uses of markers among a file's calls and decorators, and hands each to the analysis of its kind.
 import type ts from "typescript";
-import { codes } from "../model/problems";
-import { analyseListing, analyseRequest, analyseTypeKey } from "./asking";
-import { analyseAutowiredCall, analyseAutowiredDecorator } from "./autowiring";
-import { analyseConfig } from "./config-schema";
-import { analyseConstruct, analyseInvoke } from "./constructing";
-import { spanOf } from "./context";
-import type { FileContext } from "./context";
-import { analyseClassCall, analyseClassDecorator, analyseFactory, analyseValue } from "./declaring";
-import { analyseLoad } from "./discovery";
-import { bindingsOf, rootOf } from "./imports";
-import type { Marker } from "./markers";
+import { codes } from "../../model/problems";
+import { analyseListing, analyseRequest, analyseTypeKey } from "../requests/inject";
+import { analyseAutowiredCall, analyseAutowiredDecorator } from "../requests/autowiring";
+import { analyseConfig } from "../config/schema";
+import { analyseConstruct, analyseInvoke } from "../requests/construct";
+import { spanOf } from "../context";
+import type { FileContext } from "../context";
+import { analyseClassCall, analyseClassDecorator, analyseFactory, analyseValue } from "../declarations/injectables";
+import { analyseLoad } from "../declarations/loads";
+import { bindingsOf, rootOf } from "../modules/imports";
+import type { Marker } from "./identity";
 import type { Scan } from "./scan";
-import { analyseExpectation, analyseHttp, analyseScopedValue, analyseTesting } from "./supplying";
+import { analyseExpectation, analyseHttp, analyseScopedValue, analyseTesting } from "../declarations/supplies";
 
 type Analyse = (context: FileContext, call: ts.CallExpression, marker: Marker) => void;
 

@@ -1,24 +1,24 @@
 // `@injectable`, `injectable(Class)`, `injectableFactory` and `injectableValue`.
 import type ts from "typescript";
-import type { Type } from "../compiler/compiler";
-import type { ClassNode } from "../compiler/syntax";
-import { filedUnder } from "../ids/filing";
-import type { InjectableFact, KnownOptions, Need } from "../model/facts";
-import { codes } from "../model/problems";
-import type { Declared, OptionsSpan } from "../model/rewrites";
-import { rewrite } from "./asking";
+import type { Type } from "../../compiler/compiler";
+import type { ClassNode } from "../../compiler/syntax";
+import { filedUnder } from "../../ids/filing";
+import type { InjectableFact, KnownOptions, Need } from "../../model/facts";
+import { codes } from "../../model/problems";
+import type { Declared, OptionsSpan } from "../../model/rewrites";
+import { rewrite } from "../requests/inject";
 import { classNodesOf, constructorTypeOf, isInert, isStaticClass, lineageOf, NOT_STATIC } from "./classes";
-import { spanOf } from "./context";
-import type { FileContext } from "./context";
+import { spanOf } from "../context";
+import type { FileContext } from "../context";
 import { functionBehind, resultOf } from "./functions";
-import { refuse, wireSignatures } from "./needs";
-import type { Wiring } from "./needs";
-import { isUnknown, mayHave, pick, readOptions } from "./options";
-import type { ReadOptions } from "./options";
-import { bodyId, displayName, placeDeclaration } from "./position";
-import { providedBy } from "./provided";
-import { refuseType } from "./shapes";
-import { annotationsOf, typeArgumentOf } from "./type-argument";
+import { refuse, wireSignatures } from "../requests/parameters";
+import type { Wiring } from "../requests/parameters";
+import { isUnknown, mayHave, pick, readOptions } from "../markers/options";
+import type { ReadOptions } from "../markers/options";
+import { bodyId, displayName, placeDeclaration } from "../modules/when-it-runs";
+import { providedBy } from "./provided-types";
+import { refuseType } from "../requests/shapes";
+import { annotationsOf, typeArgumentOf } from "../markers/type-argument";
 
 const KNOWN_OPTIONS = [
   "qualifier",

@@ -1,17 +1,17 @@
 // `construct` and `invoke`: wiring for what is not registered.
 import type ts from "typescript";
-import type { Type } from "../compiler/compiler";
-import type { Shape } from "../model/facts";
-import type { Buildable, Declared } from "../model/rewrites";
-import { rewrite } from "./asking";
-import { classNodesOf, constructorTypeOf, isStaticClass, lineageOf, NOT_STATIC } from "./classes";
-import { spanOf } from "./context";
-import type { FileContext } from "./context";
-import { concreteClass, untyped } from "./declaring";
-import { functionBehind } from "./functions";
-import { refuse, wireSignatures } from "./needs";
-import type { Wiring } from "./needs";
-import { bodyId, displayName, positionOf } from "./position";
+import type { Type } from "../../compiler/compiler";
+import type { Shape } from "../../model/facts";
+import type { Buildable, Declared } from "../../model/rewrites";
+import { rewrite } from "./inject";
+import { classNodesOf, constructorTypeOf, isStaticClass, lineageOf, NOT_STATIC } from "../declarations/classes";
+import { spanOf } from "../context";
+import type { FileContext } from "../context";
+import { concreteClass, untyped } from "../declarations/injectables";
+import { functionBehind } from "../declarations/functions";
+import { refuse, wireSignatures } from "./parameters";
+import type { Wiring } from "./parameters";
+import { bodyId, displayName, positionOf } from "../modules/when-it-runs";
 
 function plainId(shape: Shape | undefined): string | undefined {
   return shape?.kind === "request" && !Object.keys(shape.options).length ? shape.id : undefined;

@@ -1,7 +1,7 @@
 // Reads as much of an options argument as is known before the program runs.
 import type ts from "typescript";
-import type { Type } from "../compiler/compiler";
-import type { FileContext } from "./context";
+import type { Type } from "../../compiler/compiler";
+import type { FileContext } from "../context";
 
 type Constant = string | number | boolean | undefined | readonly Constant[];
 

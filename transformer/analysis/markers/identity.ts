@@ -1,8 +1,8 @@
 // Markers are the functions and types of typewire that the compiler acts on. They are known by where they are declared,
 // so it does not matter what they are called or how they were imported.
 import type ts from "typescript";
-import type { Compiler, Sym } from "../compiler/compiler";
-import type { Names } from "../ids/names";
+import type { Compiler, Sym } from "../../compiler/compiler";
+import type { Names } from "../../ids/names";
 
 export interface Marker {
   readonly name: string;
