@@ -21,7 +21,7 @@ import { createRequire } from "node:module";
 
 const require = createRequire(import.meta.url);
 export const { checkGraph, injectablesAt } = require("../../dist/transformer/graph/index.js");
-const { renderGraph } = require("../../dist/transformer/graph/render/index.js");
+const { renderGraph } = require("../../dist/transformer/drawing/index.js");
 const { codes } = require("../../dist/transformer/model/problems.js");
 
 const LINE = 1000;

@@ -2,21 +2,21 @@
 import type { ProjectFacts } from "../model/facts";
 import { codes } from "../model/problems";
 import type { Location, Problem } from "../model/problems";
-import { demandOf } from "./demand";
-import type { Fault, Rule } from "./faults";
+import { demandOf } from "./resolution/used-injectables";
+import type { Fault, Rule } from "./messages/chains";
 import { append } from "./maps";
-import { lookupName, pathName } from "./names";
-import { firstOf, union } from "./program-sets";
-import type { ProgramSet } from "./program-sets";
+import { lookupName, pathName } from "./messages/names";
+import { firstOf, union } from "./programs/sets";
+import type { ProgramSet } from "./programs/sets";
 import { ambiguous } from "./rules/ambiguous";
 import { syncOfAsync } from "./rules/async";
 import { captive } from "./rules/captive";
 import { cycle } from "./rules/cycle";
 import { missing } from "./rules/missing";
 import { notLoaded } from "./rules/not-loaded";
-import type { Site } from "./shapes";
-import { wiringOf } from "./wiring";
-import type { Wiring } from "./wiring";
+import type { Site } from "./resolution/composite-requests";
+import { wiringOf } from "./resolution/wiring";
+import type { Wiring } from "./resolution/wiring";
 
 const RULES: readonly Rule[] = [missing, notLoaded, ambiguous, cycle, captive, syncOfAsync];
 

@@ -1,7 +1,7 @@
 import type { InjectableFact, ProjectFacts } from "../model/facts";
-import { resolve } from "./shapes";
-import type { Site } from "./shapes";
-import { wiringOf } from "./wiring";
+import { resolve } from "./resolution/composite-requests";
+import type { Site } from "./resolution/composite-requests";
+import { wiringOf } from "./resolution/wiring";
 
 /**
  * What the innermost request or wired parameter at a position gets, in the programs that hold its file. Where it is

@@ -1,10 +1,10 @@
 import { codes } from "../../model/problems";
-import type { Answer } from "../answers";
-import { chainAbove, listed } from "../faults";
-import type { Fault, Line } from "../faults";
+import type { Answer } from "../resolution/lookups";
+import { chainAbove, listed } from "../messages/chains";
+import type { Fault, Line } from "../messages/chains";
 import { cached } from "../maps";
-import { filterNames, injectableName, lookupName } from "../names";
-import type { Wiring } from "../wiring";
+import { filterNames, injectableName, lookupName } from "../messages/names";
+import type { Wiring } from "../resolution/wiring";
 
 function rivals({ facts }: Wiring, { candidates }: Answer): Line[] {
   const primaries = candidates.filter((source) => source.options.primary);

@@ -1,15 +1,15 @@
 import type { InjectableFact, RequestFact } from "../../model/facts";
 import { codes } from "../../model/problems";
-import type { Ask } from "../asks";
-import { causeOf, chainBelow } from "../faults";
-import type { Fault, Line } from "../faults";
-import { flowDown, flowUp } from "../flow";
-import type { Route } from "../flow";
-import { injectableName, lookupName, printable } from "../names";
-import { EVERY, union } from "../program-sets";
-import type { ProgramSet } from "../program-sets";
-import { lifetime } from "../wiring";
-import type { Wiring } from "../wiring";
+import type { Ask } from "../resolution/requests";
+import { causeOf, chainBelow } from "../messages/chains";
+import type { Fault, Line } from "../messages/chains";
+import { flowDown, flowUp } from "../resolution/spread";
+import type { Route } from "../resolution/spread";
+import { injectableName, lookupName, printable } from "../messages/names";
+import { EVERY, union } from "../programs/sets";
+import type { ProgramSet } from "../programs/sets";
+import { lifetime } from "../resolution/wiring";
+import type { Wiring } from "../resolution/wiring";
 
 /** Whether a request can wait. A lazy proxy and a `Provider` cannot, wherever they are asked for. */
 function waits({ form, timing }: Ask): boolean {

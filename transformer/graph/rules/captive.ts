@@ -1,15 +1,15 @@
 import { codes } from "../../model/problems";
-import type { Answer } from "../answers";
-import type { Ask } from "../asks";
-import { causeOf, chainBelow } from "../faults";
-import type { Fault, Line } from "../faults";
-import { flowUp } from "../flow";
-import type { Route, Vertex } from "../flow";
-import { askerName, printable, subjectName } from "../names";
-import { EVERY } from "../program-sets";
-import type { ProgramSet } from "../program-sets";
-import { lifetime } from "../wiring";
-import type { Wiring } from "../wiring";
+import type { Answer } from "../resolution/lookups";
+import type { Ask } from "../resolution/requests";
+import { causeOf, chainBelow } from "../messages/chains";
+import type { Fault, Line } from "../messages/chains";
+import { flowUp } from "../resolution/spread";
+import type { Route, Vertex } from "../resolution/spread";
+import { askerName, printable, subjectName } from "../messages/names";
+import { EVERY } from "../programs/sets";
+import type { ProgramSet } from "../programs/sets";
+import { lifetime } from "../resolution/wiring";
+import type { Wiring } from "../resolution/wiring";
 
 /** Whether the owner keeps what the request gets. A singleton is built in no scope, where a scoped value is absent. */
 function keeps({ timing, lookup, answer }: Ask): boolean {

@@ -1,16 +1,16 @@
 import type { InjectableFact } from "../../model/facts";
 import { codes } from "../../model/problems";
-import type { Answer } from "../answers";
-import type { Ask } from "../asks";
-import { gap, MAX_LINES, step } from "../faults";
-import type { Fault } from "../faults";
-import { isAnswer } from "../flow";
+import type { Answer } from "../resolution/lookups";
+import type { Ask } from "../resolution/requests";
+import { gap, MAX_LINES, step } from "../messages/chains";
+import type { Fault } from "../messages/chains";
+import { isAnswer } from "../resolution/spread";
 import { append, cached } from "../maps";
-import { askerName } from "../names";
-import { partition } from "../program-sets";
-import type { ProgramSet } from "../program-sets";
+import { askerName } from "../messages/names";
+import { partition } from "../programs/sets";
+import type { ProgramSet } from "../programs/sets";
 import { components } from "../traversal";
-import type { Wiring } from "../wiring";
+import type { Wiring } from "../resolution/wiring";
 
 const BREAK = "Make one of these requests lazy or a Provider, or move what they share into a new injectable.";
 /** What asks for its own type most often wraps another injectable of it. A Provider would only give it itself again. */

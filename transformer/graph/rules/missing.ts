@@ -1,11 +1,11 @@
 import { codes } from "../../model/problems";
-import type { Ask } from "../asks";
-import { chainAbove } from "../faults";
-import type { Fault, Line } from "../faults";
-import { lookupName, subjectName } from "../names";
-import { nearMisses } from "../near-misses";
-import { only } from "../program-sets";
-import type { Wiring } from "../wiring";
+import type { Ask } from "../resolution/requests";
+import { chainAbove } from "../messages/chains";
+import type { Fault, Line } from "../messages/chains";
+import { lookupName, subjectName } from "../messages/names";
+import { nearMisses } from "../messages/near-misses";
+import { only } from "../programs/sets";
+import type { Wiring } from "../resolution/wiring";
 
 /** Whether a request must find something, and finds nothing. */
 export function unmet({ binding, lookup, answer }: Ask): boolean {

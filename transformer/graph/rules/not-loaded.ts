@@ -1,9 +1,9 @@
 import { codes } from "../../model/problems";
-import type { Ask } from "../asks";
-import { chainAbove, listed } from "../faults";
-import type { Fault, Line } from "../faults";
-import { injectableName, lookupName, pathName } from "../names";
-import type { Wiring } from "../wiring";
+import type { Ask } from "../resolution/requests";
+import { chainAbove, listed } from "../messages/chains";
+import type { Fault, Line } from "../messages/chains";
+import { injectableName, lookupName, pathName } from "../messages/names";
+import type { Wiring } from "../resolution/wiring";
 import { unmet } from "./missing";
 
 function describe(wiring: Wiring, ask: Ask, program: number): Line[] {

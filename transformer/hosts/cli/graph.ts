@@ -1,6 +1,6 @@
 // `typewire graph`: what is injected where. None of the user's code runs.
-import { renderGraph, UnknownFocusError } from "../../graph/render";
-import type { RenderOptions } from "../../graph/render";
+import { renderGraph, UnknownFocusError } from "../../drawing";
+import type { RenderOptions } from "../../drawing";
 import { openSession, SetUpError } from "../session";
 import type { Terminal } from "./terminal";
 

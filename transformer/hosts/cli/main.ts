@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import Module from "node:module";
 import path from "node:path";
 import { Command, CommanderError, Option } from "commander";
-import { GRAPH_FORMATS } from "../../graph/render";
+import { GRAPH_FORMATS } from "../../drawing";
 import { SetUpError } from "../session";
 import { buildOnce } from "./build";
 import { check } from "./check";

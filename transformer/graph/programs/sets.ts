@@ -1,7 +1,7 @@
 // Sets of a project's programs, one bit each. The check walks the graph once and carries these sets along, so that a
 // thousand entry files do not cost a thousand walks.
-import { components } from "./traversal";
-import type { Successors } from "./traversal";
+import { components } from "../traversal";
+import type { Successors } from "../traversal";
 
 /** Never a key of a `Map` or a `Set`: the engine hashes only the lowest 64 bits. */
 export type ProgramSet = bigint;

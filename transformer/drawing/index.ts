@@ -1,6 +1,6 @@
 // Draws a project's graph: what is injected where, with lifetimes, files and errors.
-import type { ProjectFacts } from "../../model/facts";
-import type { Problem } from "../../model/problems";
+import type { ProjectFacts } from "../model/facts";
+import type { Problem } from "../model/problems";
 import { dot } from "./dot";
 import { narrow } from "./focus";
 import { html } from "./html";

@@ -1,15 +1,15 @@
 // Turns a project's wiring and problems into nodes and edges.
-import type { InjectableFact, ProjectFacts } from "../../model/facts";
-import type { Location, Problem } from "../../model/problems";
-import type { Ask } from "../asks";
-import type { Source } from "../catalogue";
-import { append, cached } from "../maps";
-import { askerName, lookupName, pathName, placeName, printable } from "../names";
-import { membersOf } from "../program-sets";
-import type { ProgramSet } from "../program-sets";
-import type { Site } from "../shapes";
-import { wiringOf } from "../wiring";
-import type { Wiring } from "../wiring";
+import type { InjectableFact, ProjectFacts } from "../model/facts";
+import type { Location, Problem } from "../model/problems";
+import type { Ask } from "../graph/resolution/requests";
+import type { Source } from "../graph/resolution/catalogue";
+import { append, cached } from "../graph/maps";
+import { askerName, lookupName, pathName, placeName, printable } from "../graph/messages/names";
+import { membersOf } from "../graph/programs/sets";
+import type { ProgramSet } from "../graph/programs/sets";
+import type { Site } from "../graph/resolution/composite-requests";
+import { wiringOf } from "../graph/resolution/wiring";
+import type { Wiring } from "../graph/resolution/wiring";
 import type { Edge, Finding, Node, Picture } from "./model";
 import { callerNode, deadEnd, injectableNode, supplyNode } from "./nodes";
 import type { Sketch } from "./nodes";

@@ -1,6 +1,6 @@
-import { quoted } from "../names";
-import { similar } from "../spelling";
-import { reach } from "../traversal";
+import { quoted } from "../graph/messages/names";
+import { similar } from "../graph/messages/similar-words";
+import { reach } from "../graph/traversal";
 import { indexOf } from "./model";
 import type { Node, Picture } from "./model";
 

@@ -1,13 +1,13 @@
 // Gives each request to whoever makes it, and looks it up in the programs that do.
-import type { FileFacts, InjectableFact, Need, RequestFact } from "../model/facts";
-import { unconditional } from "./answers";
-import type { Answers } from "./answers";
-import { append } from "./maps";
-import { union } from "./program-sets";
-import type { ProgramSet } from "./program-sets";
-import type { Programs } from "./programs";
-import { resolve } from "./shapes";
-import type { Resolution, Site } from "./shapes";
+import type { FileFacts, InjectableFact, Need, RequestFact } from "../../model/facts";
+import { unconditional } from "./lookups";
+import type { Answers } from "./lookups";
+import { append } from "../maps";
+import { union } from "../programs/sets";
+import type { ProgramSet } from "../programs/sets";
+import type { Programs } from "../programs/entries";
+import { resolve } from "./composite-requests";
+import type { Resolution, Site } from "./composite-requests";
 
 /** Who makes a request, and how. */
 interface Origin {

@@ -1,16 +1,16 @@
 // A project's requests with their answers: the graph that the rules and the renderers read.
-import type { FileFacts, InjectableFact, ProjectFacts } from "../model/facts";
-import { answersOf } from "./answers";
-import type { Answers } from "./answers";
-import { collectAsks } from "./asks";
-import type { Ask } from "./asks";
+import type { FileFacts, InjectableFact, ProjectFacts } from "../../model/facts";
+import { answersOf } from "./lookups";
+import type { Answers } from "./lookups";
+import { collectAsks } from "./requests";
+import type { Ask } from "./requests";
 import { catalogueOf } from "./catalogue";
 import type { Catalogue } from "./catalogue";
-import { append, cached } from "./maps";
-import { namespacesOf } from "./namespaces";
-import type { Namespaces } from "./namespaces";
-import { findPrograms } from "./programs";
-import type { Programs } from "./programs";
+import { append, cached } from "../maps";
+import { namespacesOf } from "../programs/namespaces";
+import type { Namespaces } from "../programs/namespaces";
+import { findPrograms } from "../programs/entries";
+import type { Programs } from "../programs/entries";
 
 export interface Wiring {
   readonly facts: ProjectFacts;

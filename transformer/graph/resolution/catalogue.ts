@@ -1,7 +1,7 @@
 // All that may answer a request anywhere in a project, indexed once for all its programs.
-import type { InjectOptions } from "../../runtime/api/types";
-import type { FileFacts, InjectableFact, KnownOptions, SupplyFact } from "../model/facts";
-import { append, cached } from "./maps";
+import type { InjectOptions } from "../../../runtime/api/types";
+import type { FileFacts, InjectableFact, KnownOptions, SupplyFact } from "../../model/facts";
+import { append, cached } from "../maps";
 
 /** An injectable or a supply, in the form that the runtime's selection takes. */
 export interface Source {

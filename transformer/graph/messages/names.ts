@@ -1,11 +1,11 @@
 // How requests, injectables and places are spelled, in messages and in pictures.
-import type { InjectOptions } from "../../runtime/api/types";
-import { typeName } from "../../runtime/core/errors";
-import type { InjectableFact, ProjectFacts, RequestFact } from "../model/facts";
-import { relativePath } from "../model/paths";
-import type { Location } from "../model/problems";
-import type { Lookup } from "./answers";
-import type { Ask } from "./asks";
+import type { InjectOptions } from "../../../runtime/api/types";
+import { typeName } from "../../../runtime/core/errors";
+import type { InjectableFact, ProjectFacts, RequestFact } from "../../model/facts";
+import { relativePath } from "../../model/paths";
+import type { Location } from "../../model/problems";
+import type { Lookup } from "../resolution/lookups";
+import type { Ask } from "../resolution/requests";
 
 /** Shows as an escape each character that would break a line, steer a terminal or turn the text around. */
 export function printable(text: string): string {

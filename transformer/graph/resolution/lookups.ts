@@ -1,15 +1,15 @@
 // What a lookup finds in each program. The runtime's own selection decides among what is certainly registered; all
 // that the compiler cannot know is then given the chance to overturn the result.
-import type { InjectOptions } from "../../runtime/api/types";
-import { passes, preferred, single } from "../../runtime/core/selection";
-import type { InjectableFact } from "../model/facts";
+import type { InjectOptions } from "../../../runtime/api/types";
+import { passes, preferred, single } from "../../../runtime/core/selection";
+import type { InjectableFact } from "../../model/facts";
 import { FILTERS } from "./catalogue";
 import type { Catalogue, Source } from "./catalogue";
-import { cached } from "./maps";
-import type { Namespaces } from "./namespaces";
-import { partition } from "./program-sets";
-import type { ProgramSet } from "./program-sets";
-import type { Programs } from "./programs";
+import { cached } from "../maps";
+import type { Namespaces } from "../programs/namespaces";
+import { partition } from "../programs/sets";
+import type { ProgramSet } from "../programs/sets";
+import type { Programs } from "../programs/entries";
 
 export interface Lookup {
   readonly kind: "request" | "list";

@@ -1,13 +1,13 @@
 // What a rule reports, and the lines that messages are made of: the chain of requests, remarks, a fix.
-import type { InjectableFact } from "../model/facts";
-import type { Location, Problem } from "../model/problems";
-import type { Ask } from "./asks";
-import { demandOf } from "./demand";
-import { isAnswer } from "./flow";
-import type { Route } from "./flow";
+import type { InjectableFact } from "../../model/facts";
+import type { Location, Problem } from "../../model/problems";
+import type { Ask } from "../resolution/requests";
+import { demandOf } from "../resolution/used-injectables";
+import { isAnswer } from "../resolution/spread";
+import type { Route } from "../resolution/spread";
 import { askerName, lookupName, placeName, printable, subjectName } from "./names";
-import type { ProgramSet } from "./program-sets";
-import type { Wiring } from "./wiring";
+import type { ProgramSet } from "../programs/sets";
+import type { Wiring } from "../resolution/wiring";
 
 /** A line of a message. With a place, it is a related location too. */
 export interface Line {

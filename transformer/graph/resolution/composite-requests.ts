@@ -1,7 +1,7 @@
 // Reduces a request that is made of other requests to the lookups that it comes to.
-import type { Need, RequestFact, Shape } from "../model/facts";
-import type { Answer, Answers, Lookup } from "./answers";
-import type { ProgramSet } from "./program-sets";
+import type { Need, RequestFact, Shape } from "../../model/facts";
+import type { Answer, Answers, Lookup } from "./lookups";
+import type { ProgramSet } from "../programs/sets";
 
 /** Where a request is written. */
 export type Site = Need | RequestFact;

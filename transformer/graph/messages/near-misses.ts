@@ -1,14 +1,14 @@
 // What the author of a request that finds nothing may have meant.
-import { typeName } from "../../runtime/core/errors";
-import type { InjectableFact } from "../model/facts";
-import type { Lookup } from "./answers";
-import type { Source } from "./catalogue";
-import { listed } from "./faults";
-import type { Line } from "./faults";
+import { typeName } from "../../../runtime/core/errors";
+import type { InjectableFact } from "../../model/facts";
+import type { Lookup } from "../resolution/lookups";
+import type { Source } from "../resolution/catalogue";
+import { listed } from "./chains";
+import type { Line } from "./chains";
 import { injectableName, printable, quoted, subjectName } from "./names";
-import type { ProgramSet } from "./program-sets";
-import { similar } from "./spelling";
-import type { Wiring } from "./wiring";
+import type { ProgramSet } from "../programs/sets";
+import { similar } from "./similar-words";
+import type { Wiring } from "../resolution/wiring";
 
 export interface NearMisses {
   readonly lines: Line[];

@@ -1,9 +1,9 @@
 // The node that stands for each injectable, caller, supply and dead end.
-import { typeName } from "../../../runtime/core/errors";
-import type { InjectableFact, ProjectFacts, SupplyFact } from "../../model/facts";
-import type { Ask } from "../asks";
-import { askerName, filterNames, lookupName, pathName, placeName, printable } from "../names";
-import { lifetime } from "../wiring";
+import { typeName } from "../../runtime/core/errors";
+import type { InjectableFact, ProjectFacts, SupplyFact } from "../model/facts";
+import type { Ask } from "../graph/resolution/requests";
+import { askerName, filterNames, lookupName, pathName, placeName, printable } from "../graph/messages/names";
+import { lifetime } from "../graph/resolution/wiring";
 import type { Node } from "./model";
 
 export type Sketch = Omit<Node, "id" | "problems">;

@@ -1,10 +1,10 @@
 // A project may hold several programs: a server, a worker, scripts. This finds them and the files that each evaluates.
-import type { FileFacts, LoadFact, ProjectFacts } from "../model/facts";
-import { cached } from "./maps";
-import { only, propagate, union } from "./program-sets";
-import type { ProgramSet } from "./program-sets";
-import { components, leadingTo, reach, sources } from "./traversal";
-import type { Successors } from "./traversal";
+import type { FileFacts, LoadFact, ProjectFacts } from "../../model/facts";
+import { cached } from "../maps";
+import { only, propagate, union } from "./sets";
+import type { ProgramSet } from "./sets";
+import { components, leadingTo, reach, sources } from "../traversal";
+import type { Successors } from "../traversal";
 
 /** Which programs a file is part of. */
 export interface Presence {

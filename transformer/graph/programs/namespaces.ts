@@ -1,9 +1,9 @@
 // The default namespace that each program's loads give to a file. At run time the first load of a file decides.
-import type { FileFacts } from "../model/facts";
-import type { Source } from "./catalogue";
-import { cached } from "./maps";
-import type { ProgramSet } from "./program-sets";
-import type { Programs } from "./programs";
+import type { FileFacts } from "../../model/facts";
+import type { Source } from "../resolution/catalogue";
+import { cached } from "../maps";
+import type { ProgramSet } from "./sets";
+import type { Programs } from "./entries";
 
 /** `null` where only the run knows it. */
 type Namespace = string | null | undefined;
