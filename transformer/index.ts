@@ -1,11 +1,11 @@
 // The entry point that `compilerOptions.plugins` names.
 import type ts from "typescript";
 import type { TypeScript } from "./compiler/classic";
-import { ClassicBuild } from "./hosts/classic-build";
-import { partialTransformer } from "./hosts/partial-program";
-import { emitWith, transformProgram } from "./hosts/program-transformer";
-import { transformSources } from "./hosts/source-transformer";
-import type { SourceExtras } from "./hosts/source-transformer";
+import { ClassicBuild } from "./session/classic/wired-program";
+import { partialTransformer } from "./hosts/ts-patch/partial-program";
+import { emitWith, transformProgram } from "./hosts/ts-patch/program-transformer";
+import { transformSources } from "./hosts/ts-patch/source-transformer";
+import type { SourceExtras } from "./hosts/ts-patch/source-transformer";
 
 interface Extras extends SourceExtras {
   readonly ts?: TypeScript;

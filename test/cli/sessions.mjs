@@ -1,7 +1,7 @@
 // What a session does on every compiler.
 import { SourceMap } from "node:module";
 import { expect } from "chai";
-import { openSession } from "../../dist/transformer/hosts/session/index.js";
+import { openSession } from "../../dist/transformer/session/index.js";
 import { root } from "../support/project.mjs";
 import { another, app, projectOn } from "./command.mjs";
 

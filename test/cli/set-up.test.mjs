@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { setUpFaults } from "../../dist/transformer/hosts/cli/set-up.js";
-import { loadToolchain } from "../../dist/transformer/hosts/session/toolchain.js";
+import { loadToolchain } from "../../dist/transformer/session/toolchain.js";
 import { createProject } from "../support/project.mjs";
 import { app } from "./command.mjs";
 

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { applyToText } from "../../dist/transformer/emit/apply-text.js";
-import { openSession } from "../../dist/transformer/hosts/session/index.js";
+import { openSession } from "../../dist/transformer/session/index.js";
 import { app, projectOn, tsc, typewire } from "../cli/command.mjs";
 import { sessions } from "../cli/sessions.mjs";
 import { errorFiles } from "../core/error-programs.mjs";

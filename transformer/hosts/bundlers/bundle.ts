@@ -2,10 +2,10 @@
 import { applyToText } from "../../emit/apply-text";
 import type { Edit } from "../../model/edits";
 import type { Problem } from "../../model/problems";
-import { SetUpError } from "../session";
-import type { Session } from "../session";
-import { Projects } from "../session/projects";
-import type { Served } from "../session/projects";
+import { SetUpError } from "../../session";
+import type { Session } from "../../session";
+import { Projects } from "../../session/projects";
+import type { Served } from "../../session/projects";
 import type { BundlerOptions } from "./options";
 
 export interface Edited {

@@ -4,13 +4,13 @@ import path from "node:path";
 import type { OnLoadResult, PartialMessage, PluginBuild } from "esbuild";
 import { createEsbuildPlugin } from "unplugin";
 import type { Problem } from "../../model/problems";
-import { SetUpError } from "../session";
-import type { Session } from "../session";
-import { refusal } from "../session/projects";
-import type { Served } from "../session/projects";
-import { withInlineMap } from "../session/source-maps";
+import { SetUpError } from "../../session";
+import type { Session } from "../../session";
+import { refusal } from "../../session/projects";
+import type { Served } from "../../session/projects";
+import { withInlineMap } from "../../session/source-maps";
 import { bundlerProjects, edited, problemsOf, scriptOf } from "./bundle";
-import { everyFolder } from "./folders";
+import { everyFolder } from "../../session/files/watched-folders";
 import type { BundlerOptions } from "./options";
 
 function toMessage(session: Session, { code, severity, message, at }: Problem): PartialMessage {

@@ -3,7 +3,7 @@
 import { quote } from "../../emit/literals";
 import type { Edit } from "../../model/edits";
 import type { FileFacts, ProjectFacts } from "../../model/facts";
-import type { Served } from "../session/projects";
+import type { Served } from "../../session/projects";
 
 /** A shebang, comments and directives, which must stay at the top. */
 const PROLOGUE = /^(?:#!.*|\s|\/\/.*|\/\*[^]*?\*\/|(["'])use [\w ]+\1;?)*/;

@@ -3,10 +3,10 @@
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { createRollupPlugin } from "unplugin";
-import { refusal } from "../session/projects";
-import { sourceFor } from "../session/specifiers";
+import { refusal } from "../../session/projects";
+import { sourceFor } from "../../session/files/specifiers";
 import { Builds, bundlerProjects, scriptOf } from "./bundle";
-import { foldersWithout } from "./folders";
+import { foldersWithout } from "../../session/files/watched-folders";
 import type { BundlerOptions } from "./options";
 
 type Output = { readonly dir?: string; readonly file?: string };

@@ -4,7 +4,7 @@ import { createVitePlugin } from "unplugin";
 import { Builds, bundlerProjects, edited, scriptOf } from "./bundle";
 import type { BuildContext } from "./bundle";
 import { DevServer } from "./dev-server";
-import { foldersWithout } from "./folders";
+import { foldersWithout } from "../../session/files/watched-folders";
 import { HotReload } from "./hot-reload";
 import type { BundlerOptions } from "./options";
 import type { ViteConfig, ViteServer, VitestContext } from "./vite-api";

@@ -2,12 +2,12 @@
 import { createHash } from "node:crypto";
 import path from "node:path";
 import { createWebpackPlugin } from "unplugin";
-import type { Session } from "../session";
-import { refusal } from "../session/projects";
-import type { Projects, Served } from "../session/projects";
-import { withInlineMap } from "../session/source-maps";
+import type { Session } from "../../session";
+import { refusal } from "../../session/projects";
+import type { Projects, Served } from "../../session/projects";
+import { withInlineMap } from "../../session/source-maps";
 import { bundlerProjects, edited, problemsOf, scriptOf } from "./bundle";
-import { foldersWithout } from "./folders";
+import { foldersWithout } from "../../session/files/watched-folders";
 import type { BundlerOptions } from "./options";
 import type { Compilation, Compiler, LoaderContext } from "./webpack-api";
 

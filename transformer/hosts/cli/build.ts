@@ -1,10 +1,10 @@
 // `typewire build`: what tsc does, with the wiring.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { byCodeUnit, folderOf } from "../../model/paths";
-import type { Session } from "../session";
-import { kindOf } from "../session/disk";
-import type { ProjectConfig, Report } from "../session/engine";
-import { findTsconfig } from "../session/tsconfig";
+import type { Session } from "../../session";
+import { kindOf } from "../../session/files/disk";
+import type { ProjectConfig, Report } from "../../session/engine";
+import { findTsconfig } from "../../session/files/tsconfig";
 import { counted } from "./terminal";
 import type { Terminal } from "./terminal";
 import { shown, Workspace } from "./workspace";

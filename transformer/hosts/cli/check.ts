@@ -1,6 +1,6 @@
 // `typewire check`: the faults of the set-up and of the wiring, with nothing written.
-import type { Session } from "../session";
-import type { Report } from "../session/engine";
+import type { Session } from "../../session";
+import type { Report } from "../../session/engine";
 import { errorsIn, inOrder } from "./build";
 import { setUpFaults } from "./set-up";
 import { counted } from "./terminal";

@@ -1,7 +1,7 @@
 // `typewire graph`: what is injected where. None of the user's code runs.
 import { renderGraph, UnknownFocusError } from "../../drawing";
 import type { RenderOptions } from "../../drawing";
-import { openSession, SetUpError } from "../session";
+import { openSession, SetUpError } from "../../session";
 import type { Terminal } from "./terminal";
 
 export interface GraphOptions extends Pick<RenderOptions, "format"> {

@@ -5,7 +5,7 @@ import Module from "node:module";
 import path from "node:path";
 import { Command, CommanderError, Option } from "commander";
 import { GRAPH_FORMATS } from "../../drawing";
-import { SetUpError } from "../session";
+import { SetUpError } from "../../session";
 import { buildOnce } from "./build";
 import { check } from "./check";
 import { graph } from "./graph";

@@ -3,10 +3,10 @@
 import path from "node:path";
 import { folderOf } from "../../model/paths";
 import { codes } from "../../model/problems";
-import { kindOf, readText } from "../session/disk";
-import type { ProjectConfig, Report } from "../session/engine";
-import { installedVersion } from "../session/toolchain";
-import { mentionsTypewire, pluginEntry, TRANSFORMER } from "../session/tsconfig";
+import { kindOf, readText } from "../../session/files/disk";
+import type { ProjectConfig, Report } from "../../session/engine";
+import { installedVersion } from "../../session/toolchain";
+import { mentionsTypewire, pluginEntry, TRANSFORMER } from "../../session/files/tsconfig";
 import { shown } from "./workspace";
 
 const ENTRY = `{ "transform": "${TRANSFORMER}", "transformProgram": true }`;

@@ -2,9 +2,9 @@
 import { watch } from "node:fs";
 import type { FSWatcher } from "node:fs";
 import { folderOf } from "../../model/paths";
-import { everyFolder } from "../bundlers/folders";
-import { SetUpError } from "../session";
-import { kindOf } from "../session/disk";
+import { everyFolder } from "../../session/files/watched-folders";
+import { SetUpError } from "../../session";
+import { kindOf } from "../../session/files/disk";
 import { Build } from "./build";
 import type { BuildOptions } from "./build";
 import { counted } from "./terminal";

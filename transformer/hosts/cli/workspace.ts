@@ -1,10 +1,10 @@
 // A project and all the projects that it refers to, each with a session of its own.
 import path from "node:path";
 import { folderOf, withSlashes } from "../../model/paths";
-import { Session, SetUpError } from "../session";
-import type { ProjectConfig, Purpose, Toolchain } from "../session/engine";
-import { loadToolchain } from "../session/toolchain";
-import { findTsconfig, isSolution } from "../session/tsconfig";
+import { Session, SetUpError } from "../../session";
+import type { ProjectConfig, Purpose, Toolchain } from "../../session/engine";
+import { loadToolchain } from "../../session/toolchain";
+import { findTsconfig, isSolution } from "../../session/files/tsconfig";
 
 /** A path as the user would type it. */
 export const shown = (file: string): string => withSlashes(path.relative(".", file));

@@ -4,7 +4,7 @@ import type { TypeScript } from "../../compiler/classic";
 import { injectablesAt } from "../../graph";
 import type { ProjectFacts } from "../../model/facts";
 import type { Location } from "../../model/problems";
-import type { ClassicBuild } from "../classic-build";
+import type { ClassicBuild } from "../../session/classic/wired-program";
 
 function nodeAt(api: TypeScript, node: ts.Node, position: number): ts.Node {
   const child = api.forEachChild(node, (item) =>

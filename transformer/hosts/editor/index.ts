@@ -1,7 +1,7 @@
 // `typewire/editor`. tsserver ignores `exports` but follows `typesVersions`, which is why that entry has no extension.
 import type ts from "typescript";
 import type { TypeScript } from "../../compiler/classic";
-import { ClassicBuild } from "../classic-build";
+import { ClassicBuild } from "../../session/classic/wired-program";
 import { implementationsAt } from "./definitions";
 
 type Entry = { readonly transform?: unknown };

@@ -4,8 +4,8 @@ import { createHash } from "node:crypto";
 import { createRequire } from "node:module";
 import type ts from "typescript";
 import { applyToTree } from "../../emit/apply-tree";
-import { Projects, refusal } from "../session/projects";
-import { TRANSFORMER } from "../session/tsconfig";
+import { Projects, refusal } from "../../session/projects";
+import { TRANSFORMER } from "../../session/files/tsconfig";
 import type { ConfigSet, TransformOptions, TsJest } from "./ts-jest-api";
 
 function loadTsJest(): TsJest {

@@ -2,9 +2,9 @@
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import type { ModuleFormat } from "../session/engine";
-import { Projects } from "../session/projects";
-import { withInlineMap } from "../session/source-maps";
+import type { ModuleFormat } from "../../session/engine";
+import { Projects } from "../../session/projects";
+import { withInlineMap } from "../../session/source-maps";
 
 const projects = new Projects({
   tsconfig: process.env.TYPEWIRE_TSCONFIG || undefined,

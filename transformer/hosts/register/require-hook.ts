@@ -1,7 +1,7 @@
 // `require` of a TypeScript file.
 import Module from "node:module";
-import { isTypeScript } from "../session/projects";
-import { sourceFor } from "../session/specifiers";
+import { isTypeScript } from "../../session/projects";
+import { sourceFor } from "../../session/files/specifiers";
 import { compile, formatOf } from "./compile";
 
 type Compiling = NodeJS.Module & { _compile(code: string, file: string): unknown };

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { isTypeScript } from "../session/projects";
-import { isRelative, sourceAt } from "../session/specifiers";
+import { isTypeScript } from "../../session/projects";
+import { isRelative, sourceAt } from "../../session/files/specifiers";
 
 /** The path of the TypeScript file that a URL names, if it names one. */
 export function sourceOfUrl(url: string | undefined): string | undefined {

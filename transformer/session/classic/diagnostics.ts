@@ -1,7 +1,7 @@
 // Problems in the form in which TypeScript 4.9 to 6 reports its own.
 import type ts from "typescript";
-import type { TypeScript } from "../compiler/classic";
-import type { Location, Problem } from "../model/problems";
+import type { TypeScript } from "../../compiler/classic";
+import type { Location, Problem } from "../../model/problems";
 
 export function toDiagnostic(api: TypeScript, program: ts.Program, problem: Problem): ts.Diagnostic {
   const place = (at: Location | undefined): Pick<ts.Diagnostic, "file" | "start" | "length"> => {

@@ -5,9 +5,9 @@ import { statSync } from "node:fs";
 import type ts from "typescript";
 import type { TypeScript } from "../../compiler/classic";
 import { applyToTree } from "../../emit/apply-tree";
-import { suffixOf } from "../program-transformer";
-import { toReport } from "./classic-config";
-import type { BuildResult, BuildSteps, EditsFor } from "./engine";
+import { suffixOf } from "../../hosts/ts-patch/program-transformer";
+import { toReport } from "./config";
+import type { BuildResult, BuildSteps, EditsFor } from "../engine";
 
 type Builder = ts.EmitAndSemanticDiagnosticsBuilderProgram;
 type Versioned = ts.SourceFile & { version?: string };

@@ -2,10 +2,10 @@
 // has no program, so each file is served from the session of the tsconfig that it belongs to, or it is refused.
 import { existsSync, realpathSync } from "node:fs";
 import path from "node:path";
-import type { Edit } from "../../model/edits";
-import { folderOf, withSlashes } from "../../model/paths";
-import { codes } from "../../model/problems";
-import type { Problem } from "../../model/problems";
+import type { Edit } from "../model/edits";
+import { folderOf, withSlashes } from "../model/paths";
+import { codes } from "../model/problems";
+import type { Problem } from "../model/problems";
 import type { ModuleFormat, ProjectConfig, Toolchain, Transpiled } from "./engine";
 import { formatReports } from "./format";
 import { openSession } from "./index";
@@ -13,7 +13,7 @@ import type { Session, SessionSettings } from "./index";
 import { SetUpError } from "./set-up-error";
 import { detached } from "./source-maps";
 import { loadToolchain } from "./toolchain";
-import { findTsconfig, isSolution } from "./tsconfig";
+import { findTsconfig, isSolution } from "./files/tsconfig";
 
 /** A file of a project, as it was analysed. */
 export interface Served {

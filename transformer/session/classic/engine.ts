@@ -4,12 +4,12 @@ import { classicCompiler } from "../../compiler/classic";
 import type { TypeScript } from "../../compiler/classic";
 import type { Compiler } from "../../compiler/compiler";
 import { applyToTree } from "../../emit/apply-tree";
-import { ClassicBuilder } from "./classic-builder";
-import { readClassicConfig, toReport } from "./classic-config";
-import type { ClassicConfig } from "./classic-config";
-import { formatless, optionsFor } from "./engine";
-import type { BuildResult, BuildSteps, EditsFor, Engine, Purpose, Report, Toolchain, Transpiled } from "./engine";
-import type { Stamps } from "./stamps";
+import { ClassicBuilder } from "./builder";
+import { readClassicConfig, toReport } from "./config";
+import type { ClassicConfig } from "./config";
+import { formatless, optionsFor } from "../engine";
+import type { BuildResult, BuildSteps, EditsFor, Engine, Purpose, Report, Toolchain, Transpiled } from "../engine";
+import type { Stamps } from "../files/stamps";
 
 class ClassicEngine implements Engine {
   readonly #parsed = new Map<string, ts.SourceFile>();

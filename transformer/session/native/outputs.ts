@@ -1,7 +1,7 @@
 // TypeScript 7's API has no incremental emit, so a watcher keeps each file's JavaScript for as long as it holds.
 import type { EmitOutput } from "../../compiler/native/api";
 import type { Edit } from "../../model/edits";
-import type { EditsFor } from "./engine";
+import type { EditsFor } from "../engine";
 
 interface Kept {
   readonly edits: readonly Edit[];

@@ -7,15 +7,15 @@ import type { Api, EmitOutput, Native, NativeDiagnostic, NativeProgram, Snapshot
 import { applyToText } from "../../emit/apply-text";
 import type { EditedText } from "../../emit/apply-text";
 import { folderOf } from "../../model/paths";
-import { kindOf, readText } from "./disk";
-import { formatless, optionsFor } from "./engine";
-import type { BuildResult, BuildSteps, EditsFor, Engine, Purpose, Report, Toolchain, Transpiled } from "./engine";
-import { readNativeConfig, toReport, wiredOutputs } from "./native-config";
-import type { NativeConfig } from "./native-config";
-import { UnresolvedImports } from "./native-imports";
-import { KeptOutputs } from "./native-outputs";
-import { outputToOriginal } from "./source-maps";
-import type { Stamps } from "./stamps";
+import { kindOf, readText } from "../files/disk";
+import { formatless, optionsFor } from "../engine";
+import type { BuildResult, BuildSteps, EditsFor, Engine, Purpose, Report, Toolchain, Transpiled } from "../engine";
+import { readNativeConfig, toReport, wiredOutputs } from "./config";
+import type { NativeConfig } from "./config";
+import { UnresolvedImports } from "./imports";
+import { KeptOutputs } from "./outputs";
+import { outputToOriginal } from "../source-maps";
+import type { Stamps } from "../files/stamps";
 
 interface Version {
   readonly snapshot: Snapshot;

@@ -1,17 +1,17 @@
 // One program of TypeScript 4.9 to 6, analysed once and when first needed.
 import type ts from "typescript";
-import { classicCompiler } from "../compiler/classic";
-import type { TypeScript } from "../compiler/classic";
-import type { Compiler } from "../compiler/compiler";
-import { applyToTree } from "../emit/apply-tree";
-import type { Edit } from "../model/edits";
-import { folderOf, resolvePath } from "../model/paths";
-import { readPluginOptions } from "../model/plugin-options";
-import { codes } from "../model/problems";
-import type { Problem } from "../model/problems";
-import { AnalysisCache, wire } from "../pipeline";
-import type { Wiring } from "../pipeline";
-import { toDiagnostic } from "./classic-diagnostics";
+import { classicCompiler } from "../../compiler/classic";
+import type { TypeScript } from "../../compiler/classic";
+import type { Compiler } from "../../compiler/compiler";
+import { applyToTree } from "../../emit/apply-tree";
+import type { Edit } from "../../model/edits";
+import { folderOf, resolvePath } from "../../model/paths";
+import { readPluginOptions } from "../../model/plugin-options";
+import { codes } from "../../model/problems";
+import type { Problem } from "../../model/problems";
+import { AnalysisCache, wire } from "../../pipeline";
+import type { Wiring } from "../../pipeline";
+import { toDiagnostic } from "./diagnostics";
 
 /** The file of a builder, a watcher or a language service, which will make further programs. */
 export type VersionedFile = ts.SourceFile & { version?: string };

@@ -1,8 +1,8 @@
 // How TypeScript 4.9 to 6 reads a tsconfig file and words a diagnostic.
 import type ts from "typescript";
 import type { TypeScript } from "../../compiler/classic";
-import type { Place, ProjectConfig, Report } from "./engine";
-import { SetUpError } from "./set-up-error";
+import type { Place, ProjectConfig, Report } from "../engine";
+import { SetUpError } from "../set-up-error";
 
 export interface ClassicConfig extends ProjectConfig {
   readonly parsed: ts.ParsedCommandLine;

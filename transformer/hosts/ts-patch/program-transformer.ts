@@ -2,9 +2,9 @@
 // nothing is emitted, and can tell an incremental build which files to emit again.
 import { createHash } from "node:crypto";
 import type ts from "typescript";
-import type { Edit } from "../model/edits";
-import type { ClassicBuild, VersionedFile } from "./classic-build";
-import { printDiagnostics } from "./classic-diagnostics";
+import type { Edit } from "../../model/edits";
+import type { ClassicBuild, VersionedFile } from "../../session/classic/wired-program";
+import { printDiagnostics } from "../../session/classic/diagnostics";
 
 const SUFFIX = "-typewire-";
 

@@ -1,11 +1,11 @@
 // Finds the compiler that a project has installed. typewire brings none of its own.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import type { TypeScript } from "../../compiler/classic";
-import type { Native } from "../../compiler/native/api";
-import { classicToolchain } from "./classic-engine";
+import type { TypeScript } from "../compiler/classic";
+import type { Native } from "../compiler/native/api";
+import { classicToolchain } from "./classic/engine";
 import type { Toolchain } from "./engine";
-import { nativeToolchain } from "./native-engine";
+import { nativeToolchain } from "./native/engine";
 import { SetUpError } from "./set-up-error";
 
 /** The version of the package that Node finds from a folder. */

@@ -1,4 +1,4 @@
-import type { EditedText } from "../../emit/apply-text";
+import type { EditedText } from "../emit/apply-text";
 import type { Transpiled } from "./engine";
 
 interface SourceMap {

@@ -1,15 +1,15 @@
 // The plugin in a patched compiler that a tool drives with less than the whole project. Ids and discovery worked out
 // from such a program would be wrong with no sign of it.
 import type ts from "typescript";
-import type { TypeScript } from "../compiler/classic";
-import { applyToTree } from "../emit/apply-tree";
-import type * as ProjectsModule from "./session/projects";
+import type { TypeScript } from "../../compiler/classic";
+import { applyToTree } from "../../emit/apply-tree";
+import type * as ProjectsModule from "../../session/projects";
 
 type Transformer = ts.TransformerFactory<ts.SourceFile>;
 
 /** Loaded late: an ordinary build has no use for it. */
 // eslint-disable-next-line @typescript-eslint/no-require-imports
-const sessions = (): typeof ProjectsModule => require("./session/projects");
+const sessions = (): typeof ProjectsModule => require("../../session/projects");
 
 const opened = new Map<string, ProjectsModule.Projects>();
 

@@ -1,15 +1,15 @@
 // A project that stays open: one program of the project's own compiler, and its wiring. Bundlers, loaders and the
 // command all work through it.
-import type { Compiler } from "../../compiler/compiler";
-import { applyToText } from "../../emit/apply-text";
-import type { EmitTarget } from "../../emit/target";
-import { folderOf, resolvePath, withSlashes } from "../../model/paths";
-import { readPluginOptions } from "../../model/plugin-options";
-import type { PluginOptions } from "../../model/plugin-options";
-import type { Problem } from "../../model/problems";
-import { AnalysisCache, wire } from "../../pipeline";
-import type { Wiring } from "../../pipeline";
-import { readText } from "./disk";
+import type { Compiler } from "../compiler/compiler";
+import { applyToText } from "../emit/apply-text";
+import type { EmitTarget } from "../emit/target";
+import { folderOf, resolvePath, withSlashes } from "../model/paths";
+import { readPluginOptions } from "../model/plugin-options";
+import type { PluginOptions } from "../model/plugin-options";
+import type { Problem } from "../model/problems";
+import { AnalysisCache, wire } from "../pipeline";
+import type { Wiring } from "../pipeline";
+import { readText } from "./files/disk";
 import type {
   BuildResult,
   BuildSteps,
@@ -24,9 +24,9 @@ import type {
 import { formatReports } from "./format";
 import { SetUpError } from "./set-up-error";
 import { detached, mapToOriginal } from "./source-maps";
-import { Stamps } from "./stamps";
+import { Stamps } from "./files/stamps";
 import { loadToolchain } from "./toolchain";
-import { findTsconfig, pluginEntry, projectOf } from "./tsconfig";
+import { findTsconfig, pluginEntry, projectOf } from "./files/tsconfig";
 
 export { SetUpError };
 export type { Transpiled };

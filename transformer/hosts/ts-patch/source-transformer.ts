@@ -1,8 +1,8 @@
 // The plugin without `"transformProgram": true`, as ts-patch, ttypescript and other tools that take a transformer run it.
 import type ts from "typescript";
-import { codes } from "../model/problems";
-import type { ClassicBuild } from "./classic-build";
-import { printDiagnostics, toDiagnostic } from "./classic-diagnostics";
+import { codes } from "../../model/problems";
+import type { ClassicBuild } from "../../session/classic/wired-program";
+import { printDiagnostics, toDiagnostic } from "../../session/classic/diagnostics";
 
 export interface SourceExtras {
   readonly addDiagnostic?: (diagnostic: ts.Diagnostic) => unknown;

@@ -3,8 +3,8 @@ import { realpathSync } from "node:fs";
 import path from "node:path";
 import { withSlashes } from "../../model/paths";
 import { kindOf, readText } from "./disk";
-import type { ProjectConfig, Toolchain } from "./engine";
-import { SetUpError } from "./set-up-error";
+import type { ProjectConfig, Toolchain } from "../engine";
+import { SetUpError } from "../set-up-error";
 
 /** As tsc does: `given` is a file or its folder, and with none the search goes up from `cwd`. */
 export function findTsconfig(given: string | undefined, cwd: string): string {

@@ -2,10 +2,10 @@
 import { createRequire } from "node:module";
 import type { Api, Native, NativeDiagnostic, ParsedConfig } from "../../compiler/native/api";
 import { folderOf, resolvePath, withSlashes } from "../../model/paths";
-import { kindOf } from "./disk";
-import type { Place, ProjectConfig, Report } from "./engine";
-import { SetUpError } from "./set-up-error";
-import { pluginEntry } from "./tsconfig";
+import { kindOf } from "../files/disk";
+import type { Place, ProjectConfig, Report } from "../engine";
+import { SetUpError } from "../set-up-error";
+import { pluginEntry } from "../files/tsconfig";
 
 export interface NativeConfig extends ProjectConfig {
   readonly parsed: ParsedConfig;
