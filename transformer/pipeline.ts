@@ -18,7 +18,7 @@ import type { Problem } from "./model/problems";
 export { AnalysisCache };
 export type { ManifestFile, OutputOptions };
 
-export interface Wiring {
+export interface WiredProject {
   readonly facts: ProjectFacts;
   /** Sorted by file and position. */
   readonly problems: readonly Problem[];
@@ -54,7 +54,7 @@ export function wire(
   options: PluginOptions,
   target: EmitTarget = {},
   cache?: AnalysisCache,
-): Wiring {
+): WiredProject {
   const cached = cache?.advance(compiler);
   const analysis = analyseProject(cached?.compiler ?? compiler, cached?.memory);
   const { facts, problems, changes, manifest } = analysis;

@@ -74,7 +74,7 @@ export function sessions(compiler) {
 
   it("lets the process end while it is open", () => {
     const script = `const { openSession } = require(process.argv[1]); console.log(openSession().problems.length);`;
-    const result = projectOn(compiler, app).node(["-e", script, `${root}/dist/transformer/hosts/session`]);
+    const result = projectOn(compiler, app).node(["-e", script, `${root}/dist/transformer/session`]);
     expect(result).to.deep.equal({ status: 0, stdout: "0\n", stderr: "" });
   });
 }

@@ -1,3 +1,3 @@
-// The graph: facts in, problems out. Drawing it is in ./render, which a build never loads.
+// The graph: facts in, problems out. Drawing it is in ../drawing, which a build never loads.
 export { checkGraph } from "./check";
 export { injectablesAt } from "./definitions";

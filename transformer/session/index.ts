@@ -8,7 +8,7 @@ import { readPluginOptions } from "../model/plugin-options";
 import type { PluginOptions } from "../model/plugin-options";
 import type { Problem } from "../model/problems";
 import { AnalysisCache, wire } from "../pipeline";
-import type { Wiring } from "../pipeline";
+import type { WiredProject } from "../pipeline";
 import { readText } from "./files/disk";
 import type {
   BuildResult,
@@ -44,7 +44,7 @@ export interface SessionSettings {
 interface State {
   readonly config: ProjectConfig;
   readonly compiler: Compiler;
-  analysed?: { readonly wiring: Wiring; readonly problems: readonly Problem[] };
+  analysed?: { readonly wiring: WiredProject; readonly problems: readonly Problem[] };
   /** The paths of the files that it emits, by `#key`. */
   readonly emitted: ReadonlyMap<string, string>;
   /** Those of them that the compiler options make CommonJS. */
@@ -110,7 +110,7 @@ export class Session {
     return this.#state.compiler;
   }
 
-  get wiring(): Wiring {
+  get wiring(): WiredProject {
     return this.#analysed().wiring;
   }
 
@@ -141,7 +141,7 @@ export class Session {
   refresh(changed: readonly string[] = []): string[] {
     const { wiring } = this;
     if (!this.reload(changed)) return [];
-    const editsOf = (from: Wiring, file: string): string => JSON.stringify(from.editsFor(file));
+    const editsOf = (from: WiredProject, file: string): string => JSON.stringify(from.editsFor(file));
     return [...this.#state.emitted.values()].filter((file) => editsOf(wiring, file) !== editsOf(this.wiring, file));
   }
 

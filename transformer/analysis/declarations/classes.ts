@@ -4,7 +4,7 @@ import type { Type } from "../../compiler/compiler";
 import type { ClassNode } from "../../compiler/syntax";
 import { codes } from "../../model/problems";
 import type { FileContext } from "../context";
-import type { Refusal } from "../requests/shapes";
+import type { Refusal } from "../requests/refusal";
 
 export const NOT_STATIC: Refusal = {
   code: codes.classNotStatic,

@@ -12,7 +12,7 @@ import { spanOf } from "../context";
 import type { FileContext } from "../context";
 import { functionBehind, resultOf } from "./functions";
 import { refuse, wireSignatures } from "../requests/parameters";
-import type { Wiring } from "../requests/parameters";
+import type { WiredParameters } from "../requests/parameters";
 import { isUnknown, mayHave, pick, readOptions } from "../markers/options";
 import type { ReadOptions } from "../markers/options";
 import { bodyId, displayName, placeDeclaration } from "../modules/when-it-runs";
@@ -34,7 +34,7 @@ const KNOWN_OPTIONS = [
 /** An injectable apart from its options and its place. */
 interface Described extends Pick<Declared, "form" | "name" | "types" | "async" | "callable" | "inert"> {
   readonly type: Type;
-  readonly wiring?: Wiring;
+  readonly wiring?: WiredParameters;
   readonly bodies: readonly string[];
 }
 

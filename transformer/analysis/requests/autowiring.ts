@@ -11,7 +11,8 @@ import type { FileContext } from "../context";
 import { markOf } from "./type-marks";
 import { isInjectCall, refuse } from "./parameters";
 import { bodyId, displayName, positionOf, wiredParameters } from "../modules/when-it-runs";
-import { isRefusal, wanted } from "./shapes";
+import { isRefusal } from "./refusal";
+import { wanted } from "./shapes";
 
 const MARK_FIX = "Write the type of a parameter as Autowired<T> or Named<T>.";
 

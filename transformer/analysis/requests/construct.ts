@@ -10,7 +10,7 @@ import type { FileContext } from "../context";
 import { concreteClass, untyped } from "../declarations/injectables";
 import { functionBehind } from "../declarations/functions";
 import { refuse, wireSignatures } from "./parameters";
-import type { Wiring } from "./parameters";
+import type { WiredParameters } from "./parameters";
 import { bodyId, displayName, positionOf } from "../modules/when-it-runs";
 
 function plainId(shape: Shape | undefined): string | undefined {
@@ -22,14 +22,14 @@ function declaredOf(
   name: string,
   module: string,
   types: string[],
-  { needs }: Wiring,
+  { needs }: WiredParameters,
 ): Declared {
   return { form, name, module, types, needs: needs.map((need) => need?.shape) };
 }
 
 interface StandIn {
   readonly item: Buildable;
-  readonly wiring: Wiring;
+  readonly wiring: WiredParameters;
 }
 
 /** The class of a type, if it is a concrete, exported class of the project whose parameters can all be wired. */
@@ -50,7 +50,7 @@ function standIn(context: FileContext, id: string, type: Type, place: ts.Node): 
   return { item: { declared, file: compiler.pathOf(file), local: node.name.text, exported }, wiring };
 }
 
-function standInsFor(context: FileContext, root: Wiring, place: ts.Node): Map<string, StandIn | undefined> {
+function standInsFor(context: FileContext, root: WiredParameters, place: ts.Node): Map<string, StandIn | undefined> {
   const found = new Map<string, StandIn | undefined>();
   const wirings = [root];
   for (const { needs, types } of wirings) {
@@ -70,13 +70,13 @@ function finish(
   kind: "construct" | "invoke",
   call: ts.CallExpression,
   name: string,
-  wiring: Wiring,
+  wiring: WiredParameters,
 ): void {
   for (const { node, refusal } of wiring.faults) refuse(context, node, refusal);
   if (wiring.faults.length) return;
   const standIns = standInsFor(context, wiring, call);
   const position = positionOf(context, call);
-  const record = ({ needs }: Wiring, asker: string | undefined, standIn?: string): void => {
+  const record = ({ needs }: WiredParameters, asker: string | undefined, standIn?: string): void => {
     for (const need of needs) {
       if (!need) continue;
       const buildable = standIns.get(plainId(need.shape) ?? "") !== undefined;

@@ -11,7 +11,8 @@ import { REQUEST_OPTIONS } from "./type-marks";
 import { refuse } from "./parameters";
 import { constantOf, isUnknown, pick, readOptions } from "../markers/options";
 import { positionOf } from "../modules/when-it-runs";
-import { isRefusal, refuseKey, refuseType, wanted } from "./shapes";
+import { isRefusal } from "./refusal";
+import { refuseKey, refuseType, wanted } from "./shapes";
 import { initialised, typeArgumentOf } from "../markers/type-argument";
 
 type Subject =

@@ -5,10 +5,11 @@ import type { Need, Shape } from "../../model/facts";
 import { codes } from "../../model/problems";
 import type { FileContext } from "../context";
 import { markOf } from "./type-marks";
-import { isRefusal, wanted } from "./shapes";
-import type { Refusal } from "./shapes";
+import { isRefusal } from "./refusal";
+import { wanted } from "./shapes";
+import type { Refusal } from "./refusal";
 
-export interface Wiring {
+export interface WiredParameters {
   readonly needs: readonly (Need | undefined)[];
   /** The type of each parameter, in step with `needs`. */
   readonly types: readonly Type[];
@@ -64,9 +65,9 @@ function shapeOf(context: FileContext, argument: Argument): Shape | Refusal | un
   return omissible && !marked ? undefined : result;
 }
 
-function wire(context: FileContext, signature: Signature, owner: string, place: ts.Node): Wiring {
+function wire(context: FileContext, signature: Signature, owner: string, place: ts.Node): WiredParameters {
   const needs: (Need | undefined)[] = [];
-  const faults: Wiring["faults"][number][] = [];
+  const faults: WiredParameters["faults"][number][] = [];
   const args = argumentsOf(context, signature);
   for (const argument of args) {
     const { declaration } = argument;
@@ -95,7 +96,7 @@ export function wireSignatures(
   signatures: readonly Signature[],
   owner: string,
   place: ts.Node,
-): Wiring {
+): WiredParameters {
   const length = (signature: Signature): number => signature.declaration?.parameters.length ?? 0;
   const wirings = [...signatures]
     .sort((a, b) => length(b) - length(a))

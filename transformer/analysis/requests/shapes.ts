@@ -6,20 +6,11 @@ import type { Key, NoKey } from "../../ids/keys";
 import type { Spelled } from "../../ids/type-ids";
 import type { Shape } from "../../model/facts";
 import { codes } from "../../model/problems";
-import type { Problem } from "../../model/problems";
+import { isRefusal } from "./refusal";
+import type { Refusal } from "./refusal";
 import type { FileContext } from "../context";
 import { markOf, markOptions, REQUEST_OPTIONS, writtenOptional } from "./type-marks";
 import { pick } from "../markers/options";
-
-/** A compile error that has no place yet. With no lines, the compiler has reported the cause already. */
-export interface Refusal {
-  readonly code: Problem["code"];
-  readonly lines: readonly string[];
-}
-
-export function isRefusal(value: object): value is Refusal {
-  return "code" in value;
-}
 
 export function refuseType({ compiler }: FileContext, { reason, type }: NoKey): Refusal {
   if (reason === "broken") return { code: codes.noType, lines: [] };

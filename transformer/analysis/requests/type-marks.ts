@@ -7,7 +7,7 @@ import type { Spelled } from "../../ids/type-ids";
 import { codes } from "../../model/problems";
 import type { FileContext } from "../context";
 import { constantOfType } from "../markers/options";
-import type { Refusal } from "./shapes";
+import type { Refusal } from "./refusal";
 
 export interface Mark {
   readonly inner: Spelled;

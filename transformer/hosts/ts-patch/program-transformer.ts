@@ -1,22 +1,9 @@
 // The plugin with `"transformProgram": true`. It sees the whole program before tsc does, so it can report errors when
 // nothing is emitted, and can tell an incremental build which files to emit again.
-import { createHash } from "node:crypto";
 import type ts from "typescript";
-import type { Edit } from "../../model/edits";
+import { SUFFIX, suffixOf } from "../../session/classic/versions";
 import type { ClassicBuild, VersionedFile } from "../../session/classic/wired-program";
 import { printDiagnostics } from "../../session/classic/diagnostics";
-
-const SUFFIX = "-typewire-";
-
-const suffixes = new WeakMap<readonly Edit[], string>();
-
-export function suffixOf(edits: readonly Edit[]): string {
-  if (!edits.length) return "";
-  if (!suffixes.has(edits)) {
-    suffixes.set(edits, SUFFIX + createHash("sha256").update(JSON.stringify(edits)).digest("hex").slice(0, 16));
-  }
-  return suffixes.get(edits)!;
-}
 
 /**
  * A builder emits a file again when its version changes. A file's output also depends on the ids and the discovered

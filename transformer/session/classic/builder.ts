@@ -5,7 +5,7 @@ import { statSync } from "node:fs";
 import type ts from "typescript";
 import type { TypeScript } from "../../compiler/classic";
 import { applyToTree } from "../../emit/apply-tree";
-import { suffixOf } from "../../hosts/ts-patch/program-transformer";
+import { suffixOf } from "./versions";
 import { toReport } from "./config";
 import type { BuildResult, BuildSteps, EditsFor } from "../engine";
 

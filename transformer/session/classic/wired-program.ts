@@ -10,7 +10,7 @@ import { readPluginOptions } from "../../model/plugin-options";
 import { codes } from "../../model/problems";
 import type { Problem } from "../../model/problems";
 import { AnalysisCache, wire } from "../../pipeline";
-import type { Wiring } from "../../pipeline";
+import type { WiredProject } from "../../pipeline";
 import { toDiagnostic } from "./diagnostics";
 
 /** The file of a builder, a watcher or a language service, which will make further programs. */
@@ -39,7 +39,7 @@ function wakeDependents({ sys, getTsBuildInfoEmitOutputFilePath }: TypeScript, o
 
 export class ClassicBuild {
   #manifestDone = false;
-  #result: { compiler: Compiler; wiring: Wiring; problems: readonly Problem[] } | undefined;
+  #result: { compiler: Compiler; wiring: WiredProject; problems: readonly Problem[] } | undefined;
   readonly #diagnostics = new Map<Problem["severity"], ts.Diagnostic[]>();
 
   constructor(
@@ -49,7 +49,7 @@ export class ClassicBuild {
     private readonly host?: ts.CompilerHost,
   ) {}
 
-  #analysed(): { compiler: Compiler; wiring: Wiring; problems: readonly Problem[] } {
+  #analysed(): { compiler: Compiler; wiring: WiredProject; problems: readonly Problem[] } {
     if (!this.#result) {
       const { options, problems } = readPluginOptions(this.entry);
       const compiler = classicCompiler(this.api, this.program, this.host);
@@ -59,7 +59,7 @@ export class ClassicBuild {
     return this.#result;
   }
 
-  get wiring(): Wiring {
+  get wiring(): WiredProject {
     return this.#analysed().wiring;
   }
 
