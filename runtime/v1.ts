@@ -1,7 +1,8 @@
 // The calls that compiled code makes, in format 1. Compiled libraries depend on each name and argument here:
 // see docs/formats.md before changing one.
 export { resolveAsync } from "./lifetime/async";
-export { either, ifProvided, provider } from "./asking/combinators";
+export { either, ifProvided } from "./asking/combinators";
+export { provider } from "./asking/provider";
 export { construct, invoke, wiring } from "./asking/construct";
 export { dynamic, dynamicList } from "./asking/dynamic";
 export { lazy } from "./asking/lazy";

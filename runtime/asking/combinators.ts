@@ -1,10 +1,7 @@
 // Requests that are made of other requests.
 import { find } from "../core/lookup";
-import type { Entry, Place, Site } from "../core/model";
-import { filedUnder } from "../core/registry";
+import type { Place, Site } from "../core/model";
 import { newSite, settled } from "../core/site";
-import { world } from "../core/world";
-import { noteUse, recordUses } from "./uses";
 
 function provided(site: Site, place: Place): boolean {
   return site.parts ? site.parts.some((part) => provided(part, place)) : find(site, place).length > 0;
@@ -20,7 +17,7 @@ function knownProvided(site: Site): boolean | undefined {
   return false;
 }
 
-function combine(parts: Site[], take: Site["take"], plan: Site["plan"]): Site {
+export function combine(parts: Site[], take: Site["take"], plan: Site["plan"]): Site {
   const site = newSite(parts[0].id, parts[0].options, take, plan);
   site.parts = parts;
   return site;
@@ -54,22 +51,4 @@ export function ifProvided(inner: Site): Site {
       return known ? inner.plan?.(inner) : () => undefined;
     },
   );
-}
-
-/** Notes all that `asker` may come to get from a Provider, for the order of disposal. It runs no `when`. */
-function mayUse(asker: Entry, site: Site): void {
-  if (site.parts) return site.parts.forEach((part) => mayUse(asker, part));
-  for (const entry of filedUnder(asker.container, site.id, site.options.qualifier)) noteUse(asker, entry);
-}
-
-/** A function that makes the request at each call, in the container and scope of that call. */
-export function provider(inner: Site): Site {
-  recordUses();
-  const provide = (): unknown => inner.get();
-  const give = (): unknown => provide;
-  const take = (): unknown => {
-    for (const asker of world.stack) mayUse(asker, inner);
-    return provide;
-  };
-  return combine([inner], take, () => give);
 }

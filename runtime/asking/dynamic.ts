@@ -4,9 +4,10 @@ import type { InjectOptions, TypeKey } from "../api/types";
 import { InjectionError, typeName } from "../core/errors";
 import type { Site } from "../core/model";
 import { request } from "../core/site";
-import { either, ifProvided, provider } from "./combinators";
+import { either, ifProvided } from "./combinators";
 import { lazy } from "./lazy";
 import { list } from "./list";
+import { provider } from "./provider";
 
 /** What the compiler knew of the request. */
 type Known = InjectOptions & { id?: string };

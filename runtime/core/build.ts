@@ -1,6 +1,7 @@
 import { failure } from "./errors";
 import type { InjectionError } from "./errors";
 import type { Cell, Container, Entry, Obtain, Place } from "./model";
+import { own } from "./ownership";
 import { within, world } from "./world";
 
 /**
@@ -28,23 +29,6 @@ function cycle({ declaration: { name } }: Entry): InjectionError {
 
 export function tooDeep({ declaration: { name } }: Entry): InjectionError {
   return failure("invalid", name, `A chain of requests is over ${MAX_DEPTH} deep. Make one lazy.`);
-}
-
-/** Hands a new instance to the scope or container that must dispose it, if it needs that. */
-export function own(entry: Entry, value: unknown, place: Place): void {
-  const instance = value as Partial<Disposable & AsyncDisposable>;
-  const isObject = Object(value) === value;
-  const disposable =
-    entry.options.dispose ??
-    // The claim is checked first: reading from a lazy proxy would build it.
-    (isObject && !world.claimed.has(instance) && (instance[Symbol.asyncDispose] ?? instance[Symbol.dispose]));
-  const owner = place.scope ?? (place.forSingleton && place.container);
-  entry.plain = !disposable;
-  if (disposable && owner) {
-    if (owner.disposed) throw world.cameLate!(entry, value);
-    if (isObject) world.claimed.add(instance);
-    owner.owned.push({ entry, value });
-  }
 }
 
 function takeNeeds({ declaration: { needs = [] } }: Entry, place: Place): unknown[] {

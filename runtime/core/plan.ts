@@ -1,6 +1,7 @@
 // Plans are the fast path. Once a request has succeeded by the general path, it is linked into closures that do no
 // lookup, and that the engine can inline into the caller.
-import { build, MAX_DEPTH, own } from "./build";
+import { build, MAX_DEPTH } from "./build";
+import { own } from "./ownership";
 import type { Entry, Plan } from "./model";
 import { here, world } from "./world";
 

@@ -1,5 +1,6 @@
 // Async requests. A build stays synchronous until it meets an async factory; from there up, each build is a task.
-import { enter, MAX_DEPTH, own, tooDeep } from "../core/build";
+import { enter, MAX_DEPTH, tooDeep } from "../core/build";
+import { own } from "../core/ownership";
 import { InjectionError } from "../core/errors";
 import type { Cell, Entry, Place, Site, Task } from "../core/model";
 import { chain, here, within, world } from "../core/world";
