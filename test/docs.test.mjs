@@ -8,7 +8,10 @@ import path from "node:path";
 import { expect } from "chai";
 import { createProject, root } from "./support/project.mjs";
 
-const pages = ["README.md", ...fs.readdirSync(path.join(root, "docs")).map((name) => `docs/${name}`)];
+const pages = [
+  "README.md",
+  ...fs.readdirSync(path.join(root, "docs"), { recursive: true }).map((name) => `docs/${name}`),
+];
 
 function blocksOf(text) {
   return [...text.matchAll(/^```(\w*)(.*)\n([^]*?)^```\n(?:\n```text\n([^]*?)^```$)?/gm)].map((match) => ({

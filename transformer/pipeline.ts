@@ -64,9 +64,11 @@ export function wire(
     preservesJsx: compiler.settings.preservesJsx,
   };
   const settings = JSON.stringify(emitSettings);
+  const atLevel = (problem: Problem): Problem =>
+    problem.strict && options.graph === "strict" ? { ...problem, severity: "error" } : problem;
   return {
     facts,
-    problems: [...problems, ...graphProblems(analysis, options)].sort(byPlace),
+    problems: [...problems, ...graphProblems(analysis, options)].map(atLevel).sort(byPlace),
     editsFor(file) {
       const change = changes.get(file);
       if (!change) return NO_EDITS;

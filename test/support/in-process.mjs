@@ -11,7 +11,7 @@ function sharingHost(ts, options, directory) {
   host.getCurrentDirectory = () => directory;
   host.getSourceFile = (name, version, ...rest) => {
     if (path.resolve(name).startsWith(directory)) return getSourceFile(name, version, ...rest);
-    const key = `${name}|${version.languageVersion}|${version.impliedNodeFormat}`;
+    const key = `${ts.version}|${name}|${version.languageVersion}|${version.impliedNodeFormat}`;
     if (!parsed.has(key)) parsed.set(key, getSourceFile(name, version, ...rest));
     return parsed.get(key);
   };
@@ -33,8 +33,11 @@ function plain(ts, directory, { file, start, code, category, messageText, relate
  * Compiles the project in `directory` and gives its errors. `stock` leaves the plugin out, and `write` takes the
  * warnings that the plugin prints.
  */
-export function compileInProcess(directory, { tsconfig = "tsconfig.json", stock = false, write } = {}) {
-  const ts = require("typescript");
+export function compileInProcess(
+  directory,
+  { tsconfig = "tsconfig.json", stock = false, write, typescript = "typescript" } = {},
+) {
+  const ts = require(typescript);
   const config = ts.getParsedCommandLineOfConfigFile(path.join(directory, tsconfig), undefined, {
     ...ts.sys,
     onUnRecoverableConfigFileDiagnostic: (diagnostic) => {

@@ -4,12 +4,12 @@ import type { Problem } from "./problems";
 export interface PluginOptions {
   /**
    * What a wiring mistake is. The default is `"error"` in a project that calls `loadInjectionContainer`, and `"off"`
-   * elsewhere.
+   * elsewhere. `"strict"` also fails the build for what may go wrong, where `"error"` only warns.
    */
-  readonly graph?: "error" | "warn" | "off";
+  readonly graph?: "strict" | "error" | "warn" | "off";
 }
 
-const GRAPH_LEVELS: readonly unknown[] = ["error", "warn", "off"];
+const GRAPH_LEVELS: readonly unknown[] = ["strict", "error", "warn", "off"];
 
 /** The keys of a tsconfig entry that belong to ts-patch, ttypescript or the editor. */
 const HOST_KEYS = [
@@ -27,7 +27,7 @@ const PHASE_KEYS = ["after", "afterDeclarations"];
 function faultOf(key: string, value: unknown): string | undefined {
   if (key === "graph") {
     if (value === undefined || GRAPH_LEVELS.includes(value)) return undefined;
-    return `The typewire option "graph" is ${JSON.stringify(value)}.\n  Use "error", "warn" or "off".`;
+    return `The typewire option "graph" is ${JSON.stringify(value)}.\n  Use "strict", "error", "warn" or "off".`;
   }
   if (PHASE_KEYS.includes(key)) {
     return value

@@ -17,6 +17,14 @@ export const codes = {
   captive: 91004,
   async: 91005,
   notLoaded: 91006,
+  noScope: 91007,
+  scopedCondition: 91008,
+  maybeAbsent: 91009,
+  accidentalMatch: 91010,
+  callerArguments: 91011,
+  askedTooEarly: 91012,
+  readTooEarly: 91013,
+  environmentTooLate: 91014,
 
   // Keys
   noType: 91101,
@@ -42,6 +50,12 @@ export const codes = {
   loadsProgram: 91210,
   loadCycle: 91211,
   idleOverride: 91212,
+  unknownOption: 91213,
+  badWrapper: 91214,
+  badGiven: 91215,
+  badResource: 91216,
+  badAlias: 91217,
+  badPreset: 91218,
 
   // Autowiring
   nothingMarked: 91301,
@@ -52,12 +66,14 @@ export const codes = {
   neverWired: 91306,
   noBody: 91307,
   namedPattern: 91308,
+  unwiredField: 91309,
 
   // Packages
   manifestMissing: 91401,
   manifestDamaged: 91402,
   manifestNewer: 91403,
   originUnknown: 91404,
+  twoVersions: 91405,
 
   // Configuration
   configType: 91501,
@@ -73,6 +89,8 @@ export const codes = {
 export interface Problem {
   readonly code: (typeof codes)[keyof typeof codes];
   readonly severity: "error" | "warning";
+  /** A warning that `"graph": "strict"` makes an error. */
+  readonly strict?: boolean;
   /** One sentence, then lines indented by two spaces: the chain, near misses, a fix. */
   readonly message: string;
   /** Absent for a fault of the set-up. */
