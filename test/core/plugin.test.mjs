@@ -56,7 +56,7 @@ describe("the plugin's options", () => {
     const plugin = { graph: "loud", Graph: "off", verbose: true, after: true };
     const problems = createProject({ "src/main.ts": good }, { plugin }).compile();
     expect(problems.map(({ code, text }) => `${code} ${text}`)).to.have.members([
-      '91901 The typewire option "graph" is "loud".\n  Use "error", "warn" or "off".',
+      '91901 The typewire option "graph" is "loud".\n  Use "strict", "error", "warn" or "off".',
       '91901 typewire has no option "Graph".\n  Write "graph".',
       '91901 typewire has no option "verbose".\n  Its only option is "graph".',
       '91901 typewire must run before TypeScript\'s own transformers.\n  Remove "after" from its entry.',
