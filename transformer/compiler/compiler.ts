@@ -57,6 +57,8 @@ export interface Parameter {
 
 export interface Signature {
   readonly declaration: ts.SignatureDeclaration | undefined;
+  /** Its own, or for the constructor of a generic class those of the class. */
+  typeParameters(): readonly Type[];
   /** With type arguments substituted, and without `this`. */
   parameters(): readonly Parameter[];
   returns(): Type;
@@ -126,6 +128,8 @@ export interface Compiler {
   /** The alias under which the checker remembers a type. */
   aliasOf(type: Type): { readonly symbol: Sym; readonly arguments: readonly Type[] } | undefined;
   nonNullable(type: Type): Type;
+  /** What a type parameter extends. */
+  constraintOf(parameter: Type): Type | undefined;
   /** What a declared class or interface extends. */
   baseTypes(declared: Type): readonly Type[];
   properties(type: Type): readonly Property[];

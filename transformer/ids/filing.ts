@@ -1,8 +1,8 @@
 // The ids under which an injectable is filed: its own type's, and those of all that the type extends or implements.
 import type ts from "typescript";
 import type { NamedView, Type } from "../compiler/compiler";
-import type { Key } from "./keys";
-import type { Spelled, Substitution, TypeIds } from "./type-ids";
+import type { Key, Substitution } from "./keys";
+import type { Spelled, TypeIds } from "./type-ids";
 
 /** The primitive type of a literal's id, or of a union of literals of one type. */
 function widened(key: Key): string | undefined {
@@ -55,10 +55,10 @@ function withoutUndefined(ids: TypeIds, members: readonly Type[]): Type | undefi
 }
 
 /** Nearest first. A type with no id is skipped, but its bases are not. */
-export function filedUnder(ids: TypeIds, spelled: Spelled): string[] {
+export function filedUnder(ids: TypeIds, spelled: Spelled, substitution?: Substitution): string[] {
   const filed = new Set<string>();
   const visited = new Set<unknown>();
-  const steps: Step[] = [spelled];
+  const steps: Step[] = [{ ...spelled, substitution }];
   for (const step of steps) {
     const view = ids.compiler.view(step.type);
     const defined = view.kind === "union" && withoutUndefined(ids, view.members);

@@ -20,6 +20,9 @@ export interface NoKey {
   readonly type: Type;
 }
 
+/** What type parameters stand for: in the bases of a generic type, or in a template. */
+export type Substitution = ReadonlyMap<Type, Key | NoKey>;
+
 export const UNDEFINED: Key = { kind: "primitive", id: "undefined" };
 export const NULL: Key = { kind: "primitive", id: "null" };
 

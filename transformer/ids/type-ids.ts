@@ -4,17 +4,15 @@ import type { Compiler, NamedView, Sym, Type, TypeView } from "../compiler/compi
 import { ProjectAliases, writtenAliases } from "./aliases";
 import type { Alias } from "./aliases";
 import { intersectionKey, literalKey, namedKey, NULL, UNDEFINED, unionKey } from "./keys";
-import type { Key, NoKey } from "./keys";
+import type { Key, NoKey, Substitution } from "./keys";
 import { Names } from "./names";
+import { isTemplate, withDefault } from "./templates";
 
 /** A type, with the syntax that it was written in. The syntax matters only where the checker has lost an alias. */
 export interface Spelled {
   readonly type: Type;
   readonly written: readonly ts.Node[];
 }
-
-/** What the type parameters stand for, in the bases of a generic type. */
-export type Substitution = ReadonlyMap<Type, Key | NoKey>;
 
 interface Scope {
   readonly written: readonly ts.Node[];
@@ -201,12 +199,18 @@ export class TypeIds {
     for (let at = args.length - 1; at >= 0; at--) {
       const fallback = parameters[at]?.default;
       if (!fallback) break;
-      if (fallback !== args[at]) {
-        const given = results[at];
-        const implied = this.#key(fallback, { ...scope, substitution, nested: true });
-        if (given.kind === "fault" || implied.kind === "fault" || given.id !== implied.id) break;
+      const last = at === results.length - 1;
+      if (last && fallback === args[at]) {
+        results.pop();
+        continue;
       }
-      results.pop();
+      const given = results[at];
+      const implied = this.#key(fallback, { ...scope, substitution, nested: true });
+      if (given.kind === "fault" || implied.kind === "fault") break;
+      const same = given.id === implied.id;
+      if (!same && !isTemplate(given.id) && !isTemplate(implied.id)) break;
+      if (same && last) results.pop();
+      else results[at] = withDefault(given, implied);
     }
     const keys = allKeys(results);
     return "kind" in keys ? keys : namedKey(name, keys);

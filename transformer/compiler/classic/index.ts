@@ -139,6 +139,7 @@ function typeQuestions(api: TypeScript, checker: Checker) {
   const typeOf = (symbol: ts.Symbol): Type => asType(checker.getTypeOfSymbol(symbol));
   const signature = (item: ts.Signature): Signature => ({
     declaration: item.declaration as ts.SignatureDeclaration | undefined,
+    typeParameters: () => asTypes(item.typeParameters ?? []),
     parameters: () =>
       item.parameters.map((symbol) => {
         const node = symbol.valueDeclaration;
@@ -161,6 +162,11 @@ function typeQuestions(api: TypeScript, checker: Checker) {
       return aliasSymbol && { symbol: asSym(aliasSymbol), arguments: asTypes(aliasTypeArguments) };
     },
     nonNullable: (type) => asType(checker.getNonNullableType(raw(type))),
+    constraintOf(parameter) {
+      const [node] = raw(parameter).symbol?.declarations ?? [];
+      const written = node && api.isTypeParameterDeclaration(node) ? node.constraint : undefined;
+      return written && asType(checker.getTypeFromTypeNode(written));
+    },
     baseTypes: (declared) => asTypes(checker.getBaseTypes(raw(declared) as ts.InterfaceType)),
     properties: (type) =>
       checker.getPropertiesOfType(raw(type)).map((symbol) => ({

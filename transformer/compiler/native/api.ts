@@ -24,6 +24,7 @@ export interface NativeSymbol {
 
 export interface NativeSignature {
   readonly declaration: Handle | undefined;
+  readonly getTypeParameters: Remote<[], readonly NativeType[]>;
   readonly getParameters: Remote<[], readonly NativeSymbol[]>;
   readonly getReturnType: Remote<[], NativeType>;
 }

@@ -103,6 +103,7 @@ function typeQuestions({ native, api }: NativeProject, checker: NativeChecker, a
     get declaration() {
       return item.declaration?.resolve() as ts.SignatureDeclaration | undefined;
     },
+    typeParameters: () => asTypes(item.getTypeParameters()),
     parameters: () => ask.parameters(item),
     returns: () => asType(ask.returns(item)),
   });
@@ -117,6 +118,12 @@ function typeQuestions({ native, api }: NativeProject, checker: NativeChecker, a
       return symbol && { symbol: asSym(symbol), arguments: asTypes(rawType(type).getAliasTypeArguments()) };
     },
     nonNullable: (type) => asType(rawType(type).getNonNullableType()),
+    constraintOf(parameter) {
+      const symbol = rawType(parameter).getSymbol();
+      const [node] = symbol ? ask.declarations(symbol) : [];
+      const written = (node as ts.TypeParameterDeclaration | undefined)?.constraint;
+      return written && asType(ask.typeOfNode(written));
+    },
     baseTypes: (declared) => asTypes(ask.baseTypes(rawType(declared))),
     properties(type) {
       const symbols = rawType(type).getProperties();
