@@ -1,3 +1,4 @@
 // The graph: facts in, problems out. Drawing it is in ../drawing, which a build never loads.
 export { checkGraph } from "./check";
 export { injectablesAt } from "./definitions";
+export { checkAtLevel, isChecked } from "./levels";

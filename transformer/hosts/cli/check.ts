@@ -19,7 +19,14 @@ function blindingErrors(session: Session): Report[] {
   return reports.filter(({ code }) => !complete || UNRESOLVED.includes(code));
 }
 
-export function check(project: string | undefined, terminal: Terminal): number {
+export interface CheckOptions {
+  /** As `"graph": "strict"`. */
+  readonly strict?: boolean;
+  /** Lists the requests that are taken on trust. */
+  readonly verbose?: boolean;
+}
+
+export function check(project: string | undefined, terminal: Terminal, _options: CheckOptions = {}): number {
   const workspace = new Workspace(project, "check");
   let errors = 0;
   let warnings = 0;

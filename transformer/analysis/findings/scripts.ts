@@ -1,0 +1,36 @@
+// A file that exports nothing and does some work is there to be run.
+import type ts from "typescript";
+import type { Syntax } from "../../compiler/syntax";
+import type { FileContext } from "../context";
+
+function exportsValue(syntax: Syntax, statement: ts.Statement): boolean {
+  if (syntax.is(statement, "InterfaceDeclaration", "TypeAliasDeclaration")) return false;
+  if (syntax.is(statement, "ExportDeclaration")) {
+    const clause = statement.exportClause;
+    return !statement.isTypeOnly && !(syntax.is(clause, "NamedExports") && !clause.elements.length);
+  }
+  if (syntax.is(statement, "ExpressionStatement") && syntax.is(statement.expression, "BinaryExpression")) {
+    return /^(module\.)?exports\b/.test(statement.expression.left.getText());
+  }
+  return syntax.is(statement, "ExportAssignment") || syntax.hasModifier(statement, "ExportKeyword");
+}
+
+function onlyDeclares({ syntax, erased }: FileContext, statement: ts.Statement): boolean {
+  if (syntax.is(statement, "ExpressionStatement")) {
+    const call = statement.expression;
+    if (!syntax.is(call, "CallExpression") || !erased.includes(call.expression)) return false;
+    return /injectable/i.test(call.expression.getText());
+  }
+  return (
+    syntax.is(statement, "ImportDeclaration", "ImportEqualsDeclaration", "ExportDeclaration", "EnumDeclaration") ||
+    syntax.is(statement, "InterfaceDeclaration", "TypeAliasDeclaration", "ClassDeclaration", "FunctionDeclaration")
+  );
+}
+
+export function isScript(context: FileContext): boolean {
+  const { statements } = context.file;
+  return (
+    !statements.some((statement) => exportsValue(context.syntax, statement)) &&
+    !statements.every((statement) => onlyDeclares(context, statement))
+  );
+}
