@@ -1,4 +1,5 @@
 // Markers: the compiler replaces every call of these, so their bodies run only in a build that lacks the plugin.
+import { typeName as shortName } from "../core/errors";
 import { notTransformed } from "./not-transformed";
 import type { Class, Injectable, InjectOptions, TypeKey } from "./types";
 
@@ -68,6 +69,16 @@ export function injectMultipleAsync(): unknown {
  */
 export function typeKey<T>(): TypeKey<T> {
   throw notTransformed("typeKey");
+}
+
+/**
+ * Gives the short name of a key's type, such as "User" or "Repo<User>".
+ *
+ * @example
+ * injectableFactory(<T>(key: TypeKey<T>): Logger<T> => root.child({ name: typeName(key) }));
+ */
+export function typeName(key: TypeKey<unknown>): string {
+  return shortName(key.id);
 }
 
 /**

@@ -2,6 +2,13 @@
 import { notTransformed } from "./not-transformed";
 import type { Class, InjectableOptions, WiredOptional } from "./types";
 
+/** A generator, sync or async. It is spelled out, since a program's `lib` may lack `Generator`. */
+interface Yielding<T> {
+  next(): Step<T> | Promise<Step<T>>;
+  throw(error: unknown): unknown;
+}
+type Step<T> = { done?: false; value: T } | { done: true };
+
 /**
  * Registers a class under its own type and all that it extends or implements. Its constructor is wired by type.
  *
@@ -34,6 +41,37 @@ export function injectableFactory(): void {
 }
 
 /**
+ * Registers what a generator yields. Its parameters are wired by type, and the rest of it runs at disposal. If the
+ * body of the scope failed, that error is thrown in at the `yield`.
+ *
+ * @example
+ * injectableResource(function* (db: Db) {
+ *   const tx = db.begin();
+ *   try { yield tx; tx.commit(); } catch { tx.rollback(); }
+ * }, { scoped: true });
+ */
+export function injectableResource<T>(
+  resource: (...dependencies: never[]) => Yielding<T>,
+  options?: InjectableOptions<T>,
+): void;
+export function injectableResource(): void {
+  throw notTransformed("injectableResource");
+}
+
+/**
+ * Files what provides `Target` under `Key` too. It stays one injectable, with one instance and one disposal.
+ *
+ * @example
+ * injectableAlias<Reader, File>();
+ */
+export function injectableAlias<Key, _Target extends Key>(
+  options?: Pick<InjectableOptions, "qualifier" | "primary" | "namespace" | "group">,
+): void;
+export function injectableAlias(): void {
+  throw notTransformed("injectableAlias");
+}
+
+/**
  * Registers a ready value.
  *
  * @example
@@ -58,12 +96,16 @@ export function expectInjectable(): void {
 
 /**
  * Loads every file under `searchPath` (by default the caller's folder) that declares injectables.
- * The compiler turns the call into static imports.
+ * The compiler turns the call into static imports. With `only: "needed"` it imports only the files whose injectables
+ * the program can ask for.
  *
  * @example
  * loadInjectionContainer("./plugins", { defaultNamespace: "plugins" });
  */
-export function loadInjectionContainer(searchPath?: string, options?: { defaultNamespace?: string }): void;
+export function loadInjectionContainer(
+  searchPath?: string,
+  options?: { defaultNamespace?: string; only?: "needed" },
+): void;
 export function loadInjectionContainer(): void {
   throw notTransformed("loadInjectionContainer");
 }

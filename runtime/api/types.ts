@@ -51,8 +51,15 @@ export interface InjectableOptions<T = unknown> {
   order?: number;
   /** Free data, read through `listInjectables`. */
   meta?: Readonly<Record<string, unknown>>;
-  /** Runs when the instance's scope or container is disposed, in place of its own dispose method. */
-  dispose?: (instance: T) => unknown;
+  /** Wraps each match of the type that it both provides and takes. The lowest `order` is innermost. */
+  wraps?: boolean;
+  /** Runs once after construction, before anyone gets the instance. An async one makes the injectable async. */
+  init?: (instance: T) => unknown;
+  /**
+   * Runs when the instance's scope or container is disposed, in place of its own dispose method. `false` says that the
+   * instance is borrowed, and is never disposed.
+   */
+  dispose?: ((instance: T) => unknown) | false;
 }
 
 /**
@@ -76,6 +83,9 @@ export interface InjectOptions {
   optional?: boolean;
 }
 
+/** The type of a method, so that an `Injectable<Db>` is also an `Injectable<unknown>`. */
+type Hook<T> = { hook(instance: T): unknown }["hook"];
+
 /**
  * A registration, not yet built.
  *
@@ -84,8 +94,9 @@ export interface InjectOptions {
  */
 export interface Injectable<T> {
   readonly name: string;
-  // `dispose` is a method here, so that an `Injectable<Db>` is also an `Injectable<unknown>`.
-  readonly options: Readonly<Omit<InjectableOptions<T>, "dispose"> & { dispose?(instance: T): unknown }>;
+  readonly options: Readonly<
+    Omit<InjectableOptions<T>, "dispose" | "init"> & { dispose?: Hook<T> | false; init?: Hook<T> }
+  >;
   /** The instance, as a request for it would get it. */
   get(): T;
 }
@@ -108,13 +119,31 @@ export type Autowired<T, Options extends InjectOptions = Record<never, never>> =
 export type Named<T> = (T & Mark<T, "named">) | Extract<T, undefined | null>;
 
 /**
- * Looks `T` up anew at each call, so a singleton can reach something scoped.
+ * Marks a parameter that the caller of a `Provider` fills. The other parameters are wired.
+ *
+ * @example
+ * class Upload { constructor(name: Given<string>, store: Store) {} }
+ * const upload = inject<Provider<Upload, [name: string]>>()("notes.txt");
+ */
+export type Given<T> = (T & Mark<T, "given">) | Extract<T, undefined | null>;
+
+/**
+ * The matches of `T` that have a qualifier, by qualifier and in list order.
+ *
+ * @example
+ * class Checkout { constructor(private taxes: Keyed<Tax>) {} }
+ */
+export interface Keyed<T> extends ReadonlyMap<string, T> {}
+
+/**
+ * Looks `T` up anew at each call, so a singleton can reach something scoped. Its arguments fill the `Given` parameters
+ * of what it builds, in order.
  *
  * @example
  * class Audit { constructor(private user: Provider<User>) {} }
  */
-export interface Provider<T> {
-  (): T;
+export interface Provider<T, Args extends unknown[] = []> {
+  (...args: Args): T;
 }
 
 /** True for a marked parameter type. `Autowired<any>` collapses to `any`, which does not count. */

@@ -11,6 +11,74 @@ export type Shape =
   /** `ifProvided` gives `undefined` when nothing matches; `provider` looks up at each later call. */
   | { readonly kind: "ifProvided" | "provider"; readonly inner: Shape };
 
+/** A request for one injectable, or for all. */
+export interface LookupShape {
+  readonly kind: "request" | "list";
+  /** Absent when the qualifier alone decides. */
+  readonly id?: string;
+  readonly options: InjectOptions;
+  /** `id` is an intersection. It matches what is filed under each of these. */
+  readonly all?: readonly string[];
+  /** A list also matches all that is filed under a type which fits this template. */
+  readonly wildcard?: string;
+}
+
+/** A value that the caller of a `Provider` passes, or that a `Given` parameter takes. */
+export interface Passed {
+  /** Its type's id, or an outline of a type that has none. */
+  readonly type: string;
+  readonly optional?: boolean;
+  /** It stands for any number of arguments. */
+  readonly rest?: boolean;
+}
+
+/** A request, in the form that the runtime builds it. docs/formats.md has the call of `typewire/v1` for each kind. */
+export type ComposedShape =
+  | LookupShape
+  /** `first` if an injectable provides it, else `second`. Resolvers are asked for `first` only if it is `resolvable`. */
+  | {
+      readonly kind: "either";
+      readonly first: ComposedShape;
+      readonly second: ComposedShape;
+      readonly resolvable?: boolean;
+    }
+  /** Gives `undefined` when nothing matches. */
+  | { readonly kind: "ifProvided"; readonly inner: ComposedShape }
+  /** `provider` looks up at each later call. `providers` gives one for each match of a list. */
+  | { readonly kind: "provider" | "providers"; readonly inner: ComposedShape; readonly passes?: readonly Passed[] }
+  /** A map of those matches of a `list`, or of `providers`, that have a qualifier. */
+  | { readonly kind: "keyed"; readonly inner: ComposedShape }
+  /** An object with a request for each member. */
+  | { readonly kind: "members"; readonly members: readonly { readonly name: string; readonly shape: ComposedShape }[] }
+  /** The caller's argument at `index`, for the parameter `name`. */
+  | ({ readonly kind: "given"; readonly index: number; readonly name: string } & Passed)
+  /** The `TypeKey` of `id`. It looks nothing up. */
+  | { readonly kind: "typeKey"; readonly id: string }
+  /** The instance that a wrapper wraps: each match of `id` that passes `options`. */
+  | { readonly kind: "wrapped"; readonly id: string; readonly options: InjectOptions }
+  /**
+   * A request in the body of a generic class or factory. Matching the template `owner` with the types of the injectable
+   * under construction gives the type arguments that close `inner`.
+   */
+  | { readonly kind: "open"; readonly owner: string; readonly inner: ComposedShape };
+
+/** What makes an injectable generic. Its types and needs are then templates, in which `#n` is parameter n. */
+export interface Generic {
+  readonly parameters: readonly {
+    readonly name: string;
+    /** A template. It stands for the argument where a request's type does not give one. */
+    readonly default?: string;
+    /** Names its constraint. An argument meets it unless an `Unmet` says otherwise. */
+    readonly bound?: string;
+  }[];
+}
+
+/** The types that the checker found not to meet a constraint. */
+export interface Unmet {
+  readonly bound: string;
+  readonly types: readonly string[];
+}
+
 /** A wired parameter. */
 export interface Need {
   readonly shape: Shape;
@@ -42,6 +110,13 @@ export interface InjectableFact {
   readonly needs: readonly (Need | undefined)[];
   /** The code that runs when it is built, as `RequestFact.body` names it: the factory, or the class and its bases. */
   readonly bodies: readonly string[];
+  readonly generic?: Generic;
+  /** It is a wrapper of this type. One of its needs is of the kind `wrapped`. */
+  readonly wraps?: string;
+  /** It is no injectable of its own: it files each that provides this type under `types` too, with `options`. */
+  readonly alias?: string;
+  /** The factory is a generator, whose rest runs at disposal. */
+  readonly resource?: boolean;
 }
 
 /** An `inject` call or one of its kin, an autowired parameter, or a parameter wired by `construct` or `invoke`. */
