@@ -1,4 +1,5 @@
 // What only the graph's warnings need to know of a file. None of it goes into a manifest, and none holds a position.
+import { builtinModules } from "node:module";
 
 export interface RequestHint {
   /** Its qualifier is one of these, and its other options are known. */
@@ -35,4 +36,17 @@ export interface Hints {
   readonly script?: boolean;
   /** It may make a container with `ownSingletons`. */
   readonly ownsSingletons?: boolean;
+}
+
+/** Any number of lists in a program have such a type, and its id does not tell them apart. */
+export function isPrimitiveArray(id: string): boolean {
+  return /^(Readonly)?Array<(string|number|boolean|bigint)>$/.test(id);
+}
+
+const BUILT_IN = new Set(builtinModules);
+
+/** Whether an id names a global type, or one of Node's own modules. */
+export function isPlatformId(id: string): boolean {
+  const [, module, name] = /^(?:([^#<]*)#)?([^<]*)/.exec(id)!;
+  return module === undefined ? /^[A-Z]/.test(name) : BUILT_IN.has(module);
 }

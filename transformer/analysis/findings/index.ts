@@ -1,10 +1,86 @@
 // The findings that need a file's syntax or types: some are reported here, the rest become hints for the graph.
-import type { Hints } from "../../model/hints";
+import type ts from "typescript";
+import type { InjectableFact, Need, RequestFact } from "../../model/facts";
+import { isPrimitiveArray } from "../../model/hints";
+import type { Hints, InjectableHint, RequestHint } from "../../model/hints";
 import type { FileContext } from "../context";
+import { functionBehind } from "../declarations/functions";
 import type { Scan } from "../markers/scan";
+import { initialised } from "../markers/type-argument";
+import { bodyId } from "../modules/when-it-runs";
+import { ownsSingletons, runsInChild } from "./containers";
+import { guardsOf } from "./guards";
+import { reportMarkedFields } from "./marked-fields";
+import { reportUnknownOptions } from "./option-keys";
+import { nodeAt, optionIn, Places } from "./places";
+import type { Declaration } from "./places";
+import { qualifiersOf } from "./qualifiers";
 import { isScript } from "./scripts";
+import { aliasesOf, valueHints } from "./values";
+
+/** The alias under which a parameter or a call asks for an array of primitives. */
+function askedAlias(context: FileContext, site: Need): string | undefined {
+  let { shape } = site;
+  while ("inner" in shape) shape = shape.inner;
+  if (shape.kind !== "request" || shape.id === undefined || !isPrimitiveArray(shape.id)) return undefined;
+  const node = nodeAt(context, site.at);
+  const written = context.syntax.is(node, "CallExpression")
+    ? (node.typeArguments?.[0] ?? initialised(context, node)?.type)
+    : (node as ts.ParameterDeclaration | undefined)?.type;
+  return aliasesOf(context, written)[0];
+}
+
+function conditionOf(context: FileContext, { options }: Declaration): InjectableHint["condition"] {
+  const value = options && optionIn(context, options, "when");
+  const body = value && functionBehind(context, value as ts.Expression);
+  return body && { body: bodyId(context, body) };
+}
+
+/** The hints that say something, by index. */
+function indexed<Hint extends object>(hints: readonly Hint[]): Record<number, Hint> | undefined {
+  const telling = [...hints.entries()].filter(([, hint]) => Object.values(hint).some((value) => value !== undefined));
+  return telling.length ? Object.fromEntries(telling) : undefined;
+}
+
+function factHints(context: FileContext, found: Scan): Pick<Hints, "requests" | "injectables"> {
+  const places = new Places(context, found);
+  const exits = new Map<ts.Node, number>();
+  const ofRequest = (request: RequestFact): RequestHint => {
+    const call = places.call(request.at);
+    return {
+      qualifiers: call && request.dynamic ? qualifiersOf(context, call) : undefined,
+      ...(call && !request.always && guardsOf(context.syntax, call, exits)),
+      alias: askedAlias(context, request),
+    };
+  };
+  const ofInjectable = (fact: InjectableFact): InjectableHint => {
+    const declaration = places.declaration(fact);
+    if (!declaration) return {};
+    const aliases = fact.needs.flatMap((need, index) => {
+      const alias = need && askedAlias(context, need);
+      return alias ? [[index, alias]] : [];
+    });
+    return {
+      ...valueHints(context, fact, declaration),
+      needAliases: aliases.length ? Object.fromEntries(aliases) : undefined,
+      condition: fact.unknown.includes("when") ? conditionOf(context, declaration) : undefined,
+      inChild: (fact.placement === "function" && runsInChild(context, declaration.node)) || undefined,
+    };
+  };
+  return {
+    requests: indexed(context.requests.map(ofRequest)),
+    injectables: indexed(context.injectables.map(ofInjectable)),
+  };
+}
 
 /** Runs when all of the file's requests and injectables are known. */
-export function findingsOf(context: FileContext, _found: Scan): Hints | undefined {
-  return isScript(context) ? { script: true } : undefined;
+export function findingsOf(context: FileContext, found: Scan): Hints | undefined {
+  reportMarkedFields(context, found);
+  reportUnknownOptions(context, found);
+  const hints: Hints = {
+    ...(context.requests.length + context.injectables.length > 0 && factHints(context, found)),
+    script: isScript(context) || undefined,
+    ownsSingletons: (context.opensContainers && ownsSingletons(context, found)) || undefined,
+  };
+  return Object.values(hints).some((value) => value !== undefined) ? hints : undefined;
 }
