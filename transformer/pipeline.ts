@@ -6,7 +6,7 @@ import type { FileChange } from "./analysis/cache/memory";
 import type { Compiler } from "./compiler/compiler";
 import { editsOf } from "./emit/edits";
 import type { EmitTarget } from "./emit/target";
-import { checkGraph } from "./graph";
+import { checkAtLevel } from "./graph";
 import { manifestFiles } from "./manifest/write";
 import type { ManifestFile, OutputOptions } from "./manifest/write";
 import type { Edit } from "./model/edits";
@@ -32,12 +32,10 @@ export interface WiredProject {
 }
 
 function graphProblems({ facts, settled }: ProjectAnalysis, { graph }: PluginOptions): Problem[] {
-  // A library's consumer may supply what the library lacks.
-  const level = graph ?? (facts.files.some((file) => file.loads.length) ? "error" : "off");
-  if (level === "off" || settled.sound) return [];
-  const problems = checkGraph(facts);
+  if (graph === "off" || settled.sound) return [];
+  const problems = checkAtLevel(facts, graph);
   settled.sound = !problems.length;
-  return problems.map((problem) => (level === "warn" ? { ...problem, severity: "warning" } : problem));
+  return problems;
 }
 
 function byPlace(a: Problem, b: Problem): number {

@@ -4,6 +4,7 @@ import type { Syntax } from "../compiler/syntax";
 import type { TypeIds } from "../ids/type-ids";
 import type { LoadCall, UnwiredMark } from "../model/analysis";
 import type { InjectableFact, RequestFact, SupplyFact } from "../model/facts";
+import type { Hints } from "../model/hints";
 import { lineIndex } from "../model/lines";
 import type { Location, Problem } from "../model/problems";
 import type { CallSpan, Rewrite, Span } from "../model/rewrites";
@@ -51,6 +52,7 @@ export class FileContext {
   opensContainers = false;
   importsUnknown = false;
   slots = 0;
+  hints: Hints | undefined;
 
   constructor(
     readonly program: ProgramContext,

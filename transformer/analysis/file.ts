@@ -7,6 +7,7 @@ import type { FileOutline } from "../model/rewrites";
 import { autowire, noteUnwired } from "./requests/autowiring";
 import { FileContext, spanOf } from "./context";
 import type { ProgramContext } from "./context";
+import { findingsOf } from "./findings";
 import { hasAutowiredTag } from "./markers/doc-tag";
 import { dropSpentImports, importsOf } from "./modules/imports";
 import { scan } from "./markers/scan";
@@ -42,6 +43,7 @@ function read(context: FileContext): FileFacts["imports"] {
   }
   const plain = new Set<string>();
   for (const node of found.functions) noteUnwired(context, node, plain);
+  context.hints = findingsOf(context, found);
   dropSpentImports(context, found);
   if (context.rewrites.length + context.loads.length && !compiler.isModule(file) && !compiler.isCommonJs(file)) {
     context.rewrites.length = context.loads.length = 0;
@@ -85,6 +87,7 @@ export function analyseFile(program: ProgramContext, file: ts.SourceFile): FileA
       supplies,
       starts,
       opensContainers: context.opensContainers,
+      hints: context.hints,
     },
     rewrites,
     problems,

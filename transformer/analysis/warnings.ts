@@ -1,7 +1,7 @@
 // Code that compiles and runs, but surely not as its author meant. Each of these takes the whole project to see.
 import { typeName } from "../../runtime/core/errors";
 import type { FileAnalysis, LoadCall } from "../model/analysis";
-import type { FileFacts, LoadFact, ProjectFacts, Shape } from "../model/facts";
+import type { ComposedShape, FileFacts, LoadFact, ProjectFacts } from "../model/facts";
 import { relativePath } from "../model/paths";
 import { codes } from "../model/problems";
 import type { Location, Problem } from "../model/problems";
@@ -77,10 +77,12 @@ function ofLoads(analyses: readonly FileAnalysis[], { files, directory }: Projec
   );
 }
 
-function idsIn(shape: Shape | undefined): (string | undefined)[] {
+function idsIn(shape: ComposedShape | undefined): (string | undefined)[] {
   if (!shape) return [];
   if ("inner" in shape) return idsIn(shape.inner);
-  return "first" in shape ? [...idsIn(shape.first), ...idsIn(shape.second)] : [shape.id];
+  if ("members" in shape) return shape.members.flatMap((member) => idsIn(member.shape));
+  if ("first" in shape) return [...idsIn(shape.first), ...idsIn(shape.second)];
+  return "id" in shape ? [shape.id] : [];
 }
 
 /** `override(new FakeMailer())` overrides `FakeMailer`, and leaves the real `Mailer` in place. */

@@ -20,11 +20,13 @@ export class Header {
     private readonly settings: EmitSettings,
   ) {
     // A word in a string or a comment counts too. Only the name of the package itself is let through.
-    this.#taken = new Set(outline.text.match(/(?<![\w$])(?:\$|default_|(?<!["'])typewire)[\w$]*/g));
+    this.#taken = new Set(outline.text.match(/(?<![\w$])(?:_?\$|default_|(?<!["'])typewire)[\w$]*/g));
   }
 
   /** A name that nothing in the file has. */
-  fresh(stem: string): string {
+  fresh(wanted: string): string {
+    // Svelte keeps the names that start with `$` for itself.
+    const stem = wanted[0] === "$" && /\.svelte(\.|$)/.test(this.outline.file) ? `_${wanted}` : wanted;
     for (;;) {
       const count = (this.#counts.get(stem) ?? 0) + 1;
       this.#counts.set(stem, count);

@@ -1,5 +1,5 @@
 // The manifest: what the declarations of a compiled package no longer say. This is format 1 of docs/formats.md.
-import type { InjectableFact, RequestFact, Shape, SupplyFact } from "../model/facts";
+import type { InjectableFact, RequestFact, Shape, SupplyFact, Unmet } from "../model/facts";
 
 export const MANIFEST_NAME = "typewire.json";
 export const FORMAT = 1;
@@ -31,6 +31,7 @@ export interface ModuleWiring {
     readonly conditional?: boolean;
   }[];
   readonly starts: boolean;
+  readonly unmet?: readonly Unmet[];
 }
 
 /** What is empty or false is left out. */

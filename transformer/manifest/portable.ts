@@ -31,7 +31,7 @@ export function portableWiring(project: ProjectFacts): Map<string, ModuleWiring>
     if (!numbers.has(id)) numbers.set(id, numbers.size);
     return id.replace(/\d+$/, String(numbers.get(id)));
   };
-  const portable = ({ imports, injectables, requests, supplies, loads, starts }: FileFacts): ModuleWiring => ({
+  const portable = ({ imports, injectables, requests, supplies, loads, starts, unmet }: FileFacts): ModuleWiring => ({
     imports: imports
       .filter(({ file }) => matter.has(file))
       .map(({ file, certain }) => ({ module: byPath.get(file)!.module, certain })),
@@ -48,6 +48,7 @@ export function portableWiring(project: ProjectFacts): Map<string, ModuleWiring>
       conditional: conditional || undefined,
     })),
     starts,
+    unmet,
   });
   return new Map(project.files.map((facts) => [facts.file, portable(facts)]));
 }
@@ -74,5 +75,6 @@ export function factsOf(module: ManifestModule, file: string, fileOf: (module: s
     supplies: supplies.map((fact) => ({ ...fact, at })),
     loads: loads.map(({ modules, ...load }) => ({ ...load, at, files: modules.map(fileOf) })),
     starts,
+    unmet: module.unmet,
   };
 }

@@ -1,5 +1,6 @@
 // What analysis finds in a project, as plain data. The graph check and emit read these and never ask the compiler.
-import type { InjectableFact, RequestFact, SupplyFact } from "./injection";
+import type { Hints } from "./hints";
+import type { InjectableFact, RequestFact, SupplyFact, Unmet } from "./injection";
 import type { Location } from "./problems";
 
 export type * from "./injection";
@@ -33,10 +34,13 @@ export interface FileFacts {
   readonly requests: readonly RequestFact[];
   readonly supplies: readonly SupplyFact[];
   readonly loads: readonly LoadFact[];
+  /** The type arguments that its generic injectables, or those that it asks for, cannot be closed with. */
+  readonly unmet?: readonly Unmet[];
   /** It calls `startContainer`. */
   readonly starts: boolean;
   /** It calls `createContainer`. */
   readonly opensContainers?: boolean;
+  readonly hints?: Hints;
 }
 
 export interface ProjectFacts {

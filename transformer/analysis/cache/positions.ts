@@ -10,6 +10,7 @@ function functionsIn({ facts, wired, unwired }: FileAnalysis): string[] {
   return [
     ...bodies,
     ...facts.requests.flatMap(({ body }) => body ?? []),
+    ...Object.values(facts.hints?.injectables ?? {}).flatMap(({ condition }) => condition?.body ?? []),
     ...wired,
     ...unwired.map(({ owner }) => owner),
   ];
