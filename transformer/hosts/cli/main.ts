@@ -47,8 +47,10 @@ command("build", "type-check, wire and emit a project and those that it refers t
   });
 
 command("check", "report the faults of the wiring and of the set-up, and write nothing")
+  .option("--strict", 'fail on what may go wrong too, as "graph": "strict" does')
+  .option("--verbose", "list the requests that the check takes on trust")
   .addHelpText("after", "\nExit codes: 0 no errors, 1 errors, 2 it could not run.")
-  .action(({ project }: { project?: string }) => void (process.exitCode = check(project, out)));
+  .action(({ project, ...options }) => void (process.exitCode = check(project, out, options)));
 
 command("graph", "show what is injected where, without running the project")
   .argument("[Type]", "show only what this type or injectable needs, and what needs it")
