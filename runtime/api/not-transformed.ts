@@ -5,6 +5,7 @@ export function notTransformed(name: string): InjectionError {
   return new InjectionError(
     "not-transformed",
     `${name}() ran as it was written: typewire's compiler step did not rewrite it.
+  Run \`npx typewire init\`, which sets up the tools of a project. To do that by hand:
   TypeScript 5 or 6: add { "transform": "typewire/transformer", "transformProgram": true } to compilerOptions.plugins and build with tspc (ts-patch), not tsc.
   A bundler or Vitest: add the plugin from typewire/vite, typewire/rollup, typewire/esbuild or typewire/webpack.
   TypeScript 7: build with \`typewire build\`.

@@ -9,6 +9,7 @@ import { SetUpError } from "../../session";
 import { buildOnce } from "./build";
 import { check } from "./check";
 import { graph } from "./graph";
+import type * as InitModule from "./init";
 import { terminalOn } from "./terminal";
 import { buildAndWatch } from "./watch";
 
@@ -32,6 +33,17 @@ function command(name: string, description: string): Command {
     .description(description)
     .option("-p, --project <path>", "a tsconfig file or its folder (default: the nearest tsconfig.json)");
 }
+
+program
+  .command("init")
+  .description("set up the project's compiler, bundler and test runner for typewire")
+  .option("--dry-run", "say what would change, and write nothing")
+  .addHelpText("after", "\nExit codes: 0 done, 1 a file must be edited by hand, 2 it could not run.")
+  .action((options) => {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- the other commands need not load its parsers
+    const { init } = require("./init") as typeof InitModule;
+    process.exitCode = init(options, out);
+  });
 
 command("build", "type-check, wire and emit a project and those that it refers to")
   .option("-w, --watch", "build again when a file changes")

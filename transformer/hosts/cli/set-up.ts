@@ -10,6 +10,7 @@ import { mentionsTypewire, pluginEntry, TRANSFORMER } from "../../session/files/
 import { shown } from "./workspace";
 
 const ENTRY = `{ "transform": "${TRANSFORMER}", "transformProgram": true }`;
+const POINTER = "`npx typewire init` sets up the tools of a project.";
 
 /** A command of a script in package.json that emits the project. */
 interface Step {
@@ -25,7 +26,7 @@ interface Manifest {
 }
 
 function fault(severity: Report["severity"], ...lines: string[]): Report {
-  return { code: codes.setUp, severity, message: lines.join("\n  ") };
+  return { code: codes.setUp, severity, message: [...lines, POINTER].join("\n  ") };
 }
 
 function stepOf(script: string, command: string, folder: string, config: ProjectConfig): Step[] {

@@ -1,0 +1,93 @@
+// The bundlers, and the frameworks that are built on them.
+import { namesModule, withPlugin, withWrapper } from "../editing/config-module";
+import type { Plan } from "../plan";
+
+interface Bundler {
+  readonly name: string;
+  /** It begins the name of its configuration file. */
+  readonly tool: string;
+  /** The package, where that has another name. */
+  readonly package?: string;
+  readonly from: string;
+  /** Where its configuration lists plugins. */
+  readonly list?: string;
+  /** It runs with no configuration file, so one may be made. */
+  readonly optional?: boolean;
+}
+
+const BUNDLERS: readonly Bundler[] = [
+  { name: "Vite", tool: "vite", from: "typewire/vite", optional: true },
+  { name: "Rsbuild", tool: "rsbuild", package: "@rsbuild/core", from: "typewire/rspack", optional: true },
+  { name: "Rspack", tool: "rspack", package: "@rspack/core", from: "typewire/rspack" },
+  { name: "webpack", tool: "webpack", from: "typewire/webpack" },
+  { name: "Rollup", tool: "rollup", from: "typewire/rollup" },
+  { name: "tsdown", tool: "tsdown", from: "typewire/rollup", optional: true },
+  { name: "tsup", tool: "tsup", from: "typewire/esbuild", list: "esbuildPlugins", optional: true },
+];
+
+export function addPlugin(plan: Plan, file: string, from: string, list = "plugins", callees?: readonly string[]): void {
+  plan.edit(file, {
+    summary: `has the plugin of ${from}`,
+    lines: [`import typewire from "${from}";`, `${list}: [typewire()] // ahead of the other plugins`],
+    change: (text) => (namesModule(text, from) ? text : withPlugin(text, list, { name: "typewire", from }, callees)),
+  });
+}
+
+export function createConfig(plan: Plan, tool: string, from: string, list = "plugins"): void {
+  const text = `import typewire from "${from}";\n\nexport default { ${list}: [typewire()] };\n`;
+  plan.create(`${tool}.config.mjs`, `has the plugin of ${from}`, text);
+}
+
+function setUpBundler(plan: Plan, bundler: Bundler): boolean {
+  const { project } = plan;
+  const { name, tool, from, list } = bundler;
+  const files = project.configs(tool);
+  const runs = project.runs(new RegExp(`(^|[\\s"'])${tool}(?![\\w.-])`));
+  if (!files.length && !(runs && project.uses(bundler.package ?? tool))) return false;
+  plan.tools.push(name);
+  for (const file of files) addPlugin(plan, file, from, list);
+  if (files.length) return true;
+  // A new file would take the place of a configuration that is kept elsewhere.
+  const elsewhere = tool in project.manifest || project.runs(new RegExp(`${tool}[^&|;]*\\s(-c|--config)\\b`));
+  if (bundler.optional && !elsewhere) createConfig(plan, tool, from, list);
+  else plan.advice.push(`Add the plugin of ${from} to the configuration of ${name}, ahead of the other plugins.`);
+  return true;
+}
+
+function setUpNext(plan: Plan): boolean {
+  if (!plan.project.uses("next")) return false;
+  plan.tools.push("Next.js");
+  const wrapper = { name: "withTypewire", from: "typewire/next" };
+  const line = `import ${wrapper.name} from "${wrapper.from}";`;
+  const summary = "passes its configuration through withTypewire";
+  const [file] = plan.project.configs("next");
+  if (!file) plan.create("next.config.mjs", summary, `${line}\n\nexport default withTypewire({});\n`);
+  else {
+    plan.edit(file, {
+      summary,
+      lines: [line, "export default withTypewire(config);"],
+      change: (text) => (namesModule(text, wrapper.from) ? text : withWrapper(text, wrapper)),
+    });
+  }
+  return true;
+}
+
+/** esbuild has no configuration file: a script of the project calls it. */
+function setUpEsbuild(plan: Plan): boolean {
+  const { project } = plan;
+  const callers = project.files(/\.[cm]?[jt]s$/).filter((file) => /["']esbuild["']/.test(project.read(file) ?? ""));
+  if (!callers.length && !project.runs(/(^|\s)esbuild\s/)) return false;
+  plan.tools.push("esbuild");
+  for (const file of callers) addPlugin(plan, file, "typewire/esbuild", "plugins", ["build", "context"]);
+  if (!callers.length)
+    plan.advice.push(
+      "The esbuild command takes no plugins. Call its build() from a script, with the plugin of typewire/esbuild.",
+    );
+  return true;
+}
+
+/** Gives whether a bundler builds the project. */
+export function setUpBundlers(plan: Plan): boolean {
+  if (setUpNext(plan)) return true;
+  return BUNDLERS.filter((bundler) => setUpBundler(plan, bundler)).length > 0 || setUpEsbuild(plan);
+}
