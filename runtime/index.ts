@@ -7,28 +7,35 @@ export {
   invoke,
   listInjectables,
   typeKey,
+  typeName,
 } from "./api/ask";
 export {
   autowired,
   expectInjectable,
   injectable,
+  injectableAlias,
   injectableFactory,
+  injectableResource,
   injectableValue,
   loadInjectionContainer,
   scopedValue,
 } from "./api/declare";
+export { injectablePreset } from "./api/preset";
+export type { InjectablePreset } from "./api/preset";
 export type {
   Autowired,
   Context,
+  Given,
   Injectable,
   InjectableOptions,
   InjectOptions,
+  Keyed,
   Named,
   Provider,
   TypeKey,
 } from "./api/types";
 export { InjectionError } from "./core/errors";
-export { addResolver } from "./declaring/resolvers";
+export { addResolver } from "./resolvers/add-resolver";
 export { createContainer, disposeContainer, freezeContainer } from "./lifetime/containers";
 export { observe } from "./lifetime/observe";
 export { createScope, withScope } from "./lifetime/scopes";

@@ -1,6 +1,7 @@
 // The calls that compiled code makes, in format 1. Compiled libraries depend on each name and argument here:
 // see docs/formats.md before changing one.
 export { resolveAsync } from "./lifetime/async";
+export { presetOptions } from "./api/preset";
 export { either, ifProvided } from "./asking/combinators";
 export { provider } from "./asking/provider";
 export { construct, invoke, wiring } from "./asking/construct";

@@ -1,6 +1,6 @@
 // Requests that are made of other requests.
 import { find } from "../core/lookup";
-import type { Place, Site } from "../core/model";
+import type { Place, Site } from "../core/format-1";
 import { newSite, settled } from "../core/site";
 
 function provided(site: Site, place: Place): boolean {

@@ -1,7 +1,7 @@
 import { build } from "../core/build";
 import { withSites } from "../core/declare";
 import { find } from "../core/lookup";
-import type { Declaration, Entry, Site } from "../core/model";
+import type { Declaration, Entry, Site } from "../core/format-1";
 import { newEntry } from "../core/registry";
 import { here, world } from "../core/world";
 

@@ -2,7 +2,7 @@
 // compiler puts the others together from the type.
 import type { InjectOptions, TypeKey } from "../api/types";
 import { InjectionError, typeName } from "../core/errors";
-import type { Site } from "../core/model";
+import type { Site } from "../core/format-1";
 import { request } from "../core/site";
 import { either, ifProvided } from "./combinators";
 import { lazy } from "./lazy";

@@ -1,6 +1,6 @@
 import type { InjectOptions } from "../api/types";
 import { find, notFound } from "../core/lookup";
-import type { Entry, Obtain, Place, Plan, Site } from "../core/model";
+import type { Entry, Obtain, Place, Plan, Site } from "../core/format-1";
 import { entryPlan } from "../core/plan";
 import { newSite, settled } from "../core/site";
 

@@ -1,7 +1,7 @@
 import type { Injectable, InjectOptions } from "../api/types";
 import { instance } from "../core/build";
-import type { Entry } from "../core/model";
-import { matches } from "../core/registry";
+import type { Entry } from "../core/format-1";
+import { offered } from "../core/registry";
 import { here } from "../core/world";
 import { ordered } from "./list";
 
@@ -27,5 +27,5 @@ export function entryOf(injectable: Injectable<unknown>): Entry | undefined {
 }
 
 export function listInjectables(id: string | undefined, options: InjectOptions = {}): Injectable<unknown>[] {
-  return ordered(matches(here().container, { id, options })).map(toInjectable);
+  return ordered(offered(here().container, { id, options })).map(toInjectable);
 }

@@ -1,6 +1,7 @@
-import { failure } from "./errors";
+import { failure, notSync, outOfScope } from "./errors";
 import type { InjectionError } from "./errors";
-import type { Cell, Container, Entry, Obtain, Place } from "./model";
+import { points } from "./extension-points";
+import type { Cell, Container, Entry, Obtain, Place } from "./format-1";
 import { own } from "./ownership";
 import { within, world } from "./world";
 
@@ -39,11 +40,11 @@ function takeNeeds({ declaration: { needs = [] } }: Entry, place: Place): unknow
 
 /** Builds a new instance. `place` is the current one. */
 export function build(entry: Entry, place: Place): unknown {
-  if (entry.declaration.async) throw world.notSync!(entry);
+  if (entry.declaration.async) throw notSync(entry);
   const outer = enter(entry, place.container);
   try {
     const args = takeNeeds(entry, place);
-    const stop = world.time?.("built", entry);
+    const stop = points.time?.("built", entry);
     const value = entry.create!(args);
     stop?.();
     own(entry, value, place);
@@ -56,22 +57,23 @@ export function build(entry: Entry, place: Place): unknown {
 
 /** Builds a singleton in its own container and in no scope, so that no timer that it starts keeps the caller's. */
 function buildAtHome(entry: Entry, place: Place): unknown {
-  const home: Place = { container: entry.container, forSingleton: true, chain: place.chain };
+  const asker = place.asker ?? place.container;
+  const home: Place = { container: entry.container, forSingleton: true, chain: place.chain, asker };
   try {
     return within(home, () => build(entry, home));
   } finally {
-    home.forSingleton = home.chain = undefined;
+    home.forSingleton = home.chain = home.asker = undefined;
   }
 }
 
 /** The instance that a request for `entry` gets, by its lifetime. */
 export function instance(entry: Entry, place: Place): unknown {
-  world.seen?.(entry);
+  points.watch?.(entry);
   if (entry.ready) return entry.value;
   let cell: Cell = entry;
   let make: Obtain = build;
   if (entry.options.scoped) {
-    if (!place.scope) throw world.outOfScope!(entry.declaration.name, place);
+    if (!place.scope) throw outOfScope(entry.declaration.name, place);
     cell = place.scope.cell(entry);
     if (place.scope.container !== place.container) make = place.scope.build;
   } else if (!entry.options.singleton) {

@@ -1,7 +1,6 @@
 // The declarations that compiled code makes.
 import type { InjectableOptions } from "../api/types";
-import { failure } from "./errors";
-import type { Declaration, Entry, Registration } from "./model";
+import type { Declaration, Entry, Registration } from "./format-1";
 import { add, ownValue, readyValue } from "./registry";
 import { request } from "./site";
 import { here, world } from "./world";
@@ -32,16 +31,11 @@ export function declareClass<C extends new (...args: unknown[]) => unknown>(
   return target;
 }
 
-function notSync({ declaration: { name } }: Entry): Error {
-  return failure("async", name, `${name} is async. Use injectAsync(), or await startContainer() first.`);
-}
-
 export function declareFactory(
   declaration: Declaration,
   target: (...args: unknown[]) => unknown,
   options: InjectableOptions = {},
 ): void {
-  world.notSync ??= notSync;
   declare({ declaration, options, target, create: Reflect.apply.bind(null, target, undefined) });
 }
 

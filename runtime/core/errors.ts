@@ -1,4 +1,4 @@
-import type { Entry, Query } from "./model";
+import type { Entry, Place, Query } from "./format-1";
 import { chain, world } from "./world";
 
 type Code =
@@ -56,9 +56,21 @@ export function failure(code: Code, name: string, message: string): InjectionErr
   return new InjectionError(code, path[1] ? `${message}\n  Chain: ${path.slice(-30).join(" -> ")}` : message, path);
 }
 
-/** A type id without its module paths: `Repo<User>`. */
+export function notSync({ declaration: { name } }: Entry): InjectionError {
+  return failure("async", name, `${name} is async. Use injectAsync(), or await startContainer() first.`);
+}
+
+/** The error of a request for something scoped from where no scope is in reach. */
+export function outOfScope(name: string, place: Place): InjectionError {
+  const holder = place.forSingleton && chain(place).findLast((entry) => entry.options.singleton);
+  return holder
+    ? failure("captive", name, `Singleton ${holder.declaration.name} would keep scoped ${name}. Use Provider<${name}>.`)
+    : failure("no-scope", name, `${name} is scoped and no scope is open. Use withScope().`);
+}
+
+/** A type id without its module paths: `Repo<User>`. A string literal type stays whole. */
 export function typeName(id: string): string {
-  return id.replace(/[^\s<>()[\],|&"]*#/g, "");
+  return id.replace(/("(?:\\.|[^"\\])*")|(\.\.\.)?[^\s<>()[\],|&"]+#/g, "$1$2");
 }
 
 export function queryName({ id, options }: Query): string {

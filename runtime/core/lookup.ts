@@ -1,7 +1,7 @@
 import { requestFailure } from "./errors";
-import type { Container, Entry, Place, Site } from "./model";
-import { filedUnder, matches } from "./registry";
-import { world } from "./world";
+import { points } from "./extension-points";
+import type { Container, Entry, Place, Site } from "./format-1";
+import { filedUnder, offered } from "./registry";
 
 /** The entries that a request keeps. The site remembers them until the container or one of its ancestors changes. */
 export function find(site: Site, place: Place): Entry[] {
@@ -9,13 +9,12 @@ export function find(site: Site, place: Place): Entry[] {
   let epoch = 0;
   for (let level: Container | undefined = container; level; level = level.parent) epoch += level.epoch;
   if (site.container !== container || site.epoch !== epoch) {
-    site.found = matches(container, site);
+    site.found = offered(container, site);
     site.container = container;
     site.epoch = epoch;
     site.volatile = false;
   }
-  const found = world.supply?.(site, place, site.found) ?? site.found;
-  return found.length || !world.resolve ? found : world.resolve(site, place);
+  return points.answer?.(site, place, site.found) ?? site.found;
 }
 
 export function notFound(site: Site, place: Place): Error {
@@ -28,7 +27,6 @@ export function notFound(site: Site, place: Place): Error {
     if (level.loaded.size) early = "";
   }
   const fix = near.length ? "Match a candidate's options." : "Register it, or make the request optional.";
-  return (
-    world.unsupplied?.(site, place) ?? requestFailure("not-found", site, "Nothing provides", near, fix + empty + early)
-  );
+  const error = requestFailure("not-found", site, "Nothing provides", near, fix + empty + early);
+  return points.explain?.(site, place, error) ?? error;
 }

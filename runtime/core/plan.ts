@@ -1,15 +1,16 @@
 // Plans are the fast path. Once a request has succeeded by the general path, it is linked into closures that do no
 // lookup, and that the engine can inline into the caller.
 import { build, MAX_DEPTH } from "./build";
+import { points } from "./extension-points";
 import { own } from "./ownership";
-import type { Entry, Plan } from "./model";
+import type { Entry, Plan } from "./format-1";
 import { here, world } from "./world";
 
 /** The plan of an entry of the root container. A transient has one only if its instances need no owner. */
 export function entryPlan(entry: Entry): Plan | undefined {
   const { value, options } = entry;
   if (entry.ready) return () => value;
-  return options.scoped ? world.planScoped?.(entry) : buildPlan(entry);
+  return options.scoped ? points.plan?.(entry) : buildPlan(entry);
 }
 
 /** A plan that builds a new instance at each call. */

@@ -1,4 +1,5 @@
-import type { Container, Entry, Query, Registration } from "./model";
+import { points } from "./extension-points";
+import type { Container, Entry, Query, Registration } from "./format-1";
 import { passes, preferred } from "./selection";
 import { changed, world } from "./world";
 
@@ -10,6 +11,13 @@ export function newEntry(registration: Registration, container: Container): Entr
 /** What an entry was registered with, and nothing of its state. */
 export function registrationOf({ declaration, options, target, create, alike }: Entry): Registration {
   return { declaration, options, ...(create ? { target, create, alike } : readyValue(target)) };
+}
+
+/** Entries, each followed by all that was made from it so far. */
+export function withDerived(entries: Iterable<Entry>): Entry[] {
+  const all = new Set(entries);
+  for (const entry of all) entry.derived?.forEach((derived) => derived && all.add(derived));
+  return [...all];
 }
 
 /** The part of a registration that holds a ready value. It belongs to its maker, even when a factory passes it on. */
@@ -30,8 +38,7 @@ function file(index: Map<string, Entry[]>, entry: Entry): void {
 export function add(container: Container, registration: Registration, key: unknown = registration): Entry {
   const entry = newEntry(registration, container);
   container.refuse?.("register", entry.declaration.name);
-  world.checkScoped?.(entry);
-  world.added?.(entry);
+  points.register?.(entry);
   if (container.entries.has(key)) container.index = undefined;
   if (container.index) file(container.index, entry);
   container.entries.set(key, entry);
@@ -53,12 +60,19 @@ export function filedUnder(container: Container, id: string | undefined, qualifi
 /** A container's own entries that a query keeps, fallbacks included. */
 export function ownMatches(container: Container, { id, options }: Query): Entry[] {
   return filedUnder(container, id, options.qualifier).filter(
-    (entry) => passes(entry, options) && (!entry.options.when || world.exists!(entry)),
+    (entry) => passes(entry, options) && (!entry.options.when || points.admit!(entry)),
   );
 }
 
+/** The registered entries that a container offers for a query: its own, its ancestors' and its overrides. */
 export function matches(container: Container, query: Query): Entry[] {
   return container.match?.(query) ?? preferred(ownMatches(container, query));
+}
+
+/** What a request gets from a container: its `matches`, as the features revise them. */
+export function offered(container: Container, query: Query): Entry[] {
+  const found = matches(container, query);
+  return points.match?.(query, container, found) ?? found;
 }
 
 /** Has its container dispose a ready value. Other containers may come to hold the value too; they only borrow it. */

@@ -2,7 +2,7 @@ import type { InjectOptions } from "../api/types";
 import { instance } from "./build";
 import { requestFailure } from "./errors";
 import { find, notFound } from "./lookup";
-import type { Entry, Obtain, Place, Plan, Site } from "./model";
+import type { Entry, Obtain, Place, Plan, Site } from "./format-1";
 import { entryPlan } from "./plan";
 import { single } from "./selection";
 import { here, world } from "./world";

@@ -1,4 +1,4 @@
-import type { Container, Entry, Place, World } from "./model";
+import type { Container, Entry, Place, World } from "./format-1";
 
 export function newContainer(parent?: Container): Container {
   return { parent, entries: new Map(), loaded: new Map(), owned: [], epoch: 0 };
@@ -47,8 +47,6 @@ export function changed(container: Container): void {
 }
 
 /** Has `watcher` told of each entry whose instance a request is about to get, from now on. */
-export function watch(name: keyof NonNullable<World["watchers"]>, watcher: (entry: Entry) => void): void {
-  if (world.watchers?.[name]) return;
-  const all = Object.values((world.watchers = { ...world.watchers, [name]: watcher }));
-  world.seen = (entry) => all.forEach((tell) => tell(entry));
+export function watch(name: string, watcher: (entry: Entry) => void): void {
+  if (!world.watchers?.[name]) world.watchers = { [name]: watcher };
 }

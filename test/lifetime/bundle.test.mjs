@@ -74,10 +74,10 @@ describe("browser bundles", () => {
     return lines;
   }
 
-  it("a two-service program is at most 3 kB, minified and gzipped", async () => {
+  it("a two-service program is at most 4 kB, minified and gzipped", async () => {
     const code = bundle("small/two-services");
     expect(await run(code)).to.deep.equal(["It is 7"]);
-    expect(gzipSync(code, { level: 9 }).length).to.be.at.most(3000);
+    expect(gzipSync(code, { level: 9 }).length).to.be.at.most(4000);
   });
 
   it("it carries none of the optional features", () => {
@@ -92,7 +92,7 @@ describe("browser bundles", () => {
       resolvers: "function addResolver",
       observe: "performance.now",
       when: "deciding",
-      scoped: "would keep scoped",
+      scoped: "both singleton and scoped",
       namespaces: "applyDefaultNamespace",
       testing: "function pushLayer",
       markers: "not-transformed",

@@ -1,7 +1,8 @@
 import type { InjectOptions } from "../api/types";
 import { queryName } from "../core/errors";
-import { RESOLVER } from "../core/model";
-import type { Container, Entry, Place, Site } from "../core/model";
+import { extend } from "../core/extension-points";
+import { RESOLVER } from "../core/format-1";
+import type { Container, Entry, Place, Site } from "../core/format-1";
 import { newEntry } from "../core/registry";
 import { changed, here, world } from "../core/world";
 
@@ -13,8 +14,8 @@ function underConstruction({ id, options }: Site, resolver: unknown): Entry | un
   );
 }
 
-function resolve(site: Site, { container }: Place): Entry[] {
-  if (site.exact) return [];
+function resolve(site: Site, { container }: Place, found: Entry[]): Entry[] {
+  if (found.length || site.exact) return found;
   for (let level: Container | undefined = container; level; level = level.parent) {
     for (const resolver of level.resolvers ?? []) {
       // A resolver may answer differently next time.
@@ -43,7 +44,8 @@ export function addResolver(
   container.refuse?.("add", "a resolver");
   // Wrapped, so that adding one function twice gives two things to remove.
   const added: typeof resolver = (request) => resolver(request);
-  world.resolve ??= resolve;
+  // After the values of scopes, since it is the last resort.
+  extend("answer", "resolvers", resolve, 1);
   container.resolvers = [...(container.resolvers ?? []), added];
   changed(container);
   return () => {

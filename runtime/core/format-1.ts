@@ -1,0 +1,268 @@
+// All that two copies of the runtime share. A process may hold several, of any version and loaded in any order, and
+// each works on the objects that the others made. So this file is part of format 1: add to it, and never remove a field
+// or change its meaning. Another copy may have made an object without the fields that came later.
+import type { InjectableOptions, InjectOptions } from "../api/types";
+
+/** Gives an instance with no lookup. It holds until the root container changes. */
+export type Plan = (() => unknown) & {
+  /** It runs code that may inject, so whatever calls it must show in the chain of requests. */
+  traced?: boolean;
+};
+
+/** What the compiler knows about an injectable. */
+export interface Declaration {
+  readonly name: string;
+  /** The declaring module, as it appears in type ids. */
+  readonly file: string;
+  /** Its own type id, then those of its bases. */
+  readonly types: readonly string[];
+  /** Its place among its module's top-level declarations; -1 in a top-level loop; absent in a function. */
+  readonly slot?: number;
+  /** One request per parameter; `undefined` leaves the parameter to its default. See `withSites`. */
+  readonly needs?: readonly (Site | undefined)[];
+  readonly async?: boolean;
+  /** The instance is a function. */
+  readonly callable?: boolean;
+  /** Construction calls nothing, so it makes no request of its own. */
+  readonly inert?: boolean;
+  /** Links `new Target(a(), b())` to the plans of its needs. */
+  readonly plan?: (target: unknown, ...needs: Plan[]) => Plan;
+}
+
+/** An injectable before it is placed in a container. Its cell is filled only if it is a ready value. */
+export interface Registration extends Cell {
+  readonly declaration: Declaration;
+  readonly options: InjectableOptions;
+  /** The class, the factory or the ready value. */
+  readonly target: unknown;
+  /** Absent for a ready value. */
+  readonly create?: (args: unknown[]) => unknown;
+  /** The target is a class, so its instances are alike. */
+  readonly alike?: boolean;
+}
+
+/** Where a singleton or a scoped instance is kept. */
+export interface Cell {
+  ready?: boolean;
+  value?: unknown;
+  pending?: Task;
+}
+
+/** An injectable in a container. It is the cell of its own singleton. */
+export interface Entry extends Registration {
+  readonly container: Container;
+  /** The container for which it is under construction. */
+  busy?: Container;
+  /** Its last instance needed no disposal, so a plan may build it. */
+  plain?: boolean;
+  /** What `when` answered. */
+  exists?: boolean;
+  /** What it has asked for, for the order of disposal. */
+  uses?: Set<Entry>;
+  /** The entries that were made from it, which no container lists: its closed types, its wrappers and its aliases. */
+  derived?: Map<unknown, Entry | undefined>;
+  /** The entry whose instance it wraps, or gives under another name. */
+  inner?: Entry;
+}
+
+/** A scope or a container: it disposes the instances that it owns. */
+export interface Owner {
+  /** In order of construction. */
+  owned: { readonly entry: Entry; readonly value: unknown }[];
+  disposed?: boolean;
+  /** Set from the start of disposal; settles at its end. */
+  closing?: Promise<unknown[]> | true;
+  /** Ends each HTTP request that it is serving. Their scopes use its singletons, so they are disposed first. */
+  requests?: Set<() => Promise<void> | void>;
+}
+
+/** What a request keeps: a type and its filters. */
+export interface Query {
+  readonly id: string | undefined;
+  readonly options: InjectOptions;
+}
+
+export interface Container extends Owner {
+  readonly parent?: Container;
+  /** In order of registration. A top-level declaration has a key that it shares with its next evaluation. */
+  readonly entries: Map<unknown, Entry>;
+  /** Entries by type id and by qualifier. Dropped on removal and rebuilt on demand. */
+  index?: Map<string, Entry[]>;
+  /** The modules that were loaded, each with its default namespace. */
+  readonly loaded: Map<string, string | undefined>;
+  /** Rises with each change. */
+  epoch: number;
+  /** Throws the error for a change to it. Set once it is frozen or disposed. */
+  refuse?: (action: string, name: string) => never;
+  /** Replaces the plain lookup in a container that has a parent or overrides, or is disposed. */
+  match?: (query: Query) => Entry[];
+  resolvers?: ((request: InjectOptions & { id?: string }) => (() => unknown) | undefined)[];
+  /** Its ancestors' entries that were cleared here. */
+  hidden?: Set<Entry>;
+}
+
+export interface ScopedCell extends Cell {
+  readonly entry: Entry;
+  readonly next: ScopedCell | undefined;
+}
+
+export interface Scope extends Owner {
+  readonly parent: Scope | undefined;
+  readonly container: Container;
+  /** Its first few cells, newest first. Most scopes have no more, and a list is much cheaper to make than a map. */
+  cells: ScopedCell | undefined;
+  moreCells: Map<Entry, Cell> | undefined;
+  values: Entry[] | undefined;
+  // Methods, so that only a program that opens a scope carries their code.
+  cell(entry: Entry): Cell;
+  /** Builds a scoped entry for a request that comes from another container than the scope's. */
+  readonly build: Obtain;
+}
+
+/** One async build. */
+export interface Task {
+  readonly entry: Entry;
+  readonly container: Container;
+  readonly parent: Task | undefined;
+  /** The builds that it is waiting for. */
+  readonly waits: Set<Task>;
+  /** The instance is boxed, since it may itself have a `then` method. */
+  done: Promise<{ value: unknown }>;
+}
+
+/** Where code is running. */
+export interface Place {
+  readonly container: Container;
+  readonly scope?: Scope;
+  /** A singleton is being built: the container owns its transients, and what is scoped is out of reach. */
+  forSingleton?: boolean;
+  /** The requests that led here and have left the stack, across an `await` or a lazy proxy. */
+  chain?: readonly Entry[];
+  task?: Task;
+  /** The container whose request led to the singleton that is being built. */
+  asker?: Container;
+}
+
+/** Turns a selected entry into the value that a request gets. */
+export type Obtain = (entry: Entry, place: Place) => unknown;
+
+/** One request in the source, with its cached lookup. */
+export interface Site extends Query {
+  /** What compiled code calls: the general path at first, a plan once there is one. */
+  get: () => unknown;
+  take: (site: Site, place: Place, obtain: Obtain) => unknown;
+  /** Absent where a request always takes the general path. */
+  plan: ((site: Site) => Plan | undefined) | undefined;
+  /** The cached lookup and what it holds for. */
+  found: Entry[];
+  container: Container | undefined;
+  epoch: number;
+  /** The root's epoch at the last attempt to make a plan. */
+  planned: number;
+  /** The answer depends on more than the container, so it has no plan. */
+  volatile: boolean;
+  /** The requests that this one is made of. */
+  parts?: readonly Site[];
+  /** Resolvers are not asked. */
+  exact?: boolean;
+  /** It is lazy or behind a Provider, so it may match the injectable that makes it. */
+  deferred?: boolean;
+}
+
+/** All state. It hangs on `globalThis`, under `Symbol.for("typewire.1")`. */
+export interface World extends FirstReleaseHooks {
+  readonly root: Container;
+  /** The place of synchronous code when there is no storage. */
+  place: Place;
+  storage?: { getStore(): Place | undefined; run<R>(place: Place, body: () => R): R; disable?(): void };
+  /** How many scopes, containers and async builds need the storage. */
+  storageUsers?: number;
+  /** The entries under synchronous construction, outermost first. */
+  readonly stack: Entry[];
+  /** Undoes each plan that a site holds. */
+  readonly unplan: (() => void)[];
+  /** Every top-level declaration evaluated so far, by module and key, for `loadInjectionContainer`. */
+  readonly modules: Map<string, Map<unknown, Registration>>;
+  /** Instances that have an owner or must never get one. */
+  readonly claimed: WeakSet<object>;
+  /** While above zero, no site gets a plan. */
+  unplanned: number;
+
+  /** The class of `InjectionError`. */
+  error?: unknown;
+  /** What has joined each extension point, by the name of its feature. */
+  joined?: { [Point in keyof Points]?: Record<string, Joined> };
+  /** For each point, all that has joined it as one function. */
+  points?: Partial<Points>;
+
+  /** Set once there is a second container. Wraps a plan so that it serves only the root. */
+  guard?: (plan: Plan, site: Site) => () => unknown;
+  /** Set once an owner is disposed. Disposes an instance that came too late for it, and gives the error. */
+  cameLate?: (entry: Entry, value: unknown) => Error;
+  /** Brings a container up to date with a module that it has just loaded. */
+  reload?: (container: Container, module: string) => void;
+  /** The types that `scopedValue` has supplied. */
+  supplied?: Set<string | undefined>;
+  /** The qualifiers that it has supplied. */
+  suppliedQualifiers?: Set<string>;
+  listeners?: ((event: { kind: "built" | "disposed"; name: string; milliseconds: number }) => void)[];
+}
+
+/**
+ * Where a feature joins the core, in the order in which a request meets them. A handler that gives `undefined` leaves
+ * the result to the others.
+ */
+export interface Points {
+  /** An entry is about to enter its container. */
+  register(entry: Entry): void;
+  /** Whether an entry that has a `when` exists. */
+  admit(entry: Entry): boolean;
+  /** Revises what a container offers for a query. Sites keep the result until the container changes. */
+  match(query: Query, container: Container, found: Entry[]): Entry[] | undefined;
+  /** Revises what one request gets. If that depends on more than the container, it sets `site.volatile`. */
+  answer(site: Site, place: Place, found: Entry[]): Entry[] | undefined;
+  /** A better error for a request that got nothing. */
+  explain(site: Site, place: Place, error?: Error): Error | undefined;
+  /** A request is about to get an entry's instance. */
+  watch(entry: Entry): void;
+  /** An instance is about to be built or disposed. The result is called when that is done. */
+  time(kind: "built" | "disposed", entry: Entry): (() => void) | undefined;
+  /** The plan of a scoped entry. */
+  plan(entry: Entry): Plan | undefined;
+}
+
+/** A handler at a point. */
+export interface Joined {
+  readonly handler: (first: never, second: never, soFar: never) => unknown;
+  /** The lowest runs first. */
+  readonly rank: number;
+  /** It comes from a copy of the first release, and yields to a later copy's. */
+  readonly released?: boolean;
+}
+
+/**
+ * The fields of `World` that the first release reads and sets in place of joining a point. Nothing else may use them:
+ * first-release.ts ties each to its point.
+ */
+export interface FirstReleaseHooks {
+  checkScoped?: Points["register"];
+  added?: Points["register"];
+  exists?: Points["admit"];
+  supply?: (site: Site, place: Place, found: Entry[]) => Entry[];
+  /** Called only if nothing was found. */
+  resolve?: (site: Site, place: Place) => Entry[];
+  unsupplied?: Points["explain"];
+  /** Calls the `watchers`. */
+  seen?: Points["watch"];
+  watchers?: Partial<Record<string, Points["watch"]>>;
+  time?: Points["time"];
+  planScoped?: Points["plan"];
+  outOfScope?: (name: string, place: Place) => Error;
+  notSync?: (entry: Entry) => Error;
+}
+
+/** The `file` of an override's declaration. */
+export const OVERRIDE = "an override";
+
+/** The `file` of the declaration of a resolver's answer. */
+export const RESOLVER = "a resolver";
