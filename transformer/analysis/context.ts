@@ -3,6 +3,7 @@ import type { Compiler, Type } from "../compiler/compiler";
 import type { Syntax } from "../compiler/syntax";
 import type { TypeIds } from "../ids/type-ids";
 import type { LoadCall, UnwiredMark } from "../model/analysis";
+import type { Action } from "../model/code";
 import type { InjectableFact, RequestFact, SupplyFact } from "../model/facts";
 import type { Hints } from "../model/hints";
 import { lineIndex } from "../model/lines";
@@ -48,6 +49,12 @@ export class FileContext {
   readonly autowired = new Set<ts.Node>();
   /** For each block, where its first early exit ends. */
   readonly exits = new Map<ts.Node, number>();
+  /** The nodes that make the requests, the declarations and the loads, by the index of each. */
+  readonly askedAt = new Map<number, ts.Node>();
+  readonly declaredAt = new Map<number, ts.Node>();
+  readonly loadedAt: ts.Node[] = [];
+  /** The same, by node. */
+  readonly marks = new Map<ts.Node, readonly Action[]>();
   starts = false;
   opensContainers = false;
   importsUnknown = false;

@@ -5,6 +5,7 @@ import { isTestPath } from "../model/paths";
 import { codes } from "../model/problems";
 import type { FileOutline } from "../model/rewrites";
 import { autowire, noteUnwired } from "./requests/autowiring";
+import { codeOf } from "./code";
 import { FileContext, spanOf } from "./context";
 import type { ProgramContext } from "./context";
 import { findingsOf } from "./findings";
@@ -34,7 +35,7 @@ function outlineOf(context: FileContext): FileOutline {
   };
 }
 
-function read(context: FileContext): FileFacts["imports"] {
+function read(context: FileContext): Pick<FileFacts, "imports" | "code"> {
   const { syntax, compiler, file } = context;
   const found = scan(syntax, file);
   analyseUses(context, found);
@@ -50,16 +51,17 @@ function read(context: FileContext): FileFacts["imports"] {
     const fault = "This file uses typewire but is no module, so the runtime cannot be imported into it.";
     context.report(codes.notAModule, file.statements[0], fault, "Add an import, or `export {}`.");
   }
-  return importsOf(context, found);
+  const { imports, kept } = importsOf(context, found);
+  return { imports, code: codeOf(context, kept) };
 }
 
 /** Analyses one source file of the project. It never throws: code that is half written must not stop the compiler. */
 export function analyseFile(program: ProgramContext, file: ts.SourceFile): FileAnalysis {
   const context = new FileContext(program, file);
   const { searches } = program.ids.projectAliases;
-  let imports: FileFacts["imports"] = [];
+  let found: Pick<FileFacts, "imports" | "code"> = { imports: [] };
   try {
-    imports = read(context);
+    found = read(context);
   } catch (error) {
     context.rewrites.length = context.loads.length = 0;
     const cause = error instanceof Error ? (error.stack ?? error.message) : String(error);
@@ -80,7 +82,7 @@ export function analyseFile(program: ProgramContext, file: ts.SourceFile): FileA
       file: outline.file,
       module: outline.module,
       test,
-      imports,
+      ...found,
       importsUnknown,
       injectables,
       requests,

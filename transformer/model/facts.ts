@@ -1,4 +1,5 @@
 // What analysis finds in a project, as plain data. The graph check and emit read these and never ask the compiler.
+import type { FileCode } from "./code";
 import type { Hints } from "./hints";
 import type { InjectableFact, RequestFact, SupplyFact, Unmet } from "./injection";
 import type { Location } from "./problems";
@@ -12,7 +13,7 @@ export interface LoadFact {
   readonly files: readonly string[];
   /** `null` if it is known only at run time. */
   readonly defaultNamespace?: string | null;
-  /** It is in a function or under a condition, so it may come late or never. Its files are imported all the same. */
+  /** It is in a function or under a condition. Its files are imported, but register only if and when it runs. */
   readonly conditional?: boolean;
 }
 
@@ -41,6 +42,7 @@ export interface FileFacts {
   /** It calls `createContainer`. */
   readonly opensContainers?: boolean;
   readonly hints?: Hints;
+  readonly code?: FileCode;
 }
 
 export interface ProjectFacts {

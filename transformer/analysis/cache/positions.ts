@@ -41,9 +41,9 @@ function unplaced({ facts, loads }: FileAnalysis, renumber: boolean): string {
     if (!numbers.has(name)) numbers.set(name, numbers.size);
     return numbers.get(name)!;
   };
-  const paths = loads.map(({ path, defaultNamespace }) => ({ path, defaultNamespace }));
+  const paths = loads.map(({ path, defaultNamespace, conditional }) => ({ path, defaultNamespace, conditional }));
   return JSON.stringify([facts, paths], (key, value: unknown) => {
-    if (key === "at") return (value as { file: string }).file;
+    if (key === "at") return (value as { file: string } | undefined)?.file;
     if (key === "bodies") return (value as string[]).map(numbered);
     return key === "body" && value !== undefined ? numbered(value as string) : value;
   });

@@ -29,6 +29,7 @@ export function analyseLoad(context: FileContext, call: ts.CallExpression): void
   const given = readOptions(context, options);
   const { body, always } = positionOf(context, call);
   context.erased.push(call.expression);
+  context.loadedAt.push(call);
   context.loads.push({
     at: context.locate(call),
     call: context.callSpan(call),

@@ -13,7 +13,7 @@ export interface Scan {
   readonly aliases: ReadonlySet<string>;
 }
 
-function isUse(syntax: Syntax, node: ts.Identifier): boolean {
+export function isUse(syntax: Syntax, node: ts.Identifier): boolean {
   const { parent } = node;
   if (syntax.is(parent, "ShorthandPropertyAssignment")) return true;
   if (syntax.is(parent, "ExportSpecifier")) return !parent.isTypeOnly && (parent.propertyName ?? parent.name) === node;
@@ -27,7 +27,7 @@ function mayAlias(syntax: Syntax, node: ts.VariableDeclaration | ts.BindingEleme
   return syntax.is(value, "Identifier", "PropertyAccessExpression", "ElementAccessExpression");
 }
 
-function isErased(syntax: Syntax, node: ts.Node): boolean {
+export function isErased(syntax: Syntax, node: ts.Node): boolean {
   const { kinds } = syntax;
   switch (node.kind) {
     case kinds.ImportDeclaration:

@@ -1,6 +1,7 @@
 // What a file imports when it runs, which is less than what it imports when it is checked.
 import type ts from "typescript";
 import type { Syntax } from "../../compiler/syntax";
+import type { ImportAction } from "../../model/code";
 import type { FileFacts } from "../../model/facts";
 import { folderOf, resolvePath } from "../../model/paths";
 import { spanOf } from "../context";
@@ -22,7 +23,7 @@ export function bindingsOf(syntax: Syntax, statement: ImportStatement): ts.Ident
   return [name, ...named].filter((item) => item !== undefined);
 }
 
-function specifierOf(syntax: Syntax, statement: ts.Statement): ts.StringLiteralLike | undefined {
+export function specifierOf(syntax: Syntax, statement: ts.Statement): ts.StringLiteralLike | undefined {
   let node: ts.Node | undefined;
   if (syntax.is(statement, "ImportDeclaration", "ExportDeclaration")) node = statement.moduleSpecifier;
   if (
@@ -93,13 +94,25 @@ function importsByValue({ syntax }: FileContext, call: ts.Node): boolean {
   return (syntax.is(expression, "ImportKeyword") || isRequire(expression)) && !syntax.isString(call.arguments[0]);
 }
 
-export function importsOf(context: FileContext, found: Scan): Import[] {
+/** `import "./x"`, with no attributes that a second import of it would have to repeat. */
+function isForEffect(syntax: Syntax, statement: ts.Statement): boolean {
+  if (!syntax.is(statement, "ImportDeclaration") || statement.importClause) return false;
+  return statement.end - statement.moduleSpecifier.end < "with{}".length;
+}
+
+/** `kept` has the statements that every host keeps. */
+export function importsOf(context: FileContext, found: Scan): { imports: Import[]; kept: Map<ts.Node, ImportAction> } {
   const imports: Import[] = [];
+  const kept = new Map<ts.Node, ImportAction>();
   for (const statement of context.file.statements) {
     const specifier = specifierOf(context.syntax, statement);
     const certain = specifier && survives(context, statement, found);
     const file = certain === undefined ? undefined : context.compiler.importedFile(specifier!);
     if (file) imports.push({ file, certain: certain! });
+    if (certain) {
+      const effect = isForEffect(context.syntax, statement);
+      kept.set(statement, { kind: "import", file, specifier: specifier!.text, effect });
+    }
   }
   for (const rewrite of context.rewrites) {
     if ("buildable" in rewrite) imports.push(...rewrite.buildable.map(({ file }) => ({ file, certain: true })));
@@ -109,7 +122,7 @@ export function importsOf(context: FileContext, found: Scan): Import[] {
     if (file) imports.push({ file, certain: false });
     context.importsUnknown ||= importsByValue(context, use);
   }
-  return imports;
+  return { imports, kept };
 }
 
 /** The variable at the start of `a.b.c`. */

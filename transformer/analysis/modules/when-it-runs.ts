@@ -115,6 +115,7 @@ export function wiredParameters(syntax: Syntax, node: ts.SignatureDeclaration): 
 
 export function positionOf(context: FileContext, node: ts.Node): Position {
   const { body, always, parameter } = surroundings(context, node);
+  context.askedAt.set(context.requests.length, node);
   if (!body) return { always };
   let asker = displayName(context.syntax, body);
   for (let outer: ts.Node | undefined = body; outer && asker === undefined;) {
@@ -124,12 +125,34 @@ export function positionOf(context: FileContext, node: ts.Node): Position {
   return { body: bodyId(context, body), asker: asker ?? "a function", always, parameter };
 }
 
+/** The methods of arrays, maps, sets and iterators that run a callback before they return. */
+export const CALLS_BACK = /^(forEach|map|flatMap|filter|reduce(Right)?|some|every|find(Last)?(Index)?|sort|toSorted)$/;
+
+/** The call that runs a function to its end where it is written: `names.forEach(f)`, `Array.from(names, f)` or `f()`. */
+function immediateCall(syntax: Syntax, node: ts.Node): ts.CallExpression | undefined {
+  if (!syntax.is(node, "ArrowFunction", "FunctionExpression")) return undefined;
+  if (node.asteriskToken || syntax.hasModifier(node, "AsyncKeyword")) return undefined;
+  let call: ts.Node = node.parent;
+  while (syntax.isWrapper(call)) call = call.parent;
+  if (!syntax.is(call, "CallExpression")) return undefined;
+  const callee = syntax.unwrap(call.expression);
+  if (!syntax.is(callee, "PropertyAccessExpression")) return callee === node ? call : undefined;
+  return CALLS_BACK.test(callee.name.text) || callee.getText() === "Array.from" ? call : undefined;
+}
+
 /** Where a declaration stands, and the slot by which it replaces itself when its module is evaluated again. */
 export function placeDeclaration(
   context: FileContext,
   node: ts.Node,
 ): { placement: InjectableFact["placement"]; slot?: number } {
-  const { body, always, looped } = surroundings(context, node);
-  if (body) return { placement: "function" };
+  context.declaredAt.set(context.injectables.length, node);
+  let { body, always, looped } = surroundings(context, node);
+  while (body) {
+    const call = immediateCall(context.syntax, body);
+    if (!call) return { placement: "function" };
+    const repeats = context.syntax.unwrap(call.expression) !== body;
+    const outer = surroundings(context, call);
+    [body, always, looped] = [outer.body, always && outer.always && !repeats, looped || outer.looped || repeats];
+  }
   return { placement: always ? "module" : "branch", slot: looped ? -1 : context.slots++ };
 }

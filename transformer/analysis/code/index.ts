@@ -1,0 +1,141 @@
+// From a file's syntax to its `FileCode`. It runs after the file's markers have been read.
+import type ts from "typescript";
+import type { Syntax } from "../../compiler/syntax";
+import { CERTAIN, GUESSED } from "../../model/code";
+import type { Defined, FileCode, ImportAction, Imported, Routine, Step } from "../../model/code";
+import type { FileContext } from "../context";
+import { rootOf } from "../modules/imports";
+import { bodyId, displayName } from "../modules/when-it-runs";
+import type { Draft, DraftStep, Local } from "./drafts";
+import { awaited, boundaryOf, emptyRecord, pathOf } from "./names";
+import { Steps } from "./steps";
+import { Walk } from "./walk";
+
+/** Gives each request, declaration and load to the node that makes it. Gives back the declarations of the top level. */
+function mark(context: FileContext): DraftStep[] {
+  const { marks, askedAt, declaredAt, syntax } = context;
+  const add = (node: ts.Node | undefined, kind: "request" | "declare" | "load", index: number): void => {
+    if (node) marks.set(node, [...(marks.get(node) ?? []), { kind, index }]);
+  };
+  // One call of `construct` makes many requests.
+  let asker: ts.Node | undefined;
+  context.requests.forEach((_request, index) => add((asker = askedAt.get(index) ?? asker), "request", index));
+  context.loadedAt.forEach((node, index) => add(node, "load", index));
+  return context.injectables.flatMap(({ placement }, index) => {
+    const node = declaredAt.get(index) ?? context.file;
+    if (placement === "function") return add(node, "declare", index) ?? [];
+    const whole = syntax.is(node, "Decorator") ? node.parent : node;
+    return { action: { kind: "declare", index }, node: whole, likelihood: CERTAIN };
+  });
+}
+
+function memberOf(
+  { syntax, declaredAt }: FileContext,
+  node: ts.Node,
+): Pick<Routine, "role" | "member" | "owner" | "of"> {
+  const holder = syntax.is(node.parent, "PropertyAssignment", "PropertyDeclaration") ? node.parent : node;
+  const { parent } = holder;
+  const isClass = syntax.isClass(parent);
+  const member = isClass || syntax.is(parent, "ObjectLiteralExpression") ? syntax.nameOf(holder) : undefined;
+  if (member === undefined || syntax.is(node, "SetAccessor")) return {};
+  if (!isClass && (member === "when" || member === "init")) {
+    const around = [...declaredAt].filter(([, call]) => call.pos <= node.pos && node.end <= call.end);
+    if (around.length) return { role: "option", of: around.map(([index]) => index) };
+  }
+  const owner = isClass ? syntax.givenName(parent) : undefined;
+  return { role: syntax.is(node, "GetAccessor") ? "getter" : "method", member, owner };
+}
+
+function heritageOf(syntax: Syntax, node: ts.Node): string[] {
+  const types = [...syntax.heritage(node, "ExtendsKeyword"), ...syntax.heritage(node, "ImplementsKeyword")];
+  return types.flatMap(({ expression }) => pathOf(syntax, expression)?.at(-1) ?? []);
+}
+
+function routineOf(context: FileContext, draft: Draft): Routine {
+  const { syntax } = context;
+  const { node } = draft;
+  return {
+    body: bodyId(context, node),
+    name: displayName(syntax, node),
+    // What follows an `await` runs once the module has been evaluated, unless the module waits for it.
+    steps: draft.steps.map(({ action, node: { end }, likelihood }) => ({
+      likelihood: end > draft.awaited ? GUESSED : likelihood,
+      ...action,
+    })),
+    heritage: syntax.isClass(node) ? heritageOf(syntax, node) : undefined,
+    calls: draft.calls.size ? [...draft.calls] : undefined,
+    ...memberOf(context, node),
+  };
+}
+
+function definedBy(syntax: Syntax, steps: Steps, { node, value, type }: Local): Defined {
+  const lexical = syntax.is(node, "VariableDeclaration")
+    ? (node.parent.flags & 3) !== 0
+    : !syntax.is(node, "EnumDeclaration", "ModuleDeclaration");
+  const early = syntax.is(node, "FunctionDeclaration") ? undefined : lexical ? "throws" : "undefined";
+  if (!value) return { early, type };
+  const members = emptyRecord<number>();
+  const isObject = syntax.is(value, "ObjectLiteralExpression");
+  for (const member of isObject ? value.properties : syntax.isClass(value) ? value.members : []) {
+    if (!isObject && !syntax.hasModifier(member, "StaticKeyword")) continue;
+    const routine = steps.routineOf((member as ts.PropertyAssignment).initializer ?? member);
+    if (routine !== undefined) members[syntax.nameOf(member) ?? ""] = routine;
+  }
+  const made = awaited(syntax, value as ts.Expression);
+  const maker = syntax.is(made, "CallExpression", "NewExpression") ? rootOf(syntax, made.expression) : undefined;
+  return {
+    early,
+    type,
+    value: steps.routineOf(value) ?? pathOf(syntax, value as ts.Expression),
+    members,
+    maker: syntax.is(maker, "Identifier") ? maker.text : undefined,
+  };
+}
+
+/** Whether a statement calls something for more than a declaration, a load or the value of a variable. */
+function works({ syntax, file }: FileContext, ordered: readonly DraftStep[]): boolean {
+  let next = 0;
+  return file.statements.some((statement) => {
+    const own: DraftStep[] = [];
+    while (next < ordered.length && ordered[next].node.end <= statement.end) own.push(ordered[next++]);
+    const has = (...kinds: string[]): boolean => own.some(({ action }) => kinds.includes(action.kind));
+    if (syntax.is(statement, "ClassDeclaration", "ExportAssignment") || has("declare", "load")) return false;
+    return syntax.is(statement, "VariableStatement")
+      ? has("request") && has("method")
+      : has("call", "method", "request");
+  });
+}
+
+/** `imports` are the statements that every host keeps. */
+export function codeOf(context: FileContext, imports: ReadonlyMap<ts.Node, ImportAction>): FileCode {
+  const { syntax, compiler, file } = context;
+  const declarations = mark(context);
+  const { imported, exports, stars } = boundaryOf(context);
+  const walk = new Walk(context);
+  const steps = new Steps(context, walk, imported);
+  for (const use of walk.uses) steps.take(use);
+
+  const { draft, scope } = walk.top;
+  const top = [...draft.steps];
+  const names = emptyRecord<Imported | Defined>();
+  for (const [local, { from, name }] of imported) names[local] = { from, name };
+  for (const [name, local] of scope.names) {
+    const defined = (names[name] = definedBy(syntax, steps, local));
+    if (defined.early) top.push({ action: { kind: "define", name }, node: local.node, likelihood: CERTAIN });
+  }
+  for (const [node, action] of imports) top.push({ action, node, likelihood: CERTAIN });
+  // Of two nodes that end together, the inner one is evaluated first.
+  const ordered = top.concat(declarations).sort((a, b) => a.node.end - b.node.end || b.node.pos - a.node.pos);
+  const lists = context.rewrites.flatMap((rewrite) => (rewrite.kind === "listInjectables" ? [rewrite.id ?? null] : []));
+  return {
+    top: ordered.map(({ action, node, likelihood }): Step => ({ likelihood, at: context.locate(node), ...action })),
+    routines: [...walk.drafts.values()].map((item) => routineOf(context, item)),
+    names,
+    exports,
+    stars,
+    commonJs: compiler.isCommonJs(file),
+    awaits: draft.awaited < Infinity,
+    works: works(context, ordered),
+    lists,
+  };
+}

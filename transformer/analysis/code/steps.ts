@@ -1,0 +1,168 @@
+// Turns each call and each name that a file uses into steps of the routine that holds it.
+import type ts from "typescript";
+import type { Syntax } from "../../compiler/syntax";
+import { POSSIBLE } from "../../model/code";
+import type { Action, Callee, Likelihood, NamePath } from "../../model/code";
+import type { FileContext } from "../context";
+import { CALLS_BACK } from "../modules/when-it-runs";
+import type { Frame, Local, Scope, Use } from "./drafts";
+import { environmentCall, environmentUse } from "./environment";
+import { madeType, pathOf, typeNameOf } from "./names";
+import type { Boundary } from "./names";
+import type { Walk } from "./walk";
+
+/** The functions of typewire and of the language that run an argument before they return. */
+const RUNS_ARGUMENT = /^(withScope|isolate|run|invoke|construct|Promise|from|replace|replaceAll|groupBy)$/;
+
+/** `node` is what its parent calls. */
+function isCallee(syntax: Syntax, node: ts.Node): boolean {
+  const { parent } = node;
+  return syntax.is(parent, "CallExpression", "NewExpression", "Decorator") && parent.expression === node;
+}
+
+export class Steps {
+  readonly #syntax: Syntax;
+
+  constructor(
+    private readonly context: FileContext,
+    private readonly walk: Walk,
+    private readonly imported: Boundary["imported"],
+  ) {
+    this.#syntax = context.syntax;
+  }
+
+  /** A name of an inner scope, one of the file's top level, or a global. */
+  #meaning(name: string, scope: Scope): Local | "file" | "global" {
+    const holder = scope.holding(name);
+    if (holder?.outer) return holder.names.get(name)!;
+    return holder || this.imported.has(name) ? "file" : "global";
+  }
+
+  /** The routine that a function or a class is, through `autowired(...)`. */
+  routineOf(value: ts.Node | undefined): number | undefined {
+    const syntax = this.#syntax;
+    const wraps = syntax.is(value, "CallExpression") && pathOf(syntax, value.expression)?.at(-1) === "autowired";
+    const inner = wraps && value.arguments.length ? syntax.unwrap(value.arguments[0]) : value;
+    return inner && this.walk.drafts.get(inner)?.index;
+  }
+
+  calleeOf(expression: ts.Expression, scope: Scope): Callee | undefined {
+    const node = this.#syntax.unwrap(expression);
+    const path = pathOf(this.#syntax, node);
+    if (!path) return this.routineOf(node);
+    const meaning = this.#meaning(path[0], scope);
+    if (meaning === "file") return path;
+    return meaning === "global" || path.length > 1 ? undefined : this.routineOf(meaning.value);
+  }
+
+  #fieldType({ members }: ts.ClassLikeDeclaration, name: string): string | undefined {
+    const syntax = this.#syntax;
+    for (const member of members) {
+      const fields = syntax.is(member, "Constructor") ? member.parameters : [member as ts.PropertyDeclaration];
+      const field = [...fields].find((item) => syntax.nameOf(item) === name);
+      if (field) return madeType(syntax, field.initializer) ?? typeNameOf(syntax, field.type);
+    }
+    return undefined;
+  }
+
+  /** Uses a member of something that no top-level name leads to. */
+  #member(kind: "method" | "getter", access: ts.PropertyAccessExpression, { scope, owner }: Frame): Action | undefined {
+    const syntax = this.#syntax;
+    const receiver = syntax.unwrap(access.expression);
+    const root = pathOf(syntax, receiver)?.[0];
+    const meaning = root === undefined ? undefined : this.#meaning(root, scope);
+    if (meaning === "global" || meaning === "file") return undefined;
+    let type = madeType(syntax, receiver);
+    if (syntax.is(receiver, "Identifier")) type = meaning?.type;
+    else if (syntax.is(receiver, "PropertyAccessExpression") && syntax.is(receiver.expression, "ThisKeyword"))
+      type = owner && this.#fieldType(owner, receiver.name.text);
+    else if (syntax.is(receiver, "ThisKeyword", "SuperKeyword")) type = owner && syntax.givenName(owner);
+    return { kind, name: access.name.text, type };
+  }
+
+  #add({ node, frame, likelihood }: Use, action: Action | undefined, ceiling = likelihood): void {
+    if (action) frame.draft.steps.push({ action, node, likelihood: Math.min(likelihood, ceiling) as Likelihood });
+  }
+
+  /** Calls an expression, or as a `callback` has another function call it. */
+  #run(use: Use, expression: ts.Expression, callback?: true): Callee | undefined {
+    const syntax = this.#syntax;
+    const { frame } = use;
+    const node = syntax.unwrap(expression);
+    const callee = this.calleeOf(node, frame.scope);
+    if (callee !== undefined) {
+      this.#add(use, { kind: "call", callee, callback }, callback && POSSIBLE);
+    } else if (syntax.is(node, "PropertyAccessExpression")) {
+      this.#add(use, this.#member("method", node, frame));
+    } else if (syntax.is(node, "Identifier")) {
+      const { parameter } = this.#meaning(node.text, frame.scope) as Partial<Local>;
+      if (parameter?.of === frame.draft) frame.draft.calls.add(parameter.position);
+    }
+    return callee;
+  }
+
+  #call(use: Use, expression: ts.Expression, args: readonly ts.Expression[] = []): void {
+    const syntax = this.#syntax;
+    const node = syntax.unwrap(expression);
+    const member = syntax.is(node, "PropertyAccessExpression") ? node.name.text : undefined;
+    const path = pathOf(syntax, node);
+    if (path) this.#add(use, environmentCall(path, this.imported.get(path[0])?.specifier));
+    if (member === "call" || member === "apply") this.#run(use, (node as ts.PropertyAccessExpression).expression);
+    const to = this.#run(use, node);
+    const name = member ?? path?.[0] ?? "";
+    const atOnce = args.length > 0 && (RUNS_ARGUMENT.test(name) || (member !== undefined && CALLS_BACK.test(name)));
+    args.forEach((argument, position) => {
+      if (atOnce) return void this.#run(use, argument, true);
+      const callee = to === undefined ? undefined : this.calleeOf(argument, use.frame.scope);
+      if (callee !== undefined) this.#add(use, { kind: "pass", callee, to: to!, position }, POSSIBLE);
+    });
+  }
+
+  #read(use: Use, name: ts.Identifier): void {
+    const syntax = this.#syntax;
+    const meaning = this.#meaning(name.text, use.frame.scope);
+    const path = [name.text];
+    let node: ts.Node = name;
+    const isEnv = (): boolean => path.length === 2 && path[0] === "process" && path[1] === "env";
+    while (syntax.is(node.parent, "PropertyAccessExpression") && !isEnv()) {
+      path.push(node.parent.name.text);
+      node = node.parent;
+    }
+    if (isEnv()) for (const action of environmentUse(syntax, node)) this.#add(use, action);
+    else if (meaning === "file" && !isCallee(syntax, node)) {
+      const base = syntax.is(node.parent.parent, "HeritageClause") || undefined;
+      this.#add(use, { kind: "read", path: path as NamePath, base });
+    }
+  }
+
+  /** Building a class builds its base, and the classes that a mixin is given. */
+  #extend({ frame, likelihood }: Use, clause: ts.HeritageClause): void {
+    const syntax = this.#syntax;
+    const base = clause.types[0] && syntax.unwrap(clause.types[0].expression);
+    for (const node of syntax.is(base, "CallExpression") ? base.arguments : base ? [base] : []) {
+      const callee = this.calleeOf(node, frame.scope);
+      if (callee !== undefined)
+        this.walk.drafts.get(clause.parent)?.steps.push({ action: { kind: "call", callee }, node, likelihood });
+    }
+  }
+
+  take(use: Use): void {
+    const syntax = this.#syntax;
+    const node: ts.Node = use.node;
+    const marked = this.context.marks.get(node);
+    for (const action of marked ?? []) this.#add(use, action);
+    if (syntax.is(node, "Identifier")) {
+      this.#read(use, node);
+    } else if (syntax.is(node, "CallExpression", "NewExpression")) {
+      this.#call(use, node.expression, node.arguments);
+    } else if (syntax.is(node, "PropertyAccessExpression")) {
+      if (!isCallee(syntax, node)) this.#add(use, this.#member("getter", node, use.frame));
+    } else if (syntax.is(node, "Decorator")) {
+      if (!syntax.is(node.expression, "CallExpression")) this.#call(use, node.expression);
+    } else if (syntax.is(node, "HeritageClause")) {
+      this.#extend(use, node);
+    } else if (!marked) {
+      this.#call(use, (node as ts.TaggedTemplateExpression).tag);
+    }
+  }
+}

@@ -1,0 +1,190 @@
+// One pass over a file: its routines, its scopes, and the places where it calls or reads something.
+import type ts from "typescript";
+import type { ClassNode, FunctionNode } from "../../compiler/syntax";
+import { CERTAIN, GUESSED, POSSIBLE } from "../../model/code";
+import type { Likelihood } from "../../model/code";
+import type { FileContext } from "../context";
+import { isErased, isUse } from "../markers/scan";
+import { Draft, Scope } from "./drafts";
+import type { Frame, Local, Use } from "./drafts";
+import { boundNames, madeType, typeNameOf } from "./names";
+
+export class Walk {
+  readonly top: Frame;
+  /** By function or class, in source order. */
+  readonly drafts = new Map<ts.Node, Draft>();
+  readonly uses: Use[] = [];
+  readonly #frames: Frame[];
+
+  constructor(private readonly context: FileContext) {
+    const { file, syntax } = context;
+    this.top = { start: 0, end: Infinity, draft: new Draft(file, -1), scope: new Scope() };
+    this.#frames = [this.top];
+    for (const statement of file.statements) {
+      if (!syntax.hasModifier(statement, "DeclareKeyword")) syntax.walk(statement, (node) => this.#visit(node));
+    }
+  }
+
+  #frameAt({ pos }: ts.Node): Frame {
+    const frames = this.#frames;
+    while (frames[frames.length - 1].end <= pos) frames.pop();
+    let at = frames.length - 1;
+    // The decorators and the name of a member stand before its frame.
+    while (frames[at].start > pos) at--;
+    return frames[at];
+  }
+
+  #draft(node: ts.Node, ceiling?: Likelihood): Draft {
+    const draft = new Draft(node, this.drafts.size, ceiling);
+    this.drafts.set(node, draft);
+    return draft;
+  }
+
+  #enterFunction(node: FunctionNode, frame: Frame): void {
+    const { syntax } = this.context;
+    if (syntax.is(node, "FunctionDeclaration")) this.#bind(frame, node.name?.text ?? "default", { node, value: node });
+    // What an async function throws may be caught, and a generator waits for its first `next()`.
+    const ceiling = node.asteriskToken ? GUESSED : syntax.hasModifier(node, "AsyncKeyword") ? POSSIBLE : CERTAIN;
+    const draft = syntax.is(node, "Constructor") ? this.drafts.get(node.parent)! : this.#draft(node, ceiling);
+    const scope = new Scope(frame.scope);
+    node.parameters.forEach((item, position) => {
+      const local = { node: item, type: typeNameOf(syntax, item.type), parameter: { of: draft, position } };
+      for (const name of boundNames(syntax, item.name)) scope.names.set(name, local);
+    });
+    const inherited = syntax.is(node, "ArrowFunction") ? frame.owner : undefined;
+    const owner = syntax.isClass(node.parent) ? node.parent : inherited;
+    this.#frames.push({ start: node.parameters.pos, end: node.end, draft, scope, owner });
+  }
+
+  #enterClass(node: ClassNode, frame: Frame): void {
+    if (this.context.syntax.is(node, "ClassDeclaration"))
+      this.#bind(frame, node.name?.text ?? "default", { node, value: node });
+    this.#draft(node);
+    this.#frames.push({ ...frame, start: node.members.pos, end: node.end, owner: node });
+  }
+
+  #bind({ scope }: Frame, name: string, local: Local): void {
+    scope.names.set(name, local);
+  }
+
+  #bindVariable(node: ts.VariableDeclaration, frame: Frame): void {
+    const { syntax } = this.context;
+    const plain = syntax.is(node.name, "Identifier");
+    const value = plain && node.initializer ? syntax.unwrap(node.initializer) : undefined;
+    const type = plain ? (madeType(syntax, node.initializer) ?? typeNameOf(syntax, node.type)) : undefined;
+    for (const name of boundNames(syntax, node.name)) this.#bind(frame, name, { node, value, type });
+  }
+
+  #use(node: ts.Node, frame: Frame): void {
+    this.uses.push({ node, frame, likelihood: frame.draft.likelihoodAt(node) });
+  }
+
+  #visit(node: ts.Node): boolean {
+    const { syntax } = this.context;
+    const { kinds } = syntax;
+    const frame = this.#frameAt(node);
+    const { draft } = frame;
+    const block = (): number =>
+      this.#frames.push({ ...frame, start: node.pos, end: node.end, scope: new Scope(frame.scope) });
+    switch (node.kind) {
+      case kinds.Identifier:
+        if (isUse(syntax, node as ts.Identifier)) this.#use(node, frame);
+        return false;
+      case kinds.CallExpression:
+        if ((node as ts.CallExpression).questionDotToken) draft.guard(node, node.pos);
+        this.#use(node, frame);
+        return true;
+      case kinds.NewExpression:
+      case kinds.TaggedTemplateExpression:
+      case kinds.Decorator:
+      case kinds.PropertyAccessExpression:
+        this.#use(node, frame);
+        return true;
+      case kinds.Parameter:
+        draft.guard(node, node.pos);
+        if (this.context.marks.has(node)) this.#use(node, frame);
+        return true;
+      case kinds.HeritageClause:
+        if (isErased(syntax, node)) return false;
+        this.#use(node, frame);
+        return true;
+      case kinds.VariableDeclaration:
+        this.#bindVariable(node as ts.VariableDeclaration, frame);
+        return true;
+      case kinds.ExportAssignment:
+        this.#bind(frame, "default", { node, value: syntax.unwrap((node as ts.ExportAssignment).expression) });
+        return true;
+      case kinds.EnumDeclaration:
+      case kinds.ModuleDeclaration:
+        if (!syntax.hasModifier(node, "ConstKeyword")) this.#bind(frame, syntax.nameOf(node) ?? "", { node });
+        return node.kind === kinds.ModuleDeclaration;
+      case kinds.ClassDeclaration:
+      case kinds.ClassExpression:
+        this.#enterClass(node as ClassNode, frame);
+        return true;
+      case kinds.PropertyDeclaration: {
+        const { initializer, parent } = node as ts.PropertyDeclaration;
+        if (initializer && !syntax.hasModifier(node, "StaticKeyword"))
+          this.#frames.push({ ...frame, start: initializer.pos, end: node.end, draft: this.drafts.get(parent)! });
+        return true;
+      }
+      case kinds.ArrowFunction:
+      case kinds.FunctionExpression:
+      case kinds.FunctionDeclaration:
+      case kinds.MethodDeclaration:
+      case kinds.Constructor:
+      case kinds.GetAccessor:
+      case kinds.SetAccessor:
+        if (!(node as FunctionNode).body) return false;
+        this.#enterFunction(node as FunctionNode, frame);
+        return true;
+      case kinds.Block:
+      case kinds.ModuleBlock:
+      case kinds.CatchClause:
+      case kinds.CaseBlock:
+        block();
+        return true;
+      case kinds.ForStatement:
+      case kinds.ForInStatement:
+      case kinds.ForOfStatement:
+      case kinds.WhileStatement: {
+        const loop = node as ts.ForOfStatement;
+        block();
+        draft.guard(node, (loop.expression ?? loop.initializer)?.end ?? node.pos);
+        if (loop.awaitModifier) draft.awaited = Math.min(draft.awaited, loop.expression.end);
+        return true;
+      }
+      case kinds.IfStatement:
+      case kinds.SwitchStatement:
+        draft.guard(node, (node as ts.IfStatement).expression.end);
+        return true;
+      case kinds.ConditionalExpression:
+        draft.guard(node, (node as ts.ConditionalExpression).condition.end);
+        return true;
+      case kinds.BinaryExpression: {
+        const { operatorToken, left } = node as ts.BinaryExpression;
+        const skips =
+          syntax.is(operatorToken, "AmpersandAmpersandToken", "BarBarToken", "QuestionQuestionToken") ||
+          syntax.is(operatorToken, "AmpersandAmpersandEqualsToken", "BarBarEqualsToken", "QuestionQuestionEqualsToken");
+        if (skips) draft.guard(node, left.end);
+        return true;
+      }
+      case kinds.TryStatement:
+      case kinds.BindingElement:
+        draft.guard(node, node.pos);
+        return true;
+      case kinds.ReturnStatement:
+      case kinds.ThrowStatement:
+        draft.exit(node);
+        return true;
+      case kinds.AwaitExpression:
+        draft.awaited = Math.min(draft.awaited, node.end);
+        return true;
+      case kinds.ExportDeclaration:
+      case kinds.ImportEqualsDeclaration:
+        return false;
+      default:
+        return !isErased(syntax, node);
+    }
+  }
+}

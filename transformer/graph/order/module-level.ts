@@ -1,0 +1,78 @@
+// The requests, loads and declarations that run while a module is evaluated, by plain calls and `new`. A callback may
+// run in a scope or a container of its own, so what only a callback reaches is not among them.
+import { callsOf } from "../../model/calls";
+import type { Effect } from "../../model/calls";
+import { CERTAIN, GUESSED } from "../../model/code";
+import type { Routine } from "../../model/code";
+import type { FileFacts, InjectableFact, LoadFact, ProjectFacts, RequestFact } from "../../model/facts";
+import type { Location } from "../../model/problems";
+import { append, cached } from "../maps";
+import { components, leadingTo } from "../traversal";
+
+/** The step of a file's top level that leads to something. */
+export interface Trigger {
+  readonly file: FileFacts;
+  readonly index: number;
+  readonly at: Location;
+  /** Each evaluation of the file gets there. */
+  readonly certain: boolean;
+}
+
+type Kind = "request" | "declare" | "load";
+type Triggers<Fact> = ReadonlyMap<Fact, readonly Trigger[]>;
+
+/** A function that many modules call is followed for the first few. A message needs only one. */
+const MOST_CALLERS = 8;
+
+function triggers<Fact>(
+  project: ProjectFacts,
+  kind: Kind,
+  factsOf: (file: FileFacts) => readonly Fact[],
+): Triggers<Fact> {
+  const calls = callsOf(project);
+  const runs = (effects: readonly Effect[]): Routine[] =>
+    effects.flatMap((effect) => (effect.kind === "run" && !effect.callback && followed(effect) ? effect.routine : []));
+  const followed = (effect: Effect): boolean => effect.likelihood !== GUESSED;
+  const next = (routine: Routine): Routine[] => runs(calls.ofRoutine(routine));
+  const tops = project.files.flatMap((file) =>
+    (file.code?.top ?? []).map((step, index) => ({ file, index, at: step.at!, effects: calls.ofStep(file, step) })),
+  );
+  const holds = (routine: Routine): boolean => routine.steps.some((step) => step.kind === kind);
+  const leading = leadingTo(
+    components(
+      tops.flatMap((top) => runs(top.effects)),
+      next,
+    ),
+    next,
+    holds,
+  );
+
+  const found = new Map<Fact, Trigger[]>();
+  const visits = [new Map<Routine, number>(), new Map<Routine, number>()];
+  for (const { file, index, at, effects } of tops) {
+    const waiting = effects.map((effect) => ({ effect, certain: effect.likelihood === CERTAIN }));
+    for (const { effect, certain } of waiting) {
+      if (!followed(effect)) continue;
+      if (effect.kind === kind) append(found, factsOf(effect.file)[effect.index], { file, index, at, certain });
+      if (effect.kind !== "run" || effect.callback || !leading.has(effect.routine)) continue;
+      const count = visits[+certain].get(effect.routine) ?? 0;
+      if (count >= MOST_CALLERS) continue;
+      visits[+certain].set(effect.routine, count + 1);
+      for (const inner of calls.ofRoutine(effect.routine))
+        waiting.push({ effect: inner, certain: certain && inner.likelihood === CERTAIN });
+    }
+  }
+  return found;
+}
+
+function remembered<Fact>(
+  kind: Kind,
+  factsOf: (file: FileFacts) => readonly Fact[],
+): (project: ProjectFacts) => Triggers<Fact> {
+  const known = new WeakMap<ProjectFacts, Triggers<Fact>>();
+  return (project) => cached(known, project, () => triggers(project, kind, factsOf));
+}
+
+export const moduleLevelRequests = remembered<RequestFact>("request", (file) => file.requests);
+export const moduleLevelLoads = remembered<LoadFact>("load", (file) => file.loads);
+export const moduleLevelDeclarations = remembered<InjectableFact>("declare", (file) => file.injectables);
