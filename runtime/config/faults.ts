@@ -1,5 +1,8 @@
+import type { Path } from "./schema";
+import { SECRET } from "./secrets";
+
 /**
- * The configuration cannot be read. The message lists every fault, each with its key and its file and line or variable.
+ * The configuration cannot be read. The message lists the faults, each with its key and its file and line or variable.
  *
  * @example
  * try { loadConfig<Settings>(); } catch (error) { if (error instanceof ConfigError) console.error(error.message); }
@@ -14,9 +17,6 @@ Object.defineProperty(ConfigError, Symbol.hasInstance, {
     return this === ConfigError ? error?.name === "ConfigError" : Function[Symbol.hasInstance].call(this, error);
   },
 });
-
-/** The keys and list positions that lead to a setting. */
-export type Path = readonly (string | number)[];
 
 export interface Fault {
   /** A file and line, a variable, or `defaults`. Absent for a setting that no source holds. */
@@ -35,10 +35,15 @@ export class Unreadable extends Error implements Fault {
   }
 }
 
+/** Reading stops once there are more. */
+export const MAX_FAULTS = 50;
+
 export function configError(faults: readonly Fault[]): ConfigError {
-  const lines = faults.map(({ source, message }) => `\n  ${source === undefined ? "" : `${source}: `}${message}`);
-  const count = faults.length === 1 ? "a fault" : `${faults.length} faults`;
-  return new ConfigError(`The configuration has ${count}.${lines.join("")}`);
+  const shown = faults.slice(0, MAX_FAULTS);
+  const lines = shown.map(({ source, message }) => `\n  ${source === undefined ? "" : `${source}: `}${message}`);
+  const count = shown.length === 1 ? "a fault" : `${shown.length} faults`;
+  const heading = faults.length > MAX_FAULTS ? `more than ${count}. These are the first.` : `${count}.`;
+  return new ConfigError(`The configuration has ${heading}${lines.join("")}`);
 }
 
 /** A path as a message shows it: `servers[0].port`. */
@@ -53,12 +58,4 @@ function printable(key: string): string {
   const [firstWord] = shown.split(/\s/);
   const safe = SECRET.test(firstWord) ? firstWord : shown;
   return safe === key ? key || '""' : `${safe}...`;
-}
-
-const SECRET = /pass|pwd|secret|token|key|credential|auth|private|salt|cert|signature|cookie|session|dsn|otp|pin/i;
-
-/** `, not "text"` for the end of a sentence, or nothing if the text may be or hold a secret. */
-export function insteadOf(text: string, path: Path): string {
-  const hidden = text.length > 40 || /[@\n]/.test(text) || [...path, text].some((part) => SECRET.test(`${part}`));
-  return hidden ? "" : `, not ${JSON.stringify(text)}`;
 }

@@ -1,13 +1,16 @@
 import { basename } from "node:path";
 import { compiled } from "../api/not-transformed";
-import { readJson, readYaml } from "./documents";
-import { readEnvFile } from "./env-file";
+import { readJson, readYaml } from "./sources/documents";
+import { readEnvFile } from "./sources/env-file";
 import { configError, Unreadable } from "./faults";
 import type { SectionSchema } from "./schema";
 import { Settings } from "./settings";
-import { readTextFile } from "./text-file";
+import { readTextFile } from "./sources/text-file";
 import { applyEnvFile, applyEnvironment } from "./variables";
-import { fromDefaults } from "./written";
+import { fromDefaults } from "./sources/written";
+import type { Written } from "./sources/written";
+
+const START = 32 * 1024;
 
 interface ConfigOptions {
   /** YAML, JSON and .env files, later ones winning. A name that ends in `?` is optional. */
@@ -20,7 +23,7 @@ interface ConfigOptions {
 
 /**
  * Reads `defaults`, then `files` in order, then the environment, and checks the result against `T`. The compiler
- * derives the schema from `T`. It throws one `ConfigError` that lists every fault.
+ * derives the schema from `T`. It throws one `ConfigError` that lists the faults.
  *
  * @example
  * injectableFactory(() => loadConfig<Settings>({ files: ["config.yml", ".env?"], envPrefix: "APP" }), {
@@ -62,6 +65,13 @@ function applyFile(settings: Settings, listed: string): void {
   }
   const text = readTextFile(file, file !== listed);
   if (text === undefined) return;
-  if (readDocument) settings.apply(readDocument(text, (line) => `${file}:${line}`));
-  else applyEnvFile(settings, readEnvFile(text, file, settings.faults));
+  if (!readDocument) return applyEnvFile(settings, readEnvFile(text, file, settings.faults));
+  const read = (upTo?: number): Written => readDocument(text, (line) => `${file}:${line}`, upTo);
+  if (text.length > 2 * START) {
+    // Parsing takes over a second for each megabyte. The wrong file shows itself in its start.
+    const start = new Settings(settings.schema, settings.prefix);
+    attempt(start, () => start.apply(read(START)));
+    if (start.overflows) return void settings.faults.push(...start.faults);
+  }
+  settings.apply(read());
 }

@@ -1,7 +1,6 @@
 // Reads text as the declared type says.
-import { insteadOf } from "./faults";
-import type { Path } from "./faults";
-import type { Choice, Literal, ScalarSchema } from "./schema";
+import type { Choice, Literal, Path, ScalarSchema } from "./schema";
+import { insteadOf } from "./secrets";
 import { closest } from "./spelling";
 
 /** `reason` continues a sentence that starts with the key. */

@@ -14,6 +14,9 @@ export type SectionSchema = { readonly members: readonly Member[] } | { readonly
 
 export type Schema = ScalarSchema | SectionSchema | { readonly array: Schema };
 
+/** The keys and list positions that lead to a setting. */
+export type Path = readonly (string | number)[];
+
 export function isScalar(schema: Schema): schema is ScalarSchema {
   return typeof schema === "string" || "choices" in schema;
 }

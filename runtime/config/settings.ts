@@ -1,22 +1,16 @@
 // Checks each source against the schema, lays it over the earlier ones, and builds the result.
-import { keyName } from "./faults";
-import type { Fault, Path } from "./faults";
+import { keyName, MAX_FAULTS } from "./faults";
+import type { Fault } from "./faults";
 import { expectation, readScalar } from "./scalars";
 import { isScalar, isSection } from "./schema";
-import type { Member, ScalarSchema, Schema, SectionSchema } from "./schema";
+import type { Member, Path, ScalarSchema, Schema, SectionSchema } from "./schema";
+import { masked } from "./secrets";
 import { closest } from "./spelling";
+import type { Setting } from "./state";
 import { variableName } from "./variable-names";
-import type { Written } from "./written";
+import type { Written } from "./sources/written";
 
-/** A setting as the sources so far leave it. Keys live in a `Map`, so that none can reach a prototype. */
-export type Setting =
-  | { readonly kind: "value"; readonly value: unknown }
-  | { readonly kind: "section"; readonly entries: Map<string, Setting>; readonly source?: string }
-  /** A source names it and gives it no value. */
-  | { readonly kind: "empty" | "null"; readonly source: string }
-  /** Its fault is reported already. */
-  | { readonly kind: "faulty" };
-
+const MAX_NAMES = 30;
 const FAULTY: Setting = { kind: "faulty" };
 
 export class Settings {
@@ -30,6 +24,16 @@ export class Settings {
     /** Empty, or ends in an underscore. */
     readonly prefix: string,
   ) {}
+
+  /** There are more faults than a message shows. */
+  get overflows(): boolean {
+    return this.faults.length > MAX_FAULTS;
+  }
+
+  /** A setting, as a message may name it. */
+  nameOf(path: Path): string {
+    return keyName(masked(this.schema, path));
+  }
 
   /** Lays a whole source over the settings. */
   apply(written: Written): void {
@@ -71,7 +75,7 @@ export class Settings {
   }
 
   private fault(source: string | undefined, path: Path, reason: string): Setting {
-    this.faults.push({ source, message: `${keyName(path)} ${reason}` });
+    if (!this.overflows) this.faults.push({ source, message: `${this.nameOf(path)} ${reason}` });
     return FAULTY;
   }
 
@@ -86,6 +90,7 @@ export class Settings {
 
     const entries = earlier?.kind === "section" ? earlier.entries : new Map<string, Setting>();
     for (const { key, source, value, auxiliary } of written.entries) {
+      if (this.overflows) break;
       const member = memberOf(schema, key);
       if (key === "__proto__") this.fault(source, [...path, key], "is not allowed as a key.");
       else if (member) entries.set(key, this.merge(entries.get(key), value, member[1], [...path, key]));
@@ -99,8 +104,8 @@ export class Settings {
     const meant = closest(key, names);
     if (auxiliary && (meant === undefined || key === "$schema")) return;
     const moved = meant === undefined ? misplaced(key, this.schema) : undefined;
-    let hint = `The settings here are ${names.join(", ")}.`;
-    if (meant) hint = `Did you mean ${keyName([...path, meant])}?`;
+    let hint = `The settings here are ${names.slice(0, MAX_NAMES).join(", ")}${names.length > MAX_NAMES ? " and more" : ""}.`;
+    if (meant) hint = `Did you mean ${this.nameOf([...path, meant])}?`;
     else if (moved?.length === 1) hint = `Did you mean ${keyName(moved)}, at the top level?`;
     else if (moved) hint = `Did you mean ${moved.at(-1)}, nested under ${keyName(moved.slice(0, -1))}?`;
     this.fault(source, [...path, key], `is not a setting. ${hint}`);
@@ -109,7 +114,11 @@ export class Settings {
 
   /** `undefined` if the source leaves the value empty. */
   private scalar(written: Written, schema: ScalarSchema, path: Path): Setting | undefined {
-    if (written.kind === "blank") return undefined;
+    if (written.kind === "blank") {
+      const { doubt } = written;
+      const fits = doubt && "value" in readScalar(doubt.text, schema, path);
+      return fits ? this.fault(written.source, path, doubt.reason) : undefined;
+    }
     if (written.kind !== "text") {
       return this.fault(written.source, path, `must be ${expectation(schema)}, not a ${written.kind}.`);
     }
@@ -122,8 +131,16 @@ export class Settings {
 
   /** A list replaces an earlier one, so its items are complete at once. */
   private list(written: Written, schema: Schema, path: Path): Setting {
-    if (written.kind === "blank") return { kind: "value", value: [] };
+    if (written.kind === "blank") {
+      return (isScalar(schema) && this.scalar(written, schema, path)) || { kind: "value", value: [] };
+    }
     if (written.kind !== "list") return this.fault(written.source, path, 'must be a list, such as ["a", "b"].');
+    const numeric =
+      schema === "number" ||
+      (typeof schema === "object" &&
+        "choices" in schema &&
+        schema.choices.every(([value]) => typeof value === "number"));
+    if (numeric && written.doubt) return this.fault(written.source, path, written.doubt);
     const value = written.items.map((item, index) => {
       const at = [...path, index];
       return this.finish(this.merge(undefined, item, schema, at), schema, at, false);
@@ -157,13 +174,14 @@ export class Settings {
     path: Path,
     near?: string,
   ): void {
+    if (this.overflows) return;
     for (let length = 0; length <= path.length; length++) {
       if (this.excused.has(JSON.stringify(path.slice(0, length)))) return;
     }
     const wanted = isScalar(schema) ? expectation(schema) : "array" in schema ? "a list" : "a section";
     if (setting) {
       this.fault(setting.source, path, `is ${setting.kind}, and must be ${wanted}.`);
-    } else if (path.every((key) => typeof key === "string")) {
+    } else if (path.every((key) => typeof key === "string") && !masked(this.schema, path).includes("*")) {
       this.fault(
         undefined,
         path,

@@ -1,7 +1,7 @@
 // The mapping between settings and environment variables: `shop.maxItems` is `SHOP_MAX_ITEMS`, after the prefix.
 import { isSection } from "./schema";
 import type { Schema } from "./schema";
-import type { Setting } from "./settings";
+import type { Setting } from "./state";
 
 export function variableName(path: readonly string[]): string {
   return path
@@ -68,10 +68,14 @@ function keysByVariable(entries: ReadonlyMap<string, Setting>): ReadonlyMap<stri
   return index.keys;
 }
 
+/** Of one record. Each is compared with each unknown variable. */
+const MAX_SUGGESTED = 50;
+
 /** The variables of all the settings that are known so far, for suggestions. */
 export function knownVariables(schema: Schema, current: Setting | undefined, path: readonly string[] = []): string[] {
   if (!isSection(schema)) return [variableName(path)];
   const entries = current?.kind === "section" ? [...current.entries.keys()] : [];
-  const members = "members" in schema ? schema.members : entries.map((key) => [key, schema.record] as const);
+  const members =
+    "members" in schema ? schema.members : entries.slice(0, MAX_SUGGESTED).map((key) => [key, schema.record] as const);
   return members.flatMap(([key, of]) => knownVariables(of, inner(current, key), [...path, key]));
 }

@@ -1,20 +1,14 @@
 // Applies variables, from the environment or from a .env file, to the settings.
-import { readJson } from "./documents";
-import { keyName, Unreadable } from "./faults";
+import { readJson } from "./sources/documents";
+import { Unreadable } from "./faults";
 import { isScalar, isSection } from "./schema";
 import type { Schema } from "./schema";
+import { variableMask } from "./secrets";
 import type { Settings } from "./settings";
 import { closest } from "./spelling";
 import { knownVariables, targetsOf } from "./variable-names";
-import type { Written } from "./written";
-
-export interface Variable {
-  readonly name: string;
-  readonly value: string;
-  readonly source: string;
-  /** Why the value cannot be trusted. It is a fault only if the variable is one of ours. */
-  readonly doubt?: string;
-}
+import { COMMA, HASH, hasNumberCommas, mayBeValue } from "./sources/doubts";
+import type { Variable, Written } from "./sources/written";
 
 /** What shells and systems set for themselves. With no prefix, a setting named `path` must not become `PATH`. */
 const SYSTEM =
@@ -28,8 +22,7 @@ export function applyEnvironment(settings: Settings): void {
     .map(([name, value = ""]) => ({ name: process.platform === "win32" ? name.toUpperCase() : name, value }))
     .filter(({ name }) => prefix || !SYSTEM.test(name))
     // A section's own variable sorts before those of its members, which so win.
-    .sort((a, b) => (a.name < b.name ? -1 : 1))
-    .map((variable) => ({ ...variable, source: variable.name }));
+    .sort((a, b) => (a.name < b.name ? -1 : 1));
   // Platforms add variables under any prefix, so only a likely misspelling is a fault.
   const strays = applyKnown(settings, variables);
   if (prefix) reportStrays(settings, strays, variables, false);
@@ -40,20 +33,25 @@ export function applyEnvFile(settings: Settings, variables: readonly Variable[])
   reportStrays(settings, applyKnown(settings, variables), variables, settings.prefix !== "");
 }
 
+const sourceOf = (at: string | undefined, name: string): string => (at ? `${at} (${name})` : name);
+
 /** Gives back the variables that have the prefix and stand for no setting. */
 function applyKnown(settings: Settings, variables: readonly Variable[]): Variable[] {
   const { prefix } = settings;
   const strays: Variable[] = [];
+  const mask = variableMask(settings.schema);
   for (const variable of variables) {
-    const { name, source } = variable;
+    if (settings.overflows) break;
+    const { name, at } = variable;
+    const source = sourceOf(at, mask(name));
     if (!name.toUpperCase().startsWith(prefix.toUpperCase())) continue;
     const targets = name.startsWith(prefix) ? targetsOf(name.slice(prefix.length), settings.schema, settings.root) : [];
     if (targets.length === 0) {
       strays.push(variable);
     } else if (targets.length === 1) {
-      settings.applyAt(targets[0].path, written(variable, targets[0].schema));
+      settings.applyAt(targets[0].path, written(variable, source, targets[0].schema));
     } else {
-      const keys = targets.map((target) => keyName(target.path)).join(" and ");
+      const keys = targets.map((target) => settings.nameOf(target.path)).join(" and ");
       settings.faults.push({ source, message: `The name fits ${keys}. Set them in a YAML or JSON file.` });
       for (const target of targets) settings.excuse(target.path);
     }
@@ -66,17 +64,21 @@ function reportStrays(settings: Settings, strays: Variable[], all: readonly Vari
   const { prefix } = settings;
   const present = new Set(all.map((variable) => variable.name));
   const unset = knownVariables(settings.schema, settings.root).filter((name) => !present.has(prefix + name));
-  for (const { name, source } of strays) {
+  const mask = variableMask(settings.schema);
+  for (const { name, at } of strays) {
+    if (settings.overflows) break;
     const meant = closest(name.slice(prefix.length), unset);
     if (meant === undefined && !strict) continue;
-    const hint = meant === undefined ? "" : ` Did you mean ${prefix}${meant}?`;
-    settings.faults.push({ source, message: `No setting has this variable.${hint}` });
+    const hint = meant === undefined ? "" : ` Did you mean ${mask(prefix + meant)}?`;
+    settings.faults.push({ source: sourceOf(at, mask(name)), message: `No setting has this variable.${hint}` });
     if (meant !== undefined) settings.excuse(targetsOf(meant, settings.schema, settings.root)[0].path);
   }
 }
 
-function written({ value, source, doubt }: Variable, schema: Schema): Written {
+function written({ value, doubt, comment }: Variable, source: string, schema: Schema): Written {
   if (doubt) return { source, kind: "faulty", reason: doubt };
+  const takesText = schema === "string" || (!isScalar(schema) && "array" in schema && schema.array === "string");
+  if (takesText && comment && mayBeValue(comment)) return { source, kind: "faulty", reason: HASH };
   if (isScalar(schema)) return { source, kind: "text", text: value };
   const text = value.trim();
   if (!text) return { source, kind: "blank" };
@@ -96,5 +98,10 @@ function commaList(text: string, source: string): Written {
   if (items.some((item) => /^\s*["'[]/.test(item) && !item.includes("]"))) {
     return { source, kind: "faulty", reason: 'has a quote or an open bracket. Write a,b or JSON: ["a", "b"].' };
   }
-  return { source, kind: "list", items: items.map((item) => ({ source, kind: "text", text: item.trim() })) };
+  return {
+    source,
+    kind: "list",
+    doubt: hasNumberCommas(text) ? COMMA : undefined,
+    items: items.map((item) => ({ source, kind: "text", text: item.trim() })),
+  };
 }

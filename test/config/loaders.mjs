@@ -12,6 +12,9 @@ const TYPES = {
   records: "{ limits?: Record<string, number>; databases?: Record<string, { url: string; poolSize?: number }> }",
   optional: "{ path?: string; databaseURL?: string; mail?: { host: string; port: number }; log: { file?: string } }",
   clash: "{ shopCity?: string; shop?: { city?: string } }",
+  paths: "{ text?: string; dataDir?: string }",
+  keyed:
+    "{ apiKeys?: Record<string, number>; tokens?: Record<string, { quota: number }>; shipping?: Record<string, number> }",
   secrets: "{ db?: { password?: number; url?: number }; apiKey?: 'alpha-one' | 'beta-two'; tokens?: number[] }",
 };
 

@@ -1,7 +1,8 @@
 // Reads YAML and JSON. Every scalar is kept as it was written, so that the declared type decides what it means.
 import { isAlias, isMap, isScalar, isSeq } from "yaml";
-import type { Alias, ParsedNode, Scalar, YAMLMap } from "yaml";
-import { Unreadable } from "./faults";
+import type { Alias, ParsedNode, Scalar, YAMLMap, YAMLSeq } from "yaml";
+import { Unreadable } from "../faults";
+import { ANCHOR, BACKSLASH, COMMA, HASH, hasNumberCommas, isDamagedPath, mayBeValue } from "./doubts";
 import type { Written, WrittenEntry } from "./written";
 import { noBreakSpace, parseYaml } from "./yaml-syntax";
 import type { Format, Locate, Parsed } from "./yaml-syntax";
@@ -12,14 +13,18 @@ const STRAY_ITEM =
 const PLAIN_TAG = /^tag:yaml\.org,2002:(str|int|float|bool|null|seq|map)$/;
 const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"?|\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
 
-export function readYaml(text: string, locate: Locate): Written {
-  return new DocumentReader(text, "YAML", locate).read();
+/** An escape that a letter of a path can make. A backslash before it is itself escaped. */
+const ESCAPE = /(?<!\\)(?:\\\\)*\\(?!u[\da-fA-F]{4})[^\\"/\s]/;
+
+/** With `upTo`, it reads about that many characters. */
+export function readYaml(text: string, locate: Locate, upTo?: number): Written {
+  return new DocumentReader(text, "YAML", locate, upTo).read();
 }
 
 /** JSON is a subset of YAML, whose parser keeps lines and spelling. Comments and trailing commas are allowed. */
-export function readJson(text: string, locate: Locate): Written {
+export function readJson(text: string, locate: Locate, upTo?: number): Written {
   const bare = text.replace(STRING_OR_COMMENT, (token) => (token[0] === '"' ? token : token.replace(/./g, " ")));
-  return new DocumentReader(bare, "JSON", locate).read();
+  return new DocumentReader(bare, "JSON", locate, upTo).read();
 }
 
 class DocumentReader {
@@ -28,13 +33,16 @@ class DocumentReader {
   private readonly anchors = new Map<string, { value: Written; size: number }>();
   private size = 0;
   private aliased = 0;
+  /** The key whose value is being read. */
+  private key = "";
 
   constructor(
     private readonly text: string,
     private readonly format: Format,
     locate: Locate,
+    upTo?: number,
   ) {
-    this.parsed = parseYaml(text, format, locate);
+    this.parsed = parseYaml(text, format, locate, upTo);
   }
 
   read(): Written {
@@ -56,6 +64,8 @@ class DocumentReader {
     if (!anchor) {
       return { source, kind: "faulty", reason: "starts with * but names no earlier anchor. Put text in quotes." };
     }
+    // An anchor that is used was meant as one.
+    if (anchor.value.kind === "blank") Object.assign(anchor.value, { doubt: undefined });
     this.size += anchor.size;
     this.aliased += anchor.size;
     if (this.aliased > MAX_ALIASED_VALUES) {
@@ -69,8 +79,23 @@ class DocumentReader {
       return { source, kind: "faulty", reason: "starts with !, and YAML tags are not supported. Put text in quotes." };
     }
     if (isMap(node)) return { source, kind: "section", entries: this.entries(node, source) };
-    if (isSeq(node)) return { source, kind: "list", items: node.items.map((item) => this.value(item, source)) };
+    if (isSeq(node)) return this.list(node, source);
     return this.scalar(node, source);
+  }
+
+  private list(node: YAMLSeq.Parsed, source: string): Written {
+    const items = node.items.map((item) => this.value(item, source));
+    const flat = node.flow && node.items.every(isScalar);
+    const doubtful = flat && hasNumberCommas(this.text.slice(node.range[0] + 1, node.range[1] - 1));
+    return { source, kind: "list", items, doubt: doubtful ? COMMA : undefined };
+  }
+
+  private blank({ anchor, range }: Scalar.Parsed, source: string): Written {
+    if (anchor) return { source, kind: "blank", doubt: { text: `&${anchor}`, reason: ANCHOR } };
+    const after = /[ \t]*(#.*)?/y;
+    after.lastIndex = range[1];
+    const text = after.exec(this.text)![1]?.trim();
+    return { source, kind: "blank", doubt: text && mayBeValue(text) ? { text, reason: HASH } : undefined };
   }
 
   private scalar(node: Scalar.Parsed, source: string): Written {
@@ -78,10 +103,13 @@ class DocumentReader {
     if (this.format === "JSON" && !isJsonScalar(spelling)) {
       return { source, kind: "faulty", reason: `is not valid JSON. ${jsonAdvice(spelling)}` };
     }
+    if (node.type === "QUOTE_DOUBLE" && isDamagedPath(spelling.slice(1, -1), this.key, ESCAPE)) {
+      return { source, kind: "faulty", reason: `${BACKSLASH}, or each backslash twice.` };
+    }
     if (node.type !== "PLAIN" || node.tag?.endsWith(":str")) return { source, kind: "text", text: node.source };
     const text = node.source.trim();
     if (/^(~|null|Null|NULL)$/.test(text)) return { source, kind: "null" };
-    return text ? { source, kind: "text", text } : { source, kind: "blank" };
+    return text ? { source, kind: "text", text } : this.blank(node, source);
   }
 
   private entries(node: YAMLMap.Parsed, outer: string): WrittenEntry[] {
@@ -94,6 +122,7 @@ class DocumentReader {
       // In brackets, YAML takes the 5 of `{ "ratio": 1,5 }` for a key with no value.
       if (node.flow && !pair.value) throw new Unreadable(source, STRAY_ITEM);
       if (pair.key.type === "PLAIN" && /^\u00a0|\u00a0$/.test(key)) throw noBreakSpace(source);
+      this.key = key;
       let value = this.value(pair.value, source);
       if (key === "<<" && pair.key.type === "PLAIN") {
         for (const entry of mergedEntries(value, source)) if (!merged.has(entry.key)) merged.set(entry.key, entry);

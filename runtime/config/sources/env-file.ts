@@ -1,8 +1,9 @@
 // Reads a .env file. dotenv gives each value; it reports no lines and skips what it cannot read, so the file is first
 // cut into assignments here.
 import dotenv from "dotenv";
-import type { Fault } from "./faults";
-import type { Variable } from "./variables";
+import type { Fault } from "../faults";
+import { BACKSLASH, isDamagedPath } from "./doubts";
+import type { Variable } from "./written";
 
 const ASSIGNMENT = /^\s*(?:export\s+)?([\w.-]+)(?:\s*=|:\s)/;
 const ONLY_COMMENT = /^\s*(#|$)/;
@@ -18,9 +19,11 @@ export function readEnvFile(text: string, file: string, faults: Fault[]): Variab
       faults.push({ source: at, message: "The line is not of the form NAME=value. Start a comment with #." });
       continue;
     }
-    const { spelling, last, doubt } = valueAt(lines, index, head.length);
+    const { spelling, last, doubt, comment } = valueAt(lines, index, head.length);
+    // These are the only escapes of dotenv, even after another backslash.
+    const damaged = spelling[0] === '"' && isDamagedPath(spelling.slice(1, -1), name, /\\[nr]/);
     const { value = "" } = dotenv.parse(`value=${spelling}`);
-    variables.push({ name, value, source: `${at} (${name})`, doubt });
+    variables.push({ name, value, at, doubt: damaged ? `${BACKSLASH}, or use single quotes.` : doubt, comment });
     index = last;
   }
   return variables;
@@ -32,6 +35,7 @@ interface Spelled {
   /** The index of its last line. */
   readonly last: number;
   readonly doubt?: string;
+  readonly comment?: string;
 }
 
 function valueAt(lines: readonly string[], first: number, column: number): Spelled {
@@ -41,7 +45,12 @@ function valueAt(lines: readonly string[], first: number, column: number): Spell
     const [spelling] = rest.split("#", 1);
     const cut = spelling !== rest && !/\s$/.test(spelling);
     const doubt = "has a # that may start a comment. Put the value in quotes, or a space before the comment.";
-    return { spelling: spelling.trim(), last: first, doubt: cut ? doubt : undefined };
+    return {
+      spelling: spelling.trim(),
+      last: first,
+      doubt: cut ? doubt : undefined,
+      comment: spelling.trim() ? undefined : opened,
+    };
   }
   const parts: string[] = [];
   for (let last = first; last < lines.length; last++) {

@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { resolve } from "node:path";
-import { Unreadable } from "./faults";
+import { Unreadable } from "../faults";
 
 const MAX_BYTES = 1024 * 1024;
 

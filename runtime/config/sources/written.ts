@@ -1,13 +1,15 @@
 // What a source holds, before the declared type gives it a meaning. Every reader produces this.
-import { Unreadable } from "./faults";
+import { Unreadable } from "../faults";
 
 export const MAX_DEPTH = 64;
 
 export type Written = { readonly source: string } & (
   | { readonly kind: "text"; readonly text: string; /** A number of the program's own. */ readonly exact?: number }
-  /** `blank` is a key with nothing after it. */
-  | { readonly kind: "null" | "blank" }
-  | { readonly kind: "list"; readonly items: readonly Written[] }
+  | { readonly kind: "null" }
+  /** A key with nothing after it, or with a text that its format does not take for a value, though it may be meant as one. */
+  | { readonly kind: "blank"; readonly doubt?: { readonly text: string; readonly reason: string } }
+  /** `doubt` is a fault if the items are numbers. */
+  | { readonly kind: "list"; readonly items: readonly Written[]; readonly doubt?: string }
   | { readonly kind: "section"; readonly entries: readonly WrittenEntry[] }
   /** The reader could make no value of it. `reason` continues a sentence that starts with the key. */
   | { readonly kind: "faulty"; readonly reason: string }
@@ -41,4 +43,16 @@ export function fromDefaults(value: unknown, depth = 0): Written {
     .filter(([, member]) => member !== undefined)
     .map(([key, member]) => ({ key, source, value: fromDefaults(member, depth + 1) }));
   return { source, kind: "section", entries };
+}
+
+/** An assignment of a .env file or of the environment. */
+export interface Variable {
+  readonly name: string;
+  readonly value: string;
+  /** The file and line. */
+  readonly at?: string;
+  /** Why the value cannot be trusted. It is a fault only if the variable is one of ours. */
+  readonly doubt?: string;
+  /** The comment that stands in place of its value. */
+  readonly comment?: string;
 }

@@ -1,7 +1,7 @@
 // Parses YAML within the limits, and words its syntax errors. The parser's own messages quote the source, secrets too.
 import { Composer, isScalar, Lexer, LineCounter, Parser } from "yaml";
 import type { CST, ErrorCode, ParsedNode } from "yaml";
-import { Unreadable } from "./faults";
+import { Unreadable } from "../faults";
 import { MAX_DEPTH, tooDeep } from "./written";
 
 export type Format = "YAML" | "JSON";
@@ -27,15 +27,18 @@ const CAUSES: Partial<Record<ErrorCode, string>> = {
   MISSING_CHAR: "A quote, bracket, comma, colon or space is missing.",
 };
 
-export function parseYaml(text: string, format: Format, locate: Locate): Parsed {
+export function parseYaml(text: string, format: Format, locate: Locate, upTo = Infinity): Parsed {
   const lines = new LineCounter();
   // An error at the very end belongs to the last line that has text.
   const end = Math.max(0, text.trimEnd().length - 1);
   const sourceAt = (offset: number): string => locate(lines.linePos(Math.min(offset, end)).line);
   const composer = new Composer({ schema: "failsafe", uniqueKeys: false });
-  const documents = [...composer.compose(tokens(text, lines, sourceAt), true, text.length)];
+  const documents = [...composer.compose(tokens(text, lines, sourceAt, upTo), true, text.length)];
 
-  const [error] = documents.flatMap((document) => document.errors).sort((a, b) => a.pos[0] - b.pos[0]);
+  const [error] = documents
+    .flatMap((document) => document.errors)
+    .filter(({ pos }) => pos[0] < upTo)
+    .sort((a, b) => a.pos[0] - b.pos[0]);
   const roots = documents.flatMap(({ contents }) => (contents && !isEmpty(contents) ? [contents] : []));
   if (error || isScalar(roots[0])) refusePasted(text, sourceAt);
   if (error) {
@@ -52,7 +55,7 @@ function isEmpty(node: ParsedNode): boolean {
 }
 
 /** The parser is fed one lexeme at a time, so that it stops at the nesting limit and at the first stray token. */
-function* tokens(text: string, lines: LineCounter, sourceAt: Parsed["sourceAt"]): Generator<CST.Token> {
+function* tokens(text: string, lines: LineCounter, sourceAt: Parsed["sourceAt"], upTo: number): Generator<CST.Token> {
   const parser = new Parser(lines.addNewLine);
   lines.addNewLine(0);
   for (const lexeme of new Lexer().lex(text)) {
@@ -62,6 +65,7 @@ function* tokens(text: string, lines: LineCounter, sourceAt: Parsed["sourceAt"])
     }
     // The stack also holds the document and the scalar in hand.
     if (parser.stack.length > MAX_DEPTH + 2) throw tooDeep(sourceAt(parser.offset));
+    if (parser.offset > upTo && (lexeme === "\n" || lexeme === ",")) break;
   }
   yield* parser.end();
 }
