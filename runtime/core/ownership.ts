@@ -1,4 +1,4 @@
-import type { Entry, Place } from "./model";
+import type { Entry, Place } from "./format-1";
 import { world } from "./world";
 
 /** Hands a new instance to the scope or container that must dispose it, if it needs that. */

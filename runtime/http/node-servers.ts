@@ -1,6 +1,6 @@
 import { compiled } from "../api/not-transformed";
 import { InjectionError } from "../core/errors";
-import { isPromise } from "../lifetime/disposal";
+import { isPromise } from "../disposal/disposal";
 import { followExchange } from "./node-exchange";
 import type { NodeRequest, NodeResponse } from "./node-exchange";
 import { prepare, RequestScope } from "./request-scope";

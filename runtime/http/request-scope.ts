@@ -2,10 +2,10 @@
 import type { TypeArgument } from "../api/not-transformed";
 import { typeName } from "../core/errors";
 import { here, within } from "../core/world";
-import { close, report } from "../lifetime/disposal";
-import { announce, scopedValue } from "../lifetime/scoped-values";
-import { openScope } from "../lifetime/scopes";
-import { keepStorage } from "../lifetime/storage";
+import { close, report } from "../disposal/disposal";
+import { announce, scopedValue } from "../scopes/values";
+import { openScope } from "../scopes/scopes";
+import { keepStorage } from "../core/storage";
 
 /** One type under which a value is supplied. */
 export interface Key {

@@ -1,8 +1,8 @@
-import type { Container, Entry } from "../core/model";
+import type { Container, Entry } from "../core/format-1";
 import { newEntry, registrationOf } from "../core/registry";
 import { here } from "../core/world";
-import { closable, lineage, openContainer } from "../lifetime/containers";
-import { close, runAndClose } from "../lifetime/disposal";
+import { closable, lineage, openContainer } from "../containers/containers";
+import { close, runAndClose } from "../disposal/disposal";
 import { layersOf, pushLayer } from "./override-stack";
 
 /** Copies a container and its ancestors, with nothing built. `copies` collects each entry's copy. */

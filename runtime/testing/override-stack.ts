@@ -1,10 +1,10 @@
 // How overrides take part in lookups, and how the singletons built from them are tracked.
 import type { InjectOptions } from "../api/types";
-import type { Container, Entry, Query, Registration } from "../core/model";
+import type { Container, Entry, Query, Registration } from "../core/format-1";
 import { newEntry, ownMatches } from "../core/registry";
 import { passes, preferred } from "../core/selection";
 import { chain, changed, watch, world } from "../core/world";
-import { plainMatch } from "../lifetime/containers";
+import { plainMatch } from "../containers/containers";
 
 export interface Layer {
   readonly registration: Registration;

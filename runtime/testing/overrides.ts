@@ -1,8 +1,8 @@
 import { compiled } from "../api/not-transformed";
 import type { TypeArgument } from "../api/not-transformed";
 import type { InjectOptions, WellKnownSymbol } from "../api/types";
-import { OVERRIDE } from "../core/model";
-import type { Registration } from "../core/model";
+import { OVERRIDE } from "../core/format-1";
+import type { Registration } from "../core/format-1";
 import { readyValue } from "../core/registry";
 import { here } from "../core/world";
 import { pushLayer, removeLayer } from "./override-stack";

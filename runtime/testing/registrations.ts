@@ -2,13 +2,13 @@ import { compiled } from "../api/not-transformed";
 import type { Injectable, InjectOptions } from "../api/types";
 import { ordered } from "../asking/list";
 import { entryOf, toInjectable } from "../asking/listing";
-import type { Entry, Registration } from "../core/model";
+import type { Entry, Registration } from "../core/format-1";
 import { add, ownMatches, registrationOf } from "../core/registry";
 import { changed, here } from "../core/world";
-import { conditional } from "../declaring/conditional";
+import { conditional } from "../conditions/conditional";
 import { enableReload } from "../declaring/discovery";
-import { scoped } from "../declaring/scoped";
-import { lineage } from "../lifetime/containers";
+import { scoped } from "../scopes/scoped";
+import { lineage } from "../containers/containers";
 
 /** The key that a cleared entry had, so that a later load or hot reload still knows it. */
 const keys = /* @__PURE__ */ new WeakMap<Entry, unknown>();

@@ -1,6 +1,6 @@
 import { changed, here, world } from "../core/world";
 import { enableReload } from "../declaring/discovery";
-import { plainMatch } from "../lifetime/containers";
+import { plainMatch } from "../containers/containers";
 import { dropInstance, layersOf, removeLayer } from "./override-stack";
 
 /**

@@ -1,6 +1,6 @@
 import { build, instance } from "../core/build";
 import { failure } from "../core/errors";
-import type { Cell, Container, Entry, Place, Plan, Scope } from "../core/model";
+import type { Cell, Container, Entry, Place, Plan, Scope } from "../core/format-1";
 import { buildPlan } from "../core/plan";
 import { here, within, world } from "../core/world";
 

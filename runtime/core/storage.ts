@@ -1,5 +1,5 @@
-import type { World } from "../core/model";
-import { world } from "../core/world";
+import type { World } from "./format-1";
+import { world } from "./world";
 
 type Storage = NonNullable<World["storage"]>;
 

@@ -1,8 +1,8 @@
 import type { Context } from "../api/types";
 import { InjectionError } from "../core/errors";
-import type { Entry, Owner, Place } from "../core/model";
+import type { Entry, Owner, Place } from "../core/format-1";
 import { chain, within, world } from "../core/world";
-import { sortDependenciesFirst } from "./disposal-order";
+import { sortDependenciesFirst } from "./order";
 
 type Owned = Owner["owned"];
 

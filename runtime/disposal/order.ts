@@ -1,4 +1,4 @@
-import type { Entry, Owner } from "../core/model";
+import type { Entry, Owner } from "../core/format-1";
 
 /** An entry and all that it uses, directly or not. */
 function reach(entry: Entry): Set<Entry> {

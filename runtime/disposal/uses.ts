@@ -1,7 +1,7 @@
 // Records who uses whom, for the order of disposal. Only a lazy request or a Provider makes that differ from the order
 // of construction, so recording starts with the first of them.
-import { RESOLVER } from "../core/model";
-import type { Entry } from "../core/model";
+import { RESOLVER } from "../core/format-1";
+import type { Entry } from "../core/format-1";
 import { watch, world } from "../core/world";
 
 /** False for a ready value, which uses nothing, and for a resolver's answer, which is a new entry each time. */

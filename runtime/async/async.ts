@@ -1,0 +1,218 @@
+// Async requests. A build stays synchronous until it meets an async factory; from there up, each build is a task.
+import { enter, MAX_DEPTH, tooDeep } from "../core/build";
+import { own } from "../core/ownership";
+import { InjectionError } from "../core/errors";
+import type { Cell, Entry, Place, Site, Task } from "../core/format-1";
+import { chain, here, within, world } from "../core/world";
+import { outOfScope } from "../scopes/scoped";
+import { cameLate, tooLate } from "../disposal/disposal";
+import { scopedHome } from "../scopes/cells";
+import { holdStorage } from "../core/storage";
+
+/** Stands for an instance that is not built yet. */
+class Pending {
+  readonly #pending = true;
+
+  /** Unlike `instanceof`, this reads nothing from a value that is a lazy proxy. */
+  static is(value: unknown): value is Pending {
+    return typeof value === "object" && value !== null && #pending in value;
+  }
+
+  constructor(readonly done: Task["done"]) {
+    // A request may fail before it gets to await this one.
+    done.catch(() => {});
+  }
+}
+
+/** Makes requests side by side. Gives their values, or a promise of them if one must wait. */
+function takeAll(sites: readonly (Site | undefined)[], place: Place): unknown[] | Promise<unknown[]> {
+  const pending = new Set<Pending>();
+  const values: unknown[] = [];
+  const waiting: number[] = [];
+  try {
+    for (const site of sites) {
+      const before = pending.size;
+      values.push(site?.take(site, place, (entry, at) => track(obtain(entry, at), pending)));
+      if (pending.size > before) waiting.push(values.length - 1);
+    }
+  } catch (error) {
+    if (!pending.size) throw error;
+    return allSettled(pending).then(() => Promise.reject(error));
+  }
+  return waiting.length ? fill(values, waiting, pending) : values;
+}
+
+function track(value: unknown, pending: Set<Pending>): unknown {
+  if (Pending.is(value)) pending.add(value);
+  return value;
+}
+
+/** All branches settle before a failure is reported, so that nothing is built behind the caller's back. */
+function allSettled(pending: Set<Pending>): Promise<unknown> {
+  return Promise.allSettled([...pending].map((item) => item.done));
+}
+
+async function fill(values: unknown[], waiting: number[], pending: Set<Pending>): Promise<unknown[]> {
+  await allSettled(pending);
+  const built = new Map<unknown, unknown>();
+  for (const item of pending) built.set(item, (await item.done).value);
+  const swap = (value: unknown): unknown => (built.has(value) ? built.get(value) : value);
+  for (const index of waiting) {
+    const value = values[index];
+    values[index] = Array.isArray(value) ? value.map(swap) : swap(value);
+  }
+  return values;
+}
+
+/** The tasks from `from` to `to`, along what each waits for. */
+function waitPath(from: Task, to: Task, seen = new Set<Task>()): Task[] | undefined {
+  if (from === to) return [from];
+  seen.add(from);
+  for (const next of from.waits) {
+    const rest = seen.has(next) ? undefined : waitPath(next, to, seen);
+    if (rest) return [from, ...rest];
+  }
+  return undefined;
+}
+
+function cycle(place: Place, loop: readonly Entry[]): InjectionError {
+  const held = chain(place);
+  const end = loop.findIndex((entry) => held.includes(entry));
+  const path = [...held, ...loop.slice(0, end + 1)].map((entry) => entry.declaration.name);
+  const message = `${path.at(-1)} needs itself. Make one request of the cycle lazy or a Provider.`;
+  return new InjectionError("cycle", `${message}\n  Chain: ${path.join(" -> ")}`, path);
+}
+
+/** Shares a build that another request started, unless that build is waiting for this one. */
+function join(task: Task, place: Place): Pending {
+  const loop = place.task && waitPath(task, place.task);
+  if (loop) {
+    throw cycle(
+      place,
+      loop.map((item) => item.entry),
+    );
+  }
+  place.task?.waits.add(task);
+  return new Pending(task.done);
+}
+
+function home(entry: Entry, place: Place): [Cell | undefined, Place] {
+  if (entry.options.singleton) return [entry, { container: entry.container, forSingleton: true }];
+  if (!entry.options.scoped) return [undefined, place];
+  if (!place.scope) throw outOfScope(entry.declaration.name, place);
+  return scopedHome(entry, place);
+}
+
+/** The instance of `entry`, or a `Pending`. */
+function obtain(entry: Entry, place: Place): unknown {
+  world.seen?.(entry);
+  if (entry.ready) return entry.value;
+  const [cell, { container, scope, forSingleton }] = home(entry, place);
+  if (cell?.ready) return cell.value;
+  if (cell?.pending) return join(cell.pending, place);
+  for (let outer = place.task; outer; outer = outer.parent) {
+    if (outer.entry === entry && outer.container === container) throw cycle(place, [entry]);
+  }
+
+  const held = chain(place);
+  if (held.length >= MAX_DEPTH) throw within(place, () => tooDeep(entry));
+
+  let finish!: (result: Task["done"]) => void;
+  const done = new Promise<{ value: unknown }>((resolve) => (finish = resolve));
+  const task: Task = { entry, container, parent: place.task, waits: new Set(), done };
+  const inner: Place = { container, scope, forSingleton, chain: [...held, entry], task };
+  const end = (): void => {
+    if (cell?.pending === task) cell.pending = undefined;
+    task.parent?.waits.delete(task);
+    task.waits.clear();
+    // Timers that the build started keep `inner`; they are no part of the build.
+    inner.forSingleton = inner.chain = inner.task = undefined;
+  };
+  task.parent?.waits.add(task);
+  if (cell) cell.pending = task;
+
+  let result: ReturnType<typeof start> | undefined;
+  try {
+    result = start(entry, inner, cell);
+  } finally {
+    if (!(result instanceof Promise)) end();
+  }
+  if (!(result instanceof Promise)) return result.value;
+  finish(result.finally(end));
+  return new Pending(done);
+}
+
+function onStack<R>(entry: Entry, place: Place, body: () => R): R {
+  const outer = enter(entry, place.container);
+  try {
+    return within(place, body);
+  } finally {
+    entry.busy = outer;
+    world.stack.pop();
+  }
+}
+
+/** An async link takes many frames, so a long chain goes on from an empty stack after each run of this many. */
+const LINKS_PER_STACK = 64;
+
+function start(entry: Entry, place: Place, cell: Cell | undefined): { value: unknown } | Task["done"] {
+  const takeNeeds = (): unknown[] | Promise<unknown[]> =>
+    onStack(entry, place, () => takeAll(entry.declaration.needs ?? [], place));
+  const args = world.stack.length < LINKS_PER_STACK ? takeNeeds() : Promise.resolve().then(takeNeeds);
+  if (args instanceof Promise || entry.declaration.async) return finishLater(entry, place, cell, args);
+  return createNow(entry, place, cell, args);
+}
+
+function createNow(entry: Entry, place: Place, cell: Cell | undefined, args: unknown[]): { value: unknown } {
+  const stop = world.time?.("built", entry);
+  const value = onStack(entry, place, () => entry.create!(args));
+  stop?.();
+  return keep(entry, place, cell, value);
+}
+
+async function finishLater(
+  entry: Entry,
+  place: Place,
+  cell: Cell | undefined,
+  pendingArgs: unknown[] | Promise<unknown[]>,
+): Task["done"] {
+  const args = await pendingArgs;
+  // A sync request may have built it as soon as its dependencies were ready.
+  if (cell?.ready) return { value: cell.value };
+  if (cell && ownerDisposed(place)) throw tooLate(entry);
+  if (!entry.declaration.async) return createNow(entry, place, cell, args);
+  // The factory may ask for more after an `await`; only async storage can tell that the request is its own.
+  const release = holdStorage();
+  try {
+    const stop = world.time?.("built", entry);
+    const value = await onStack(entry, place, () => entry.create!(args));
+    stop?.();
+    return keep(entry, place, cell, value);
+  } finally {
+    release();
+  }
+}
+
+function ownerDisposed(place: Place): boolean | undefined {
+  return place.scope?.disposed || place.container.disposed;
+}
+
+function keep(entry: Entry, place: Place, cell: Cell | undefined, value: unknown): { value: unknown } {
+  // As on the sync path, a transient that needs no disposal may outlive its owner.
+  if (cell && ownerDisposed(place)) throw cameLate(entry, value);
+  own(entry, value, place);
+  // A build that a reset has cut loose still serves those who wait for it, but is not kept.
+  if (cell && cell.pending === place.task) Object.assign(cell, { value, ready: true });
+  return { value };
+}
+
+/** Builds an entry, waiting for what it needs. */
+export async function instanceAsync(entry: Entry, place: Place): Promise<void> {
+  const value = obtain(entry, place);
+  if (Pending.is(value)) await value.done;
+}
+
+/** Serves a request, waiting for the async factories that it involves. */
+export async function resolveAsync(site: Site): Promise<unknown> {
+  return (await takeAll([site], here()))[0];
+}

@@ -1,0 +1,78 @@
+import { instanceAsync } from "./async";
+import { InjectionError } from "../core/errors";
+import type { Container, Entry, Place } from "../core/format-1";
+import { matches } from "../core/registry";
+import { changed, here, world } from "../core/world";
+import { lineage } from "../containers/containers";
+import { disposeAll, throwTogether } from "../disposal/disposal";
+
+/** False for a singleton that nothing would get: `when` fails, or a fallback or an overridden one has lost its place. */
+function wanted(entry: Entry, container: Container): boolean {
+  const { options, declaration } = entry;
+  if (options.when && !world.exists!(entry)) return false;
+  if (!options.fallback && !container.match) return true;
+  // An async factory cannot be built on demand later, so only the loss of its own type rules it out.
+  const types = declaration.async ? declaration.types.slice(0, 1) : declaration.types;
+  return types.every((id) => matches(container, { id, options }).includes(entry));
+}
+
+/** Builds entries side by side, and gives the error of each that failed. */
+async function attempt(entries: readonly Entry[], place: Place): Promise<Map<Entry, unknown>> {
+  const results = await Promise.allSettled(
+    entries.map(async (entry) => wanted(entry, place.container) && instanceAsync(entry, place)),
+  );
+  return new Map(results.flatMap((result, at) => (result.status === "rejected" ? [[entries[at], result.reason]] : [])));
+}
+
+/**
+ * A plain `inject` in a constructor, a factory or a `when` cannot be seen ahead and cannot wait. So the async factories
+ * go first, and one that such a request fails is tried again once others are built. Gives the errors that remain.
+ */
+async function buildAll(entries: readonly Entry[], place: Place): Promise<unknown[]> {
+  let next = entries.filter((entry) => entry.declaration.async);
+  let rest = entries.filter((entry) => !entry.declaration.async);
+  for (;;) {
+    const failed = await attempt(next, place);
+    const errors = [...failed.values()];
+    const real = errors.filter((error) => !(error instanceof InjectionError && error.code === "async"));
+    if (real.length) return real;
+    if (failed.size && failed.size < next.length) next = [...failed.keys()];
+    else if (rest.length) [next, rest] = [[...rest, ...failed.keys()], []];
+    else return errors;
+  }
+}
+
+/**
+ * Builds every singleton, concurrently where they are async. After it, plain `inject` serves them all. If one fails,
+ * it disposes what it built and rejects; it can then be called again.
+ *
+ * @example
+ * await startContainer();
+ * inject<Db>().query("select 1");
+ */
+export async function startContainer(): Promise<void> {
+  const place = here();
+  const containers = lineage(place.container);
+  if (containers.some((container) => container.disposed)) {
+    throw new InjectionError("disposed", "Cannot start a container that is disposed.");
+  }
+  const ownedBefore = new Set(containers.flatMap((container) => container.owned));
+  const unbuilt = containers
+    .flatMap((container) => [...container.entries.values()])
+    .filter((entry) => entry.options.singleton && !entry.ready);
+
+  const failures = await buildAll(unbuilt, place);
+  if (!failures.length) return;
+
+  const errors: unknown[] = [];
+  for (const { owned } of containers) {
+    // In place: the containers of an `isolate` share one list.
+    const all = owned.splice(0);
+    for (const item of all) if (ownedBefore.has(item)) owned.push(item);
+    const built = all.filter((item) => !ownedBefore.has(item));
+    await disposeAll(built, false, errors);
+  }
+  for (const entry of unbuilt) Object.assign(entry, { ready: false, value: undefined });
+  containers.forEach(changed);
+  throwTogether(errors, failures[0]);
+}

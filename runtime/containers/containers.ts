@@ -1,0 +1,100 @@
+import type { Context } from "../api/types";
+import { failure, queryName } from "../core/errors";
+import type { Container, Entry, Plan, Query, Site } from "../core/format-1";
+import { matches, ownMatches } from "../core/registry";
+import { preferred } from "../core/selection";
+import { changed, here, newContainer, world } from "../core/world";
+import { enableReload } from "../declaring/discovery";
+import { close, throwTogether, toContext } from "../disposal/disposal";
+import type { Closable } from "../disposal/disposal";
+import { keepStorage } from "../core/storage";
+
+function guard(plan: Plan, site: Site): () => unknown {
+  const general = site.get.bind(site);
+  return () => (here().container === world.root ? plan() : general());
+}
+
+/** A child's own matches shadow its parent's, except that a fallback yields to any other match. */
+function childMatches(child: Container, query: Query): Entry[] {
+  // A child ends with any of its ancestors, whose `match` then throws.
+  for (let level = child.parent; level; level = level.parent) if (level.disposed) return matches(level, query);
+  const own = preferred(ownMatches(child, query));
+  if (own.length && !own[0].options.fallback) return own;
+  const inherited = matches(child.parent!, query).filter((entry) => !child.hidden?.has(entry));
+  return own.length && !inherited.some((entry) => !entry.options.fallback) ? own : inherited;
+}
+
+/** A container other than the root. Its parent holds no reference to it, so dropping it frees it. */
+export function openContainer(parent?: Container): Container {
+  keepStorage();
+  enableReload();
+  if (!world.guard) {
+    // Plans are the root's: from now on each must check where it runs.
+    world.guard = guard;
+    changed(world.root);
+  }
+  const container = newContainer(parent);
+  container.match = plainMatch(container);
+  return container;
+}
+
+/** A container's lookup while it is open and has no overrides. */
+export function plainMatch(container: Container): Container["match"] {
+  return container.parent && ((query) => childMatches(container, query));
+}
+
+function refuseFrozen(action: string, name: string): never {
+  throw failure("frozen", name, `Cannot ${action} ${name}: the container is frozen. Do it earlier, or in isolate().`);
+}
+
+function refuseDisposed(action: string, name: string): never {
+  throw failure("disposed", name, `Cannot ${action} ${name}: the container is disposed. Await all work before that.`);
+}
+
+export function closable(container: Container): Closable {
+  const closed = (): void => {
+    container.refuse = refuseDisposed;
+    container.match = (query) => refuseDisposed("ask for", queryName(query) ?? "the injectables");
+    changed(container);
+  };
+  return { owner: container, place: { container }, closed };
+}
+
+/** A container and its ancestors, nearest first. */
+export function lineage(container: Container): Container[] {
+  return container.parent ? [container, ...lineage(container.parent)] : [container];
+}
+
+/**
+ * Creates a child of the current container, or with `inherit: false` an empty one. Declarations that are evaluated
+ * inside `run` register in it.
+ *
+ * @example
+ * await using tenant = createContainer();
+ * tenant.run(() => injectableValue<Theme>(darkTheme));
+ */
+export function createContainer(options: { inherit?: boolean } = {}): Context {
+  const container = openContainer(options.inherit === false ? undefined : here().container);
+  return toContext("container", closable(container), () => ({ container, scope: here().scope }));
+}
+
+/**
+ * Disposes the current container's singletons and what was built for them, dependents first.
+ *
+ * @example
+ * process.once("SIGTERM", () => void disposeContainer());
+ */
+export async function disposeContainer(): Promise<void> {
+  throwTogether(await close(closable(here().container), false));
+}
+
+/**
+ * Makes any later registration in the current container fail with `frozen`.
+ *
+ * @example
+ * loadInjectionContainer();
+ * freezeContainer();
+ */
+export function freezeContainer(): void {
+  here().container.refuse ??= refuseFrozen;
+}

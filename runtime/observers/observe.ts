@@ -1,0 +1,41 @@
+import type { Entry } from "../core/format-1";
+import { changed, world } from "../core/world";
+
+function time(kind: "built" | "disposed", entry: Entry): () => void {
+  const start = performance.now();
+  return () => {
+    const event = { kind, name: entry.declaration.name, milliseconds: performance.now() - start };
+    for (const listener of world.listeners!) {
+      try {
+        listener(event);
+      } catch (error) {
+        // The instance exists by now; failing the request would lose it undisposed.
+        console.error("typewire: an observer failed:", error);
+      }
+    }
+  };
+}
+
+/**
+ * Tells `listener` of each instance built or disposed, in any container, until the result is called. The time excludes
+ * the instance's wired parameters. While anything listens, requests take the slower general path.
+ *
+ * @example
+ * const stop = observe(({ kind, name, milliseconds }) => console.log(kind, name, milliseconds));
+ */
+export function observe(
+  listener: (event: { kind: "built" | "disposed"; name: string; milliseconds: number }) => void,
+): () => void {
+  // Wrapped, so that adding one function twice gives two things to remove.
+  const added: typeof listener = (event) => listener(event);
+  world.listeners = [...(world.listeners ?? []), added];
+  world.time = time;
+  world.unplanned++;
+  changed(world.root);
+  return () => {
+    if (!world.listeners!.includes(added)) return;
+    world.listeners = world.listeners!.filter((other) => other !== added);
+    world.unplanned--;
+    if (!world.listeners.length) world.time = undefined;
+  };
+}
