@@ -25,6 +25,8 @@ export interface ProjectConfig {
   /** The compiler's own reading of `compilerOptions`. */
   readonly options: Readonly<Record<string, unknown>>;
   readonly fileNames: readonly string[];
+  /** The Vue and Svelte files that it includes. */
+  readonly components?: readonly string[];
   /** The JSON of the file itself. */
   readonly raw: Readonly<Record<string, unknown>>;
   /** The entries of `compilerOptions.plugins`, with all their keys. */
@@ -36,6 +38,11 @@ export interface ProjectConfig {
   /** The folders in or below which a new file may join the project. */
   readonly folders: readonly string[];
   readonly errors: readonly Report[];
+}
+
+/** The files that a tsconfig lists, components included. */
+export function rootsOf({ fileNames, components = [] }: ProjectConfig): string[] {
+  return [...fileNames, ...components];
 }
 
 export interface Transpiled {
@@ -50,6 +57,8 @@ export interface TranspiledAlone extends Transpiled {
 }
 
 export type ModuleFormat = "module" | "commonjs";
+
+export type StandIns = ReadonlyMap<string, string>;
 
 export type EditsFor = (file: string) => readonly Edit[];
 
@@ -79,8 +88,11 @@ export interface BuildResult {
 
 /** One project, kept alive from one version of its files to the next. */
 export interface Engine {
-  /** Makes the next program. `changed` holds what is no longer as it was read; `reshaped` says that it is more than the text of sources. */
-  load(config: ProjectConfig, changed: ReadonlySet<string>, reshaped: boolean): Compiler;
+  /**
+   * Makes the next program. `changed` holds what is no longer as it was read; `reshaped` says that it is more than the
+   * text of sources. `standIns` are the texts of more root files, which are not on the disk.
+   */
+  load(config: ProjectConfig, changed: ReadonlySet<string>, reshaped: boolean, standIns: StandIns): Compiler;
   /** The program is out of date in a way that no stamp shows. */
   outdated?(): boolean;
   syntaxErrors(file: string): readonly Report[];

@@ -9,7 +9,10 @@ import type { PluginOptions } from "../model/plugin-options";
 import type { Problem } from "../model/problems";
 import { AnalysisCache, wire } from "../pipeline";
 import type { WiredProject } from "../pipeline";
+import { Components } from "./components";
+import type { Component } from "./components";
 import { readText } from "./files/disk";
+import { rootsOf } from "./engine";
 import type {
   BuildResult,
   BuildSteps,
@@ -44,6 +47,7 @@ export interface SessionSettings {
 interface State {
   readonly config: ProjectConfig;
   readonly compiler: Compiler;
+  readonly components: Components;
   analysed?: { readonly wiring: WiredProject; readonly problems: readonly Problem[] };
   /** The paths of the files that it emits, by `#key`. */
   readonly emitted: ReadonlyMap<string, string>;
@@ -64,7 +68,7 @@ export class Session {
     private readonly toolchain: Toolchain,
     config: ProjectConfig,
     private readonly settings: SessionSettings,
-    purpose: Purpose = "load",
+    private readonly purpose: Purpose = "load",
   ) {
     this.#cwd = withSlashes(resolvePath(withSlashes(process.cwd()), settings.cwd ?? "."));
     this.#engine = toolchain.open(this.#stamps, purpose);
@@ -72,14 +76,21 @@ export class Session {
     this.#state = this.#load(config, new Set(), true);
   }
 
-  #load(config: ProjectConfig, changed: ReadonlySet<string>, reshaped: boolean): State {
+  #load(config: ProjectConfig, changed: ReadonlySet<string>, reshaped: boolean, previous?: Components): State {
     for (const file of config.configFiles) this.#stamps.note(file);
-    const compiler = this.#engine.load(config, changed, reshaped);
+    // A build emits what tsc would, and that is no component.
+    const listed = this.purpose === "build" ? [] : (config.components ?? []);
+    const components = new Components(listed, this.#stamps, changed, previous);
+    const standIns = components.standIns();
+    const renamed = [...changed].some((file) => components.inProgram(file) !== previous?.inProgram(file));
+    const outdated = new Set([...changed].map((file) => components.inProgram(file)));
+    for (const path of previous?.standIns().keys() ?? []) if (!standIns.has(path)) outdated.add(path);
+    const compiler = components.around(this.#engine.load(config, outdated, reshaped || renamed, standIns));
     const sources = compiler.sourceFiles();
     const paths = sources.map((file) => compiler.pathOf(file));
     const commonJs = new Set(paths.filter((_path, at) => compiler.isCommonJs(sources[at])));
     const emitted = new Map(paths.map((path) => [this.#key(path, compiler), path]));
-    return { config, compiler, emitted, commonJs };
+    return { config, compiler, components, emitted, commonJs };
   }
 
   /** It waits until it is needed, because a build must check types first. */
@@ -131,7 +142,18 @@ export class Session {
 
   /** The text that was analysed, with no byte order mark. The positions of edits hold for this text only. */
   textOf(file: string): string | undefined {
-    return this.compiler.fileAt(this.pathOf(file) ?? resolvePath(this.#cwd, file))?.text;
+    const path = this.pathOf(file) ?? resolvePath(this.#cwd, file);
+    return this.componentAt(path)?.text ?? this.compiler.fileAt(path)?.text;
+  }
+
+  componentAt(path: string): Component | undefined {
+    return this.#state.components.at(path);
+  }
+
+  /** Those of a file that the project emits. */
+  syntaxErrors(path: string): Report[] {
+    const { components } = this.#state;
+    return [...components.faultsOf(path), ...components.placed(this.#engine.syntaxErrors(components.inProgram(path)))];
   }
 
   /**
@@ -150,7 +172,7 @@ export class Session {
     const config = this.toolchain.readConfig(this.config.path);
     const stale = this.#stamps.takeChanged(new Set(changed.map((file) => resolvePath(this.#cwd, file))));
     const sources = new Set(stale.size ? this.compiler.files() : []);
-    let reshaped = config.fileNames.join("\n") !== this.config.fileNames.join("\n");
+    let reshaped = rootsOf(config).join("\n") !== rootsOf(this.config).join("\n");
     if (this.#engine.outdated?.()) reshaped = true;
     for (const file of stale) {
       this.#stamps.note(file);
@@ -159,7 +181,7 @@ export class Session {
       else if (text === this.textOf(file)) stale.delete(file);
     }
     if (!reshaped && !stale.size) return false;
-    this.#state = this.#load(config, stale, reshaped);
+    this.#state = this.#load(config, stale, reshaped, this.#state.components);
     return true;
   }
 
@@ -186,7 +208,7 @@ export class Session {
     const path = this.pathOf(file);
     if (path === undefined) throw new SetUpError(`${file} is not a source file of ${this.config.path}.`);
     // The compiler would emit its best guess.
-    const errors = this.#engine.syntaxErrors(path);
+    const errors = this.syntaxErrors(path);
     if (errors.length) throw new SetUpError(this.format(errors).trimEnd());
     const { wiring } = this;
     const original = this.textOf(path)!;
@@ -217,7 +239,9 @@ export class Session {
       output.write(path, text);
       this.#stamps.renew(path);
     }
-    return result;
+    const { components } = this.#state;
+    const faults = (this.config.components ?? []).flatMap((file) => components.faultsOf(file));
+    return { ...result, reports: [...faults, ...components.placed(result.reports)] };
   }
 
   /** As tsc prints diagnostics: one line each, or with `colour` as under `--pretty`. */

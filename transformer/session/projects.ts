@@ -6,6 +6,8 @@ import type { Edit } from "../model/edits";
 import { folderOf, withSlashes } from "../model/paths";
 import { codes } from "../model/problems";
 import type { Problem } from "../model/problems";
+import { isComponent } from "./components/scripts";
+import { rootsOf } from "./engine";
 import type { ModuleFormat, ProjectConfig, Toolchain, Transpiled } from "./engine";
 import { formatReports } from "./format";
 import { openSession } from "./index";
@@ -29,6 +31,8 @@ interface Listing {
 }
 
 export const isTypeScript = (file: string): boolean => /\.([cm]?ts|tsx)$/.test(file);
+
+const hasTypes = (file: string): boolean => isTypeScript(file) || isComponent(file);
 
 export function refusal(...lines: string[]): SetUpError {
   return new SetUpError(`error TS${codes.setUp}: ${lines.join("\n  ")}`);
@@ -77,7 +81,7 @@ export class Projects {
   #listing(tsconfig: string): Listing {
     if (!this.#listings.has(tsconfig)) {
       const config = withToolchain(tsconfig, (toolchain) => toolchain.readConfig(tsconfig));
-      this.#listings.set(tsconfig, { config, files: new Set(config.fileNames) });
+      this.#listings.set(tsconfig, { config, files: new Set(rootsOf(config)) });
     }
     return this.#listings.get(tsconfig)!;
   }
@@ -87,7 +91,7 @@ export class Projects {
     const { tsconfig } = this.settings;
     const own = tsconfig === undefined ? tsconfigsAbove(this.#cwd).slice(0, 1) : [findTsconfig(tsconfig, this.#cwd)];
     const seen = new Set<string>();
-    for (const top of [...own, ...(isTypeScript(file) ? tsconfigsAbove(path.dirname(file)) : [])]) {
+    for (const top of [...own, ...(hasTypes(file) ? tsconfigsAbove(path.dirname(file)) : [])]) {
       const waiting = [top];
       for (const next of waiting) {
         if (seen.has(next)) continue;
@@ -130,10 +134,19 @@ export class Projects {
    * refused, as is a file of no project. Either is let through if it needs nothing of typewire.
    */
   serve(file: string, given: string): Served | undefined {
+    const served = this.#matching(file, given);
+    // Another tool would show these in the edited text.
+    const errors =
+      served && (served.edits.length || usesTypewire(served.text)) && served.session.syntaxErrors(served.path);
+    if (errors && errors.length) throw new SetUpError(served.session.format(errors).trimEnd());
+    return served;
+  }
+
+  #matching(file: string, given: string): Served | undefined {
     const text = given.replace(/^\uFEFF/, "");
     let served = this.find(file);
     if (served?.text === text) return served;
-    const needed = (): boolean => Boolean(served?.edits.length) || (isTypeScript(file) && usesTypewire(text));
+    const needed = (): boolean => Boolean(served?.edits.length) || (hasTypes(file) && usesTypewire(text));
     if (!needed()) return undefined;
     // The file may be newer than the program.
     this.refresh([file]);

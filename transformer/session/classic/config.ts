@@ -1,6 +1,7 @@
 // How TypeScript 4.9 to 6 reads a tsconfig file and words a diagnostic.
 import type ts from "typescript";
 import type { TypeScript } from "../../compiler/classic";
+import { COMPONENT_EXTENSIONS, isComponent } from "../components/scripts";
 import type { Place, ProjectConfig, Report } from "../engine";
 import { SetUpError } from "../set-up-error";
 
@@ -26,18 +27,24 @@ export function toReport(api: TypeScript, diagnostic: ts.Diagnostic): Report {
 }
 
 export function readClassicConfig(api: TypeScript, path: string): ClassicConfig {
-  const parsed = api.getParsedCommandLineOfConfigFile(path, undefined, {
+  const host: ts.ParseConfigFileHost = {
     ...api.sys,
     onUnRecoverableConfigFileDiagnostic(diagnostic) {
       throw new SetUpError(toReport(api, diagnostic).message);
     },
-  })!;
+  };
+  const scriptKind = api.ScriptKind.Deferred;
+  const extensions = COMPONENT_EXTENSIONS.map((extension) => ({ extension, isMixedContent: true, scriptKind }));
+  const parsed = api.getParsedCommandLineOfConfigFile(path, undefined, host, undefined, undefined, extensions)!;
+  const components = parsed.fileNames.filter(isComponent);
+  parsed.fileNames = parsed.fileNames.filter((file) => !isComponent(file));
   const { options } = parsed;
   return {
     path,
     parsed,
     options,
     fileNames: parsed.fileNames,
+    components,
     raw: (parsed.raw ?? {}) as ProjectConfig["raw"],
     plugins: Array.isArray(options.plugins) ? options.plugins : [],
     references: (parsed.projectReferences ?? []).map((reference) => api.resolveProjectReferencePath(reference)),

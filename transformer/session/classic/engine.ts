@@ -8,7 +8,17 @@ import { ClassicBuilder } from "./builder";
 import { readClassicConfig, toReport } from "./config";
 import type { ClassicConfig } from "./config";
 import { formatless, optionsFor } from "../engine";
-import type { BuildResult, BuildSteps, EditsFor, Engine, Purpose, Report, Toolchain, Transpiled } from "../engine";
+import type {
+  BuildResult,
+  BuildSteps,
+  EditsFor,
+  Engine,
+  Purpose,
+  Report,
+  StandIns,
+  Toolchain,
+  Transpiled,
+} from "../engine";
 import type { Stamps } from "../files/stamps";
 
 class ClassicEngine implements Engine {
@@ -24,14 +34,14 @@ class ClassicEngine implements Engine {
     this.#builder = new ClassicBuilder(api);
   }
 
-  #host(options: ts.CompilerOptions): ts.CompilerHost {
+  #host(options: ts.CompilerOptions, standIns: StandIns): ts.CompilerHost {
     const { api, stamps } = this;
     const host = api.createCompilerHost(options);
     const { getSourceFile, readFile, fileExists, directoryExists } = host;
     // As tsc does. TypeScript before 5.3 has no such mode.
     host.jsDocParsingMode = api.JSDocParsingMode?.ParseForTypeErrors;
-    host.readFile = (path) => (stamps.note(path), readFile(path));
-    host.fileExists = (path) => (stamps.note(path), fileExists(path));
+    host.readFile = (path) => standIns.get(path) ?? (stamps.note(path), readFile(path));
+    host.fileExists = (path) => standIns.has(path) || (stamps.note(path), fileExists(path));
     host.directoryExists = (path) => (stamps.note(path), directoryExists!(path));
     host.getSourceFile = (path, how, ...rest) => {
       const known = this.#parsed.get(path);
@@ -43,7 +53,7 @@ class ClassicEngine implements Engine {
     return host;
   }
 
-  load(config: ClassicConfig, changed: ReadonlySet<string>, reshaped: boolean): Compiler {
+  load(config: ClassicConfig, changed: ReadonlySet<string>, reshaped: boolean, standIns: StandIns): Compiler {
     const { api } = this;
     const { parsed } = config;
     const previous = this.#loaded?.program;
@@ -54,9 +64,9 @@ class ClassicEngine implements Engine {
     const retuned = JSON.stringify(options) !== JSON.stringify(previous?.getCompilerOptions());
     if (retuned || [...changed].some((path) => path.endsWith("/package.json"))) this.#parsed.clear();
     for (const path of changed) this.#parsed.delete(path);
-    const host = this.#host(options);
+    const host = this.#host(options, standIns);
     const program = api.createProgram({
-      rootNames: parsed.fileNames,
+      rootNames: [...parsed.fileNames, ...standIns.keys()],
       projectReferences: parsed.projectReferences,
       options,
       host,
