@@ -3,6 +3,7 @@
 import type { Compiler } from "../compiler/compiler";
 import { applyToText } from "../emit/apply-text";
 import type { EmitTarget } from "../emit/target";
+import { MANIFEST_NAME } from "../manifest/format";
 import { folderOf, resolvePath, withSlashes } from "../model/paths";
 import { readPluginOptions } from "../model/plugin-options";
 import type { PluginOptions } from "../model/plugin-options";
@@ -31,7 +32,7 @@ import { Stamps } from "./files/stamps";
 import { loadToolchain } from "./toolchain";
 import { findTsconfig, pluginEntry, projectOf } from "./files/tsconfig";
 
-export { SetUpError };
+export { MANIFEST_NAME, SetUpError };
 export type { Transpiled };
 
 export interface SessionSettings {
@@ -48,7 +49,7 @@ interface State {
   readonly config: ProjectConfig;
   readonly compiler: Compiler;
   readonly components: Components;
-  analysed?: { readonly wiring: WiredProject; readonly problems: readonly Problem[] };
+  analysed?: { readonly wiring: WiredProject; readonly problems: readonly Problem[]; readonly options: PluginOptions };
   /** The paths of the files that it emits, by `#key`. */
   readonly emitted: ReadonlyMap<string, string>;
   /** Those of them that the compiler options make CommonJS. */
@@ -60,6 +61,8 @@ export class Session {
   readonly #stamps = new Stamps();
   readonly #engine: Engine;
   readonly #cwd: string;
+  /** What a bundler writes for it. To watch these would make each build start the next. */
+  readonly #outputs = new Set<string>();
   #state: State;
   /** It would only slow a single build. */
   #cache: AnalysisCache | undefined;
@@ -100,7 +103,7 @@ export class Session {
     const given = Object.entries(this.settings.options ?? {}).filter(([, value]) => value !== undefined);
     const { options, problems } = readPluginOptions({ ...pluginEntry(config), ...Object.fromEntries(given) });
     const wiring = wire(compiler, options, this.settings.target, this.#cache);
-    return (this.#state.analysed = { wiring, problems: [...problems, ...wiring.problems] });
+    return (this.#state.analysed = { wiring, options, problems: [...problems, ...wiring.problems] });
   }
 
   #key(file: string, compiler = this.compiler): string {
@@ -123,6 +126,11 @@ export class Session {
 
   get wiring(): WiredProject {
     return this.#analysed().wiring;
+  }
+
+  /** The host's and the tsconfig's together. */
+  get options(): PluginOptions {
+    return this.#analysed().options;
   }
 
   /** Those of the options, then those of the wiring. */
@@ -188,7 +196,7 @@ export class Session {
   /** The files that the wiring depends on: sources, declarations, tsconfig files. Those of installed packages are left out. */
   watchedFiles(): string[] {
     return [...new Set([...this.config.configFiles, ...this.compiler.files(), ...this.#stamps.files()])].filter(
-      (file) => !file.includes("/node_modules/") || this.has(file),
+      (file) => (!file.includes("/node_modules/") || this.has(file)) && !this.#outputs.has(file),
     );
   }
 
@@ -242,6 +250,12 @@ export class Session {
     const { components } = this.#state;
     const faults = (this.config.components ?? []).flatMap((file) => components.faultsOf(file));
     return { ...result, reports: [...faults, ...components.placed(result.reports)] };
+  }
+
+  /** The text of the manifest for a bundle that is written to `outDir`. */
+  manifestIn(outDir: string, rootDir: string): string | undefined {
+    this.#outputs.add(`${outDir}/${MANIFEST_NAME}`);
+    return this.wiring.manifests({ outDir, rootDir, declaration: true })[0]?.text;
   }
 
   /** As tsc prints diagnostics: one line each, or with `colour` as under `--pretty`. */

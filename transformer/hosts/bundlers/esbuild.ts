@@ -1,16 +1,17 @@
 // `typewire/esbuild`. Only esbuild's own hooks can have a folder watched, so the plugin is written on those.
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import type { OnLoadResult, PartialMessage, PluginBuild } from "esbuild";
+import type { BuildResult, OnEndResult, OnLoadResult, PartialMessage, PluginBuild } from "esbuild";
 import { createEsbuildPlugin } from "unplugin";
 import type { Problem } from "../../model/problems";
-import { SetUpError } from "../../session";
+import { MANIFEST_NAME, SetUpError } from "../../session";
 import type { Session } from "../../session";
 import { refusal } from "../../session/projects";
 import type { Served } from "../../session/projects";
 import { withInlineMap } from "../../session/source-maps";
-import { bundlerProjects, edited, problemsOf, scriptOf } from "./bundle";
+import { bundlerProjects, contentsOf, edited, problemsOf, scriptOf } from "./bundle";
 import { everyFolder } from "../../session/files/watched-folders";
+import type { Contents } from "./finish/contents";
 import type { BundlerOptions } from "./options";
 
 function toMessage(session: Session, { code, severity, message, at }: Problem): PartialMessage {
@@ -25,7 +26,7 @@ function toMessage(session: Session, { code, severity, message, at }: Problem): 
   return { text, location: { file: at.file, line: at.line, column, length, lineText } };
 }
 
-function contentsOf(served: Served, build: PluginBuild): OnLoadResult | undefined {
+function loadResult(served: Served, build: PluginBuild): OnLoadResult | undefined {
   const result = edited(served);
   if (!result) return undefined;
   const extension = path.extname(served.path);
@@ -34,6 +35,24 @@ function contentsOf(served: Served, build: PluginBuild): OnLoadResult | undefine
     contents: withInlineMap(result.code, { ...result.map, sources }),
     loader: build.initialOptions.loader?.[extension] ?? "default",
   };
+}
+
+/** Checks what only the whole bundle shows, and adds a library's manifest. */
+function finish(contents: Contents, { initialOptions }: PluginBuild, { outputFiles }: BuildResult): OnEndResult {
+  const { absWorkingDir = ".", outdir, outfile, bundle } = initialOptions;
+  const place = outdir ?? (outfile && path.dirname(outfile));
+  const output = { folder: place && path.resolve(absWorkingDir, place) };
+  const text = contents.manifest(output);
+  if (text) {
+    const file = path.join(output.folder!, MANIFEST_NAME);
+    // There are output files if the caller does the writing, as tsup does.
+    if (outputFiles) outputFiles.push({ path: file, text, contents: Buffer.from(text), hash: "" });
+    else writeFileSync(file, text);
+  }
+  const found = bundle ? contents.problems(output) : [];
+  const messages = (severity: Problem["severity"]): PartialMessage[] =>
+    found.filter(({ report }) => report.severity === severity).map(({ session, report }) => toMessage(session, report));
+  return { errors: messages("error"), warnings: messages("warning") };
 }
 
 function setUp(build: PluginBuild, options: BundlerOptions): void {
@@ -50,7 +69,7 @@ function setUp(build: PluginBuild, options: BundlerOptions): void {
     const served = projects.serve(file, readFileSync(file, "utf8"));
     if (!served) return undefined;
     const { session } = served;
-    const contents = contentsOf(served, build);
+    const contents = loadResult(served, build);
     // Any result would keep a later plugin from loading the file.
     if (reported.has(session) || (!contents && !session.problems.length)) return contents;
     reported.add(session);
@@ -78,6 +97,7 @@ function setUp(build: PluginBuild, options: BundlerOptions): void {
     const fault = `Another plugin loaded ${path.relative(cwd, importer)} before typewire could.`;
     return { errors: [{ text: refusal(fault, `Put typewire() first in "plugins".`).message }] };
   });
+  build.onEnd((result) => (result.errors.length ? undefined : finish(contentsOf(projects, loaded), build, result)));
   build.onDispose(() => projects.close());
 }
 
@@ -87,7 +107,7 @@ const create = createEsbuildPlugin((options: BundlerOptions) => ({
 }));
 
 /**
- * The plugin for esbuild.
+ * The plugin for esbuild and tsup.
  *
  * @example
  * await build({ entryPoints: ["src/main.ts"], bundle: true, outdir: "dist", plugins: [typewire()] });

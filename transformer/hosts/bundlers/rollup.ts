@@ -3,19 +3,34 @@
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { createRollupPlugin } from "unplugin";
+import type { Transpiled } from "../../session";
 import { refusal } from "../../session/projects";
 import { sourceFor } from "../../session/files/specifiers";
 import { Builds, bundlerProjects, scriptOf } from "./bundle";
+import type { BuildContext } from "./bundle";
 import { foldersWithout } from "../../session/files/watched-folders";
 import type { BundlerOptions } from "./options";
 
 type Output = { readonly dir?: string; readonly file?: string };
+
+const isRolldown = ({ meta }: { meta: object }): boolean => "rolldownVersion" in meta;
 
 const create = createRollupPlugin((options: BundlerOptions) => {
   const projects = bundlerProjects(options, process.cwd());
   const loaded = new Set<string>();
   let outputs: string[] = [];
   const builds = new Builds(projects, () => foldersWithout(projects.watchedFolders(), outputs));
+
+  /** Under Rolldown, tsdown takes declarations from the loaded text, so that must still be the user's. */
+  function compile(context: BuildContext, code: string, id: string): Transpiled | null {
+    const file = scriptOf(id);
+    // A build of declarations alone leaves nothing of the code.
+    const served = file && !/^export\s*\{\s*\};?\s*$/.test(code) && builds.serve(context, file, code);
+    if (!served) return null;
+    loaded.add(id);
+    return served.session.transpile(served.path);
+  }
+
   return {
     name: "typewire",
     rollup: {
@@ -30,18 +45,22 @@ const create = createRollupPlugin((options: BundlerOptions) => {
         handler: (specifier, importer) => (importer && loaded.has(importer) ? sourceFor(specifier, importer) : null),
       },
       load(id) {
-        const file = scriptOf(id);
+        const file = isRolldown(this) ? undefined : scriptOf(id);
         const served = file && existsSync(file) && builds.serve(this, file, readFileSync(file, "utf8"));
         if (!served) return null;
         loaded.add(id);
         this.addWatchFile(file);
         return served.session.transpile(served.path);
       },
-      transform(_code, id) {
+      transform(code, id) {
+        if (isRolldown(this)) return compile(this, code, id);
         const file = loaded.has(id) ? undefined : scriptOf(id);
         if (!file || !projects.find(file)?.edits.length) return null;
         const fault = `Another plugin loaded ${path.relative(".", file)} before typewire could.`;
         throw refusal(fault, `Put typewire() first in "plugins".`);
+      },
+      generateBundle({ dir, file }) {
+        builds.finish(this, { folder: dir ?? (file && path.dirname(file)) });
       },
       closeBundle() {
         if (!this.meta.watchMode) projects.close();
@@ -52,7 +71,7 @@ const create = createRollupPlugin((options: BundlerOptions) => {
 });
 
 /**
- * The plugin for Rollup. It also compiles the project's TypeScript.
+ * The plugin for Rollup, Rolldown and tsdown. It also compiles the project's TypeScript.
  *
  * @example
  * export default { input: "src/main.ts", output: { dir: "dist" }, plugins: [typewire(), nodeResolve()] };

@@ -2,14 +2,13 @@
 import { createHash } from "node:crypto";
 import path from "node:path";
 import { createWebpackPlugin } from "unplugin";
-import type { Session } from "../../session";
 import { refusal } from "../../session/projects";
 import type { Projects, Served } from "../../session/projects";
 import { withInlineMap } from "../../session/source-maps";
-import { bundlerProjects, edited, problemsOf, scriptOf } from "./bundle";
+import { bundlerProjects, edited, findingsOf, scriptOf } from "./bundle";
 import { foldersWithout } from "../../session/files/watched-folders";
 import type { BundlerOptions } from "./options";
-import type { Compilation, Compiler, LoaderContext } from "./webpack-api";
+import type { Compilation, Compiler, LoaderContext } from "./apis/webpack";
 
 /** Empty for a file with no edits. */
 function digestOf(served: Served | undefined): string {
@@ -33,7 +32,7 @@ function refuseTypeChecking(context: LoaderContext, compiler: Compiler): void {
 }
 
 /** Watch mode and both kinds of cache: a module is built again when its edits change, though its text has not. */
-function follow(compiler: Compiler, compilation: Compilation, projects: Projects, used: Set<Session>): void {
+function follow(compiler: Compiler, compilation: Compilation, projects: Projects): void {
   const { NormalModule, WebpackError } = compiler.webpack;
   NormalModule.getCompilationHooks(compilation).needBuild.tapAsync("typewire", (module, _context, done) => {
     const file = scriptOf(module.resource);
@@ -44,16 +43,12 @@ function follow(compiler: Compiler, compilation: Compilation, projects: Projects
       // The loader meets the same fault, and reports it with the module.
       return done(null, true);
     }
-    if (served) used.add(served.session);
     done(null, digestOf(served) !== (module.buildInfo.typewire ?? "") || undefined);
   });
-  compilation.hooks.finishModules.tap("typewire", () => {
+  compilation.hooks.finishModules.tap("typewire", (modules) => {
     if (compilation.compiler !== compiler) return;
-    for (const session of used) {
-      const errors = (severity: "error" | "warning"): Error[] =>
-        problemsOf(session, severity).map((problem) => new WebpackError(session.format([problem]).trimEnd()));
-      compilation.errors.push(...errors("error"));
-      compilation.warnings.push(...errors("warning"));
+    for (const { error, text } of findingsOf(projects, compiler, modules)) {
+      (error ? compilation.errors : compilation.warnings).push(new WebpackError(text));
     }
     const native = (paths: readonly string[]): string[] => paths.map((item) => path.normalize(item));
     compilation.fileDependencies.addAll(native(projects.watchedFiles()));
@@ -64,12 +59,8 @@ function follow(compiler: Compiler, compilation: Compilation, projects: Projects
 const create = createWebpackPlugin((options: BundlerOptions, meta) => {
   const { compiler } = (meta as unknown as { webpack: { compiler: Compiler } }).webpack;
   const projects = bundlerProjects(options, compiler.context);
-  const used = new Set<Session>();
-  compiler.hooks.thisCompilation.tap("typewire", () => {
-    used.clear();
-    projects.refresh();
-  });
-  compiler.hooks.compilation.tap("typewire", (compilation) => follow(compiler, compilation, projects, used));
+  compiler.hooks.thisCompilation.tap("typewire", () => projects.refresh());
+  compiler.hooks.compilation.tap("typewire", (compilation) => follow(compiler, compilation, projects));
   compiler.hooks.shutdown.tap("typewire", () => projects.close());
   return {
     name: "typewire",
@@ -79,7 +70,6 @@ const create = createWebpackPlugin((options: BundlerOptions, meta) => {
       const served = projects.serve(scriptOf(id)!, code);
       if (!served) return undefined;
       const { loaderContext } = this.getNativeBuildContext!() as { loaderContext: LoaderContext };
-      used.add(served.session);
       if (served.edits.length) refuseTypeChecking(loaderContext, compiler);
       if (loaderContext._module) loaderContext._module.buildInfo.typewire = digestOf(served);
       const result = edited(served);

@@ -18,7 +18,7 @@ export interface LoaderContext {
 
 export interface Compilation {
   readonly compiler: Compiler;
-  readonly hooks: { readonly finishModules: Hook };
+  readonly hooks: { readonly finishModules: Hook<[Iterable<{ readonly resource?: string }>]> };
   readonly errors: Error[];
   readonly warnings: Error[];
   readonly fileDependencies: { addAll(paths: string[]): void };
@@ -28,7 +28,10 @@ export interface Compilation {
 export interface Compiler {
   readonly context: string;
   readonly outputPath: string;
-  readonly options: { readonly plugins: readonly (object | undefined)[] };
+  readonly options: {
+    readonly plugins: readonly (object | undefined)[];
+    readonly output: { readonly library?: unknown };
+  };
   readonly hooks: {
     readonly thisCompilation: Hook;
     readonly compilation: Hook<[Compilation]>;

@@ -3,17 +3,20 @@
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import path from "node:path";
-import { leavesFolder, relativePath, withSlashes } from "../../model/paths";
-import { errorsOf } from "../../session/projects";
-import type { Projects } from "../../session/projects";
-import { edited } from "./bundle";
-import type { Edited } from "./bundle";
+import { leavesFolder, relativePath, withSlashes } from "../../../model/paths";
+import { isComponent } from "../../../session/components/scripts";
+import { errorsOf } from "../../../session/projects";
+import type { Projects } from "../../../session/projects";
+import { edited } from "../bundle";
+import type { Edited } from "../bundle";
 import type { HotReload } from "./hot-reload";
-import type { ViteServer } from "./vite-api";
+import type { ViteServer } from "../apis/vite";
 
 export class DevServer {
   readonly #digests = new Map<string, string>();
   readonly #failed = new Set<string>();
+  /** The components whose edits have changed, though their text has not. */
+  readonly #rewired = new Set<string>();
   readonly #watched = new WeakSet<object>();
   #server: ViteServer | undefined;
 
@@ -25,7 +28,7 @@ export class DevServer {
   attach(server: ViteServer): void {
     this.#server = server;
     server.watcher.on("all", (_event, file) => {
-      if (!/\.([cm]?[jt]sx?|json)$/.test(file)) return;
+      if (!/\.([cm]?[jt]sx?|json|vue|svelte)$/.test(file)) return;
       try {
         this.#catchUp(server, withSlashes(file));
       } catch (error) {
@@ -41,11 +44,17 @@ export class DevServer {
       if (!existsSync(file)) this.#digests.delete(file);
       else if (this.digest(file) !== before) {
         if (this.#failed.delete(file)) mended = true;
+        if (file !== changed && isComponent(file)) this.#rewired.add(file);
         if (file !== changed) server.watcher.emit("change", path.normalize(file));
       }
     }
     // A page whose modules did not load takes no hot update.
     if (mended) server.ws.send({ type: "full-reload" });
+  }
+
+  /** Vue's plugin compares a component with its last text, and would update nothing. */
+  modulesToUpdate(file: string): unknown[] | undefined {
+    return this.#rewired.delete(file) ? [...(this.#server!.moduleGraph.getModulesByFile(file) ?? [])] : undefined;
   }
 
   /** Vite watches its root. */

@@ -1,14 +1,12 @@
 // A module that is evaluated again replaces its own injectables. This is for the module that has none left, or is gone,
 // and so cannot drop them itself: the files that used to bring it in do that for it.
-import { quote } from "../../emit/literals";
-import type { Edit } from "../../model/edits";
-import type { FileFacts, ProjectFacts } from "../../model/facts";
-import type { Served } from "../../session/projects";
+import { quote } from "../../../emit/literals";
+import type { Edit } from "../../../model/edits";
+import type { FileFacts, ProjectFacts } from "../../../model/facts";
+import type { Served } from "../../../session/projects";
+import { prologueOf } from "../bundle";
 
-/** A shebang, comments and directives, which must stay at the top. */
-const PROLOGUE = /^(?:#!.*|\s|\/\/.*|\/\*[^]*?\*\/|(["'])use [\w ]+\1;?)*/;
-
-const IMPORT = `import { forget as $typewireForget } from "typewire/v1";\n`;
+const IMPORT = `import { forget as _$typewireForget } from "typewire/v1";\n`;
 
 const declares = (file: FileFacts | undefined): file is FileFacts =>
   file?.injectables.some(({ placement }) => placement !== "function") ?? false;
@@ -17,6 +15,9 @@ export class HotReload {
   /** For each file, the files with injectables that it has been, imported or loaded, and their names as modules. */
   readonly #brought = new Map<string, Map<string, string>>();
   readonly #indexes = new WeakMap<ProjectFacts, ReadonlyMap<string, FileFacts>>();
+
+  /** `hot` is the bundler's property of `import.meta`. */
+  constructor(private readonly hot: "hot" | "webpackHot") {}
 
   #index(facts: ProjectFacts): ReadonlyMap<string, FileFacts> {
     if (!this.#indexes.has(facts)) this.#indexes.set(facts, new Map(facts.files.map((file) => [file.file, file])));
@@ -34,12 +35,14 @@ export class HotReload {
       if (declares(file)) brought.set(name, file.module);
     }
 
-    const forget = (module: string): string => `$typewireForget(${quote(module)}, 0)`;
+    const forget = (module: string): string => `_$typewireForget(${quote(module)}, 0)`;
     const lines = [...brought].flatMap(([file, module]) => (declares(files.get(file)) ? [] : `${forget(module)};\n`));
-    // Vite prunes a module that nothing imports any more.
-    if (declares(own)) lines.push(`import.meta.hot?.prune(() => ${forget(own.module)});\n`);
+    // Vite prunes a module that nothing imports any more. Rspack disposes of it, as of one that it replaces.
+    const event = this.hot === "hot" ? "prune" : "dispose";
+    if (declares(own))
+      lines.push(`if (import.meta.${this.hot}) import.meta.${this.hot}.${event}(() => ${forget(own.module)});\n`);
     if (!lines.length) return [];
-    const start = PROLOGUE.exec(text)![0].length;
+    const start = prologueOf(text).length;
     return [{ kind: "before", at: { start, end: start }, code: [IMPORT, ...lines] }];
   }
 }
