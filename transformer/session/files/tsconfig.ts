@@ -3,6 +3,7 @@ import { realpathSync } from "node:fs";
 import path from "node:path";
 import { withSlashes } from "../../model/paths";
 import { kindOf, readText } from "./disk";
+import { rootsOf } from "../engine";
 import type { ProjectConfig, Toolchain } from "../engine";
 import { SetUpError } from "../set-up-error";
 
@@ -37,7 +38,7 @@ export function isSolution(config: ProjectConfig): boolean {
 
 export function mentionsTypewire(config: ProjectConfig): boolean {
   const imports = /["']typewire(\/(config|http|testing))?["']/;
-  return config.fileNames.some((file) => imports.test(readText(file) ?? ""));
+  return rootsOf(config).some((file) => imports.test(readText(file) ?? ""));
 }
 
 /** The project that a tsconfig stands for. For a solution, such as Vite's templates have, it is the one that uses typewire. */
