@@ -2,22 +2,25 @@
 import { parseArgs } from "node:util";
 import { libraries } from "./libraries/index.mjs";
 import { compilers } from "./programs/compilers.mjs";
+import { servers } from "./programs/servers.mjs";
 import { publish } from "./report/publish.mjs";
 import { tables } from "./report/tables.mjs";
 import * as build from "./suites/build.mjs";
 import * as cold from "./suites/cold.mjs";
+import * as composed from "./suites/composed.mjs";
+import * as server from "./suites/server.mjs";
 import * as size from "./suites/size.mjs";
 import * as warm from "./suites/warm.mjs";
 import * as watch from "./suites/watch.mjs";
 
-const suites = [warm, cold, size, build, watch];
+const suites = [warm, composed, server, cold, size, build, watch];
 const rows = suites.flatMap((suite) => suite.rows);
 const idsOf = (items) => items.map(({ id }) => id);
 
 const usage = `Usage: npm run bench -- [options] [scenario...] [library...] [compiler...]
 
   Scenarios: ${idsOf(rows).join(" ")}
-  Libraries: ${idsOf(libraries).join(" ")}
+  Libraries: ${[...new Set(idsOf([...libraries, ...servers]))].join(" ")}
   Compilers: ${idsOf(compilers).join(" ")}
 
   --rounds N   Rounds for each scenario
@@ -47,7 +50,7 @@ if (values.help) {
   console.log(usage);
   process.exit(0);
 }
-const unknown = names.find((name) => !idsOf([...rows, ...libraries, ...compilers]).includes(name));
+const unknown = names.find((name) => !idsOf([...rows, ...libraries, ...servers, ...compilers]).includes(name));
 if (unknown) refuse(`Nothing is called ${unknown}.`);
 if (values.rounds !== undefined && !/^[1-9]\d*$/.test(values.rounds)) refuse("--rounds takes a positive whole number.");
 if (values.publish && (names.length || Object.keys(values).length > 1)) refuse("--publish takes a full, plain run.");
@@ -60,6 +63,7 @@ function chosen(items, baseline) {
 }
 
 const settings = {
+  names,
   libraries: chosen(libraries, "hand"),
   compilers: chosen(compilers, "tsc"),
   rounds: values.rounds && Number(values.rounds),

@@ -22,3 +22,16 @@ export const hand = {
   list: (plugins) => arrayOf(plugins, get),
   inScope: (body) => `let session; ${body}`,
 };
+
+/** What a program writes by hand to have a scope that follows `await`s. */
+export const handStorage = {
+  ...hand,
+  id: "hand-storage",
+  label: "hand-wired, with `AsyncLocalStorage`",
+  variant: true,
+  imports: `import { AsyncLocalStorage } from "node:async_hooks";`,
+  wiring: (services) => `const storage = new AsyncLocalStorage();\n${hand.wiring(services)}`,
+  get: (name) => (name === "Session" ? `(storage.getStore().session ??= ${get(name)})` : get(name)),
+  callsBack: true,
+  inScope: (body, async) => `return storage.run({ session: undefined }, ${async ? "async " : ""}() => { ${body} });`,
+};

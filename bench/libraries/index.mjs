@@ -1,7 +1,7 @@
 import { awilix } from "./awilix.mjs";
 import { deepkit, deepkitResolvers } from "./deepkit.mjs";
 import { ditox } from "./ditox.mjs";
-import { hand } from "./hand.mjs";
+import { hand, handStorage } from "./hand.mjs";
 import { inferdi, inferdiUnchecked } from "./inferdi.mjs";
 import { inversify, inversifyJit } from "./inversify.mjs";
 import { tsyringe } from "./tsyringe.mjs";
@@ -38,6 +38,7 @@ import { typewire } from "./typewire.mjs";
 /** @type {Library[]} */
 export const libraries = [
   hand,
+  handStorage,
   typewire,
   deepkit,
   deepkitResolvers,

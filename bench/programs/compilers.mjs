@@ -35,6 +35,7 @@ export const compilers = [
   { id: "tspc", label: "tspc with typewire", command: () => [tspc], ...withPlugin, large: true },
   { id: "patched", label: "patched tsc with typewire", command: patchedTsc, wires: true },
   { id: "build-5", label: "`typewire build` on 5.9", ...withCommand },
+  { id: "tsc-7", label: "stock tsc 7.1", command: () => [path.join(native, "bin/tsc")], large: true, native },
   { id: "build-7", label: "`typewire build` on 7.1", ...withCommand, large: true, native },
 ];
 

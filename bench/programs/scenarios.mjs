@@ -25,7 +25,7 @@ function handle(id: number, first = ${library.get("Config", "root")}, second = $
 }`;
 
 /** Every result is stored where the caller can read it, so the optimiser cannot drop it. */
-const loop = (expression) => `for (let i = 0; i < count; i++) kept[i & 63] = ${expression};`;
+export const loop = (expression) => `for (let i = 0; i < count; i++) kept[i & 63] = ${expression};`;
 
 function expressionOf(library, { gives }, from) {
   if (gives === "list") return library.list(plugins);

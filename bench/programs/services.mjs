@@ -42,6 +42,8 @@ export const application = [
   ...Array.from({ length: 10 }, (_, at) => service(`Plugin${at}`, "singleton", [], { plugin: true })),
 ];
 
+export const perRequest = graph("", { lifetime: "scoped" });
+
 export const twoServices = [service("Clock", "singleton"), service("Greeter", "transient", ["Clock"])];
 
 /** Singletons that each need up to two earlier ones. */

@@ -18,7 +18,7 @@ const length = (ratio) => Math.max(0.1, Math.log2(ratio * 2));
 
 function panel({ label }, byLibrary, at) {
   const bars = libraries
-    .filter(({ id }) => id !== "hand" && byLibrary[id])
+    .filter(({ id }) => !id.startsWith("hand") && byLibrary[id])
     .map((library) => ({ ...library, ratio: byLibrary[library.id] / byLibrary.hand }))
     .sort((a, b) => a.ratio - b.ratio);
   const scale = BAR.longest / length(bars.at(-1).ratio);

@@ -5,13 +5,14 @@ import path from "node:path";
 import { format, resolveConfig } from "prettier";
 import { libraries } from "../libraries/index.mjs";
 import { bench, repository } from "../programs/project.mjs";
+import { servers } from "../programs/servers.mjs";
 import { chart } from "./chart.mjs";
 import { tables } from "./tables.mjs";
 
 function machine() {
   const versionOf = (folder, name) =>
     JSON.parse(fs.readFileSync(path.join(folder, "node_modules", name, "package.json"), "utf8")).version;
-  const packages = [...new Set(libraries.flatMap((library) => library.package ?? []))];
+  const packages = [...new Set([...libraries, ...servers].flatMap((library) => library.package ?? []))];
   const hardware = `${os.cpus()[0].model.trim()}, ${os.availableParallelism()} cores, ${Math.round(os.totalmem() / 2 ** 30)} GiB`;
   return [
     `- Machine: ${hardware}, ${os.type()} ${os.arch()}, Node ${process.versions.node}.`,

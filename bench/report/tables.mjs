@@ -1,11 +1,13 @@
 // The figures as Markdown tables. `figures` holds medians by row, then by library or compiler.
 import { libraries } from "../libraries/index.mjs";
 import { compilers } from "../programs/compilers.mjs";
+import { servers } from "../programs/servers.mjs";
 import * as cold from "../suites/cold.mjs";
+import * as composed from "../suites/composed.mjs";
 import * as size from "../suites/size.mjs";
 import * as warm from "../suites/warm.mjs";
 
-const rows = [...warm.rows, ...cold.rows, ...size.rows];
+const rows = [...warm.rows, ...composed.rows, ...cold.rows, ...size.rows];
 
 const digits = (value, count = 3) => value.toLocaleString("en-US", { maximumSignificantDigits: count });
 export const times = (ratio) => `${ratio < 10 ? ratio.toFixed(ratio < 2 ? 2 : 1) : digits(ratio, 2)}x`;
@@ -22,8 +24,9 @@ function table(head, body) {
 function cell(bySubject, id, unit, baseline) {
   const value = bySubject?.[id];
   if (value === undefined) return "";
+  if (unit === "/s") return `${digits(value)} (${Math.round((100 * value) / bySubject[baseline])}%)`;
   if (unit === "B") return `${digits(value, 6)} B`;
-  const ratio = baseline && id !== baseline ? ` (${times(value / bySubject[baseline])})` : "";
+  const ratio = bySubject[baseline] && id !== baseline ? ` (${times(value / bySubject[baseline])})` : "";
   return `${digits(value)} ${unit}${ratio}`;
 }
 
@@ -85,12 +88,22 @@ export function tables(figures) {
     summary: summary(figures),
     requests: byLibrary(figures, ["singleton", "transient", "graph", "busy-graph", "list", "call"]),
     scopes: byLibrary(figures, ["singleton-in-scope", "transient-in-scope", "graph-in-scope", "scope", "async-scope"]),
+    server: bySubject(figures, "Wiring", servers, [["Requests a second", "fastify", "/s", "hand-storage"]]),
     start: byLibrary(figures, ["cold", "cold-modules", "size"]),
     builds: bySubject(figures, "Compiler", compilers, [
       ["1,000 files", "build", "ms", "tsc"],
       ["Peak memory", "build:memory", "MB", "tsc"],
       ["10,000 files", "build-large", "ms", "tsc"],
     ]),
+    native: bySubject(
+      figures,
+      "Compiler",
+      compilers.filter(({ native }) => native),
+      [
+        ["1,000 files", "build", "ms", "tsc-7"],
+        ["10,000 files", "build-large", "ms", "tsc-7"],
+      ],
+    ),
     watch: bySubject(figures, "Compiler", compilers, [
       ["Body edit: save to report", "watch", "ms", "tsc"],
       ["The rebuild alone", "watch:rebuild", "ms", "tsc"],

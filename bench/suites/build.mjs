@@ -14,7 +14,10 @@ export const rows = [
 function build({ id, count }, { folder, args, wires, native }, binary) {
   fs.rmSync(path.join(folder, "dist"), { recursive: true, force: true });
   const start = performance.now();
-  const output = node(["-r", path.join(bench, "processes/peak.cjs"), ...args], { cwd: folder, binary });
+  const output = node([...(native ? [] : ["-r", path.join(bench, "processes/peak.cjs")]), ...args], {
+    cwd: folder,
+    binary,
+  });
   const figures = { [id]: performance.now() - start };
   // The native compiler is a process of its own, which this figure would miss.
   if (!native) figures[`${id}:memory`] = output.match(/^peak (\d+)$/m)[1] / 1000;

@@ -6,10 +6,26 @@ import { askForEach, inOneModule, spreadOverModules } from "../programs/sources.
 import { interleave } from "./rounds.mjs";
 
 const COUNT = 1000;
+const NEEDED = 20;
+
+/** The first services need only one another. By hand the entry imports just those; typewire's loads from all. */
+function needing(library, services, body) {
+  const { "src/main.ts": main } = spreadOverModules(library, services.slice(0, NEEDED), body);
+  const load = `loadInjectionContainer("./services", { only: "needed" })`;
+  return { ...spreadOverModules(library, services, ""), "src/main.ts": main.replace("loadInjectionContainer()", load) };
+}
 
 export const rows = [
   { id: "cold", label: "Cold start, 1,000 singletons in one module", unit: "ms", layout: inOneModule },
   { id: "cold-modules", label: "Cold start, a module for each", unit: "ms", layout: spreadOverModules },
+  {
+    id: "cold-needed",
+    label: "Cold start of an entry that needs 20 of them",
+    unit: "ms",
+    layout: needing,
+    asks: NEEDED,
+    among: ["hand", "typewire"],
+  },
 ];
 
 /** Starts a program that asks for `count` singletons. Gives `{ milliseconds, megabytes }`. */
@@ -20,14 +36,14 @@ export function coldStart(main, count, binary) {
 export async function measure(ids, { libraries, rounds = 7, binary }) {
   const services = singletons(COUNT);
   const figures = {};
-  for (const { id, layout } of rows.filter((row) => ids.includes(row.id))) {
+  for (const { id, layout, asks = COUNT, among } of rows.filter((row) => ids.includes(row.id))) {
     const programs = libraries
-      .filter(({ variant }) => !variant)
+      .filter((library) => among?.includes(library.id) ?? !library.variant)
       .map((library) => ({
         id: library.id,
-        main: compile(library, id, layout(library, services, askForEach(library, services))),
+        main: compile(library, id, layout(library, services, askForEach(library, services.slice(0, asks)))),
       }));
-    const start = ({ main }) => ({ [id]: coldStart(main, COUNT, binary).milliseconds });
+    const start = ({ main }) => ({ [id]: coldStart(main, asks, binary).milliseconds });
     Object.assign(figures, await interleave(programs, rounds, start));
   }
   return figures;
