@@ -71,6 +71,16 @@ export interface Property {
   readonly symbol: Sym;
 }
 
+/** Gives the bases of some generic classes and interfaces, with their type arguments put in by the checker. */
+export interface Probe {
+  /** Its types are those of this compiler, which may have a program of its own. */
+  readonly compiler: Compiler;
+  /** The same node in that program. */
+  readonly nodeFor: (node: ts.Node) => ts.Node;
+  /** Nothing for a type whose declaration is not probed. */
+  basesOf(type: Type): readonly { readonly type: Type; readonly node: ts.Node }[] | undefined;
+}
+
 export interface Settings {
   readonly strictNullChecks: boolean;
   /** An import stays in the output even if none of its names is used as a value. */
@@ -132,6 +142,10 @@ export interface Compiler {
   constraintOf(parameter: Type): Type | undefined;
   /** What a declared class or interface extends. */
   baseTypes(declared: Type): readonly Type[];
+  /** On TypeScript 7 this can cost a new program. */
+  probe(declarations: readonly ts.Declaration[]): Probe;
+  /** What `await` gives. */
+  awaited(type: Type): Type;
   properties(type: Type): readonly Property[];
   /** The type of the values under a `string` index signature. */
   stringIndexType(type: Type): Type | undefined;

@@ -20,6 +20,16 @@ export function aliasDeclaration(compiler: Compiler, symbol: Sym | undefined): t
   return symbol && compiler.declarationsOf(symbol).find((node) => compiler.syntax.is(node, "TypeAliasDeclaration"));
 }
 
+/** The other alias that an alias only names, as `type OrderRule = Rule<Order>` does. */
+export function expansionOf(compiler: Compiler, alias: Sym): (Alias & { readonly node: ts.Node }) | undefined {
+  let node = aliasDeclaration(compiler, alias)?.type;
+  while (compiler.syntax.is(node, "ParenthesizedType")) node = node.type;
+  const symbol = node && referencedSymbol(compiler, node);
+  if (!node || !symbol || !aliasDeclaration(compiler, symbol)) return undefined;
+  const args = (node as ts.TypeReferenceNode).typeArguments ?? [];
+  return { symbol, node, arguments: args.map((argument) => compiler.typeOfNode(argument)) };
+}
+
 /**
  * The aliases through which `written` names `type`, best first: plain ones before generic ones, and an alias before the
  * aliases of it.

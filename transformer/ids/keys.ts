@@ -2,7 +2,12 @@
 import type { Type } from "../compiler/compiler";
 import { byCodeUnit } from "../model/paths";
 
-export type Key =
+export type Key = KeyOfKind & {
+  /** The id by the aliases that the type was written with, where that is another. Older libraries know only this one. */
+  readonly was?: string;
+};
+
+type KeyOfKind =
   /** `primitive`: its values are no objects, as with an enum or a branded string. */
   | { readonly kind: "named"; readonly id: string; readonly primitive?: boolean }
   /** A key only together with a qualifier. */
@@ -40,6 +45,13 @@ export function namedKey(name: string, args: readonly Key[]): Key {
   if (args.length === 1 && (name === "Array" || name === "ReadonlyArray")) return { kind: "array", id, inner: args[0] };
   if (args.length === 1 && name === "typewire#Provider") return { kind: "provider", id, inner: args[0] };
   return { kind: "named", id };
+}
+
+/** `canonical`, with the id that each part of it has in `written`. */
+export function formerly(canonical: Key, written: Key): Key {
+  if (canonical.id === written.id) return written;
+  const inner = "inner" in canonical && "inner" in written && { inner: formerly(canonical.inner, written.inner) };
+  return { ...canonical, ...inner, was: written.id };
 }
 
 function flatten(key: Key): readonly Key[] {

@@ -1,9 +1,9 @@
 // The one place that turns a type into its id.
 import type ts from "typescript";
 import type { Compiler, NamedView, Sym, Type, TypeView } from "../compiler/compiler";
-import { ProjectAliases, writtenAliases } from "./aliases";
+import { aliasDeclaration, expansionOf, ProjectAliases, writtenAliases } from "./aliases";
 import type { Alias } from "./aliases";
-import { intersectionKey, literalKey, namedKey, NULL, UNDEFINED, unionKey } from "./keys";
+import { formerly, intersectionKey, literalKey, namedKey, NULL, UNDEFINED, unionKey } from "./keys";
 import type { Key, NoKey, Substitution } from "./keys";
 import { Names } from "./names";
 import { isTemplate, withDefault } from "./templates";
@@ -12,7 +12,17 @@ import { isTemplate, withDefault } from "./templates";
 export interface Spelled {
   readonly type: Type;
   readonly written: readonly ts.Node[];
+  /** The call or the expression that it was inferred from. */
+  readonly at?: ts.Node;
+  /** The type that its value was declared with, where the checker has narrowed that. */
+  readonly declared?: Spelled;
 }
+
+/**
+ * `written` names a type by its alias. `canonical` sees through an alias that only names another, and through that of a
+ * union, an intersection or a tuple that is a type argument. `structural` takes the type itself for a type argument.
+ */
+export type Spelling = "written" | "canonical" | "structural";
 
 interface Scope {
   readonly written: readonly ts.Node[];
@@ -21,6 +31,9 @@ interface Scope {
   readonly open: readonly Type[];
   /** It is a type argument, where a union needs no name. */
   readonly nested?: boolean;
+  readonly canonical: boolean;
+  /** It is what an alias stands for. If that takes a search or refers to itself, the alias is kept. */
+  readonly behindAlias?: boolean;
 }
 
 /** Deeper nesting than this is a type that expands for ever. */
@@ -38,19 +51,31 @@ function allKeys(results: readonly (Key | NoKey)[]): readonly Key[] | NoKey {
 export class TypeIds {
   readonly names: Names;
   readonly projectAliases: ProjectAliases;
+  /** While this does not rise, all spellings give the same ids. */
+  aliasesMet = 0;
 
   constructor(readonly compiler: Compiler) {
     this.names = new Names(compiler);
     this.projectAliases = new ProjectAliases(compiler);
   }
 
-  keyOf({ type, written }: Spelled, substitution = NO_SUBSTITUTION): Key | NoKey {
-    return this.#key(type, { written, substitution, open: [] });
+  /** The key to ask by: the canonical one, with the written id as its `was`. */
+  keyOf(spelled: Spelled, substitution?: Substitution): Key | NoKey {
+    const { aliasesMet } = this;
+    const written = this.spell(spelled, substitution, "written");
+    if (written.kind === "fault" || this.aliasesMet === aliasesMet) return written;
+    const canonical = this.spell(spelled, substitution, "canonical");
+    return canonical.kind === "fault" ? written : formerly(canonical, written);
+  }
+
+  spell({ type, written }: Spelled, substitution = NO_SUBSTITUTION, spelling: Spelling): Key | NoKey {
+    const nested = spelling === "structural";
+    return this.#key(type, { written, substitution, open: [], nested, canonical: spelling !== "written" });
   }
 
   /** What the type parameters of a class or an interface stand for in one use of it. */
-  substitutionOf(view: NamedView, written: readonly ts.Node[], substitution = NO_SUBSTITUTION): Substitution {
-    const scope = { written, substitution, open: [], nested: true };
+  substitutionOf(view: NamedView, written: readonly ts.Node[], substitution = NO_SUBSTITUTION, spelling: Spelling): Substitution {
+    const scope = { written, substitution, open: [], nested: true, canonical: spelling !== "written" };
     return new Map(view.parameters.map((parameter, at) => [parameter, this.#key(view.arguments[at], scope)]));
   }
 
@@ -58,7 +83,10 @@ export class TypeIds {
     if (outer.open.length > MAX_NESTING) return fault("anonymous", type);
     const scope = { ...outer, open: [...outer.open, type] };
     // Only an alias can refer to itself, as `type Tree = Tree[]` does.
-    if (outer.open.includes(type)) return this.#rememberedAlias(type, scope) ?? fault("anonymous", type);
+    if (outer.open.includes(type)) {
+      const alias = scope.behindAlias ? undefined : this.#rememberedAlias(type, { ...scope, canonical: false });
+      return alias ?? fault("anonymous", type);
+    }
     const view = this.compiler.view(type);
     switch (view.kind) {
       case "intrinsic":
@@ -82,12 +110,16 @@ export class TypeIds {
   /** A name of its own wins over an alias, and an alias over structure. */
   #object(type: Type, view: TypeView, scope: Scope): Key | NoKey {
     const named = view.kind === "named" || view.kind === "classObject";
+    if (view.kind === "intersection" || view.kind === "tuple") {
+      const structure = this.#asArgument(type, scope, (inner) => this.#structure(type, view, inner));
+      if (structure) return structure;
+    }
     const alias = named ? undefined : this.#rememberedAlias(type, scope);
     if (alias && alias.kind !== "fault") return alias;
     const own = this.#structure(type, view, scope);
     if (own.kind !== "fault") return own;
     if (own.reason !== "anonymous") return own;
-    const inferred = (): Alias | undefined => this.projectAliases.only(type);
+    const inferred = (): Alias | undefined => this.#inferred(type, scope);
     const found =
       (named ? this.#rememberedAlias(type, scope) : undefined) ??
       this.#writtenAlias(type, scope) ??
@@ -147,12 +179,14 @@ export class TypeIds {
     const view = this.compiler.view(defined);
     // `boolean` and enums are unions too.
     const whole = view.kind === "intrinsic" || view.kind === "enum" ? this.#key(defined, scope) : undefined;
+    const spelledOut = whole ? undefined : this.#asArgument(defined, scope, (inner) => this.#joined(rest, nullish, inner));
+    if (spelledOut) return spelledOut;
     const alias = whole ?? this.#rememberedAlias(defined, scope) ?? this.#rememberedAlias(type, scope);
     if (alias && alias.kind !== "fault") return unionKey([alias, ...nullish]);
 
     const structure = this.#joined(rest, nullish, { ...scope, nested: true });
     if (structure.kind !== "fault" && scope.nested) return structure;
-    const inferred = structure.kind === "fault" ? this.projectAliases.only(defined) : undefined;
+    const inferred = structure.kind === "fault" ? this.#inferred(defined, scope) : undefined;
     const found =
       this.#writtenAlias(defined, scope) ?? this.#writtenAlias(type, scope) ?? this.#alias(defined, inferred, scope);
     return found && found.kind !== "fault" ? unionKey([found, ...nullish]) : structure;
@@ -161,6 +195,18 @@ export class TypeIds {
   #joined(members: readonly Type[], nullish: readonly Key[], scope: Scope): Key | NoKey {
     const keys = allKeys(members.map((member) => this.#key(member, scope)));
     return "kind" in keys ? keys : unionKey([...keys, ...nullish]);
+  }
+
+  /** The structure behind the alias of a type argument, if all its parts have ids. */
+  #asArgument(type: Type, scope: Scope, structure: (inner: Scope) => Key | NoKey): Key | undefined {
+    const alias = scope.canonical && scope.nested ? this.compiler.aliasOf(type) : undefined;
+    const declaration = aliasDeclaration(this.compiler, alias?.symbol);
+    const key = declaration && structure({ ...scope, written: [...scope.written, declaration.type], behindAlias: true });
+    return key?.kind === "fault" ? undefined : key;
+  }
+
+  #inferred(type: Type, scope: Scope): Alias | undefined {
+    return scope.behindAlias ? undefined : this.projectAliases.only(type);
   }
 
   #rememberedAlias(type: Type, scope: Scope): Key | NoKey | undefined {
@@ -176,8 +222,29 @@ export class TypeIds {
   }
 
   #alias(type: Type, alias: Alias | undefined, scope: Scope): Key | NoKey | undefined {
-    const key = alias && this.#applied(type, alias, scope);
+    if (!alias) return undefined;
+    this.aliasesMet++;
+    const key = (scope.canonical ? this.#expanded(type, alias, scope) : undefined) ?? this.#applied(type, alias, scope);
     return key?.kind === "named" ? { ...key, primitive: this.#holdsPrimitives(type) } : key;
+  }
+
+  /** The key of the other alias that an alias only names. */
+  #expanded(type: Type, alias: Alias, scope: Scope): Key | undefined {
+    const { compiler } = this;
+    const next = expansionOf(compiler, alias.symbol);
+    if (!next || scope.open.length > MAX_NESTING) return undefined;
+    const substitution = new Map(scope.substitution);
+    compiler.typeParametersOf(alias.symbol).forEach((parameter, at) => {
+      const given = alias.arguments[at];
+      const where = { ...scope, nested: true, ...(!given && { substitution }) };
+      substitution.set(parameter.type, this.#key(given ?? parameter.default ?? parameter.type, where));
+    });
+    const open = [...scope.open, type];
+    const key = this.#alias(type, next, { ...scope, written: [next.node], substitution, open, behindAlias: true });
+    if (!key || key.kind === "fault") return undefined;
+    // `Record<string, string>` is a shape and no name: only the alias says what the type is for.
+    const isShape = !key.id.includes("#") && compiler.isDefaultLibrary(compiler.declarationsOf(next.symbol)[0].getSourceFile());
+    return isShape ? undefined : key;
   }
 
   #holdsPrimitives(type: Type): boolean {
@@ -213,6 +280,11 @@ export class TypeIds {
       else results[at] = withDefault(given, implied);
     }
     const keys = allKeys(results);
-    return "kind" in keys ? keys : namedKey(name, keys);
+    if ("kind" in keys) return keys;
+    const key = namedKey(name, keys);
+    if (key.kind !== "array" || !scope.canonical || scope.nested) return key;
+    // Its elements are asked for by their own key, but in its id they are a type argument like any other.
+    const element = this.#key(args[0], { ...scope, nested: true });
+    return element.kind === "fault" ? key : { ...key, id: namedKey(name, [element]).id };
   }
 }

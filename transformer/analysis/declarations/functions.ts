@@ -37,5 +37,7 @@ export function resultOf(context: FileContext, signature: Signature): { type: Ty
   const view = context.compiler.view(returns);
   const members = view.kind === "union" ? view.members : [returns];
   const [awaited] = members.flatMap((member) => promised(context, member) ?? []);
-  return { type: awaited ?? returns, async: awaited !== undefined };
+  if (!awaited) return { type: returns, async: false };
+  const alike = members.every((member) => (promised(context, member) ?? member) === awaited);
+  return { type: alike ? awaited : context.compiler.awaited(returns), async: true };
 }

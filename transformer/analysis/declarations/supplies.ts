@@ -2,6 +2,7 @@
 // markers of `typewire/testing` and `typewire/http`.
 import type ts from "typescript";
 import { filedUnder } from "../../ids/filing";
+import type { Spelled } from "../../ids/type-ids";
 import type { SupplyFact } from "../../model/facts";
 import { rewrite } from "../requests/inject";
 import { spanOf } from "../context";
@@ -73,6 +74,14 @@ export function analyseExpectation(context: FileContext, call: ts.CallExpression
   );
 }
 
+/** These calls act on all that is filed under their first id, so that must be the one which every spelling shares. */
+function canonicalFirst({ ids }: FileContext, spelled: Spelled, provided: Provided): Provided & { was?: string } {
+  const whole = ids.keyOf(spelled);
+  const key = whole.kind === "optional" ? whole.inner : whole;
+  if (key.kind === "fault" || key.was === undefined) return provided;
+  return { ...provided, types: [...new Set([key.id, ...provided.types])], was: key.was };
+}
+
 export function analyseTesting(context: FileContext, call: ts.CallExpression, { name }: Marker): void {
   const clears = name === "clearInjectables";
   if (!clears && name !== "registerInjectables" && !name.startsWith("override")) return;
@@ -81,8 +90,9 @@ export function analyseTesting(context: FileContext, call: ts.CallExpression, { 
   const given = readOptions(context, call.arguments[clears ? 0 : 1]);
   // With no type these two work on all injectables.
   const qualifier = qualifierIn(given) || (!name.startsWith("override") && context.ids.keyOf(spelled).kind === "none");
-  const provided = providedBy(context, spelled, qualifier, call);
-  if (!provided) return;
+  const found = providedBy(context, spelled, qualifier, call);
+  if (!found) return;
+  const provided = canonicalFirst(context, spelled, found);
   if (!clears) supply(context, call, "test", provided, given, name.startsWith("override") && !call.typeArguments);
   passCompiled(context, call, provided);
 }

@@ -1,6 +1,7 @@
 // The adapter for the compilers that are written in JavaScript: TypeScript 4.9, 5 and 6.
 import type ts from "typescript";
 import { folderOf, resolvePath, withSlashes } from "../../model/paths";
+import { probeClassic } from "./probe";
 import { asSym, asType, asTypes, viewClassic } from "./view";
 import type { TypeScript } from "./view";
 import type { Compiler, Settings, Signature, Sym, Type } from "../compiler";
@@ -168,6 +169,7 @@ function typeQuestions(api: TypeScript, checker: Checker) {
       return written && asType(checker.getTypeFromTypeNode(written));
     },
     baseTypes: (declared) => asTypes(checker.getBaseTypes(raw(declared) as ts.InterfaceType)),
+    awaited: (type) => asType(checker.getAwaitedType(raw(type)) ?? raw(type)),
     properties: (type) =>
       checker.getPropertiesOfType(raw(type)).map((symbol) => ({
         name: symbol.name,
@@ -193,10 +195,12 @@ function typeQuestions(api: TypeScript, checker: Checker) {
 export function classicCompiler(api: TypeScript, program: ts.Program, disk?: Disk): Compiler {
   const checker = program.getTypeChecker();
   const { sys } = api;
-  return {
+  const compiler: Compiler = {
     syntax: new Syntax(api.SyntaxKind),
+    probe: (declarations) => probeClassic(compiler, checker, declarations),
     ...fileQuestions(api, program, disk ?? { ...sys, useCaseSensitiveFileNames: () => sys.useCaseSensitiveFileNames }),
     ...symbolQuestions(api, checker),
     ...typeQuestions(api, checker),
   };
+  return compiler;
 }

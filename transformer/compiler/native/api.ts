@@ -63,6 +63,7 @@ export interface NativeChecker {
   readonly getSignaturesOfType: Remote<[NativeType, number], readonly NativeSignature[]>;
   readonly getExportsOfModule: Remote<[NativeSymbol], readonly NativeSymbol[]>;
   getResolvedSignature(call: ts.Node): NativeSignature | undefined;
+  getAwaitedType(type: NativeType): NativeType | undefined;
   isTypeAssignableTo(source: NativeType, target: NativeType): boolean;
   typeToString(type: NativeType): string;
 }

@@ -5,6 +5,7 @@ import type { Compiler, Signature, Sym } from "../compiler";
 import type { Api, Native, NativeChecker, NativeProgram, NativeSignature } from "./api";
 import { forecastFor } from "./forecast";
 import type { Forecast } from "./forecast";
+import { probing } from "./probe";
 import { inBatches, questionsFor } from "./questions";
 import type { Questions } from "./questions";
 import { asSym, asType, asTypes, rawSymbol, rawType } from "./view";
@@ -18,6 +19,8 @@ export interface NativeProject {
   readonly directory: string;
   readonly disk: Disk;
   readonly wiredOutputs: readonly string[];
+  /** The same program, with these texts in place of those of its files. */
+  variant(texts: readonly (readonly [path: string, text: string])[]): NativeProgram;
   /** Is told of an import that names no module. */
   unresolved(specifier: ts.StringLiteralLike): void;
 }
@@ -125,6 +128,7 @@ function typeQuestions({ native, api }: NativeProject, checker: NativeChecker, a
       return written && asType(ask.typeOfNode(written));
     },
     baseTypes: (declared) => asTypes(ask.baseTypes(rawType(declared))),
+    awaited: (type) => asType(checker.getAwaitedType(rawType(type)) ?? rawType(type)),
     properties(type) {
       const symbols = rawType(type).getProperties();
       const types = inBatches(api, symbols, ask.typeOfSymbol.gen);
@@ -149,18 +153,24 @@ function typeQuestions({ native, api }: NativeProject, checker: NativeChecker, a
   } satisfies Partial<Compiler>;
 }
 
-export function nativeCompiler(project: NativeProject): Compiler {
+/** `whole` says that analysis may go through all of the program. */
+export function nativeCompiler(project: NativeProject, whole = true): Compiler {
   const { native, api, program } = project;
   const { checker } = program.getProject();
   const ask = questionsFor(native, api, checker);
   const syntax = new Syntax(native.SyntaxKind);
-  const files = emittedFiles(project);
-  const forecast = forecastFor(api, syntax, ask, files);
-  return {
+  let files = whole ? emittedFiles(project) : undefined;
+  const forecast = forecastFor(api, syntax, ask, files ?? []);
+  const compiler: Compiler = {
     syntax,
-    sourceFiles: () => files,
+    sourceFiles: () => (files ??= emittedFiles(project)),
+    probe: probing(
+      () => compiler,
+      (texts) => nativeCompiler({ ...project, program: project.variant(texts) }, false),
+    ),
     ...fileQuestions(project, ask, forecast),
     ...symbolQuestions(project, ask, forecast),
     ...typeQuestions(project, checker, ask),
   };
+  return compiler;
 }

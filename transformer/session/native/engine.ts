@@ -25,6 +25,8 @@ interface Version {
 interface Loaded extends Version {
   readonly config: NativeConfig;
   readonly sources: readonly string[];
+  /** Those that analysis has asked for. */
+  readonly variants: Version[];
   edited?: Version & { readonly texts: ReadonlyMap<string, EditedText> };
 }
 
@@ -71,6 +73,7 @@ class NativeEngine implements Engine {
     const directory = folderOf(config.path);
     const { snapshot, program } =
       previous && !reshaped ? next(previous, { fileNotifications: { changed: [...changed] } }) : this.#create(config);
+    const variants: Version[] = [];
     const compiler = nativeCompiler({
       native,
       api,
@@ -78,12 +81,16 @@ class NativeEngine implements Engine {
       directory,
       disk: this.#disk(),
       wiredOutputs: wiredOutputs(native, api, config),
+      variant(texts) {
+        variants.push(next({ snapshot, program }, { fileSystem: native.createFileSystemLayer(texts) }));
+        return variants.at(-1)!.program;
+      },
       unresolved: (specifier) => this.#unresolved.note(program, specifier),
     });
     if (reshaped) this.#outputs = new KeptOutputs();
     // Only now, so that the files which have not changed keep their syntax trees.
     this.close();
-    this.#loaded = { snapshot, program, config, sources: compiler.sourceFiles().map((file) => file.fileName) };
+    this.#loaded = { snapshot, program, config, variants, sources: compiler.sourceFiles().map((file) => file.fileName) };
     for (const file of compiler.files()) stamps.note(file, started);
     return compiler;
   }
@@ -188,6 +195,7 @@ class NativeEngine implements Engine {
   }
 
   close(): void {
+    for (const { snapshot } of this.#loaded?.variants ?? []) snapshot.dispose();
     this.#loaded?.edited?.snapshot.dispose();
     this.#loaded?.snapshot.dispose();
     this.#loaded = undefined;
