@@ -113,6 +113,8 @@ export interface Compiler {
   isCommonJs(file: ts.SourceFile): boolean;
   /** The path of the file that an import, export or `import()` names. */
   importedFile(specifier: ts.StringLiteralLike): string | undefined;
+  /** It is in a component's instance script: written at the top level, but run for each instance as a function's body is. */
+  runsLater?(node: ts.Node): boolean;
   readFile(path: string): string | undefined;
   fileExists(path: string): boolean;
 

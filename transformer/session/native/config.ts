@@ -2,6 +2,7 @@
 import { createRequire } from "node:module";
 import type { Api, Native, NativeDiagnostic, ParsedConfig } from "../../compiler/native/api";
 import { folderOf, resolvePath, withSlashes } from "../../model/paths";
+import { listComponents } from "../components/listing";
 import { kindOf } from "../files/disk";
 import type { Place, ProjectConfig, Report } from "../engine";
 import { SetUpError } from "../set-up-error";
@@ -55,15 +56,18 @@ function chainOf(api: Api, path: string, chain = new Map<string, Json>()): Map<s
   return chain;
 }
 
+function patternsOf(path: string, chain: ReadonlyMap<string, Json>, key: "include" | "exclude"): string[] {
+  const [owner, json] = [...chain].find(([, item]) => Array.isArray(item[key])) ?? [];
+  if (!owner) return key === "exclude" || [...chain.values()].some((item) => item.files) ? [] : [folderOf(path)];
+  const written = (json![key] as unknown[]).map((pattern) =>
+    String(pattern).replace("${configDir}", () => folderOf(path)),
+  );
+  return written.map((pattern) => resolvePath(folderOf(owner), pattern));
+}
+
 /** The part of each `include` pattern that holds no wildcard. */
-function foldersOf(path: string, chain: ReadonlyMap<string, Json>): string[] {
-  const [owner, json] = [...chain].find(([, item]) => Array.isArray(item.include)) ?? [];
-  if (!owner) return [...chain.values()].some((item) => item.files) ? [] : [folderOf(path)];
-  return (json!.include as unknown[]).map((pattern) => {
-    const whole = resolvePath(
-      folderOf(owner),
-      String(pattern).replace("${configDir}", () => folderOf(path)),
-    );
+function foldersOf(include: readonly string[]): string[] {
+  return include.map((whole) => {
     const fixed = whole.replace(/\/[^/]*[*?].*$/, "");
     return kindOf(fixed) === "file" ? folderOf(fixed) : fixed;
   });
@@ -76,9 +80,12 @@ export function readNativeConfig(native: Native, api: Api, path: string): Native
   const plugins = [...chain.values()]
     .map((json) => (json.compilerOptions as Json | null | undefined)?.plugins)
     .find((entries) => entries !== undefined);
+  const include = patternsOf(path, chain, "include");
+  const folders = [...new Set(foldersOf(include))];
   return {
     path,
     parsed,
+    components: listComponents(folders, include, patternsOf(path, chain, "exclude")),
     options: parsed.options,
     fileNames: parsed.fileNames ?? [],
     raw: chain.get(path)!,
@@ -87,7 +94,7 @@ export function readNativeConfig(native: Native, api: Api, path: string): Native
       named.endsWith(".json") ? named : `${named}/tsconfig.json`,
     ),
     configFiles: [...chain.keys()],
-    folders: [...new Set(foldersOf(path, chain))],
+    folders,
     errors: parsed.errors.map((diagnostic) => toReport(native, diagnostic)),
   };
 }

@@ -9,7 +9,17 @@ import type { EditedText } from "../../emit/apply-text";
 import { folderOf } from "../../model/paths";
 import { kindOf, readText } from "../files/disk";
 import { formatless, optionsFor } from "../engine";
-import type { BuildResult, BuildSteps, EditsFor, Engine, Purpose, Report, Toolchain, Transpiled } from "../engine";
+import type {
+  BuildResult,
+  BuildSteps,
+  EditsFor,
+  Engine,
+  Purpose,
+  Report,
+  StandIns,
+  Toolchain,
+  Transpiled,
+} from "../engine";
 import { readNativeConfig, toReport, wiredOutputs } from "./config";
 import type { NativeConfig } from "./config";
 import { UnresolvedImports } from "./imports";
@@ -44,7 +54,7 @@ class NativeEngine implements Engine {
     this.#unresolved = new UnresolvedImports(api);
   }
 
-  #create({ parsed }: NativeConfig): Version {
+  #create({ parsed }: NativeConfig, standIns: StandIns): Version {
     // Left to itself, the API reads a referenced project's sources as an editor does, and not its declarations as tsc does.
     const compilerOptions = {
       ...optionsFor(this.purpose, parsed.options),
@@ -52,7 +62,8 @@ class NativeEngine implements Engine {
     };
     const options = { projectReferences: parsed.projectReferences };
     const snapshot = this.api.createSnapshot({
-      createPrograms: [{ rootFiles: parsed.fileNames, compilerOptions, options }],
+      fileSystem: standIns.size ? this.native.createFileSystemLayer([...standIns]) : undefined,
+      createPrograms: [{ rootFiles: [...parsed.fileNames, ...standIns.keys()], compilerOptions, options }],
     });
     return { snapshot, program: snapshot.operation.createdPrograms![0] };
   }
@@ -66,13 +77,16 @@ class NativeEngine implements Engine {
     };
   }
 
-  load(config: NativeConfig, changed: ReadonlySet<string>, reshaped: boolean): Compiler {
+  load(config: NativeConfig, changed: ReadonlySet<string>, reshaped: boolean, standIns: StandIns): Compiler {
+    if ([...changed].some((path) => standIns.has(path))) reshaped = true;
     const { native, api, stamps } = this;
     const previous = this.#loaded;
     const started = Date.now();
     const directory = folderOf(config.path);
     const { snapshot, program } =
-      previous && !reshaped ? next(previous, { fileNotifications: { changed: [...changed] } }) : this.#create(config);
+      previous && !reshaped
+        ? next(previous, { fileNotifications: { changed: [...changed] } })
+        : this.#create(config, standIns);
     const variants: Version[] = [];
     const compiler = nativeCompiler({
       native,
