@@ -64,10 +64,17 @@ class Writer {
   plain({ name, wrapper, inner, union, tuple }) {
     if (name) return name;
     if (tuple) return `[${tuple.map((item) => this.spell(item))}]`;
-    if (union) return this.choose(() => union, () => [...union].reverse()).join(" | ");
+    if (union)
+      return this.choose(
+        () => union,
+        () => [...union].reverse(),
+      ).join(" | ");
     const argument = this.spell(inner);
     const long = { Array: `(${argument})[]`, Box: `Box<${argument}, Array<${argument}>>`, Rule: `Rule<${argument}>` };
-    return this.choose(() => long[wrapper], () => this.applied(wrapper, argument));
+    return this.choose(
+      () => long[wrapper],
+      () => this.applied(wrapper, argument),
+    );
   }
 
   spell(item) {
@@ -83,7 +90,8 @@ class Writer {
   /** A type in terms of a parameter `T`, and the argument for which it is `text`. */
   computed(text) {
     const table = () => this.declare((name) => `interface ${name} { it: ${text}; other: Date }`);
-    const tagged = () => `${this.declare((name) => `interface ${name} { tag: "it"; value: ${text} }`)} | { tag: "other" }`;
+    const tagged = () =>
+      `${this.declare((name) => `interface ${name} { tag: "it"; value: ${text} }`)} | { tag: "other" }`;
     return this.choose(
       () => ["T", "T", text],
       () => ["T extends { it: unknown }", 'T["it"]', table()],
@@ -103,16 +111,25 @@ class Writer {
     const text = this.spell(item);
     const member = (of) => `declare ${contract === "Slot" ? "use" : "send"}: (value: ${of}) => ${of};`;
     const [parameters, inner, argument] = this.computed(text);
-    const base = () => this.declare((it) => `class ${it}<${parameters}> implements ${contract}<${inner}> { name = ""; ${member(`(${inner})`)} }`);
+    const base = () =>
+      this.declare(
+        (it) => `class ${it}<${parameters}> implements ${contract}<${inner}> { name = ""; ${member(`(${inner})`)} }`,
+      );
     const between = (keyword) => {
-      const target = keyword === "class" ? base() : this.declare((it) => `interface ${it}<${parameters}> extends ${contract}<${inner}> {}`);
-      return this.declare((it) => `${keyword} ${it}<Unused, ${parameters.replace(/, U.*/, "")}> extends ${target}<T> {}`);
+      const target =
+        keyword === "class"
+          ? base()
+          : this.declare((it) => `interface ${it}<${parameters}> extends ${contract}<${inner}> {}`);
+      return this.declare(
+        (it) => `${keyword} ${it}<Unused, ${parameters.replace(/, U.*/, "")}> extends ${target}<T> {}`,
+      );
     };
     const heritage = this.choose(
       () => `implements ${this.applied(contract, text)}`,
       () => `extends ${base()}<${argument}>`,
       () => `extends ${between("class")}<0, ${argument}>`,
-      () => (contract === "Slot" ? `implements ${between("interface")}<0, ${argument}>` : `extends ${base()}<${argument}>`),
+      () =>
+        contract === "Slot" ? `implements ${between("interface")}<0, ${argument}>` : `extends ${base()}<${argument}>`,
     );
     const own = heritage.startsWith("implements") ? member(`(${text})`) : "";
     this.lines.push(`@injectable class ${name} ${heritage} { name = "${name}"; ${own} }`);
@@ -121,7 +138,9 @@ class Writer {
 
 function programOf(types, next) {
   const writer = new Writer(next);
-  const slots = types.flatMap((item) => ["Slot", "Port"].map((contract) => ({ contract, item, key: contract + describeType(item) })));
+  const slots = types.flatMap((item) =>
+    ["Slot", "Port"].map((contract) => ({ contract, item, key: contract + describeType(item) })),
+  );
   const providers = [...slots, ...slots].map((slot, at) => ({ ...slot, name: `P${at}` }));
   for (const { name, contract, item } of providers) writer.provider(name, contract, item);
   writer.lines.push(
@@ -143,7 +162,10 @@ function programOf(types, next) {
 
 /** `run` builds a main.ts, and gives what it prints. */
 export function holdToTheChecker(run, { seed, numRuns, size }) {
-  const program = fc.tuple(fc.array(type, { minLength: size, maxLength: size }), fc.infiniteStream(fc.noBias(fc.nat(59))));
+  const program = fc.tuple(
+    fc.array(type, { minLength: size, maxLength: size }),
+    fc.infiniteStream(fc.noBias(fc.nat(59))),
+  );
   const property = fc.property(program, ([types, stream]) => {
     const { text, expected } = programOf(types, () => stream.next().value);
     expect(run(text).trim().split("\n")).to.deep.equal(expected);

@@ -74,7 +74,12 @@ export class TypeIds {
   }
 
   /** What the type parameters of a class or an interface stand for in one use of it. */
-  substitutionOf(view: NamedView, written: readonly ts.Node[], substitution = NO_SUBSTITUTION, spelling: Spelling): Substitution {
+  substitutionOf(
+    view: NamedView,
+    written: readonly ts.Node[],
+    substitution = NO_SUBSTITUTION,
+    spelling: Spelling,
+  ): Substitution {
     const scope = { written, substitution, open: [], nested: true, canonical: spelling !== "written" };
     return new Map(view.parameters.map((parameter, at) => [parameter, this.#key(view.arguments[at], scope)]));
   }
@@ -179,7 +184,9 @@ export class TypeIds {
     const view = this.compiler.view(defined);
     // `boolean` and enums are unions too.
     const whole = view.kind === "intrinsic" || view.kind === "enum" ? this.#key(defined, scope) : undefined;
-    const spelledOut = whole ? undefined : this.#asArgument(defined, scope, (inner) => this.#joined(rest, nullish, inner));
+    const spelledOut = whole
+      ? undefined
+      : this.#asArgument(defined, scope, (inner) => this.#joined(rest, nullish, inner));
     if (spelledOut) return spelledOut;
     const alias = whole ?? this.#rememberedAlias(defined, scope) ?? this.#rememberedAlias(type, scope);
     if (alias && alias.kind !== "fault") return unionKey([alias, ...nullish]);
@@ -201,7 +208,8 @@ export class TypeIds {
   #asArgument(type: Type, scope: Scope, structure: (inner: Scope) => Key | NoKey): Key | undefined {
     const alias = scope.canonical && scope.nested ? this.compiler.aliasOf(type) : undefined;
     const declaration = aliasDeclaration(this.compiler, alias?.symbol);
-    const key = declaration && structure({ ...scope, written: [...scope.written, declaration.type], behindAlias: true });
+    const key =
+      declaration && structure({ ...scope, written: [...scope.written, declaration.type], behindAlias: true });
     return key?.kind === "fault" ? undefined : key;
   }
 
@@ -236,14 +244,15 @@ export class TypeIds {
     const substitution = new Map(scope.substitution);
     compiler.typeParametersOf(alias.symbol).forEach((parameter, at) => {
       const given = alias.arguments[at];
-      const where = { ...scope, nested: true, ...(!given && { substitution }) };
+      const where = { ...scope, nested: true, substitution: given ? scope.substitution : substitution };
       substitution.set(parameter.type, this.#key(given ?? parameter.default ?? parameter.type, where));
     });
     const open = [...scope.open, type];
     const key = this.#alias(type, next, { ...scope, written: [next.node], substitution, open, behindAlias: true });
     if (!key || key.kind === "fault") return undefined;
     // `Record<string, string>` is a shape and no name: only the alias says what the type is for.
-    const isShape = !key.id.includes("#") && compiler.isDefaultLibrary(compiler.declarationsOf(next.symbol)[0].getSourceFile());
+    const isShape =
+      !key.id.includes("#") && compiler.isDefaultLibrary(compiler.declarationsOf(next.symbol)[0].getSourceFile());
     return isShape ? undefined : key;
   }
 

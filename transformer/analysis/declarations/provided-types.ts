@@ -38,7 +38,8 @@ function declaredAt(context: FileContext, call: ts.Node, narrowed: Type): Spelle
   const [given] = call.arguments;
   const isFactory = context.program.markers.at(call.expression)?.name.endsWith("Factory");
   let value = isFactory ? (syntax.isFunction(given) ? soleResult(context, given) : undefined) : given;
-  while (syntax.is(value, "ParenthesizedExpression", "NonNullExpression", "SatisfiesExpression")) value = value.expression;
+  while (syntax.is(value, "ParenthesizedExpression", "NonNullExpression", "SatisfiesExpression"))
+    value = value.expression;
   const symbol = syntax.is(value, "Identifier", "PropertyAccessExpression") && compiler.symbolAt(value);
   if (!symbol) return undefined;
   const type = compiler.typeOfSymbol(symbol);

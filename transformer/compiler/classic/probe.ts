@@ -23,7 +23,9 @@ export function probeClassic(compiler: Compiler, checker: ts.TypeChecker, probed
       const extended = declarations.flatMap((node) => syntax.heritage(node, "ExtendsKeyword"));
       const implemented = declarations.flatMap((node) => syntax.heritage(node, "ImplementsKeyword"));
       return [
-        ...compiler.baseTypes(view.declared).map((base, at) => ({ type: closed(base), node: extended[at] ?? extended[0] })),
+        ...compiler
+          .baseTypes(view.declared)
+          .map((base, at) => ({ type: closed(base), node: extended[at] ?? extended[0] })),
         ...implemented.map((node) => ({ type: closed(compiler.typeOfNode(node)), node })),
       ].filter(({ node }) => node);
     },

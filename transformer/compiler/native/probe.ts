@@ -17,7 +17,8 @@ function heritageOf(syntax: Syntax, declaration: ts.Node): ts.ExpressionWithType
 function typeText(compiler: Compiler, node: ts.ExpressionWithTypeArguments): string {
   const { syntax } = compiler;
   const text = node.getText();
-  if (!syntax.isClass(node.parent.parent) || syntax.heritage(node.parent.parent, "ExtendsKeyword")[0] !== node) return text;
+  if (!syntax.isClass(node.parent.parent) || syntax.heritage(node.parent.parent, "ExtendsKeyword")[0] !== node)
+    return text;
   if (!syntax.is(node.expression, "Identifier", "PropertyAccessExpression")) return "unknown";
   const symbol = compiler.symbolAt(node.expression);
   const isType = (item: ts.Node): boolean => syntax.isClass(item) || syntax.is(item, "InterfaceDeclaration");

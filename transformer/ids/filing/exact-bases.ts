@@ -39,7 +39,9 @@ function inProbe(compiler: Compiler, probe: Probe, step: Step, at: ts.Node | und
   const view = compiler.view(step.type);
   const call = compiler.syntax.is(at, "CallExpression") ? [...(at.typeArguments ?? []), ...at.arguments] : [];
   const declarations = view.kind === "named" ? compiler.declarationsOf(view.symbol) : [];
-  const heirs = step.written.filter((node) => compiler.syntax.is(node, "ExpressionWithTypeArguments")).map((node) => node.expression);
+  const heirs = step.written
+    .filter((node) => compiler.syntax.is(node, "ExpressionWithTypeArguments"))
+    .map((node) => node.expression);
   const from = [...declarations, ...step.written, ...heirs, ...call, ...(at ? [at] : [])];
   const substitution = [...(step.substitution ?? [])];
   const twins = twinsOf(compiler, probe, [step.type, ...substitution.map(([parameter]) => parameter)], from);

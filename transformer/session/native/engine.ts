@@ -104,7 +104,13 @@ class NativeEngine implements Engine {
     if (reshaped) this.#outputs = new KeptOutputs();
     // Only now, so that the files which have not changed keep their syntax trees.
     this.close();
-    this.#loaded = { snapshot, program, config, variants, sources: compiler.sourceFiles().map((file) => file.fileName) };
+    this.#loaded = {
+      snapshot,
+      program,
+      config,
+      variants,
+      sources: compiler.sourceFiles().map((file) => file.fileName),
+    };
     for (const file of compiler.files()) stamps.note(file, started);
     return compiler;
   }
