@@ -30,17 +30,34 @@ export function expansionOf(compiler: Compiler, alias: Sym): (Alias & { readonly
   return { symbol, node, arguments: args.map((argument) => compiler.typeOfNode(argument)) };
 }
 
+/** Whether a member of the union or the intersection that an alias names is written in place, and so has no id. */
+export function listsShapes({ syntax }: Compiler, { type }: ts.TypeAliasDeclaration): boolean {
+  return ((type as ts.UnionTypeNode).types ?? []).some((member) => syntax.is(member, "TypeLiteral"));
+}
+
+/** On TypeScript 7 each name in an interface costs a question. */
+const MAX_INTERFACES = 20;
+
 /**
  * The aliases through which `written` names `type`, best first: plain ones before generic ones, and an alias before the
- * aliases of it.
+ * aliases of it. With `members`, those in the interfaces that it mentions count too, as for `Services["db"]`.
  */
-export function writtenAliases(compiler: Compiler, written: readonly ts.Node[], type: Type): Alias[] {
+export function writtenAliases(compiler: Compiler, written: readonly ts.Node[], type: Type, members = false): Alias[] {
   const plain: Alias[] = [];
   const generic: Alias[] = [];
   const seen = new Set<Sym>();
+  let interfaces = 0;
   const visit = (node: ts.Node): void => {
     const symbol = referencedSymbol(compiler, node);
     const declaration = aliasDeclaration(compiler, symbol);
+    if (symbol && !declaration && members && interfaces < MAX_INTERFACES && !seen.has(symbol)) {
+      seen.add(symbol);
+      for (const holder of compiler.declarationsOf(symbol)) {
+        if (!compiler.syntax.is(holder, "InterfaceDeclaration") || compiler.isDefaultLibrary(holder.getSourceFile())) continue;
+        interfaces++;
+        for (const member of holder.members) if (compiler.syntax.is(member, "PropertySignature")) compiler.syntax.walk(member, visit);
+      }
+    }
     if (!symbol || !declaration) return;
     if (!seen.has(symbol)) {
       seen.add(symbol);

@@ -1,7 +1,7 @@
 // The one place that turns a type into its id.
 import type ts from "typescript";
 import type { Compiler, NamedView, Sym, Type, TypeView } from "../compiler/compiler";
-import { aliasDeclaration, expansionOf, ProjectAliases, writtenAliases } from "./aliases";
+import { aliasDeclaration, expansionOf, listsShapes, ProjectAliases, writtenAliases } from "./aliases";
 import type { Alias } from "./aliases";
 import { formerly, intersectionKey, literalKey, namedKey, NULL, UNDEFINED, unionKey } from "./keys";
 import type { Key, NoKey, Substitution } from "./keys";
@@ -32,7 +32,7 @@ interface Scope {
   /** It is a type argument, where a union needs no name. */
   readonly nested?: boolean;
   readonly canonical: boolean;
-  /** It is what an alias stands for. If that takes a search or refers to itself, the alias is kept. */
+  /** It is what an alias stands for. If that refers to itself, the alias is kept. */
   readonly behindAlias?: boolean;
 }
 
@@ -63,9 +63,10 @@ export class TypeIds {
   keyOf(spelled: Spelled, substitution?: Substitution): Key | NoKey {
     const { aliasesMet } = this;
     const written = this.spell(spelled, substitution, "written");
-    if (written.kind === "fault" || this.aliasesMet === aliasesMet) return written;
+    if (this.aliasesMet === aliasesMet) return written;
     const canonical = this.spell(spelled, substitution, "canonical");
-    return canonical.kind === "fault" ? written : formerly(canonical, written);
+    if (canonical.kind === "fault") return written;
+    return written.kind === "fault" ? canonical : formerly(canonical, written);
   }
 
   spell({ type, written }: Spelled, substitution = NO_SUBSTITUTION, spelling: Spelling): Key | NoKey {
@@ -124,7 +125,7 @@ export class TypeIds {
     const own = this.#structure(type, view, scope);
     if (own.kind !== "fault") return own;
     if (own.reason !== "anonymous") return own;
-    const inferred = (): Alias | undefined => this.#inferred(type, scope);
+    const inferred = (): Alias | undefined => this.projectAliases.only(type);
     const found =
       (named ? this.#rememberedAlias(type, scope) : undefined) ??
       this.#writtenAlias(type, scope) ??
@@ -193,7 +194,7 @@ export class TypeIds {
 
     const structure = this.#joined(rest, nullish, { ...scope, nested: true });
     if (structure.kind !== "fault" && scope.nested) return structure;
-    const inferred = structure.kind === "fault" ? this.#inferred(defined, scope) : undefined;
+    const inferred = structure.kind === "fault" ? this.projectAliases.only(defined) : undefined;
     const found =
       this.#writtenAlias(defined, scope) ?? this.#writtenAlias(type, scope) ?? this.#alias(defined, inferred, scope);
     return found && found.kind !== "fault" ? unionKey([found, ...nullish]) : structure;
@@ -208,13 +209,9 @@ export class TypeIds {
   #asArgument(type: Type, scope: Scope, structure: (inner: Scope) => Key | NoKey): Key | undefined {
     const alias = scope.canonical && scope.nested ? this.compiler.aliasOf(type) : undefined;
     const declaration = aliasDeclaration(this.compiler, alias?.symbol);
-    const key =
-      declaration && structure({ ...scope, written: [...scope.written, declaration.type], behindAlias: true });
-    return key?.kind === "fault" ? undefined : key;
-  }
-
-  #inferred(type: Type, scope: Scope): Alias | undefined {
-    return scope.behindAlias ? undefined : this.projectAliases.only(type);
+    if (!declaration || listsShapes(this.compiler, declaration)) return undefined;
+    const key = structure({ ...scope, written: [...scope.written, declaration.type], behindAlias: true });
+    return key.kind === "fault" ? undefined : key;
   }
 
   #rememberedAlias(type: Type, scope: Scope): Key | NoKey | undefined {
@@ -222,7 +219,8 @@ export class TypeIds {
   }
 
   #writtenAlias(type: Type, scope: Scope): Key | undefined {
-    for (const alias of writtenAliases(this.compiler, scope.written, type)) {
+    this.aliasesMet++;
+    for (const alias of writtenAliases(this.compiler, scope.written, type, scope.canonical)) {
       const key = this.#alias(type, alias, scope);
       if (key && key.kind !== "fault") return key;
     }
@@ -248,7 +246,7 @@ export class TypeIds {
       substitution.set(parameter.type, this.#key(given ?? parameter.default ?? parameter.type, where));
     });
     const open = [...scope.open, type];
-    const key = this.#alias(type, next, { ...scope, written: [next.node], substitution, open, behindAlias: true });
+    const key = this.#alias(type, next, { ...scope, written: [next.node, ...scope.written], substitution, open, behindAlias: true });
     if (!key || key.kind === "fault") return undefined;
     // `Record<string, string>` is a shape and no name: only the alias says what the type is for.
     const isShape =
