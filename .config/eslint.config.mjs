@@ -1,5 +1,6 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
+import { importX, createNodeResolver } from "eslint-plugin-import-x";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
@@ -15,7 +16,9 @@ const flow = {
     analysis: ["model", "compiler", "manifest", "ids"],
     graph: ["model"],
     emit: ["model", "compiler"],
-    hosts: ["model", "compiler", "graph", "emit", "pipeline"],
+    drawing: ["model", "graph"],
+    session: ["model", "compiler", "emit", "pipeline"],
+    hosts: ["model", "compiler", "graph", "drawing", "emit", "pipeline", "session"],
   },
   runtime: {
     core: ["api"],
@@ -54,6 +57,16 @@ export default defineConfig(
     rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
   },
   flowRules,
+  {
+    files: ["runtime/**/*.ts", "transformer/**/*.ts"],
+    plugins: { "import-x": importX },
+    settings: {
+      "import-x/extensions": [".ts"],
+      "import-x/parsers": { "@typescript-eslint/parser": [".ts"] },
+      "import-x/resolver-next": [createNodeResolver({ extensions: [".ts"] })],
+    },
+    rules: { "import-x/no-cycle": ["error", { ignoreExternal: true }] },
+  },
   {
     // The compiler always comes from the host.
     files: ["transformer/**/*.ts"],

@@ -91,6 +91,16 @@ const EDITS = {
     `{ "require": ["./hooks.js"], "spec": "*.ts", "node-option": ["import=typewire/register"] }`,
     "mocha",
   ],
+  Nest: [
+    "nest-cli.json",
+    `{ "compilerOptions": { "plugins": ["@nestjs/swagger"] } }`,
+    `{ "compilerOptions": { "plugins": ["@nestjs/swagger", "typewire/nest"] } }`,
+  ],
+  Wrangler: [
+    "wrangler.toml",
+    `main = "./src/worker.ts" # entry\n[vars]\nA = "1"\n`,
+    `main = "dist/worker.js" # entry\n[vars]\nA = "1"\n\n[build]\ncommand = "npx typewire build -p tsconfig.build.json"\n`,
+  ],
   Bun: [
     "bunfig.toml",
     `[install]\nexact = true\n\n[test]\npreload = "./hooks.ts" # first\n`,

@@ -18,7 +18,10 @@ function faults({ build, scripts, plugins, top, options, files, devDependencies,
   return setUpFaults(config, typescript).map(({ severity, message }) => `${severity}: ${message}`);
 }
 
+const NEST = { "nest-cli.json": { compilerOptions: { plugins: [{ name: "typewire/nest" }] } } };
+
 const SOUND = {
+  "Nest with its plugin": { build: "nest build", files: NEST },
   "tspc with the entry": { build: "rm -rf dist && tspc -p .", plugins: [ENTRY] },
   "a patched tsc": { build: "tsc", scripts: { prepare: "ts-patch install -s" }, plugins: [ENTRY] },
   "typewire build with no entry": { build: "typewire build", typescript: "7.1.2" },
@@ -31,6 +34,11 @@ const SOUND = {
 };
 
 const BROKEN = {
+  "Nest with only the tsconfig's entry": [
+    { build: "nest build", plugins: [ENTRY], files: { "nest-cli.json": {} } },
+    /^error: `nest build` reads no plugins[^]*"typewire\/nest"[^]*npx typewire init/,
+  ],
+  "Nest with swc": [{ build: "nest build -b swc", files: NEST }, /^error: Nest builds with swc/],
   "no entry": [
     { build: "tspc" },
     /^error: The script "build" builds with tspc, but .* has no entry[^]*Add \{ "transform"/,

@@ -7,6 +7,7 @@ import { kindOf, readText } from "../../session/files/disk";
 import type { ProjectConfig, Report } from "../../session/engine";
 import { installedVersion } from "../../session/toolchain";
 import { mentionsTypewire, pluginEntry, TRANSFORMER } from "../../session/files/tsconfig";
+import { listsNestPlugin, NEST_PLUGIN, otherNestBuilder } from "./nest-cli";
 import { shown } from "./workspace";
 
 const ENTRY = `{ "transform": "${TRANSFORMER}", "transformProgram": true }`;
@@ -19,6 +20,8 @@ interface Step {
 }
 
 interface Manifest {
+  readonly folder: string;
+  readonly scripts: readonly string[][];
   readonly steps: readonly Step[];
   readonly dependencies: readonly string[];
   /** A script patches the compiler itself, so that `tsc` runs plugins. */
@@ -51,6 +54,8 @@ function readManifest(config: ProjectConfig): Manifest {
   const scripts = Object.entries(json.scripts ?? {}).map(([name, text]) => [name, String(text)]);
   const emits = !config.options.noEmit && !config.options.emitDeclarationOnly;
   return {
+    folder,
+    scripts,
     steps: (emits ? scripts : []).flatMap(([name, text]) =>
       text.split(/[&|;]+/).flatMap((command) => stepOf(name, command, folder, config)),
     ),
@@ -94,11 +99,38 @@ function mismatch(patcher: string, version: string | undefined, typescript: stri
   return fits ? undefined : [`ts-patch ${version} does not serve TypeScript ${typescript}.`, `${install}.`];
 }
 
+/** `nest build` reads no plugins from the tsconfig, so its output would throw at start. */
+function nestFaults({ folder, scripts, steps, patches }: Manifest, hasEntry: boolean): Report[] {
+  const text = readText(`${folder}/nest-cli.json`);
+  const runs = scripts.some(([, script]) => /\bnest (build|start)\b/.test(script));
+  const buildsOtherwise = steps.length > 0 || scripts.some(([, script]) => script.includes("typewire build"));
+  if (text === undefined || (buildsOtherwise && !runs)) return [];
+  let options = {};
+  try {
+    options = JSON.parse(text).compilerOptions ?? {};
+  } catch {
+    // Nest reports it.
+  }
+  const builder = otherNestBuilder(options, scripts);
+  if (builder === "swc")
+    return [
+      fault(
+        "error",
+        "Nest builds with swc, which cannot run typewire.",
+        `Use its tsc builder, with the plugin "${NEST_PLUGIN}".`,
+      ),
+    ];
+  if (builder || listsNestPlugin(options) || (hasEntry && patches)) return [];
+  const unread = "`nest build` reads no plugins from the tsconfig, so its output throws when it is run.";
+  return [fault("error", unread, `Add "${NEST_PLUGIN}" to "plugins" in the "compilerOptions" of nest-cli.json.`)];
+}
+
 export function setUpFaults(config: ProjectConfig, typescript: string): Report[] {
   const faults = misplacedEntries(config);
   const entry = pluginEntry(config);
   if (!entry && !faults.length && !mentionsTypewire(config)) return [];
-  const { steps, dependencies, patches } = readManifest(config);
+  const manifest = readManifest(config);
+  const { steps, dependencies, patches } = manifest;
   const patched = steps.find(({ tool }) => tool !== "tsc" || patches);
 
   if (patched && !entry && !faults.length) {
@@ -115,5 +147,5 @@ export function setUpFaults(config: ProjectConfig, typescript: string): Report[]
     const plain = `The script "${script}" emits with plain tsc, which runs no plugins, so its output throws when it is run.`;
     faults.push(fault("warning", plain, `Use \`typewire build\`${other}. If it only checks types, add --noEmit.`));
   }
-  return faults;
+  return [...faults, ...nestFaults(manifest, entry !== undefined)];
 }

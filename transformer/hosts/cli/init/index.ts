@@ -2,11 +2,13 @@
 import type { Terminal } from "../terminal";
 import { Plan } from "./plan";
 import { Project } from "./project";
+import { setUpBun } from "./set-ups/bun";
 import { setUpBundlers } from "./set-ups/bundlers";
-import { setUpRuntime } from "./set-ups/runtimes";
+import { setUpNest } from "./set-ups/nest";
 import { setUpBuild, setUpRunners } from "./set-ups/scripts";
 import { setUpTestRunners } from "./set-ups/test-runners";
 import { setUpCompiler, setUpTsconfig } from "./set-ups/tsconfig";
+import { setUpWorkers } from "./set-ups/workers";
 
 interface InitOptions {
   readonly dryRun?: boolean;
@@ -17,8 +19,8 @@ function planFor(project: Project): Plan {
   const plan = new Plan(project);
   setUpCompiler(plan);
   setUpTsconfig(plan);
-  const bundled = setUpBundlers(plan);
-  if (!setUpRuntime(plan, bundled) && !bundled) setUpBuild(plan);
+  const built = setUpBundlers(plan) || setUpNest(plan) || setUpWorkers(plan);
+  if (!setUpBun(plan, built) && !built) setUpBuild(plan);
   setUpRunners(plan);
   setUpTestRunners(plan);
   if (project.isLibrary && !project.isPeer("typewire"))

@@ -1,4 +1,4 @@
-// The runtimes and frameworks that compile a server's code themselves.
+// Bun, which runs and tests TypeScript itself.
 import { CannotEdit, insert, lineEndOf } from "../editing/text";
 import type { Plan } from "../plan";
 import { addPlugin } from "./bundlers";
@@ -24,7 +24,7 @@ function withPreload(text: string, header: string): string {
   return insert(insert(text, at + key[2].length, "]"), at, `[${PRELOAD}, `);
 }
 
-function setUpBun(plan: Plan, bundled: boolean): boolean {
+export function setUpBun(plan: Plan, bundled: boolean): boolean {
   const { project } = plan;
   // A lock file alone may mean that Bun only installs the packages.
   const runs = project.uses("@types/bun", "bun-types") || project.runs(/\bbun\s+(test|.*\.[cm]?tsx?)\b/);
@@ -40,9 +40,4 @@ function setUpBun(plan: Plan, bundled: boolean): boolean {
   if (project.runs(/\bbun\s+build\b/))
     plan.advice.push("`bun build` takes no plugins. Call Bun.build() from a script, with the plugin of typewire/bun.");
   return true;
-}
-
-/** Gives whether one of them compiles the project. */
-export function setUpRuntime(plan: Plan, bundled: boolean): boolean {
-  return setUpBun(plan, bundled);
 }
