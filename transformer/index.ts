@@ -3,6 +3,7 @@ import type ts from "typescript";
 import type { TypeScript } from "./compiler/classic";
 import { ClassicBuild } from "./session/classic/wired-program";
 import { partialTransformer } from "./hosts/ts-patch/partial-program";
+import { isWired, once, unchanged } from "./hosts/ts-patch/once";
 import { emitWith, transformProgram } from "./hosts/ts-patch/program-transformer";
 import { transformSources } from "./hosts/ts-patch/source-transformer";
 import type { SourceExtras } from "./hosts/ts-patch/source-transformer";
@@ -50,11 +51,12 @@ function transformer(
 function transformer(program: ts.Program, second?: object, third?: object, fourth?: Extras): unknown {
   const extras: Extras = fourth ?? third ?? {};
   const api = supported(extras.ts, program);
+  if (isWired(program)) return fourth ? program : unchanged;
   const partial = partialTransformer(api, program);
-  if (partial) return fourth ? emitWith(program, partial) : partial;
+  if (partial) return fourth ? emitWith(program, partial) : once(partial);
   if (fourth) return transformProgram(new ClassicBuild(api, program, third, second as ts.CompilerHost));
   if (!builds.has(program)) builds.set(program, new ClassicBuild(api, program, second));
-  return transformSources(builds.get(program)!, extras);
+  return once(transformSources(builds.get(program)!, extras));
 }
 
 export = transformer;

@@ -4,6 +4,7 @@ import type ts from "typescript";
 import { SUFFIX, suffixOf } from "../../session/classic/versions";
 import type { ClassicBuild, VersionedFile } from "../../session/classic/wired-program";
 import { printDiagnostics } from "../../session/classic/diagnostics";
+import { markWired, once } from "./once";
 
 /**
  * A builder emits a file again when its version changes. A file's output also depends on the ids and the discovered
@@ -18,9 +19,9 @@ function extendVersions(build: ClassicBuild): void {
 
 /** Has a program run a transformer first whenever it emits. */
 export function emitWith(program: ts.Program, transformer: ts.TransformerFactory<ts.SourceFile>): ts.Program {
-  const { emit } = program;
+  const { emit } = markWired(program);
   program.emit = (file, writeFile, token, declarationsOnly, transformers, ...rest) => {
-    const before = [transformer, ...(transformers?.before ?? [])];
+    const before = [once(transformer), ...(transformers?.before ?? [])];
     return emit(file, writeFile, token, declarationsOnly, { ...transformers, before }, ...rest);
   };
   return program;
