@@ -1,10 +1,12 @@
 // `typewire build`: what tsc does, with the wiring.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { byCodeUnit, folderOf } from "../../model/paths";
+import { codes } from "../../model/problems";
 import type { Session } from "../../session";
 import { kindOf } from "../../session/files/disk";
 import type { ProjectConfig, Report } from "../../session/engine";
 import { findTsconfig } from "../../session/files/tsconfig";
+import { formatReports } from "../../session/format";
 import { counted } from "./terminal";
 import type { Terminal } from "./terminal";
 import { shown, Workspace } from "./workspace";
@@ -115,6 +117,18 @@ export class Build {
     return outcome;
   }
 
+  /** A project that is set up for a bundler or a loader has `noEmit`, and may use this command only as a check. */
+  #nothingToWrite(projects: readonly ProjectConfig[]): string {
+    if (!this.options.emit || !projects.length || !projects.every(({ options }) => options.noEmit)) return "";
+    const names = projects.map(({ path }) => shown(path)).join(" and ");
+    const message =
+      `Nothing was written, because "noEmit" is set in ${names}.\n` +
+      `  To get JavaScript, set "noEmit" to false and "outDir" to a folder, there or in a tsconfig that you name with -p.\n` +
+      "  If you only want the check, run `typewire build --noEmit`.";
+    const how = { colour: this.terminal.colour, cwd: process.cwd(), textOf: () => undefined };
+    return formatReports([{ code: codes.setUp, severity: "warning", message }], how);
+  }
+
   /** Builds each project that has changed, and reports on all. */
   round(): Round {
     const before = [...this.#outcomes.values()];
@@ -123,10 +137,11 @@ export class Build {
       if (!projects.some((item) => item.path === path)) this.#outcomes.delete(path);
     for (const config of projects) this.#outcomes.set(config.path, this.#project(config));
     const outcomes = projects.map(({ path }) => this.#outcomes.get(path)!);
+    const note = this.#nothingToWrite(projects);
     const errors = outcomes.reduce((sum, outcome) => sum + outcome.errors, 0);
     return {
       idle: before.length === outcomes.length && outcomes.every((outcome) => before.includes(outcome)),
-      text: outcomes.map(({ text }) => text).join(""),
+      text: outcomes.map(({ text }) => text).join("") + note,
       errors,
       status: !errors ? 0 : outcomes.some(({ skipped }) => skipped) ? 1 : 2,
     };
