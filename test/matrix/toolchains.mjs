@@ -6,7 +6,8 @@ import { root } from "../support/project.mjs";
 /** The folder of a package of the matrix. */
 export const matrixPackage = (name) => path.join(root, "test/matrix/node_modules", name);
 
-export const node24 = matrixPackage(`node/bin/node${process.platform === "win32" ? ".exe" : ""}`);
+export const node24 =
+  process.env.TYPEWIRE_NODE_24 || matrixPackage(`node/bin/node${process.platform === "win32" ? ".exe" : ""}`);
 
 export const compilers = {
   4.9: matrixPackage("typescript-4"),
@@ -24,4 +25,18 @@ export function install(project, packages) {
     fs.symlinkSync(folder, link, "junction");
   }
   return project;
+}
+
+/** Node of a major version: the one that runs the tests, or the program that `TYPEWIRE_NODE_<major>` names. */
+export function nodeOf(major) {
+  if (Number.parseInt(process.versions.node) === major) return process.execPath;
+  return major === 24 ? node24 : process.env[`TYPEWIRE_NODE_${major}`];
+}
+
+/** As `describe`, for tests that need a major version of Node, which `body` gets. Without it they are skipped. */
+export function describeOnNode(major, title, body) {
+  const node = nodeOf(major);
+  if (node && fs.existsSync(node)) return describe(title, () => body(node));
+  const fix = `install it from nodejs.org or conda-forge, and set TYPEWIRE_NODE_${major} to the path of its program`;
+  return describe(title, () => it(`is skipped for lack of Node ${major}: ${fix}`));
 }

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { TypeScript } from "../compiler/classic";
 import type { Native } from "../compiler/native/api";
+import { withPipesForBun } from "./bun-pipes";
 import { classicToolchain } from "./classic/engine";
 import type { Toolchain } from "./engine";
 import { nativeToolchain } from "./native/engine";
@@ -21,7 +22,10 @@ export function installedVersion(name: string, folder: string): string | undefin
   return undefined;
 }
 
-export function loadToolchain(folder: string): Toolchain {
+/** The API of an installed compiler: that of TypeScript 4.9 to 6, or that of 7. */
+export type InstalledCompiler = { readonly api: TypeScript } | { readonly native: Native; readonly version: string };
+
+export function loadCompiler(folder: string): InstalledCompiler {
   const require = createRequire(`${folder}/`);
   let entry: string;
   try {
@@ -36,10 +40,15 @@ export function loadToolchain(folder: string): Toolchain {
   const [major, minor] = version.split(".").map(Number);
   if (major < 4 || (major === 4 && minor < 9))
     throw new SetUpError(`typewire needs TypeScript 4.9 or later, and this project has ${version}.`);
-  if (major < 7) return classicToolchain(api);
+  if (major < 7) return { api };
   if (major === 7 && minor === 0)
     throw new SetUpError(`TypeScript ${version} has no API that typewire can use: install TypeScript 7.1 or later.`);
   // These are ES modules, which every Node that typewire supports can `require`.
   const native = { ...require("typescript/sync"), ...require("typescript/ast"), ...require("typescript/fs") } as Native;
-  return nativeToolchain(native, version, folder);
+  return { native: process.versions.bun ? withPipesForBun(native) : native, version };
+}
+
+export function loadToolchain(folder: string): Toolchain {
+  const found = loadCompiler(folder);
+  return "api" in found ? classicToolchain(found.api) : nativeToolchain(found.native, found.version, folder);
 }

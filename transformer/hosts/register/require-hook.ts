@@ -1,17 +1,19 @@
 // `require` of a TypeScript file.
 import Module from "node:module";
 import { isTypeScript } from "../../session/projects";
-import { sourceFor } from "../../session/files/specifiers";
-import { compile, formatOf } from "./compile";
+import { compile, formatOf } from "./formats";
+import { importedFile } from "./project";
 
-type Compiling = NodeJS.Module & { _compile(code: string, file: string): unknown };
-type Resolve = (request: string, parent: NodeJS.Module | undefined, ...rest: unknown[]) => string;
+type Compiling = NodeJS.Module & { _compile(code: string, file: string, format?: string): unknown };
+type Resolve = (request: string, parent: NodeJS.Module | undefined, main?: boolean, options?: object) => string;
 
 /** Node has no public hook for this before 22.15. These two are the ones that every loader has long relied on. */
 const loader = Module as unknown as { _resolveFilename: Resolve; _extensions: NodeJS.RequireExtensions };
 
 function compileModule(module: NodeJS.Module, file: string): unknown {
-  if (formatOf(file) === "commonjs") return (module as Compiling)._compile(compile(file), file);
+  const format = formatOf(file);
+  if (format === "commonjs" || "registerHooks" in Module)
+    return (module as Compiling)._compile(compile(file), file, format);
   // Its own imports would not pass through the hooks. Test runners know this code, and try `import` instead.
   const message = `${file} is an ES module, which this version of Node can load only with import().`;
   throw Object.assign(new Error(message), { code: "ERR_REQUIRE_ESM" });
@@ -19,9 +21,10 @@ function compileModule(module: NodeJS.Module, file: string): unknown {
 
 export function hookRequire(): void {
   const { _resolveFilename: resolve } = loader;
-  loader._resolveFilename = (request, parent, ...rest) => {
-    const source = parent?.filename && isTypeScript(parent.filename) && sourceFor(request, parent.filename);
-    return resolve.call(loader, source || request, parent, ...rest);
+  loader._resolveFilename = (request, parent, main, options) => {
+    const importer = options && "paths" in options && options.paths ? undefined : parent?.filename;
+    const source = importer && isTypeScript(importer) && importedFile(request, importer, "commonjs");
+    return resolve.call(loader, source || request, parent, main, options);
   };
   for (const extension of [".ts", ".tsx", ".cts", ".mts"]) loader._extensions[extension] = compileModule;
 }

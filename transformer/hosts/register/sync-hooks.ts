@@ -1,7 +1,10 @@
 // The hooks of Node 22.15 and later, which serve `import` and `require` in the program's own thread.
 import type { LoadFnOutput, LoadHookContext, ResolveFnOutput, ResolveHookContext } from "node:module";
-import { compile, formatOf } from "./compile";
-import { sourceOfUrl, sourceSpecifier } from "./urls";
+import { compile, formatOf } from "./formats";
+import { loadSource, noteResolved, sourceOfUrl, sourceSpecifier } from "./imports";
+
+const isRequired = ({ conditions }: { conditions?: Iterable<string> }): boolean =>
+  [...(conditions ?? [])].includes("require");
 
 export function resolve(
   specifier: string,
@@ -9,8 +12,10 @@ export function resolve(
   next: (specifier: string, context: ResolveHookContext) => ResolveFnOutput,
 ): ResolveFnOutput {
   // `require` takes no URL, and has its own hook.
-  const required = [...(context.conditions ?? [])].includes("require");
-  return next(required ? specifier : sourceSpecifier(specifier, context.parentURL), context);
+  if (isRequired(context)) return next(specifier, context);
+  const resolved = next(sourceSpecifier(specifier, context.parentURL), context);
+  noteResolved(resolved.url, context.parentURL);
+  return resolved;
 }
 
 export function load(
@@ -19,5 +24,7 @@ export function load(
   next: (url: string, context: LoadHookContext) => LoadFnOutput,
 ): LoadFnOutput {
   const file = sourceOfUrl(url);
-  return file ? { format: formatOf(file), source: compile(file), shortCircuit: true } : next(url, context);
+  if (!file) return next(url, context);
+  if (!isRequired(context)) return loadSource(file, url);
+  return { format: formatOf(file), source: compile(file), shortCircuit: true };
 }
