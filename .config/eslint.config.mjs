@@ -1,8 +1,8 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
-import { importX, createNodeResolver } from "eslint-plugin-import-x";
 import globals from "globals";
 import tseslint from "typescript-eslint";
+import { noImportCycle } from "./no-import-cycle.mjs";
 
 const unused = { argsIgnorePattern: "^_", varsIgnorePattern: "^_" };
 
@@ -17,7 +17,7 @@ const flow = {
     graph: ["model"],
     emit: ["model", "compiler"],
     drawing: ["model", "graph"],
-    session: ["model", "compiler", "emit", "pipeline"],
+    session: ["model", "compiler", "manifest", "emit", "pipeline"],
     hosts: ["model", "compiler", "graph", "drawing", "emit", "pipeline", "session"],
   },
   runtime: {
@@ -59,13 +59,8 @@ export default defineConfig(
   flowRules,
   {
     files: ["runtime/**/*.ts", "transformer/**/*.ts"],
-    plugins: { "import-x": importX },
-    settings: {
-      "import-x/extensions": [".ts"],
-      "import-x/parsers": { "@typescript-eslint/parser": [".ts"] },
-      "import-x/resolver-next": [createNodeResolver({ extensions: [".ts"] })],
-    },
-    rules: { "import-x/no-cycle": ["error", { ignoreExternal: true }] },
+    plugins: { local: { rules: { "no-import-cycle": noImportCycle } } },
+    rules: { "local/no-import-cycle": "error" },
   },
   {
     // The compiler always comes from the host.
