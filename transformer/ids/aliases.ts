@@ -53,9 +53,11 @@ export function writtenAliases(compiler: Compiler, written: readonly ts.Node[], 
     if (symbol && !declaration && members && interfaces < MAX_INTERFACES && !seen.has(symbol)) {
       seen.add(symbol);
       for (const holder of compiler.declarationsOf(symbol)) {
-        if (!compiler.syntax.is(holder, "InterfaceDeclaration") || compiler.isDefaultLibrary(holder.getSourceFile())) continue;
+        if (!compiler.syntax.is(holder, "InterfaceDeclaration") || compiler.isDefaultLibrary(holder.getSourceFile()))
+          continue;
         interfaces++;
-        for (const member of holder.members) if (compiler.syntax.is(member, "PropertySignature")) compiler.syntax.walk(member, visit);
+        for (const member of holder.members)
+          if (compiler.syntax.is(member, "PropertySignature")) compiler.syntax.walk(member, visit);
       }
     }
     if (!symbol || !declaration) return;

@@ -185,9 +185,10 @@ export class TypeIds {
     const view = this.compiler.view(defined);
     // `boolean` and enums are unions too.
     const whole = view.kind === "intrinsic" || view.kind === "enum" ? this.#key(defined, scope) : undefined;
+    const joined = (inner: Scope): Key | NoKey => this.#joined(rest, nullish, inner);
     const spelledOut = whole
       ? undefined
-      : this.#asArgument(defined, scope, (inner) => this.#joined(rest, nullish, inner));
+      : (this.#asArgument(type, scope, joined) ?? this.#asArgument(defined, scope, joined));
     if (spelledOut) return spelledOut;
     const alias = whole ?? this.#rememberedAlias(defined, scope) ?? this.#rememberedAlias(type, scope);
     if (alias && alias.kind !== "fault") return unionKey([alias, ...nullish]);
@@ -246,7 +247,13 @@ export class TypeIds {
       substitution.set(parameter.type, this.#key(given ?? parameter.default ?? parameter.type, where));
     });
     const open = [...scope.open, type];
-    const key = this.#alias(type, next, { ...scope, written: [next.node, ...scope.written], substitution, open, behindAlias: true });
+    const key = this.#alias(type, next, {
+      ...scope,
+      written: [next.node, ...scope.written],
+      substitution,
+      open,
+      behindAlias: true,
+    });
     if (!key || key.kind === "fault") return undefined;
     // `Record<string, string>` is a shape and no name: only the alias says what the type is for.
     const isShape =

@@ -16,35 +16,53 @@ const probeIds = new WeakMap<Compiler, TypeIds>();
 function partsOf(compiler: Compiler, type: Type): readonly Type[] {
   const view = compiler.view(type);
   const named = compiler.aliasOf(type)?.arguments ?? [];
-  if (view.kind === "named") return [...view.arguments, ...named];
+  if (view.kind === "named") return [...view.arguments, ...named, ...compiler.baseTypes(view.declared)];
   if (view.kind === "union") return [compiler.nonNullable(type), ...view.members];
   if (view.kind === "intersection") return view.members;
   const signatures = [...compiler.signatures(type, "call"), ...compiler.signatures(type, "construct")];
   return [...named, ...signatures.flatMap((signature) => [signature.returns(), ...signature.typeParameters()])];
 }
 
-/** Takes the same steps from the same nodes in both programs, until it has met each of the types. */
-function twinsOf(compiler: Compiler, probe: Probe, wanted: readonly Type[], from: readonly ts.Node[]): Map<Type, Type> {
-  const twins = new Map(from.map((node) => [compiler.typeAt(node), probe.compiler.typeAt(probe.nodeFor(node))]));
+/** The types that are written or inferred where a step comes from. `nodeFor` leads into the program of `compiler`. */
+function seedsOf(
+  compiler: Compiler,
+  nodeFor: Probe["nodeFor"],
+  written: readonly ts.Node[],
+  others: readonly ts.Node[],
+): Type[] {
+  return [
+    ...others.map((node) => compiler.typeAt(nodeFor(node))),
+    ...written.map((node) => compiler.typeOfNode(nodeFor(node) as ts.TypeNode)),
+  ];
+}
+
+/** Takes the same steps from the same nodes in both programs, until it has met the step's type and parameters. */
+function twinsOf(compiler: Compiler, probe: Probe, step: Step, at: ts.Node | undefined): Map<Type, Type> {
+  const { syntax } = compiler;
+  const view = compiler.view(step.type);
+  const others = [
+    ...(view.kind === "named" ? compiler.declarationsOf(view.symbol) : []),
+    ...step.written.flatMap(({ parent }) => (syntax.is(parent, "HeritageClause") ? parent.parent : [])),
+    ...(syntax.is(at, "CallExpression") ? at.arguments : at ? [at] : []),
+  ];
+  const seeds = seedsOf(probe.compiler, probe.nodeFor, step.written, others);
+  const twins = new Map(
+    seedsOf(compiler, (node) => node, step.written, others).map((type, index) => [type, seeds[index]]),
+  );
+  const wanted = [step.type, ...(step.substitution?.keys() ?? [])];
   for (const [type, twin] of twins) {
     if (wanted.every((item) => twins.has(item)) || twins.size > MAX_SEARCH) break;
     const parts = partsOf(probe.compiler, twin);
-    partsOf(compiler, type).forEach((part, at) => twins.has(part) || !parts[at] || twins.set(part, parts[at]));
+    for (const [index, part] of partsOf(compiler, type).entries())
+      if (!twins.has(part) && parts[index]) twins.set(part, parts[index]);
   }
   return twins;
 }
 
 function inProbe(compiler: Compiler, probe: Probe, step: Step, at: ts.Node | undefined): Step | undefined {
   if (probe.compiler.view === compiler.view) return step;
-  const view = compiler.view(step.type);
-  const call = compiler.syntax.is(at, "CallExpression") ? [...(at.typeArguments ?? []), ...at.arguments] : [];
-  const declarations = view.kind === "named" ? compiler.declarationsOf(view.symbol) : [];
-  const heirs = step.written
-    .filter((node) => compiler.syntax.is(node, "ExpressionWithTypeArguments"))
-    .map((node) => node.expression);
-  const from = [...declarations, ...step.written, ...heirs, ...call, ...(at ? [at] : [])];
   const substitution = [...(step.substitution ?? [])];
-  const twins = twinsOf(compiler, probe, [step.type, ...substitution.map(([parameter]) => parameter)], from);
+  const twins = twinsOf(compiler, probe, step, at);
   const type = twins.get(step.type);
   return (
     type && {
