@@ -15,6 +15,10 @@ import type { Markers } from "./markers/identity";
 export interface TypeRecorder {
   asked(id: string, type: Type): void;
   declared(fact: InjectableFact, type: Type): void;
+  /** The constraint of one of `parameters`. */
+  bounded?(bound: string, constraint: Type, parameters: readonly Type[]): void;
+  /** The type of a caller's argument, or of a `Given` parameter. */
+  passed?(id: string, type: Type): void;
 }
 
 /** What the analyses of all files of one program share. */
