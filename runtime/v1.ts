@@ -1,17 +1,27 @@
 // The calls that compiled code makes, in format 1. Compiled libraries depend on each name and argument here:
 // see docs/formats.md before changing one.
-export { resolveAsync } from "./lifetime/async";
 export { presetOptions } from "./api/preset";
-export { either, ifProvided } from "./asking/combinators";
-export { provider } from "./asking/provider";
+export { given, passing } from "./arguments/given";
+export { providers } from "./arguments/providers";
+export { either, ifProvided, otherwise } from "./asking/combinators";
 export { construct, invoke, wiring } from "./asking/construct";
-export { dynamic, dynamicList } from "./asking/dynamic";
-export { lazy } from "./asking/lazy";
+export { keyed } from "./asking/keyed";
 export { list } from "./asking/list";
 export { listInjectables } from "./asking/listing";
+export { members } from "./asking/members";
+export { resolveAsync } from "./async/async";
+export { conditional } from "./conditions/conditional";
 export { declareClass, declareFactory, declareValue } from "./core/declare";
 export { request } from "./core/site";
-export { conditional } from "./declaring/conditional";
 export { forget, load, namespaced } from "./declaring/discovery";
-export { scoped } from "./declaring/scoped";
-export { scopedValue } from "./lifetime/scoped-values";
+export { lazy } from "./deferred/lazy";
+export { provider } from "./deferred/provider";
+export { dynamic, dynamicList } from "./dynamic/dynamic";
+export { generic, unmet } from "./generics/closing";
+export { open, typeKey } from "./generics/open";
+export { declareAlias } from "./matching/aliases";
+export { allOf } from "./matching/intersections";
+export { wildcard } from "./matching/wildcards";
+export { scoped } from "./scopes/scoped";
+export { scopedValue } from "./scopes/scoped-values";
+export { wrapped } from "./wrappers/wrapping";

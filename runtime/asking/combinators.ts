@@ -1,14 +1,17 @@
 // Requests that are made of other requests.
 import { find } from "../core/lookup";
 import type { Place, Site } from "../core/format-1";
+import { filedLate } from "../core/selection";
 import { newSite, settled } from "../core/site";
 
 function provided(site: Site, place: Place): boolean {
+  if (site.always) return true;
   return site.parts ? site.parts.some((part) => provided(part, place)) : find(site, place).length > 0;
 }
 
 /** `provided` by the last lookups alone, or `undefined` if they may not be built into a plan. */
 function knownProvided(site: Site): boolean | undefined {
+  if (site.always) return true;
   if (!site.parts) return settled(site) ? site.found.length > 0 : undefined;
   for (const part of site.parts) {
     const known = knownProvided(part);
@@ -23,9 +26,25 @@ export function combine(parts: Site[], take: Site["take"], plan: Site["plan"]): 
   return site;
 }
 
+/** A site that asks the container for nothing by itself. */
+export function standalone(take: Site["take"], plan?: Site["plan"], parts: Site[] = []): Site {
+  return Object.assign(newSite(undefined, {}, take, plan), { parts, always: true });
+}
+
+/** The sites at the ends of a request. */
+export function leavesOf(site: Site | undefined): Site[] {
+  if (!site) return [];
+  return site.parts?.length ? site.parts.flatMap(leavesOf) : [site];
+}
+
 /** `first` if an injectable provides it, else `second`: an array type itself, else the list of its element. */
 export function either(first: Site, second: Site): Site {
   first.exact = true;
+  return otherwise(first, second);
+}
+
+/** `either`, where a resolver may answer for `first` too. */
+export function otherwise(first: Site, second: Site): Site {
   return combine(
     [first, second],
     (_site, place, obtain) => {
@@ -40,14 +59,23 @@ export function either(first: Site, second: Site): Site {
   );
 }
 
+/** What is declared as `T | null` is filed late under `T`, and its `null` is no `T`. */
+function mayBeNothing({ found, id }: Site): boolean {
+  return found.some((entry) => !entry.value && filedLate(entry, id));
+}
+
 /** `undefined` when nothing matches, so that a parameter keeps its default. */
 export function ifProvided(inner: Site): Site {
   return combine(
     [inner],
-    (_site, place, obtain) => (provided(inner, place) ? inner.take(inner, place, obtain) : undefined),
+    (_site, place, obtain) => {
+      if (!provided(inner, place)) return undefined;
+      const value = inner.take(inner, place, obtain);
+      return value === null && mayBeNothing(inner) ? undefined : value;
+    },
     () => {
       const known = knownProvided(inner);
-      if (known === undefined) return undefined;
+      if (known === undefined || mayBeNothing(inner)) return undefined;
       return known ? inner.plan?.(inner) : () => undefined;
     },
   );

@@ -27,5 +27,5 @@ export function entryOf(injectable: Injectable<unknown>): Entry | undefined {
 }
 
 export function listInjectables(id: string | undefined, options: InjectOptions = {}): Injectable<unknown>[] {
-  return ordered(offered(here().container, { id, options })).map(toInjectable);
+  return ordered(offered(here().container, { id, options, many: true })).map(toInjectable);
 }

@@ -24,7 +24,7 @@ export function enter(entry: Entry, container: Container): Container | undefined
   return outer;
 }
 
-function cycle({ declaration: { name } }: Entry): InjectionError {
+export function cycle({ declaration: { name } }: Entry): InjectionError {
   return failure("cycle", name, `${name} needs itself. Make one request of the cycle lazy or a Provider.`);
 }
 

@@ -74,7 +74,7 @@ export function typeName(id: string): string {
 }
 
 export function queryName({ id, options }: Query): string {
-  return id ? typeName(id) : options.qualifier!;
+  return id ? typeName(options.was ?? id) : options.qualifier!;
 }
 
 /** The options that selection looks at, as text. */

@@ -14,7 +14,7 @@ export interface Declaration {
   readonly name: string;
   /** The declaring module, as it appears in type ids. */
   readonly file: string;
-  /** Its own type id, then those of its bases. */
+  /** Its own type id, then those of its bases. Those after a "+" are ones that the first release did not give it. */
   readonly types: readonly string[];
   /** Its place among its module's top-level declarations; -1 in a top-level loop; absent in a function. */
   readonly slot?: number;
@@ -27,6 +27,20 @@ export interface Declaration {
   readonly inert?: boolean;
   /** Links `new Target(a(), b())` to the plans of its needs. */
   readonly plan?: (target: unknown, ...needs: Plan[]) => Plan;
+  /** It is generic, and its `types` and `wraps` are templates. */
+  readonly parameters?: readonly { readonly name: string; readonly default?: string; readonly bound?: string }[];
+  /** A generic's `needs`, given the function that turns a template into an id. */
+  readonly closedNeeds?: (close: (template: string) => string) => (Site | string | undefined)[];
+  /** It is a generic that was closed with these ids, or it stands for one. */
+  readonly typeArguments?: readonly string[];
+  /** It is a wrapper of this type. */
+  readonly wraps?: string;
+  /** It puts the wrapper of this declaration around its entry's `inner`. */
+  readonly wrapper?: Declaration;
+  /** It is an alias of what provides this type. */
+  readonly alias?: string;
+  /** No request gets it: it only holds this generic, wrapper or alias, from which entries are derived. */
+  readonly shelved?: Registration;
 }
 
 /** An injectable before it is placed in a container. Its cell is filled only if it is a ready value. */
@@ -62,7 +76,9 @@ export interface Entry extends Registration {
   /** The entries that were made from it, which no container lists: its closed types, its wrappers and its aliases. */
   derived?: Map<unknown, Entry | undefined>;
   /** The entry whose instance it wraps, or gives under another name. */
-  inner?: Entry;
+  readonly inner?: Entry;
+  /** The registered entry that gives it its place in a list. */
+  readonly origin?: Entry;
 }
 
 /** A scope or a container: it disposes the instances that it owns. */
@@ -79,7 +95,23 @@ export interface Owner {
 /** What a request keeps: a type and its filters. */
 export interface Query {
   readonly id: string | undefined;
-  readonly options: InjectOptions;
+  readonly options: RequestOptions;
+  /** A further filter, which applies before fallbacks yield and a child's entries shadow its parent's. */
+  keeps?: (entry: Entry) => boolean;
+  /** It asks for all matches. */
+  many?: boolean;
+  /** The container that was asked, while its ancestors are searched. */
+  container?: Container;
+  /** The closed generics whose needs led to it. */
+  ancestry?: readonly { readonly generic: Declaration; readonly typeArguments: readonly string[] }[];
+}
+
+/** The user's options, and those that the compiler adds. */
+export interface RequestOptions extends InjectOptions {
+  /** The id that the first release gave the type. Entries under either id match. */
+  readonly was?: string;
+  /** The list's element type allows `undefined`. */
+  readonly holes?: boolean;
 }
 
 export interface Container extends Owner {
@@ -167,6 +199,16 @@ export interface Site extends Query {
   exact?: boolean;
   /** It is lazy or behind a Provider, so it may match the injectable that makes it. */
   deferred?: boolean;
+  /** A list that leaves out no value, whatever its element type allows. */
+  whole?: boolean;
+  /** It gives something whatever the container holds. */
+  always?: boolean;
+  /** The one entry that it asks for. */
+  entry?: Entry;
+  /** It stands for the instance that a wrapper wraps. */
+  wrapped?: boolean;
+  /** It stands for an argument of a Provider. `passed` holds all arguments while the Provider runs. */
+  given?: { passed?: readonly unknown[] };
 }
 
 /** All state. It hangs on `globalThis`, under `Symbol.for("typewire.1")`. */
@@ -201,6 +243,12 @@ export interface World extends FirstReleaseHooks {
   cameLate?: (entry: Entry, value: unknown) => Error;
   /** Brings a container up to date with a module that it has just loaded. */
   reload?: (container: Container, module: string) => void;
+  /** For the name of a constraint, the ids that do not meet it. */
+  unmet?: Map<string, Set<string>>;
+  /** The members of each intersection that is asked for. */
+  intersections?: Map<string, readonly string[]>;
+  /** For each type with `any` or `unknown` in it that a list asks for, the template of the types that it matches. */
+  wildcards?: Map<string, string>;
   /** The types that `scopedValue` has supplied. */
   supplied?: Set<string | undefined>;
   /** The qualifiers that it has supplied. */
@@ -215,6 +263,8 @@ export interface World extends FirstReleaseHooks {
 export interface Points {
   /** An entry is about to enter its container. */
   register(entry: Entry): void;
+  /** Revises which of one container's entries are of a query's type, before the filters apply. */
+  collect(query: Query, container: Container, filed: Entry[]): Entry[] | undefined;
   /** Whether an entry that has a `when` exists. */
   admit(entry: Entry): boolean;
   /** Revises what a container offers for a query. Sites keep the result until the container changes. */
@@ -263,6 +313,9 @@ export interface FirstReleaseHooks {
 
 /** The `file` of an override's declaration. */
 export const OVERRIDE = "an override";
+
+/** The `file` of the declaration of a scope's value. */
+export const SCOPE = "a scope";
 
 /** The `file` of the declaration of a resolver's answer. */
 export const RESOLVER = "a resolver";

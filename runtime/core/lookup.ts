@@ -1,7 +1,9 @@
+import { cycle } from "./build";
 import { requestFailure } from "./errors";
 import { points } from "./extension-points";
 import type { Container, Entry, Place, Site } from "./format-1";
-import { filedUnder, offered } from "./registry";
+import { filedUnder, innermost, offered } from "./registry";
+import { chain, world } from "./world";
 
 /** The entries that a request keeps. The site remembers them until the container or one of its ancestors changes. */
 export function find(site: Site, place: Place): Entry[] {
@@ -9,15 +11,41 @@ export function find(site: Site, place: Place): Entry[] {
   let epoch = 0;
   for (let level: Container | undefined = container; level; level = level.parent) epoch += level.epoch;
   if (site.container !== container || site.epoch !== epoch) {
+    site.epoch = -1;
     site.found = offered(container, site);
-    site.container = container;
     site.epoch = epoch;
     site.volatile = false;
   }
-  return points.answer?.(site, place, site.found) ?? site.found;
+  const asker = askerAmong(site.found, site, place);
+  const found = asker ? others(asker, site, container) : site.found;
+  return points.answer?.(site, place, found) ?? found;
+}
+
+/** The injectable whose construction makes this request, if it is among the request's own matches. */
+function askerAmong(found: Entry[], site: Site, place: Place): Entry | undefined {
+  const { container, task } = place;
+  const { stack } = world;
+  let asker = stack.length ? stack[stack.length - 1] : task?.entry;
+  if (!asker || site.deferred || (asker.busy ?? task?.container) !== container) return undefined;
+  if (!asker.declaration.name) asker = chain(place).at(-1) ?? asker;
+  for (let at = 0; at < found.length; at++) if (innermost(found[at]).declaration === asker.declaration) return asker;
+  return undefined;
+}
+
+/** An injectable never matches its own eager request, so it can take the others of its type. */
+function others({ declaration }: Entry, site: Site, container: Container): Entry[] {
+  const keeps = (entry: Entry): boolean => innermost(entry).declaration !== declaration && (site.keeps?.(entry) ?? true);
+  const found = offered(container, { ...site, keeps });
+  const holds = (need?: Site): boolean | undefined => need === site || need?.parts?.some(holds);
+  // A request in a function may have other callers, but a parameter's is always the same injectable's.
+  if (declaration.needs?.some(holds)) site.found = found;
+  else site.volatile = true;
+  return found;
 }
 
 export function notFound(site: Site, place: Place): Error {
+  const asker = askerAmong(offered(place.container, site), site, place);
+  if (asker) return cycle(asker);
   const near: Entry[] = [];
   let empty = " The container is empty.";
   let early = " loadInjectionContainer() has not run: are modules still loading?";

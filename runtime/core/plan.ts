@@ -45,3 +45,11 @@ export function buildPlan(entry: Entry): Plan | undefined {
   traced.traced = true;
   return traced;
 }
+
+/** The plan that `link` makes of others, if there is each of them. */
+export function madeOf(parts: (Plan | undefined)[], link: (parts: Plan[]) => Plan): Plan | undefined {
+  if (!parts.every((part) => part !== undefined)) return undefined;
+  const plan = link(parts);
+  plan.traced = parts.some((part) => part.traced);
+  return plan;
+}

@@ -13,6 +13,11 @@ export function registrationOf({ declaration, options, target, create, alike }: 
   return { declaration, options, ...(create ? { target, create, alike } : readyValue(target)) };
 }
 
+/** The entry behind all wrappers and aliases. */
+export function innermost(entry: Entry): Entry {
+  return entry.inner ? innermost(entry.inner) : entry;
+}
+
 /** Entries, each followed by all that was made from it so far. */
 export function withDerived(entries: Iterable<Entry>): Entry[] {
   const all = new Set(entries);
@@ -58,9 +63,17 @@ export function filedUnder(container: Container, id: string | undefined, qualifi
 }
 
 /** A container's own entries that a query keeps, fallbacks included. */
-export function ownMatches(container: Container, { id, options }: Query): Entry[] {
-  return filedUnder(container, id, options.qualifier).filter(
-    (entry) => passes(entry, options) && (!entry.options.when || points.admit!(entry)),
+export function ownMatches(container: Container, query: Query): Entry[] {
+  const { id, options, keeps } = query;
+  const { qualifier, was } = options;
+  let filed = filedUnder(container, id, qualifier);
+  if (was && filedUnder(container, was, qualifier).some((entry) => !filed.includes(entry))) {
+    filed = filedUnder(container, undefined, qualifier).filter(({ declaration: { types } }) =>
+      types.some((type) => type === id || type === was),
+    );
+  }
+  return (points.collect?.(query, container, filed) ?? filed).filter(
+    (entry) => passes(entry, options) && (!keeps || keeps(entry)) && (!entry.options.when || points.admit!(entry)),
   );
 }
 
@@ -71,6 +84,7 @@ export function matches(container: Container, query: Query): Entry[] {
 
 /** What a request gets from a container: its `matches`, as the features revise them. */
 export function offered(container: Container, query: Query): Entry[] {
+  query.container = container;
   const found = matches(container, query);
   return points.match?.(query, container, found) ?? found;
 }

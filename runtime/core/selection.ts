@@ -3,6 +3,7 @@ import type { InjectableOptions, InjectOptions } from "../api/types";
 
 export interface Candidate {
   readonly options: Pick<InjectableOptions, "qualifier" | "namespace" | "group" | "primary" | "fallback">;
+  readonly declaration?: { readonly types: readonly string[]; readonly typeArguments?: readonly string[] };
 }
 
 /** Whether a candidate of the right type passes a request's filters. */
@@ -21,8 +22,24 @@ export function preferred<C extends Candidate>(candidates: C[]): C[] {
   return regular.length ? regular : candidates;
 }
 
-/** What a single request takes: the only candidate, else the only primary one. */
-export function single<C extends Candidate>(candidates: readonly C[]): C | undefined {
-  if (candidates.length > 1) candidates = candidates.filter((candidate) => candidate.options.primary);
+/** Whether a candidate has `id` only among the types that the first release did not give it. */
+export function filedLate({ declaration }: Candidate, id: string | undefined): boolean {
+  const mark = declaration?.types.indexOf("+") ?? -1;
+  return mark >= 0 && id !== undefined && !declaration!.types.slice(0, mark).includes(id);
+}
+
+/**
+ * What a single request for `id` takes: the only candidate, else the only primary one. A closed generic counts only
+ * where there is no other, and one that is filed late never spoils the answer that the first release gave.
+ */
+export function single<C extends Candidate>(candidates: readonly C[], id?: string): C | undefined {
+  if (candidates.length < 2) return candidates[0];
+  const narrow = (keeps: (candidate: C) => unknown): void => {
+    const kept = candidates.filter(keeps);
+    if (kept.length) candidates = kept;
+  };
+  narrow(({ declaration }) => !declaration?.typeArguments);
+  narrow(({ options }) => options.primary);
+  narrow((candidate) => !filedLate(candidate, id) && (candidate.declaration?.types.includes(id!) ?? true));
   return candidates.length === 1 ? candidates[0] : undefined;
 }

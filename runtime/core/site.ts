@@ -1,10 +1,9 @@
-import type { InjectOptions } from "../api/types";
 import { instance } from "./build";
 import { requestFailure } from "./errors";
 import { find, notFound } from "./lookup";
-import type { Entry, Obtain, Place, Plan, Site } from "./format-1";
+import type { Entry, Obtain, Place, Plan, RequestOptions, Site } from "./format-1";
 import { entryPlan } from "./plan";
-import { single } from "./selection";
+import { filedLate, single } from "./selection";
 import { here, world } from "./world";
 
 /** The general path. It serves the request, then tries to replace itself with a plan. */
@@ -26,7 +25,7 @@ function tryPlan(site: Site): void {
   }
 }
 
-export function newSite(id: string | undefined, options: InjectOptions, take: Site["take"], plan?: Site["plan"]): Site {
+export function newSite(id: string | undefined, options: RequestOptions, take: Site["take"], plan?: Site["plan"]): Site {
   return {
     get: general,
     id,
@@ -38,6 +37,7 @@ export function newSite(id: string | undefined, options: InjectOptions, take: Si
     epoch: 0,
     planned: -1,
     volatile: false,
+    deferred: false,
   };
 }
 
@@ -51,10 +51,20 @@ function ambiguous(site: Site, found: Entry[]): Error {
   return requestFailure("ambiguous", site, "Several injectables provide", found, fix);
 }
 
+/** The entry that a request for one injectable takes. */
+export function chosen({ id, options }: Site, found: Entry[]): Entry | undefined {
+  return single(found, options.was ?? id);
+}
+
+/** What is declared as `T | null` is filed late under `T`. To a request that can do without it, `null` is nothing. */
+function nullIsNothing({ id, options }: Site, entry: Entry): boolean | undefined {
+  return options.optional && filedLate(entry, id);
+}
+
 function takeOne(site: Site, place: Place, obtain: Obtain): unknown {
   const found = find(site, place);
-  const entry = single(found);
-  if (entry) return obtain(entry, place);
+  const entry = chosen(site, found);
+  if (entry) return nullIsNothing(site, entry) ? (obtain(entry, place) ?? undefined) : obtain(entry, place);
   if (found.length) throw ambiguous(site, found);
   if (site.options.optional) return undefined;
   throw notFound(site, place);
@@ -62,12 +72,12 @@ function takeOne(site: Site, place: Place, obtain: Obtain): unknown {
 
 function planOne(site: Site): Plan | undefined {
   if (!settled(site)) return undefined;
-  const entry = single(site.found);
-  if (entry) return entryPlan(entry);
+  const entry = chosen(site, site.found);
+  if (entry) return nullIsNothing(site, entry) && !entry.value ? undefined : entryPlan(entry);
   return site.options.optional && !site.found.length ? () => undefined : undefined;
 }
 
 /** A request for one injectable. */
-export function request(id: string | undefined, options: InjectOptions = {}): Site {
+export function request(id: string | undefined, options: RequestOptions = {}): Site {
   return newSite(id, options, takeOne, planOne);
 }

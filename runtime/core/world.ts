@@ -35,9 +35,9 @@ export function within<R>(place: Place, body: () => R): R {
   }
 }
 
-/** The injectables under construction, from the first request on. */
+/** The injectables under construction, from the first request on. An entry with no name is no injectable. */
 export function chain(place: Place = here()): Entry[] {
-  return [...new Set([...(place.chain ?? []), ...world.stack])];
+  return [...new Set([...(place.chain ?? []), ...world.stack])].filter((entry) => entry.declaration.name);
 }
 
 /** Voids every cached lookup that involves `container`. Plans exist only for the root. */

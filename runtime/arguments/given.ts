@@ -1,0 +1,124 @@
+// Parameters that the caller of a Provider fills.
+import { fixed } from "../asking/assembly";
+import { combine, leavesOf, standalone } from "../asking/combinators";
+import { instance } from "../core/build";
+import { failure, typeName } from "../core/errors";
+import type { Entry, Obtain, Place, Plan, Site } from "../core/format-1";
+import { find } from "../core/lookup";
+import { madeOf } from "../core/plan";
+import { innermost, newEntry } from "../core/registry";
+import { chosen } from "../core/site";
+import { chain, here } from "../core/world";
+import { lazy } from "../deferred/lazy";
+import { provider } from "../deferred/provider";
+
+type Arguments = readonly unknown[];
+
+function noCaller(parameter: string): Error {
+  const { name, types } = chain().at(-1)!.declaration;
+  const fix = `Ask for Provider<${typeName(types[0])}, [...]>, and pass it.`;
+  return failure("invalid", parameter, `${name} takes ${parameter} from its caller. ${fix}`);
+}
+
+/** The parameter `name`, which takes the argument at `index`. */
+export function given(index: number, name: string, optional?: boolean): Site {
+  const slot: NonNullable<Site["given"]> = {};
+  const take: Plan = () => {
+    if (slot.passed && (optional || index < slot.passed.length)) return slot.passed[index];
+    if (optional) return undefined;
+    throw noCaller(name);
+  };
+  take.traced = true;
+  return Object.assign(
+    standalone(take, () => take),
+    { given: slot },
+  );
+}
+
+/** The entries from `entry` to the one behind its wrappers, and that one's `Given` parameters. */
+interface Receiver {
+  readonly layers: readonly Entry[];
+  readonly slots: readonly NonNullable<Site["given"]>[];
+}
+
+function receiverOf(entry: Entry): Receiver {
+  const layers = [entry];
+  for (const { inner } of layers) if (inner) layers.push(inner);
+  const needs = innermost(entry).declaration.needs ?? [];
+  return { layers, slots: needs.flatMap(leavesOf).flatMap((site) => site.given ?? []) };
+}
+
+/** Runs `body`, which builds the receiver, with the arguments in its parameters. */
+function pass({ layers, slots }: Receiver, args: Arguments, body: () => unknown): unknown {
+  if (!slots.length) return body();
+  const outer = slots[0].passed;
+  const busy = layers.map((entry) => entry.busy);
+  for (const slot of slots) slot.passed = args;
+  // One that is being built may ask for more of its kind, as the node of a tree does. Other arguments make it no cycle.
+  for (const entry of layers) entry.busy = undefined;
+  try {
+    return body();
+  } finally {
+    for (let at = 0; at < slots.length; at++) slots[at].passed = outer;
+    for (let at = 0; at < layers.length; at++) layers[at].busy = busy[at];
+  }
+}
+
+/** A proxy that keeps the arguments until its first use. */
+function later(entry: Entry, args: Arguments, place: Place): unknown {
+  const create = (): unknown => pass(receiverOf(entry), args, () => instance(entry, here()));
+  const { name, file, types, callable } = entry.declaration;
+  const declaration = { name, file, types, callable };
+  const site = lazy(fixed(newEntry({ declaration, options: { dispose: false }, target: create, create }, entry.container)));
+  return site.take(site, place, instance);
+}
+
+/** A Provider whose arguments fill the `Given` parameters of what it selects. */
+export function passing(inner: Site): Site {
+  // The arguments of the call that is starting. They are read before any of the user's code can make another.
+  let starting: Arguments = [];
+  const started = (): Arguments => {
+    const args = starting;
+    starting = [];
+    return args;
+  };
+
+  const take = (_site: Site, place: Place, obtain: Obtain): unknown => {
+    const args = started();
+    const entry = inner.options.lazy && !inner.many && (inner.entry ?? chosen(inner, find(inner, place)));
+    if (entry && receiverOf(entry).slots.length) return later(entry, args, place);
+    return inner.take(inner, place, (each, at) => pass(receiverOf(each), args, () => obtain(each, at)));
+  };
+  const plan = (): Plan | undefined => {
+    const entry = inner.entry ?? (inner.parts || inner.many ? undefined : chosen(inner, inner.found));
+    const receiver = entry && receiverOf(entry);
+    return (
+      receiver &&
+      madeOf(
+        [inner.plan?.(inner)],
+        ([build]) =>
+          () =>
+            pass(receiver, started(), build),
+      )
+    );
+  };
+
+  const plain = provider(combine([inner], take, plan));
+  const withArguments =
+    (provide: unknown) =>
+    (...args: unknown[]): unknown => {
+      starting = args;
+      return (provide as () => unknown)();
+    };
+  return combine(
+    [plain],
+    (_site, place, obtain) => withArguments(plain.take(plain, place, obtain)),
+    () =>
+      madeOf(
+        [plain.plan?.(plain)],
+        ([provide]) =>
+          () =>
+            withArguments(provide()),
+      ),
+  );
+}

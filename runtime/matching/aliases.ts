@@ -1,0 +1,90 @@
+import type { InjectableOptions } from "../api/types";
+import { fixed } from "../asking/assembly";
+import { declareFactory } from "../core/declare";
+import { extend } from "../core/extension-points";
+import type { Container, Declaration, Entry, Query, Registration } from "../core/format-1";
+import { filedUnder, innermost, offered } from "../core/registry";
+import { passes } from "../core/selection";
+import { derive, enableMatching, isShelfId, merged, shelfId, shelve, unshelve } from "./shelf";
+
+/** It is built anew for each request and only hands on the target's instance, so that the lifetime is the target's. */
+function under(alias: Entry, target: Entry): Registration {
+  const { declaration, options: own } = unshelve(alias);
+  const { qualifier, namespace, group, primary, fallback, order, meta } = target.options;
+  const set = Object.entries(own).filter(([, value]) => value !== undefined);
+  const { callable, typeArguments } = target.declaration;
+  return {
+    declaration: {
+      ...declaration,
+      alias: undefined,
+      needs: [fixed(target)],
+      callable,
+      typeArguments,
+      inert: true,
+      plan: (_target, get) => () => get(),
+    },
+    options: { qualifier, namespace, group, primary, fallback, order, meta, ...Object.fromEntries(set), dispose: false },
+    target: target.target,
+    create: ([value]) => value,
+    alike: true,
+  };
+}
+
+/** The aliases whose targets are being looked up. Two may name each other. */
+const following = /* @__PURE__ */ new Set<Entry>();
+
+function entriesOf(alias: Entry, asked: Container, { keeps }: Query): Entry[] {
+  if (following.has(alias)) return [];
+  following.add(alias);
+  try {
+    const id = unshelve(alias).declaration.alias;
+    const find = (namespace?: string): Entry[] =>
+      offered(asked, { id, options: { namespace }, keeps: keeps && ((entry) => keeps(aliased(entry))) });
+    const aliased = (target: Entry): Entry => derive(target, alias, () => under(alias, target));
+    const { namespace } = alias.options;
+    const near = find(namespace);
+    return (near.length || namespace === undefined ? near : find()).map(aliased);
+  } finally {
+    following.delete(alias);
+  }
+}
+
+/** Whether a request would get an alias's target anyway. */
+function matchesItself({ inner }: Entry, { id, options }: Query): boolean {
+  const target = innermost(inner!);
+  return (id === undefined || target.declaration.types.includes(id)) && passes(target, options);
+}
+
+function collect(query: Query, container: Container, filed: Entry[]): Entry[] | undefined {
+  const { id, options } = query;
+  if (isShelfId(id)) return undefined;
+  const ids = options.was ? [id, options.was] : [id];
+  const aliases = new Set(ids.flatMap((key) => filedUnder(container, shelfId("Alias", key))));
+  const entries = [...aliases]
+    .flatMap((alias) => entriesOf(alias, query.container ?? container, query))
+    .filter((entry) => passes(entry, options));
+  if (!entries.length) return undefined;
+
+  // An injectable has one place in a list. An alias takes its target's only to make it primary.
+  const byTarget = new Map<Entry, Entry>();
+  for (const entry of entries) {
+    const target = innermost(entry);
+    const rival = byTarget.get(target) ?? (matchesItself(entry, query) ? target : undefined);
+    if (!rival || (entry.options.primary && !rival.options.primary)) byTarget.set(target, entry);
+  }
+  const others = filed.filter((entry) => !byTarget.has(entry));
+  return merged(container, others, [...byTarget.values()]);
+}
+
+function register(entry: Entry): void {
+  const { alias, types } = entry.declaration;
+  if (alias) shelve(entry, [shelfId("Alias"), ...types.map((id) => shelfId("Alias", id))]);
+}
+
+/** Files what provides `declaration.alias` under `declaration.types` too. */
+export function declareAlias(declaration: Declaration, options?: InjectableOptions): void {
+  enableMatching();
+  extend("register", "aliases", register, 1);
+  extend("collect", "aliases", collect, 1);
+  declareFactory(declaration, () => undefined, options);
+}

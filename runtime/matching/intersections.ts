@@ -1,0 +1,25 @@
+import { extend } from "../core/extension-points";
+import type { Container, Entry, Query } from "../core/format-1";
+import { innermost, ownMatches } from "../core/registry";
+import { world } from "../core/world";
+import { enableMatching, merged } from "./shelf";
+
+function collect(query: Query, container: Container, filed: Entry[]): Entry[] | undefined {
+  const ids = world.intersections!.get(query.id!);
+  if (!ids) return undefined;
+  const options = { ...query.options, was: undefined };
+  const [first, ...rest] = ids.map((id) => ownMatches(container, { ...query, id, options }));
+  // By the innermost entry, since an alias may be what provides one of the members.
+  const provides = (entry: Entry) => (entries: Entry[]) =>
+    entries.some((other) => innermost(other) === innermost(entry));
+  const both = first.filter((entry) => rest.every(provides(entry)) && !provides(entry)(filed));
+  return merged(container, filed, both);
+}
+
+/** Makes `id`, an intersection, match what provides each of its members. Gives `id`. */
+export function allOf(id: string, members: readonly string[]): string {
+  enableMatching();
+  (world.intersections ??= new Map()).set(id, members);
+  extend("collect", "intersections", collect, 2);
+  return id;
+}

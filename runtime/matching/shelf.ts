@@ -1,0 +1,87 @@
+// A generic, a wrapper and an alias are no injectables as they stand. Each is registered on a shelf: as an entry that is
+// filed under ids which no request has, and whose construction does nothing. So containers, loads and `when` treat it
+// like any other, and the entries that requests get are derived from it.
+import { extend, hasJoined } from "../core/extension-points";
+import type { Container, Entry, Query, Registration } from "../core/format-1";
+import { newEntry, ownMatches } from "../core/registry";
+import { serveFirstRelease } from "./first-release";
+
+/** The id of a shelf. It has the form of a type, so that a generic wrapper's can be closed like any template. */
+export function shelfId(kind: "Generic" | "Wrapper" | "Alias", of = ""): string {
+  return `typewire#${kind}<${of}>`;
+}
+
+export function isShelfId(id: string | undefined): boolean {
+  return /^typewire#(Generic|Wrapper|Alias)</.test(id ?? "");
+}
+
+/** Turns an entry that is about to be registered into a shelf for what it holds. */
+export function shelve(entry: Entry, types: readonly string[]): void {
+  const { declaration, options, target, create, alike } = entry;
+  const { name, file, slot, parameters, wraps } = declaration;
+  const shelved = { declaration, options, target, create, alike };
+  Object.assign(entry, {
+    declaration: { name, file, slot, parameters, wraps, types, shelved },
+    options: { ...options, singleton: undefined, scoped: undefined, init: undefined, dispose: undefined },
+    create: () => undefined,
+  });
+}
+
+/** What a shelf holds, with the namespace that a load may have given it. The shelf answers for its `when`. */
+export function unshelve(entry: Entry): Registration {
+  const { shelved } = entry.declaration;
+  if (!shelved) return entry;
+  return { ...shelved, options: { ...shelved.options, namespace: entry.options.namespace, when: undefined } };
+}
+
+/** A container's own shelves of one id that pass a query's filters and `keeps`. */
+export function shelves(container: Container, id: string, { options }: Query, keeps: Query["keeps"]): Entry[] {
+  return ownMatches(container, { id, options: { ...options, was: undefined }, keeps });
+}
+
+function hideShelves({ id }: Query, _container: Container, filed: Entry[]): Entry[] | undefined {
+  return id === undefined ? filed.filter((entry) => !entry.declaration.shelved) : undefined;
+}
+
+/** What each feature that derives or adds matches needs first. */
+export function enableMatching(): void {
+  if (hasJoined("collect", "shelves")) return;
+  extend("collect", "shelves", hideShelves, -1);
+  serveFirstRelease();
+}
+
+function depth({ parent }: Container): number {
+  return parent ? depth(parent) + 1 : 0;
+}
+
+/**
+ * The one entry that stands for `inner` under a wrapper or an alias. It belongs to the deeper of their containers, and
+ * only that one's entry holds on to it, so that no container keeps a child alive.
+ */
+export function derive(inner: Entry, outer: Entry, make: () => Registration): Entry {
+  const outerIsDeeper = outer.container !== inner.container && depth(outer.container) >= depth(inner.container);
+  const [holder, key] = outerIsDeeper ? [outer, inner] : [inner, outer];
+  let entry = holder.derived?.get(key);
+  if (!entry) {
+    entry = Object.assign(newEntry(make(), holder.container), { inner, origin: outer.origin ?? outer });
+    (holder.derived ??= new Map()).set(key, entry);
+  }
+  return entry;
+}
+
+const positions = /* @__PURE__ */ new WeakMap<object, Map<Entry, number>>();
+
+/** `filed` and `more`, each once, in the order in which their container got them. */
+export function merged(container: Container, filed: Entry[], more: Entry[]): Entry[] {
+  if (!more.length) return filed;
+  const all = [...new Set([...filed, ...more])];
+  if (all.length < 2) return all;
+  // The index is dropped when an entry leaves, and only grows until then.
+  let known = positions.get(container.index!);
+  if (known?.size !== container.entries.size) {
+    known = new Map([...container.entries.values()].map((entry, at) => [entry, at]));
+    positions.set(container.index!, known);
+  }
+  const positionOf = (entry: Entry): number => known.get(entry.origin ?? entry) ?? known.size;
+  return all.sort((a, b) => positionOf(a) - positionOf(b));
+}

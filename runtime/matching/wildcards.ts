@@ -1,0 +1,34 @@
+import { extend } from "../core/extension-points";
+import type { Container, Entry, Query } from "../core/format-1";
+import { filedUnder, ownMatches } from "../core/registry";
+import { world } from "../core/world";
+import { matchId, outerName } from "../ids/match";
+import { enableMatching, merged, shelfId, unshelve } from "./shelf";
+
+/** Those of an entry's types that a query matches only because it is a list with `any` or `unknown` in its type. */
+export function wildTypes({ id, many }: Query, types: readonly string[]): string[] {
+  const template = many && world.wildcards?.get(id!);
+  if (!template) return [];
+  const name = outerName(template);
+  return types.filter((type) => type !== id && type.startsWith(name) && matchId(template, type));
+}
+
+function collect(query: Query, container: Container, filed: Entry[]): Entry[] | undefined {
+  if (!query.many || !world.wildcards!.has(query.id!)) return undefined;
+  const fitting = filedUnder(container, undefined, query.options.qualifier).filter(
+    ({ declaration }) => !declaration.shelved && wildTypes(query, declaration.types).length,
+  );
+  const aliasTypes = filedUnder(container, shelfId("Alias")).flatMap((alias) => unshelve(alias).declaration.types);
+  const aliased = wildTypes(query, aliasTypes)
+    .flatMap((id) => ownMatches(container, { ...query, id, many: false }))
+    .filter(({ inner }) => inner && !fitting.includes(inner) && !filed.includes(inner));
+  return merged(container, filed, [...fitting, ...aliased]);
+}
+
+/** Makes a list of `id` match each type that fits `template` too. Gives `id`. */
+export function wildcard(id: string, template: string): string {
+  enableMatching();
+  (world.wildcards ??= new Map()).set(id, template);
+  extend("collect", "wildcards", collect, 2);
+  return id;
+}

@@ -1,0 +1,97 @@
+// A wrapper stands in front of each match of its type, as an entry that needs the match and lives as long as it.
+import { fixed } from "../asking/assembly";
+import { standalone } from "../asking/combinators";
+import { ordered } from "../asking/list";
+import { extend } from "../core/extension-points";
+import { OVERRIDE, SCOPE } from "../core/format-1";
+import type { Container, Entry, Place, Query, Registration, RequestOptions, Site } from "../core/format-1";
+import { innermost, ownMatches } from "../core/registry";
+import { passes } from "../core/selection";
+import { derive, enableMatching, isShelfId, shelfId, shelve, unshelve } from "../matching/shelf";
+import { wildTypes } from "../matching/wildcards";
+
+function around(wrapper: Entry, inner: Entry): Registration {
+  const { declaration, options, target, create, alike } = unshelve(wrapper);
+  const { qualifier, namespace, group, primary, fallback, order, meta } = inner.options;
+  const core = innermost(inner);
+  // A ready value is one instance for as long as it is there.
+  const scoped = core.create ? core.options.scoped : core.declaration.file === SCOPE;
+  const singleton = core.create ? core.options.singleton : !scoped;
+  const { init, dispose } = options;
+  return {
+    declaration: {
+      ...declaration,
+      // Selection sees what is wrapped.
+      types: inner.declaration.types,
+      typeArguments: inner.declaration.typeArguments,
+      wraps: undefined,
+      wrapper: declaration,
+      needs: declaration.needs!.map((need) => (need?.wrapped ? fixed(inner) : need)),
+    },
+    options: { qualifier, namespace, group, primary, fallback, order, meta, singleton, scoped, init, dispose },
+    target,
+    create,
+    alike,
+  };
+}
+
+/** The wrappers of a type in a container and its ancestors, innermost first. */
+function wrappersOf(id: string, container: Container, { options: { namespace }, ancestry }: Query): Entry[] {
+  const wrappers: Entry[] = [];
+  for (let level: Container | undefined = container; level; level = level.parent) {
+    for (const within of namespace === undefined ? [undefined] : [namespace, undefined]) {
+      wrappers.unshift(...ownMatches(level, { id: shelfId("Wrapper", id), options: { namespace: within }, ancestry }));
+    }
+  }
+  return ordered(wrappers);
+}
+
+function appliesTo(wrapper: Entry, entry: Entry): boolean {
+  const { needs } = (wrapper.declaration.shelved ?? wrapper).declaration;
+  const { options } = needs!.find((need) => need?.wrapped)!;
+  return passes(entry, { ...options, namespace: options.namespace ?? wrapper.options.namespace });
+}
+
+function wrap(query: Query, container: Container, found: Entry[]): Entry[] | undefined {
+  const { id, options } = query;
+  if (id === undefined || isShelfId(id)) return undefined;
+  const wrapped = found.map((entry) => {
+    const { types, file, wrapper } = entry.declaration;
+    // Whoever overrides a type says what a request for it gets.
+    if (wrapper || (file === OVERRIDE && types[0] === id)) return entry;
+    const matched = types.includes(id) ? [id] : [wildTypes(query, types)[0] ?? id];
+    if (options.was) matched.push(options.was);
+    return matched
+      .flatMap((type) => wrappersOf(type, container, query))
+      .filter((each) => appliesTo(each, entry))
+      .reduce((inner, each) => derive(inner, each, () => around(each, inner)), entry);
+  });
+  return wrapped.some((entry, at) => entry !== found[at]) ? wrapped : undefined;
+}
+
+/** The values of scopes and the answers of resolvers are no container's matches, and are wrapped at each request. */
+function wrapAnswer(site: Site, place: Place, found: Entry[]): Entry[] | undefined {
+  return found === site.found ? undefined : wrap(site, place.container, found);
+}
+
+function register(entry: Entry): void {
+  const { wraps, parameters, shelved } = entry.declaration;
+  if (wraps && !parameters && !shelved) shelve(entry, [shelfId("Wrapper", wraps)]);
+}
+
+export function enableWrappers(): void {
+  enableMatching();
+  extend("register", "wrappers", register, 1);
+  extend("match", "wrappers", wrap);
+  extend("answer", "wrappers", wrapAnswer, 2);
+}
+
+/** The parameter of a wrapper that takes each match of `id` that passes `options`. */
+export function wrapped(id: string, options: RequestOptions = {}): Site {
+  enableWrappers();
+  // Each entry of the wrapper has a request for what it wraps in this one's place.
+  return Object.assign(
+    standalone(() => undefined),
+    { id, options, wrapped: true },
+  );
+}
