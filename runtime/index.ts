@@ -36,7 +36,7 @@ export type {
 } from "./api/types";
 export { InjectionError } from "./core/errors";
 export { addResolver } from "./resolvers/add-resolver";
-export { createContainer, disposeContainer, freezeContainer } from "./lifetime/containers";
-export { observe } from "./lifetime/observe";
-export { createScope, withScope } from "./lifetime/scopes";
-export { startContainer } from "./lifetime/start";
+export { createContainer, disposeContainer, freezeContainer } from "./containers/containers";
+export { observe } from "./observers/observe";
+export { createScope, withScope } from "./scopes/scopes";
+export { startContainer } from "./async/start";

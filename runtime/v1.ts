@@ -23,5 +23,5 @@ export { declareAlias } from "./matching/aliases";
 export { allOf } from "./matching/intersections";
 export { wildcard } from "./matching/wildcards";
 export { scoped } from "./scopes/scoped";
-export { scopedValue } from "./scopes/scoped-values";
+export { scopedValue } from "./scopes/values";
 export { wrapped } from "./wrappers/wrapping";

@@ -69,7 +69,9 @@ function later(entry: Entry, args: Arguments, place: Place): unknown {
   const create = (): unknown => pass(receiverOf(entry), args, () => instance(entry, here()));
   const { name, file, types, callable } = entry.declaration;
   const declaration = { name, file, types, callable };
-  const site = lazy(fixed(newEntry({ declaration, options: { dispose: false }, target: create, create }, entry.container)));
+  const site = lazy(
+    fixed(newEntry({ declaration, options: { dispose: false }, target: create, create }, entry.container)),
+  );
   return site.take(site, place, instance);
 }
 

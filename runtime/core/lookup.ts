@@ -34,7 +34,8 @@ function askerAmong(found: Entry[], site: Site, place: Place): Entry | undefined
 
 /** An injectable never matches its own eager request, so it can take the others of its type. */
 function others({ declaration }: Entry, site: Site, container: Container): Entry[] {
-  const keeps = (entry: Entry): boolean => innermost(entry).declaration !== declaration && (site.keeps?.(entry) ?? true);
+  const keeps = (entry: Entry): boolean =>
+    innermost(entry).declaration !== declaration && (site.keeps?.(entry) ?? true);
   const found = offered(container, { ...site, keeps });
   const holds = (need?: Site): boolean | undefined => need === site || need?.parts?.some(holds);
   // A request in a function may have other callers, but a parameter's is always the same injectable's.

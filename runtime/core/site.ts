@@ -25,7 +25,12 @@ function tryPlan(site: Site): void {
   }
 }
 
-export function newSite(id: string | undefined, options: RequestOptions, take: Site["take"], plan?: Site["plan"]): Site {
+export function newSite(
+  id: string | undefined,
+  options: RequestOptions,
+  take: Site["take"],
+  plan?: Site["plan"],
+): Site {
   return {
     get: general,
     id,

@@ -4,7 +4,7 @@ import { extend } from "../core/extension-points";
 import type { Container, Entry, Query } from "../core/format-1";
 import { matches, ownMatches } from "../core/registry";
 import { preferred } from "../core/selection";
-import { announce } from "../scopes/scoped-values";
+import { announce } from "../scopes/values";
 
 /** The derived entries of the nearest container that has any for a query. */
 function derivedMatches(container: Container, query: Query): Entry[] {
