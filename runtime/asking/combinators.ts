@@ -45,6 +45,7 @@ export function either(first: Site, second: Site): Site {
 
 /** `either`, where a resolver may answer for `first` too. */
 export function otherwise(first: Site, second: Site): Site {
+  for (const site of leavesOf(first)) site.tentative = true;
   return combine(
     [first, second],
     (_site, place, obtain) => {
@@ -66,6 +67,7 @@ function mayBeNothing({ found, id }: Site): boolean {
 
 /** `undefined` when nothing matches, so that a parameter keeps its default. */
 export function ifProvided(inner: Site): Site {
+  for (const site of leavesOf(inner)) site.tentative = true;
   return combine(
     [inner],
     (_site, place, obtain) => {

@@ -24,6 +24,7 @@ export function wiring(declaration: Declaration, buildable: readonly Buildable[]
     const entry = entries.get(need?.id);
     if (need && entry && isPlain(need)) {
       const { take } = need;
+      need.tentative = true;
       need.take = (site, place, obtain) =>
         find(site, place).length ? take(site, place, obtain) : obtain(entry, place);
     }

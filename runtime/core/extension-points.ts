@@ -1,6 +1,6 @@
 // The core knows no feature. It calls the points that format-1.ts names, and a feature joins them when it is first used,
 // so a program without the feature neither bundles nor runs it.
-import { tieFirstRelease } from "./first-release";
+import { firstReleasePoints, tieFirstRelease } from "./first-release";
 import type { Joined, Points } from "./format-1";
 import { world } from "./world";
 
@@ -8,7 +8,7 @@ type Handler = (first: unknown, second: unknown, soFar: unknown) => unknown;
 
 /** Puts a handler in a feature's place at a point, or with none takes the feature out. */
 function join(point: keyof Points, feature: string, joined: Joined | undefined): void {
-  const features = (world.joined![point] ??= {});
+  const features = joinedAt(point);
   if (joined) features[feature] = joined;
   else delete features[feature];
   const handlers = Object.values(features)
@@ -18,24 +18,28 @@ function join(point: keyof Points, feature: string, joined: Joined | undefined):
     for (const handler of handlers) soFar = handler(first, second, soFar) ?? soFar;
     return soFar;
   };
-  (world.points as Record<string, Handler>)[point] = handlers[1] ? inTurn : handlers[0];
+  (points as Record<string, Handler>)[point] = handlers[1] ? inTurn : handlers[0];
 }
 
+/** What the core calls. A point that no feature has joined does nothing, or is `undefined`. */
+export const points: Partial<Points> = /* @__PURE__ */ sharedPoints();
+
 function sharedPoints(): Partial<Points> {
-  if (!world.points) {
-    world.points = {};
+  return (world.points ??= firstReleasePoints());
+}
+
+/** What has joined a point, by feature. */
+function joinedAt(point: keyof Points): Record<string, Joined> {
+  if (!world.joined) {
     world.joined = {};
     tieFirstRelease(join);
   }
-  return world.points;
+  return (world.joined[point] ??= {});
 }
-
-/** What the core calls. A point that no feature has joined is `undefined`. */
-export const points: Partial<Points> = /* @__PURE__ */ sharedPoints();
 
 /** Whether a feature has joined a point, in any copy of the runtime. */
 export function hasJoined(point: keyof Points, feature: string): boolean {
-  return Boolean(points[point] && world.joined![point]![feature]);
+  return feature in joinedAt(point);
 }
 
 /** Joins a point, unless this feature has done so already. Handlers run by `rank`, lowest first. */
@@ -45,7 +49,8 @@ export function extend<Point extends keyof Points>(
   handler: Points[Point],
   rank = 0,
 ): void {
-  if (!hasJoined(point, feature) || world.joined![point]![feature].released) join(point, feature, { handler, rank });
+  const present = joinedAt(point)[feature];
+  if (!present || present.released) join(point, feature, { handler, rank });
 }
 
 /** Leaves a point. */

@@ -1,11 +1,29 @@
-// A copy of the first release has no extension points: it reads and sets a field of the world for each feature. Here each
-// such field becomes a view of a point, so that either copy serves what the other declared.
+// A copy of the first release has no extension points: it reads and sets a field of the world for each feature. This file
+// ties those fields to the points, so that either copy serves what the other declared.
 import { notSync, outOfScope } from "./errors";
 import type { Entry, FirstReleaseHooks, Joined, Place, Points, Site } from "./format-1";
 import { world } from "./world";
 
 type Join = (point: keyof Points, feature: string, joined: Joined | undefined) => void;
 type Hooks = Required<FirstReleaseHooks>;
+
+/** The points until a feature of a later release joins one: they call what the first release has set, if anything. */
+export function firstReleasePoints(): Partial<Points> {
+  world.outOfScope ??= outOfScope;
+  world.notSync ??= notSync;
+  return {
+    register: (entry) => (world.checkScoped?.(entry), world.added?.(entry)),
+    admit: (entry) => world.exists!(entry),
+    answer(site, place, found) {
+      found = world.supply?.(site, place, found) ?? found;
+      return found.length ? found : world.resolve?.(site, place);
+    },
+    explain: (site, place) => world.unsupplied?.(site, place),
+    watch: (entry) => world.seen?.(entry),
+    time: (kind, entry) => world.time?.(kind, entry),
+    plan: (entry) => world.planScoped?.(entry),
+  };
+}
 
 /** Takes over a field, with what a copy that came earlier has put there. */
 function tie<Field extends keyof Hooks>(field: Field, get: () => unknown, set: (hook: Hooks[Field]) => void): void {
@@ -14,8 +32,10 @@ function tie<Field extends keyof Hooks>(field: Field, get: () => unknown, set: (
   if (earlier) set(earlier);
 }
 
+/** From now on each field is a view of one feature at one point. */
 export function tieFirstRelease(join: Join): void {
   const { joined, points } = world as Required<typeof world>;
+  for (const point of Object.keys(points)) points[point as keyof Points] = undefined;
   const handlerOf = <Point extends keyof Points>(point: Point, feature: string): Points[Point] | undefined =>
     joined[point]?.[feature]?.handler as Points[Point] | undefined;
   const adopt = (point: keyof Points, feature: string, handler: Joined["handler"] | undefined, rank = 0): void => {
@@ -70,7 +90,4 @@ export function tieFirstRelease(join: Join): void {
     () => points.watch,
     () => {},
   );
-
-  world.outOfScope ??= outOfScope;
-  world.notSync ??= notSync;
 }

@@ -199,6 +199,8 @@ export interface Site extends Query {
   exact?: boolean;
   /** It is lazy or behind a Provider, so it may match the injectable that makes it. */
   deferred?: boolean;
+  /** Its request goes on if it finds nothing. */
+  tentative?: boolean;
   /** A list that leaves out no value, whatever its element type allows. */
   whole?: boolean;
   /** It gives something whatever the container holds. */
