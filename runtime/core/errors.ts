@@ -65,7 +65,11 @@ export function outOfScope(name: string, place: Place): InjectionError {
   const holder = place.forSingleton && chain(place).findLast((entry) => entry.options.singleton);
   return holder
     ? failure("captive", name, `Singleton ${holder.declaration.name} would keep scoped ${name}. Use Provider<${name}>.`)
-    : failure("no-scope", name, `${name} is scoped and no scope is open. Use withScope().`);
+    : failure(
+        "no-scope",
+        name,
+        `${name} is scoped and no scope is open. ${world.unfollowed?.() ?? "Use withScope()."}`,
+      );
 }
 
 /** A type id without its module paths: `Repo<User>`. A string literal type stays whole. */

@@ -20,6 +20,8 @@ export interface Declaration {
   readonly slot?: number;
   /** One request per parameter; `undefined` leaves the parameter to its default. See `withSites`. */
   readonly needs?: readonly (Site | undefined)[];
+  /** What its code asks for, as type ids and as "?" with a qualifier. It orders disposal. */
+  readonly asks?: readonly string[];
   readonly async?: boolean;
   /** The instance is a function. */
   readonly callable?: boolean;
@@ -73,6 +75,10 @@ export interface Entry extends Registration {
   exists?: boolean;
   /** What it has asked for, for the order of disposal. */
   uses?: Set<Entry>;
+  /** What its Providers ask for. */
+  wants?: Map<string, Query>;
+  /** It has returned a member of one of its arguments. */
+  lends?: boolean;
   /** The entries that were made from it, which no container lists: its closed types, its wrappers and its aliases. */
   derived?: Map<unknown, Entry | undefined>;
   /** The entry whose instance it wraps, or gives under another name. */
@@ -88,6 +94,8 @@ export interface Owner {
   disposed?: boolean;
   /** Set from the start of disposal; settles at its end. */
   closing?: Promise<unknown[]> | true;
+  /** Why its body failed. Resources read it. */
+  failure?: { error: unknown };
   /** Ends each HTTP request that it is serving. Their scopes use its singletons, so they are disposed first. */
   requests?: Set<() => Promise<void> | void>;
 }
@@ -131,6 +139,10 @@ export interface Container extends Owner {
   resolvers?: ((request: InjectOptions & { id?: string }) => (() => unknown) | undefined)[];
   /** Its ancestors' entries that were cleared here. */
   hidden?: Set<Entry>;
+  /** Under `ownSingletons`, its own entry for each singleton that it inherits. */
+  copies?: Map<Entry, Entry>;
+  /** The container that `isolate` copied to make it. */
+  original?: Container;
 }
 
 export interface ScopedCell extends Cell {
@@ -245,6 +257,8 @@ export interface World extends FirstReleaseHooks {
   cameLate?: (entry: Entry, value: unknown) => Error;
   /** Brings a container up to date with a module that it has just loaded. */
   reload?: (container: Container, module: string) => void;
+  /** On a host with no async storage, a better fix for `no-scope` while the async body of a scope is pending. */
+  unfollowed?: () => string | undefined;
   /** For the name of a constraint, the ids that do not meet it. */
   unmet?: Map<string, Set<string>>;
   /** The members of each intersection that is asked for. */
@@ -279,6 +293,8 @@ export interface Points {
   watch(entry: Entry): void;
   /** An instance is about to be built or disposed. The result is called when that is done. */
   time(kind: "built" | "disposed", entry: Entry): (() => void) | undefined;
+  /** Whether what a factory has made belongs to one of its arguments, and so needs no owner. */
+  borrow(entry: Entry, made: { value: object; args: readonly unknown[] }): boolean;
   /** The plan of a scoped entry. */
   plan(entry: Entry): Plan | undefined;
 }
