@@ -2,28 +2,40 @@
 import { analyseProject } from "./analysis";
 import type { ProjectAnalysis } from "./analysis";
 import { AnalysisCache } from "./analysis/cache";
-import type { FileChange } from "./analysis/cache/memory";
+import type { FileChange, Settled } from "./analysis/cache/memory";
 import type { Compiler } from "./compiler/compiler";
 import { editsOf } from "./emit/edits";
+import { arranged } from "./emit/loads";
+import type { LoadFilter } from "./emit/loads";
 import type { EmitTarget } from "./emit/target";
-import { checkAtLevel } from "./graph";
+import { checkAtLevel, isChecked } from "./graph";
+import { orderOf } from "./graph/order";
+import { providersFor } from "./graph/order/providers";
+import type { Providers } from "./graph/order/providers";
+import { selectLoads, withOmissions } from "./graph/order/selection";
 import { manifestFiles } from "./manifest/write";
 import type { ManifestFile, OutputOptions } from "./manifest/write";
+import type { Arrangement } from "./model/arrangement";
 import type { Edit } from "./model/edits";
-import type { ProjectFacts } from "./model/facts";
+import type { FileFacts, ProjectFacts } from "./model/facts";
 import { byCodeUnit } from "./model/paths";
 import type { PluginOptions } from "./model/plugin-options";
 import type { Problem } from "./model/problems";
 
 export { AnalysisCache };
-export type { ManifestFile, OutputOptions };
+export type { LoadFilter, Providers, ManifestFile, OutputOptions };
 
 export interface WiredProject {
   readonly facts: ProjectFacts;
   /** Sorted by file and position. */
   readonly problems: readonly Problem[];
-  /** The edits of the file at a path. There are none for a file that uses nothing of typewire. */
-  editsFor(file: string): readonly Edit[];
+  /**
+   * The edits of the file at a path. A file that uses nothing of typewire has none, unless it starts a program whose
+   * providers must go first. With `keep`, its loads take only the files that it accepts.
+   */
+  editsFor(file: string, keep?: LoadFilter): readonly Edit[];
+  /** For each request in a file of `facts`, the files whose injectables it may get. */
+  providersFor(file: FileFacts): readonly Providers[];
   /**
    * The manifest, once for each folder that needs it; none if the project publishes no declarations. A host that emits
    * writes those that are not `current`. `options` are the project's own compiler options.
@@ -31,7 +43,27 @@ export interface WiredProject {
   manifests(options: OutputOptions): readonly ManifestFile[];
 }
 
-function graphProblems({ facts, settled }: ProjectAnalysis, { graph }: PluginOptions): Problem[] {
+interface Ordered {
+  /** Each load has only the files that it takes. */
+  readonly facts: ProjectFacts;
+  readonly arrangements: ReadonlyMap<string, Arrangement>;
+  readonly problems: readonly Problem[];
+}
+
+function ordered({ facts: found, settled }: ProjectAnalysis, { graph }: PluginOptions, esModules: boolean): Ordered {
+  if (settled.order?.esModules === esModules) {
+    const { omissions, arrangements } = settled.order;
+    return { facts: withOmissions(found, omissions), arrangements, problems: [] };
+  }
+  const { omissions, problems: ofLoads } = selectLoads(found);
+  const facts = withOmissions(found, omissions);
+  const { arrangements, problems } = orderOf(facts, esModules);
+  if (!ofLoads.length && !problems.length) settled.order = { esModules, omissions, arrangements };
+  const atLevel = (problem: Problem): Problem => (graph === "warn" ? { ...problem, severity: "warning" } : problem);
+  return { facts, arrangements, problems: [...ofLoads, ...(isChecked(facts, graph) ? problems.map(atLevel) : [])] };
+}
+
+function graphProblems(facts: ProjectFacts, settled: Settled, { graph }: PluginOptions): Problem[] {
   if (graph === "off" || settled.sound) return [];
   const problems = checkAtLevel(facts, graph);
   settled.sound = !problems.length;
@@ -43,7 +75,7 @@ function byPlace(a: Problem, b: Problem): number {
 }
 
 /** Hosts tell by identity that a file's edits are as they were. */
-const knownEdits = new WeakMap<FileChange, { readonly settings: string; readonly edits: readonly Edit[] }>();
+const knownEdits = new WeakMap<FileChange, { readonly inputs: string; readonly edits: readonly Edit[] }>();
 const NO_EDITS: readonly Edit[] = [];
 
 /** With a `cache`, only the files that a change can have affected since the last call are analysed again. */
@@ -55,7 +87,10 @@ export function wire(
 ): WiredProject {
   const cached = cache?.advance(compiler);
   const analysis = analyseProject(cached?.compiler ?? compiler, cached?.memory);
-  const { facts, problems, changes, manifest } = analysis;
+  const { problems, changes, manifest, settled } = analysis;
+  const order = ordered(analysis, options, Boolean(target.esModule));
+  const { facts, arrangements } = order;
+  const byPath = new Map(facts.files.map((file) => [file.file, file]));
   const emitSettings = {
     ...target,
     caseSensitive: compiler.caseSensitive,
@@ -66,15 +101,24 @@ export function wire(
     problem.strict && options.graph === "strict" ? { ...problem, severity: "error" } : problem;
   return {
     facts,
-    problems: [...problems, ...graphProblems(analysis, options)].map(atLevel).sort(byPlace),
-    editsFor(file) {
+    problems: [...problems, ...order.problems, ...graphProblems(facts, settled, options)].map(atLevel).sort(byPlace),
+    editsFor(file, keep) {
       const change = changes.get(file);
-      if (!change) return NO_EDITS;
-      if (knownEdits.get(change)?.settings !== settings) {
-        knownEdits.set(change, { settings, edits: editsOf(change.outline, change.rewrites, emitSettings) });
-      }
+      const arrangement = arrangements.get(file);
+      if (!change || !(change.rewrites.length || arrangement)) return NO_EDITS;
+      const own = byPath.get(file)!;
+      const make = (): Edit[] => {
+        const { rewrites, order } = arranged(change, own, arrangement ?? {}, keep);
+        return editsOf(change.outline, rewrites, { ...emitSettings, order });
+      };
+      if (keep) return make();
+      // Another file's request can change what this one imports.
+      const shared = arrangement || own.loads.length ? [arrangement, own.loads.map((load) => load.files)] : undefined;
+      const inputs = shared ? settings + JSON.stringify(shared) : settings;
+      if (knownEdits.get(change)?.inputs !== inputs) knownEdits.set(change, { inputs, edits: make() });
       return knownEdits.get(change)!.edits;
     },
-    manifests: (output) => manifestFiles(compiler, manifest, output),
+    providersFor: (file) => providersFor(facts)(file),
+    manifests: (output) => manifestFiles(compiler, { ...manifest, facts }, output),
   };
 }

@@ -78,6 +78,7 @@ export function analyseFile(program: ProgramContext, file: ts.SourceFile): FileA
   const test = isTestPath(program.ids.names.modules.locate(file).path);
   return {
     outline,
+    statements: file.statements.map(spanOf),
     facts: {
       file: outline.file,
       module: outline.module,

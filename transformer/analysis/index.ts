@@ -22,20 +22,24 @@ import { projectWarnings } from "./warnings";
 export interface ProjectAnalysis {
   readonly facts: ProjectFacts;
   readonly problems: readonly Problem[];
-  /** By path. A file that uses nothing of typewire has no entry. */
+  /** By path. */
   readonly changes: ReadonlyMap<string, FileChange>;
   readonly manifest: ManifestSource;
   readonly settled: Settled;
 }
 
 function link(compiler: Compiler, analysis: FileAnalysis, all: readonly FileAnalysis[]): Linked {
-  const { outline, facts, loads, rewrites, problems } = analysis;
+  const { outline, statements, facts, loads, rewrites, problems } = analysis;
   const found = loads.map((load) => discover(load, all, compiler.directory, compiler.caseSensitive));
-  const loading = found.length > 0 && { outline, rewrites: [...rewrites, ...found.map(({ rewrite }) => rewrite)] };
+  const loading = found.length > 0 && {
+    outline,
+    statements,
+    rewrites: [...rewrites, ...found.map(({ rewrite }) => rewrite)],
+  };
   return {
     facts: { ...facts, loads: found.map(({ fact }) => fact) },
     problems: [...problems, ...found.flatMap(({ problem }) => problem ?? [])],
-    change: loading || (rewrites.length ? analysis : undefined),
+    change: loading || analysis,
   };
 }
 
@@ -67,7 +71,7 @@ export function analyseProject(compiler: Compiler, memory: Memory = { files: new
     if (!settled.linked.has(analysis)) settled.linked.set(analysis, link(compiler, analysis, analyses));
     const linked = settled.linked.get(analysis)!;
     problems.push(...linked.problems);
-    if (linked.change) changes.set(linked.facts.file, linked.change);
+    changes.set(linked.facts.file, linked.change);
     return linked.facts;
   });
   const { libraries, unreadable } = (settled.libraries ??= librariesOf(program, files));

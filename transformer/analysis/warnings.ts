@@ -1,8 +1,7 @@
 // Code that compiles and runs, but surely not as its author meant. Each of these takes the whole project to see.
 import { typeName } from "../../runtime/core/errors";
-import type { FileAnalysis, LoadCall } from "../model/analysis";
-import type { ComposedShape, FileFacts, LoadFact, ProjectFacts } from "../model/facts";
-import { relativePath } from "../model/paths";
+import type { FileAnalysis } from "../model/analysis";
+import type { ComposedShape, ProjectFacts } from "../model/facts";
 import { codes } from "../model/problems";
 import type { Location, Problem } from "../model/problems";
 
@@ -19,62 +18,6 @@ function neverWired(files: readonly FileAnalysis[]): Problem[] {
     .map(({ name, at }) =>
       warning(codes.neverWired, at, `Parameter ${name} is marked for autowiring, but nothing wires it.`, fix),
     );
-}
-
-function imports(from: FileFacts, to: FileFacts): boolean {
-  return from.imports.some(({ file, certain }) => certain && file === to.file);
-}
-
-/** It loads injectables and asks for one as soon as it is evaluated. */
-function isProgram({ loads, requests }: FileFacts): boolean {
-  return loads.length > 0 && requests.some((request) => request.body === undefined && request.always);
-}
-
-/** What comes of a load being static imports of its `caller`. */
-function ofLoad(
-  load: LoadFact & Pick<LoadCall, "chosen">,
-  caller: FileFacts,
-  loaded: readonly FileFacts[],
-  directory: string,
-): Problem[] {
-  const problems: Problem[] = [];
-  if (load.chosen && loaded.length) {
-    const fault = "These files register whatever the condition says, since the load becomes static imports.";
-    problems.push(
-      warning(codes.conditionalLoad, load.at, fault, "Choose between injectables with their `when` option."),
-    );
-  }
-  for (const file of loaded) {
-    const path = (): string => relativePath(directory, file.file);
-    if (isProgram(file) && !imports(caller, file)) {
-      const fault = `This load runs ${path()}, which looks like a program of its own.`;
-      problems.push(
-        warning(codes.loadsProgram, load.at, fault, "Move its injectables to another file, or narrow the search path."),
-      );
-    }
-    const early = file.injectables.find(
-      ({ form, placement, bodies }) =>
-        form === "class" && placement === "module" && bodies.some((body) => body.startsWith(`${caller.module}#`)),
-    );
-    if (early && imports(file, caller)) {
-      const fault = `${early.name} (${path()}) extends a class of this file, and this load evaluates it before that class exists.`;
-      problems.push(warning(codes.loadCycle, load.at, fault, "Move the base class to a file of its own."));
-    }
-  }
-  return problems;
-}
-
-function ofLoads(analyses: readonly FileAnalysis[], { files, directory }: ProjectFacts): Problem[] {
-  const byPath = new Map(files.map((file) => [file.file, file]));
-  return files.flatMap((caller, index) =>
-    caller.loads.flatMap((load, at) => {
-      const loaded = load.files.filter((path) => path !== caller.file).map((path) => byPath.get(path)!);
-      // Branches that load the same files choose only their namespace, and that works.
-      const others = new Set(caller.loads.flatMap((other) => (other === load ? [] : other.files)));
-      const chosen = analyses[index].loads[at].chosen && load.files.some((path) => !others.has(path));
-      return ofLoad({ ...load, chosen }, caller, loaded, directory);
-    }),
-  );
 }
 
 function idsIn(shape: ComposedShape | undefined): (string | undefined)[] {
@@ -105,7 +48,6 @@ function idleOverrides({ files, libraries }: ProjectFacts): Problem[] {
   });
 }
 
-/** `facts.files` are in step with `analyses`. */
 export function projectWarnings(analyses: readonly FileAnalysis[], facts: ProjectFacts): Problem[] {
-  return [...neverWired(analyses), ...ofLoads(analyses, facts), ...idleOverrides(facts)];
+  return [...neverWired(analyses), ...idleOverrides(facts)];
 }

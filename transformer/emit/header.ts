@@ -1,6 +1,7 @@
 // What a file gains at its top: the runtime, one variable per request, and the imports that the compiler adds.
 import type { Edit } from "../model/edits";
 import type { Buildable, FileOutline, Span } from "../model/rewrites";
+import { holdsCode, importCode, loadedTargets, namespacesCode, targetsCode } from "./imports";
 import { isIdentifier, quote } from "./literals";
 import { isCommonJs, specifierOf } from "./target";
 import type { EmitSettings } from "./target";
@@ -65,34 +66,42 @@ export class Header {
     if (!this.#firstLoad || statement.start < this.#firstLoad.start) this.#firstLoad = statement;
   }
 
-  #import(specifier: string, name?: string): string {
-    // `import * as` would become a copy of the module behind getters, which costs start-up time.
-    if (isCommonJs(this.outline, this.settings))
-      return `${name ? `const ${name} = ` : ""}require(${quote(specifier)});\n`;
-    return `import ${name ? `* as ${name} from ` : ""}${quote(specifier)};\n`;
+  /** The runtime, the variables of the requests, and the calls that must come before the file's own code. */
+  #top(calls: string): string {
+    const { outline, settings } = this;
+    const forget = settings.hot ? `${this.runtime}.forget(${quote(outline.module)}, ${outline.slots});\n` : "";
+    const namespaces = namespacesCode(settings, () => this.runtime);
+    return [
+      this.#runtime ? importCode(outline, settings, "typewire/v1", this.#runtime) : "",
+      this.#sites.length ? `var ${this.#sites.join(", ")};\n` : "",
+      ...[...this.#functions].map(([local, name]) => `function ${name}() { return ${local}; }\n`),
+      forget,
+      calls,
+      namespaces,
+    ].join("");
   }
 
   edits(): Edit[] {
     const { outline, settings } = this;
     const { first, lastImport } = outline;
     if (!first) return [];
-    const forget = settings.hot ? `${this.runtime}.forget(${quote(outline.module)}, ${outline.slots});\n` : "";
-    const top = [
-      this.#runtime ? this.#import("typewire/v1", this.#runtime) : "",
-      this.#sites.length ? `var ${this.#sites.join(", ")};\n` : "",
-      ...[...this.#functions].map(([local, name]) => `function ${name}() { return ${local}; }\n`),
-      forget,
-    ].join("");
+    const commonJs = isCommonJs(outline, settings);
+    const holds = holdsCode(settings, () => this.runtime);
+    const top = this.#top(commonJs ? "" : holds);
     const imports = [
-      ...[...this.#loaded].sort().map((file) => this.#import(specifierOf(outline, file, settings))),
-      ...[...this.#namespaces].map(([file, name]) => this.#import(specifierOf(outline, file, settings), name)),
+      targetsCode(outline, settings, loadedTargets(this.#loaded, settings)),
+      commonJs ? holds : "",
+      ...[...this.#namespaces].map(([file, name]) =>
+        importCode(outline, settings, specifierOf(outline, file, settings), name),
+      ),
     ].join("");
 
     const edits: Edit[] = top ? [{ kind: "before", at: first, code: [top] }] : [];
+    for (const { statement, imports } of settings.order?.before ?? [])
+      edits.push({ kind: "before", at: statement, code: [targetsCode(outline, settings, imports)] });
     if (!imports) return edits;
     // CommonJS does not hoist imports, so there they must also come before the first load.
-    const early =
-      isCommonJs(outline, settings) && lastImport && this.#firstLoad && this.#firstLoad.start < lastImport.start;
+    const early = commonJs && lastImport && this.#firstLoad && this.#firstLoad.start < lastImport.start;
     if (lastImport && !early) return [...edits, { kind: "after", at: lastImport, code: [`\n${imports}`] }];
     return [...edits, { kind: "before", at: early ? this.#firstLoad! : first, code: [imports] }];
   }

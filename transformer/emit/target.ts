@@ -1,5 +1,6 @@
+import type { Arrangement, ImportTarget } from "../model/arrangement";
 import { folderOf, relativePath } from "../model/paths";
-import type { FileOutline } from "../model/rewrites";
+import type { FileOutline, Span } from "../model/rewrites";
 
 /** What a host does with the edited code. The default suits a compiler that writes one output file per source file. */
 export interface EmitTarget {
@@ -11,7 +12,17 @@ export interface EmitTarget {
   readonly hot?: boolean;
 }
 
+/** A file's arrangement, placed in its text. */
+export interface FileOrder extends Pick<Arrangement, "ahead" | "namespaces" | "releases"> {
+  /** The imports to put before statements. */
+  readonly before?: readonly { readonly statement: Span; readonly imports: readonly ImportTarget[] }[];
+  /** The files that only a load which may not run takes. */
+  readonly deferred?: readonly string[];
+  readonly held?: readonly { readonly modules: readonly string[]; readonly imported: readonly string[] }[];
+}
+
 export interface EmitSettings extends EmitTarget {
+  readonly order?: FileOrder;
   readonly caseSensitive: boolean;
   readonly preservesJsx: boolean;
 }

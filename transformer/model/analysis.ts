@@ -12,8 +12,8 @@ export interface LoadCall {
   readonly path: string;
   readonly options?: Span;
   readonly defaultNamespace?: string | null;
-  /** It names a path, and stands in a branch of an `if`, a `switch` or a conditional expression. */
-  readonly chosen: boolean;
+  readonly branched: boolean;
+  readonly onlyNeeded: boolean;
   readonly conditional: boolean;
 }
 
@@ -27,6 +27,8 @@ export interface UnwiredMark {
 
 export interface FileAnalysis {
   readonly outline: FileOutline;
+  /** Those of its top level. */
+  readonly statements: readonly Span[];
   readonly facts: Omit<FileFacts, "loads">;
   readonly rewrites: readonly Rewrite[];
   readonly problems: readonly Problem[];

@@ -15,6 +15,12 @@ export interface LoadFact {
   readonly defaultNamespace?: string | null;
   /** It is in a function or under a condition. Its files are imported, but register only if and when it runs. */
   readonly conditional?: boolean;
+  /** It stands in a branch of an `if`, a `switch` or a conditional expression. */
+  readonly branched?: boolean;
+  /** It has `only: "needed"`. */
+  readonly onlyNeeded?: boolean;
+  /** The files under its path that it does not take, since they declare nothing at their top level. */
+  readonly passedOver?: readonly string[];
 }
 
 export interface FileFacts {

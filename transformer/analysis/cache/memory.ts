@@ -1,18 +1,19 @@
 // What one analysis of a project leaves for the next. It is plain data. Without a cache, each starts with an empty one.
 import type { ManifestMemo, TypedModule } from "../../manifest/write";
 import type { FileAnalysis } from "../../model/analysis";
+import type { Arrangement, Omissions } from "../../model/arrangement";
 import type { FileFacts } from "../../model/facts";
 import type { Problem } from "../../model/problems";
 import type { ProjectLibraries } from "../modules/libraries";
 
 /** It stays the same object for as long as a file's edits cannot have changed. */
-export type FileChange = Pick<FileAnalysis, "outline" | "rewrites">;
+export type FileChange = Pick<FileAnalysis, "outline" | "rewrites" | "statements">;
 
 /** A file's analysis, joined with the files that its loads discover. */
 export interface Linked {
   readonly facts: FileFacts;
   readonly problems: readonly Problem[];
-  readonly change: FileChange | undefined;
+  readonly change: FileChange;
 }
 
 /** What holds for as long as the facts of all files are the same but for positions. */
@@ -22,6 +23,12 @@ export interface Settled {
   libraries?: ProjectLibraries;
   /** The graph check has found nothing. What it does find has positions, and so is not kept. */
   sound?: boolean;
+  /** What the loads leave out and what the files gain, for a kind of host. It too is kept only if it found nothing. */
+  order?: {
+    readonly esModules: boolean;
+    readonly omissions: Omissions;
+    readonly arrangements: ReadonlyMap<string, Arrangement>;
+  };
 }
 
 export interface FileResults {

@@ -41,7 +41,7 @@ function unplaced({ facts, loads }: FileAnalysis, renumber: boolean): string {
     if (!numbers.has(name)) numbers.set(name, numbers.size);
     return numbers.get(name)!;
   };
-  const paths = loads.map(({ path, defaultNamespace, conditional }) => ({ path, defaultNamespace, conditional }));
+  const paths = loads.map((load) => ({ ...load, call: undefined, statement: undefined, options: undefined }));
   return JSON.stringify([facts, paths], (key, value: unknown) => {
     if (key === "at") return (value as { file: string } | undefined)?.file;
     if (key === "bodies") return (value as string[]).map(numbered);

@@ -40,7 +40,8 @@ export function analyseLoad(context: FileContext, call: ts.CallExpression): void
       ? null
       : (given.known.defaultNamespace as string | undefined),
     conditional: body !== undefined || !always,
-    chosen: written !== undefined && inBranch(context.syntax, call),
+    branched: inBranch(context.syntax, call),
+    onlyNeeded: given.known.only === "needed",
   });
 }
 
@@ -67,18 +68,27 @@ export function discover(
   caseSensitive: boolean,
 ): Discovery {
   const found = filesAt(load.path, files, caseSensitive);
-  const modules = found
-    .filter(({ facts }) => facts.injectables.some((item) => item.placement !== "function"))
-    .filter(
-      ({ facts }) => !facts.file.includes("/", load.path.length) || !isTestPath(facts.file.slice(load.path.length)),
-    )
-    .map(({ facts: { file, module } }) => ({ file, module }));
-  const { at, call, statement, options, defaultNamespace, conditional } = load;
+  const sources = found.filter(
+    ({ facts }) => !facts.file.includes("/", load.path.length) || !isTestPath(facts.file.slice(load.path.length)),
+  );
+  const declares = ({ facts }: FileAnalysis): boolean =>
+    facts.injectables.some((item) => item.placement !== "function");
+  const modules = sources.filter(declares).map(({ facts: { file, module } }) => ({ file, module }));
+  const passedOver = sources.filter((item) => !declares(item)).map(({ facts }) => facts.file);
+  const { at, call, statement, options, defaultNamespace, conditional, branched, onlyNeeded } = load;
   const message =
     `No source file of the project is under ${relativePath(directory, load.path, caseSensitive) || "."}.\n` +
     "  The path is relative to the calling file, and its files must be included by tsconfig.json.";
   return {
-    fact: { at, files: modules.map(({ file }) => file), defaultNamespace, conditional },
+    fact: {
+      at,
+      files: modules.map(({ file }) => file),
+      defaultNamespace,
+      conditional,
+      branched,
+      onlyNeeded,
+      passedOver,
+    },
     rewrite: { kind: "load", call, statement, modules, options },
     problem: found.length ? undefined : { code: codes.pathEmpty, severity: "error", message, at },
   };

@@ -1,5 +1,5 @@
 // The requests, loads and declarations that run while a module is evaluated, by plain calls and `new`. A callback may
-// run in a scope or a container of its own, so what only a callback reaches is not among them.
+// run in a scope or a container of its own, so by default what only a callback reaches is not among them.
 import { callsOf } from "../../model/calls";
 import type { Effect } from "../../model/calls";
 import { CERTAIN, GUESSED } from "../../model/code";
@@ -18,6 +18,8 @@ export interface Trigger {
   readonly certain: boolean;
 }
 
+/** Which calls to follow: the plain ones, those of callbacks too, or also those that are only guessed. */
+type Reach = "direct" | "callbacks" | "any";
 type Kind = "request" | "declare" | "load";
 type Triggers<Fact> = ReadonlyMap<Fact, readonly Trigger[]>;
 
@@ -28,11 +30,14 @@ function triggers<Fact>(
   project: ProjectFacts,
   kind: Kind,
   factsOf: (file: FileFacts) => readonly Fact[],
+  reach: Reach,
 ): Triggers<Fact> {
   const calls = callsOf(project);
   const runs = (effects: readonly Effect[]): Routine[] =>
-    effects.flatMap((effect) => (effect.kind === "run" && !effect.callback && followed(effect) ? effect.routine : []));
-  const followed = (effect: Effect): boolean => effect.likelihood !== GUESSED;
+    effects.flatMap((effect) => (effect.kind === "run" && followed(effect) ? effect.routine : []));
+  const followed = (effect: Effect): boolean =>
+    reach === "any" ||
+    (effect.likelihood !== GUESSED && (reach === "callbacks" || effect.kind !== "run" || !effect.callback));
   const next = (routine: Routine): Routine[] => runs(calls.ofRoutine(routine));
   const tops = project.files.flatMap((file) =>
     (file.code?.top ?? []).map((step, index) => ({ file, index, at: step.at!, effects: calls.ofStep(file, step) })),
@@ -54,7 +59,7 @@ function triggers<Fact>(
     for (const { effect, certain } of waiting) {
       if (!followed(effect)) continue;
       if (effect.kind === kind) append(found, factsOf(effect.file)[effect.index], { file, index, at, certain });
-      if (effect.kind !== "run" || effect.callback || !leading.has(effect.routine)) continue;
+      if (effect.kind !== "run" || !leading.has(effect.routine)) continue;
       const count = visits[+certain].get(effect.routine) ?? 0;
       if (count >= MOST_CALLERS) continue;
       visits[+certain].set(effect.routine, count + 1);
@@ -68,9 +73,14 @@ function triggers<Fact>(
 function remembered<Fact>(
   kind: Kind,
   factsOf: (file: FileFacts) => readonly Fact[],
-): (project: ProjectFacts) => Triggers<Fact> {
-  const known = new WeakMap<ProjectFacts, Triggers<Fact>>();
-  return (project) => cached(known, project, () => triggers(project, kind, factsOf));
+): (project: ProjectFacts, reach?: Reach) => Triggers<Fact> {
+  const known = new WeakMap<ProjectFacts, Map<Reach, Triggers<Fact>>>();
+  return (project, reach = "direct") =>
+    cached(
+      cached(known, project, () => new Map()),
+      reach,
+      () => triggers(project, kind, factsOf, reach),
+    );
 }
 
 export const moduleLevelRequests = remembered<RequestFact>("request", (file) => file.requests);

@@ -1,0 +1,63 @@
+// The files of a load that may not run are imported all the same. Their injectables wait here until it does.
+import { extend } from "../core/extension-points";
+import type { Container, Entry, Place, Site } from "../core/format-1";
+import { offered } from "../core/registry";
+import { changed, here, newContainer, world } from "../core/world";
+import { enableReload, holding, reload } from "./loading";
+
+const warned = /* @__PURE__ */ new WeakSet<Entry["declaration"]>();
+
+/** A request that would fail gets what is waiting, as it did when every load was hoisted. */
+function lastResort(site: Site, _place: Place, found: Entry[]): Entry[] {
+  if (found.length || site.exact || (site as { tentative?: boolean }).tentative || site.options.optional) return found;
+  const waiting = offered(holding.held!.shelf, site);
+  site.volatile ||= waiting.length > 0;
+  for (const { declaration } of waiting) {
+    if (warned.has(declaration)) continue;
+    warned.add(declaration);
+    console.warn(
+      `typewire: ${declaration.name} (${declaration.file}) is asked for, but the loadInjectionContainer() that finds it has not run here. Call it before the request.`,
+    );
+  }
+  return waiting;
+}
+
+function shelve(container: Container, shelf: Container, module: string): void {
+  for (const key of world.modules.get(module)?.keys() ?? []) {
+    const entry = container.entries.get(key);
+    if (entry && container.entries.delete(key)) shelf.entries.set(key, entry);
+  }
+}
+
+function held(): NonNullable<typeof holding.held> {
+  return (holding.held ??= { shelf: newContainer(), brings: new Map(), released: new Set() });
+}
+
+/**
+ * Takes the injectables of a load's `modules` out of the container until the load runs. `imported` are the modules that
+ * only those import: they go and come with them.
+ */
+export function hold(modules: readonly string[], imported: readonly string[] = []): void {
+  const { container } = here();
+  const { shelf, brings, released } = held();
+  enableReload();
+  // After resolvers.
+  extend("answer", "held loads", lastResort, 2);
+  for (const module of imported.length ? modules : []) brings.set(module, imported);
+  if (modules.some((module) => container.loaded.has(module))) for (const module of imported) released.add(module);
+  for (const module of [...imported, ...modules]) {
+    if (!container.loaded.has(module) && !released.has(module)) shelve(container, shelf, module);
+  }
+  container.index = shelf.index = undefined;
+  changed(container);
+}
+
+/** Registers modules that a load holds, in a program that also imports them for itself. */
+export function release(modules: readonly string[]): void {
+  const { shelf, released } = held();
+  for (const module of modules) {
+    released.add(module);
+    const keys = [...(world.modules.get(module)?.keys() ?? [])];
+    if (keys.some((key) => shelf.entries.has(key))) reload(here().container, module);
+  }
+}

@@ -1,0 +1,247 @@
+// Makes the program of one file work, by putting imports ahead of that file's own. Each of its moves is tried first,
+// and one that meets all its needs stays as it is. Otherwise the modules that it needs go first, in the order of their
+// own needs. Where modules need or import each other, the one to enter them by is found by trial.
+import { LAST } from "../../model/arrangement";
+import type { Slot } from "../../model/arrangement";
+import { GUESSED } from "../../model/code";
+import type { FileFacts } from "../../model/facts";
+import { cached } from "../maps";
+import { components, reach } from "../traversal";
+import { NaturalOrder } from "./effects";
+import { Evaluation } from "./evaluation";
+import type { Lapse, Planner } from "./evaluation";
+import { topOf } from "./modules";
+import type { Move } from "./modules";
+import { Needs } from "./needs";
+import type { Expansion, Landmarks, Need, Vertex } from "./needs";
+import type { Addition, Plan } from "./plan";
+
+/** What all programs of a project share. */
+export interface Setting {
+  readonly landmarks: Landmarks;
+  readonly plan: Plan;
+  /** The files that await at their top level, or import one that does. */
+  readonly awaiting: ReadonlySet<FileFacts>;
+  asking(): ReadonlySet<unknown>;
+}
+
+type Node = FileFacts | Vertex;
+const isFile = (node: Node): node is FileFacts => "imports" in node;
+
+/** The trials of one import cycle may cost this many times its size. Beyond that, no order is found. */
+const TRIALS = 200;
+
+export class Arranger implements Planner {
+  readonly needs: Needs;
+  readonly evaluation: Evaluation;
+  readonly overtakes?: Planner["overtakes"];
+  #natural: NaturalOrder | undefined;
+  #gateways: Map<FileFacts, Addition> | undefined;
+  /** The early reads that the user's own imports make. They are as they would be without typewire. */
+  readonly #tolerated = new Set<Need>();
+
+  constructor(
+    private readonly setting: Setting,
+    readonly anchor: FileFacts,
+    private readonly isRoot: boolean,
+  ) {
+    const { landmarks, awaiting, plan } = setting;
+    const within = landmarks.modules.closureOf(anchor);
+    this.needs = new Needs(landmarks, anchor, within);
+    if (
+      [...awaiting].some((file) => file !== anchor && file.injectables.length + file.loads.length && within.has(file))
+    ) {
+      this.overtakes = (asker, file) =>
+        awaiting.has(file) &&
+        !plan.reaching(file).has(asker) &&
+        !plan.direct.get(asker)?.some((item) => item.file === file);
+    }
+    this.evaluation = new Evaluation(landmarks, this.needs, this, anchor);
+  }
+
+  ahead(file: FileFacts, slot: Slot): readonly Move[] {
+    return this.setting.plan.ahead(file, slot);
+  }
+
+  remedies({ asker, need, waiting, likelihood }: Lapse): boolean {
+    const { plan, landmarks } = this.setting;
+    if (need.kind === "loaded" && need.namespace !== undefined) {
+      if (!landmarks.modules.own.has(asker) || !plan.sharePrograms(asker, need.file)) return false;
+      cached(plan.namespaces, asker, () => new Map<string, string>()).set(need.source.file.module, need.namespace);
+      return true;
+    }
+    // Only an import makes a module wait for another's `await`.
+    return Boolean(waiting) && likelihood !== GUESSED && this.#importDirectly(asker, need.file) !== undefined;
+  }
+
+  /** A module of a package is evaluated by importing the package as the project does. */
+  #addition(file: FileFacts, slot: Slot): Addition | undefined {
+    const { modules } = this.setting.landmarks;
+    if (modules.own.has(file)) return { slot, file, target: { file: file.file } };
+    if (!this.#gateways) {
+      const gateways = (this.#gateways = new Map<FileFacts, Addition>());
+      for (const importer of this.needs.within) {
+        for (const { file: entry, written } of modules.own.has(importer) ? modules.movesOf(importer) : []) {
+          if (!entry || !written || modules.own.has(entry)) continue;
+          const addition = { slot, file: entry, target: { specifier: written.specifier, from: importer.file } };
+          const fresh = (other: FileFacts): FileFacts[] =>
+            modules.importsOf(other).filter((item) => !gateways.has(item));
+          for (const other of reach([entry], fresh))
+            if (other === entry || !gateways.has(other)) gateways.set(other, addition);
+        }
+      }
+    }
+    const found = this.#gateways.get(file);
+    return found && { ...found, slot };
+  }
+
+  #importDirectly(asker: FileFacts, file: FileFacts): Addition | undefined {
+    const { plan } = this.setting;
+    const addition = this.#addition(file, LAST);
+    if (!addition || !plan.mayImport(asker, file) || !plan.addDirect(asker, addition)) return undefined;
+    return addition;
+  }
+
+  /** Whether another order could meet the need. */
+  readonly #curable = ({ asker, need, waiting }: Lapse): boolean =>
+    need.file !== this.anchor && need.file !== asker && !waiting && !this.#tolerated.has(need);
+
+  /** Evaluates a module ahead of a slot, unless that has lapses which `bars` refuses. Gives those. */
+  #hoist(addition: Addition | undefined, bars: (lapse: Lapse) => boolean): readonly Lapse[] {
+    if (!addition || (addition.file && this.evaluation.hasStarted(addition.file))) return [];
+    const barred = this.evaluation.attempt([addition], (lapses) => !lapses.some(bars)).filter(bars);
+    if (!barred.length) this.setting.plan.hoist(this.anchor, addition);
+    return barred;
+  }
+
+  /** Evaluates as many of `members` as can be with no lapse. Gives what stood in the way of the first that is left. */
+  #enter(members: readonly FileFacts[], slot: Slot, bars: (lapse: Lapse) => boolean): readonly Lapse[] {
+    const { evaluation } = this;
+    let limit = Infinity;
+    for (;;) {
+      const left = members.filter((file) => !evaluation.hasStarted(file));
+      const waiting = left.toReversed();
+      const tried = new Set<FileFacts>();
+      const obstacles: Lapse[] = [];
+      for (let file = waiting.pop(); file && evaluation.work < limit; file = waiting.pop()) {
+        if (tried.has(file)) continue;
+        tried.add(file);
+        const before = evaluation.work;
+        const lapses = this.#hoist(this.#addition(file, slot), bars);
+        if (limit === Infinity) limit = evaluation.work + TRIALS * (evaluation.work - before + 50 * members.length);
+        for (const lapse of lapses) obstacles.push(lapse);
+        // Entering by the module that needs something has what it imports evaluated first.
+        if (lapses.length)
+          waiting.push(...[lapses[0].asker, lapses[0].need.file].filter((other) => left.includes(other)));
+      }
+      if (!obstacles.length || left.every((file) => !evaluation.hasStarted(file))) return obstacles;
+    }
+  }
+
+  #solveCycle(members: readonly FileFacts[], slot: Slot): void {
+    const binding = (lapse: Lapse): boolean => this.#curable(lapse) && lapse.likelihood !== GUESSED;
+    if (!this.#enter(members, slot, this.#curable).length) return;
+    const added: [FileFacts, Addition][] = [];
+    for (let obstacles; (obstacles = this.#enter(members, slot, binding)).length;) {
+      const count = added.length;
+      for (const { asker, need } of this.isRoot ? obstacles : []) {
+        const held = this.needs.awaitedBy(need.file).length > 0 && !this.needs.awaitedBy(asker).length;
+        const addition = held ? undefined : this.#importDirectly(asker, need.file);
+        if (addition) added.push([asker, addition]);
+      }
+      if (added.length > count) continue;
+      for (const [asker, { file }] of added)
+        if (!this.evaluation.hasStarted(asker)) this.setting.plan.removeDirect(asker, file);
+      return;
+    }
+  }
+
+  #naturalOrder(rest: readonly Move[]): NaturalOrder {
+    if (!this.#natural) {
+      this.#natural = new NaturalOrder(this.setting.landmarks.modules, this.setting.asking());
+      this.evaluation.onImport = this.#natural.note;
+      this.evaluation.attempt(rest, () => false);
+      this.evaluation.onImport = undefined;
+    }
+    return this.#natural;
+  }
+
+  /** All that a move leads to and that has not run yet, with the modules that something there needs. */
+  #survey(move: Move, asker: FileFacts): { next: Map<Node, Node[]>; needed: Set<FileFacts>; wanted: Set<FileFacts> } {
+    const { evaluation, needs } = this;
+    const { calls } = this.setting.landmarks;
+    const needed = new Set<FileFacts>();
+    const wanted = new Set<FileFacts>();
+    const onward = ({ edges, needs }: Expansion): Node[] => {
+      const files = needs.flatMap((need) => {
+        const file =
+          need.kind === "loaded" && need.namespace !== undefined ? undefined : this.#addition(need.file, LAST)?.file;
+        if (!file || evaluation.hasStarted(file)) return [];
+        needed.add(file);
+        if (need.kind !== "value") wanted.add(file);
+        return file;
+      });
+      return [...files, ...edges.map((edge) => edge.to).filter((vertex) => !evaluation.hasSeen(vertex))];
+    };
+    const ofMove = (file: FileFacts, { file: other, index, written }: Move): Node[] => {
+      if (other) return evaluation.hasStarted(other) ? [] : [other];
+      return written || index === undefined ? [] : onward(needs.ofEffects(calls.ofStep(file, topOf(file)[index])));
+    };
+    const next = new Map<Node, Node[]>();
+    reach(ofMove(this.anchor, move), (node) =>
+      cached(next, node, () =>
+        isFile(node) ? evaluation.movesOf(node).flatMap((item) => ofMove(node, item)) : onward(needs.of(node, asker)),
+      ),
+    );
+    return { next, needed, wanted };
+  }
+
+  #repair(move: Move, lapse: Lapse, natural: NaturalOrder): void {
+    const { slot } = move;
+    const { next, needed, wanted } = this.#survey(move, lapse.asker);
+    const providers = [...wanted].sort((a, b) => natural.rankOf(a) - natural.rankOf(b));
+    // What waits for a load must not be seen by the code that comes before that load.
+    const movable = (file: FileFacts): boolean =>
+      move.load === "deferred" || wanted.has(file) || !this.needs.awaitedBy(file).length;
+    for (const { move: effect, importer } of providers.length
+      ? natural.takeBefore(natural.rankOf(providers.at(-1)!))
+      : []) {
+      if (this.evaluation.hasStarted(importer) && importer !== this.anchor) continue;
+      if (importer === this.anchor && (effect.slot as number) < (typeof slot === "number" ? slot : Infinity)) continue;
+      const foreign = { slot, target: { specifier: effect.written!.specifier, from: importer.file } };
+      if (importer === this.anchor || movable(importer))
+        this.#hoist(effect.file ? this.#addition(effect.file, slot) : foreign, this.#curable);
+    }
+    const order = new Map([...next.keys()].map((node, at) => [node, at]));
+    for (const part of components<Node>([...providers, ...next.keys()], (node) => next.get(node)!)) {
+      const members = part.filter(isFile).sort((a, b) => order.get(a)! - order.get(b)!);
+      if (members.length > 1) {
+        if (members.some((file) => needed.has(file))) this.#solveCycle(members.filter(movable), slot);
+      } else if (wanted.has(members[0]) && members[0] !== move.file) {
+        this.#hoist(this.#addition(members[0], slot), () => false);
+      }
+    }
+  }
+
+  /** Gives the needs that no order meets. */
+  arrange(): readonly Lapse[] {
+    const { evaluation, anchor } = this;
+    const { plan, landmarks } = this.setting;
+    plan.hoisted.delete(anchor);
+    const moves = landmarks.modules.movesOf(anchor).flatMap((move) => [...plan.ahead(anchor, move.slot), move]);
+    moves.forEach((move, at) => {
+      let lapse: Lapse | undefined;
+      evaluation.attempt([move], (lapses) => {
+        for (const { need, added } of lapses) if (need.kind === "value" && !added) this.#tolerated.add(need);
+        lapse = lapses.find(
+          (item) => this.#curable(item) && (item.need.kind !== "value" || item.likelihood !== GUESSED),
+        );
+        return !lapse;
+      });
+      if (!lapse) return;
+      this.#repair(move, lapse, this.#natural ?? this.#naturalOrder(moves.slice(at)));
+      evaluation.attempt([move], () => true);
+    });
+    return evaluation.lapses.filter(({ need, likelihood }) => likelihood !== GUESSED && !this.#tolerated.has(need));
+  }
+}

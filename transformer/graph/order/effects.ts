@@ -1,0 +1,70 @@
+// The imports that stand for their effect. A provider that was evaluated after one may count on it, as on
+// `dotenv/config`, so where the provider moves up the import moves ahead of it.
+import type { Calls } from "../../model/calls";
+import type { Routine } from "../../model/code";
+import type { FileFacts } from "../../model/facts";
+import { components, leadingTo } from "../traversal";
+import { topOf } from "./modules";
+import type { Modules, Move } from "./modules";
+
+/** The order of these decides how a page looks, and no provider waits for one. */
+const STYLES = /\.(css|s[ac]ss|less|styl)(\?|$)/;
+
+/** The files whose evaluation makes a request, itself or through an import. */
+export function askingFiles(modules: Modules, calls: Calls): ReadonlySet<unknown> {
+  type Code = FileFacts | Routine;
+  const effectsOf = (code: Code): ReturnType<Calls["ofRoutine"]> =>
+    "steps" in code ? calls.ofRoutine(code) : topOf(code).flatMap((step) => calls.ofStep(code, step));
+  const next = (code: Code): Code[] => [
+    ...effectsOf(code).flatMap((effect) => (effect.kind === "run" ? effect.routine : [])),
+    ...("steps" in code ? [] : modules.importsOf(code)),
+  ];
+  const asks = (code: Code): boolean => effectsOf(code).some((effect) => effect.kind === "request");
+  return leadingTo(components<Code>(modules.project.files, next), next, asks);
+}
+
+export interface EffectImport {
+  readonly move: Move;
+  readonly importer: FileFacts;
+  readonly rank: number;
+}
+
+/** The order in which a program would be evaluated if nothing were moved. */
+export class NaturalOrder {
+  readonly #ranks = new Map<FileFacts, number>();
+  readonly #effects: EffectImport[] = [];
+  readonly #taken = new Set<unknown>();
+  #next = 0;
+  #blocked = false;
+
+  constructor(
+    private readonly modules: Modules,
+    private readonly asking: ReadonlySet<unknown>,
+  ) {}
+
+  /** Is told of each import as it completes. */
+  readonly note = (move: Move, importer: FileFacts): void => {
+    const { file, written } = move;
+    const rank = this.#ranks.size;
+    if (file && !this.#ranks.has(file)) this.#ranks.set(file, rank);
+    if (!written || !this.modules.own.has(importer) || this.#taken.has(file ?? written.specifier)) return;
+    const prepares = file !== undefined && topOf(file).some((step) => step.kind === "setsEnv");
+    if (!(written.effect || prepares) || STYLES.test(written.specifier)) return;
+    if (file || !written.specifier.startsWith(".")) this.#taken.add(file ?? written.specifier);
+    // Files that are imported for their effect may count on each other's order, as those that add routes do.
+    if (file && this.asking.has(file)) this.#blocked ||= written.effect;
+    else if (!file || prepares || !this.#blocked || !this.modules.own.has(file))
+      this.#effects.push({ move, importer, rank });
+  };
+
+  rankOf(file: FileFacts): number {
+    return this.#ranks.get(file) ?? -1;
+  }
+
+  /** Those that come before a rank, and that no earlier call has given. */
+  takeBefore(rank: number): EffectImport[] {
+    const from = this.#next;
+    while (this.#next < this.#effects.length && this.#effects[this.#next].rank <= rank) this.#next++;
+    return this.#effects.slice(from, this.#next);
+  }
+}

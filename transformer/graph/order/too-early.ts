@@ -1,0 +1,175 @@
+// The findings of an evaluation: the requests and the reads that no order serves.
+import { CERTAIN } from "../../model/code";
+import type { FileFacts } from "../../model/facts";
+import { codes } from "../../model/problems";
+import type { Location, Problem } from "../../model/problems";
+import { injectableName, lookupName, pathName, placeName, printable } from "../messages/names";
+import type { Arranger } from "./arranger";
+import type { Lapse, Moment, Trail } from "./evaluation";
+import { topOf } from "./modules";
+import { isAsking, isInjectable, isRoutine } from "./needs";
+import type { Asking, Landmarks, Need, Registering } from "./needs";
+
+const MOST_NAMES = 6;
+
+function verticesOf(trail: Trail | undefined): Trail["vertex"][] {
+  const vertices: Trail["vertex"][] = [];
+  for (let link = trail; link; link = link.previous) vertices.push(link.vertex);
+  return vertices;
+}
+
+/** `It runs createApp, then Router.` */
+function wayOf({ trail }: Moment): string[] {
+  const named = verticesOf(trail).flatMap(
+    (vertex) => ((isRoutine(vertex) || isInjectable(vertex)) && vertex.name) || [],
+  );
+  const names = [...new Set(named.reverse())].map(printable);
+  if (names.length > MOST_NAMES) names.splice(MOST_NAMES / 2, names.length - MOST_NAMES, "...");
+  return names.length ? [`It gets there through ${names.join(", then ")}.`] : [];
+}
+
+class Findings {
+  constructor(
+    private readonly landmarks: Landmarks,
+    private readonly arranger: Arranger,
+    private readonly lapses: readonly Lapse[],
+  ) {}
+
+  #path(file: FileFacts): string {
+    return pathName(this.landmarks.modules.project, file.file);
+  }
+
+  /** What a package does is shown at the start of the program. */
+  #placeOf({ asker, index }: Moment): Location {
+    const { anchor } = this.arranger;
+    return this.landmarks.modules.own.has(asker) ? topOf(asker)[index].at! : topOf(anchor)[0].at!;
+  }
+
+  #problem(code: Problem["code"], fails: boolean, moment: Moment, lines: string[], related?: Location): Problem {
+    const { wiring } = this.landmarks;
+    // A file that some other imports on demand may find its needs met by then.
+    const certain =
+      fails &&
+      wiring.programs.entries.includes(this.arranger.anchor) &&
+      !this.landmarks.modules.isImported(this.arranger.anchor);
+    const loadsItself =
+      fails && this.arranger.anchor.loads.length > 0 && wiring.programs.entries.includes(this.arranger.anchor);
+    return {
+      code,
+      ...(certain || loadsItself ? { severity: "error" } : { severity: "warning", strict: true }),
+      message: [lines[0], ...wayOf(moment), ...lines.slice(1)].join("\n  "),
+      at: this.#placeOf(moment),
+      related: related && wiring.own.has(related.file) ? [{ at: related, message: "It is here." }] : undefined,
+    };
+  }
+
+  /** Nothing else could have answered at the time. */
+  #findsNothing({ lookup }: Asking, { asker, index }: Moment): boolean {
+    const { catalogue } = this.landmarks.wiring;
+    if (lookup.optional || lookup.dynamic || catalogue.resolves) return false;
+    const late = new Set(
+      this.lapses.flatMap((lapse) =>
+        lapse.asker === asker && lapse.index === index && lapse.need.kind !== "value" && !lapse.waiting
+          ? lapse.need.source.injectable!.at
+          : [],
+      ),
+    );
+    return catalogue
+      .find(lookup.id, lookup.options)
+      .every(({ file, injectable }) =>
+        injectable ? late.has(injectable.at) || !this.arranger.needs.within.has(file) : file.test,
+      );
+  }
+
+  #request(lapse: Lapse, need: Registering): Problem | undefined {
+    const { asker, likelihood, waiting } = lapse;
+    const { project } = this.landmarks.modules;
+    const asking = verticesOf(lapse.trail).find(isAsking)!;
+    const injectable = need.source.injectable!;
+    const [asked, provider] = [lookupName(asking.lookup), injectableName(project, injectable)];
+    const nothing = this.#findsNothing(asking, lapse);
+    const place = topOf(need.file)[need.index]?.at;
+    const where = place ? placeName(project, place) : this.#path(need.file);
+    const own = need.file === asker;
+    // Within one file, what stands under a condition or in a call is a sequence that its author chose.
+    const sequence = need.kind !== "declared" || injectable.placement === "branch";
+    const moves = need.load?.defaultNamespace !== undefined;
+    const inside = own && place !== undefined && place.start <= this.#placeOf(lapse).start;
+    if (own && !nothing && !moves && (sequence || inside)) return undefined;
+    if (need.kind === "loaded") {
+      const fault = `${asked} is asked for before the load at ${where} has ${moves ? "given a namespace to" : "registered"} ${provider}.`;
+      const fix = own
+        ? "Move the load above this line."
+        : `Move the load to a file that ${this.#path(asker)} can be evaluated after, or ask inside a function.`;
+      return this.#problem(
+        own && !moves ? codes.conditionalLoad : codes.askedTooEarly,
+        false,
+        lapse,
+        [fault, fix],
+        place,
+      );
+    }
+    const what = need.kind === "called" ? `the call at ${where}` : printable(injectable.name);
+    const fault = `${asked} is asked for before ${provider} is declared.`;
+    const reason = waiting
+      ? `${this.#path(need.file)} awaits at its top level, and ${this.#path(asker)} does not wait for it.`
+      : `${this.#path(asker)} makes the request while it is evaluated, and ${this.#path(need.file)} cannot be evaluated before it.`;
+    const fix = waiting
+      ? "Import that file here, or ask inside a function."
+      : `Move ${what} to a file of its own, or ask inside a function.`;
+    const lines = own ? [fault, `Move ${what} above this line.`] : [fault, reason, fix];
+    return this.#problem(codes.askedTooEarly, nothing && likelihood === CERTAIN, lapse, lines, injectable.at);
+  }
+
+  #read(lapse: Lapse, need: Extract<Need, { kind: "value" }>): Problem {
+    const { asker, likelihood } = lapse;
+    const name = printable(need.name);
+    const throws = need.called || (need.early === "throws" && !this.landmarks.modules.isCommonJs(need.file));
+    const lines = [
+      `${name} is read before ${this.#path(need.file)} has given it a value.`,
+      `${this.#path(asker)} reads it while it is evaluated, and is loaded before ${this.#path(need.file)} has run.`,
+      `Move ${name} to a file that loads nothing and does not import ${this.#path(asker)}.`,
+    ];
+    return this.#problem(
+      codes.readTooEarly,
+      throws && likelihood === CERTAIN,
+      lapse,
+      lines,
+      topOf(need.file)[need.index].at,
+    );
+  }
+
+  /** A request that only one load meets, where that load may not have run. */
+  #reliance(moment: Moment): Problem | undefined {
+    const { needs } = this.arranger;
+    const asking = verticesOf(moment.trail).find(isAsking)!;
+    const sources = needs.sourcesOf(asking.answer);
+    if (asking.lookup.optional || asking.lookup.dynamic || this.landmarks.wiring.catalogue.resolves) return undefined;
+    const waits = sources.map(({ file }) => needs.awaitedBy(file));
+    const loads = new Set(waits.flat());
+    const [only] = loads;
+    if (loads.size !== 1 || waits.some((list) => !list.length) || only.sure || only.files.has(moment.asker))
+      return undefined;
+    if (asking.answer.candidates.some((source) => source.supply && !source.file.test)) return undefined;
+    const { project } = this.landmarks.modules;
+    const lines = [
+      `Only the load at ${placeName(project, only.load.at)} provides ${lookupName(asking.lookup)}, and it may not have run in this container.`,
+      `The request then still gets ${injectableName(project, sources[0].injectable!)}, with a warning.`,
+      "Load it under no condition, provide another for the other case, or make the request optional.",
+    ];
+    return this.#problem(codes.conditionalLoad, false, moment, lines, only.load.at);
+  }
+
+  all(): Problem[] {
+    const lapsed = this.lapses.map((lapse) => {
+      const { need } = lapse;
+      return need.kind === "value" ? this.#read(lapse, need) : this.#request(lapse, need);
+    });
+    const asked = this.landmarks.deferred.loads.length ? this.arranger.evaluation.asked : [];
+    return [...lapsed, ...asked.map((moment) => this.#reliance(moment))].filter((problem) => problem !== undefined);
+  }
+}
+
+export function tooEarly(landmarks: Landmarks, arranger: Arranger, lapses: readonly Lapse[]): Problem[] {
+  return new Findings(landmarks, arranger, lapses).all();
+}
