@@ -23,9 +23,8 @@ const files = {
     inject<Context>(); //! 91001 honoScope<Context>()
 
     interface Repo {}
-    @injectable class Sql implements Repo {}
     @injectable({ primary: true })
-    class Cached implements Repo { constructor(inner: Repo) {} } //! 91003 If it wraps another injectable
+    class Cached implements Repo { constructor(inner: Repo) {} } //! 91003 Declare the other injectable
 
     @injectable({ scoped: true }) class User {}
     @injectable(SHARED) class Audit { constructor(user: User) {} } //! 91004 Singleton Audit

@@ -134,11 +134,11 @@ export function positionOf(line) {
   return (line - 1) * LINE + 12;
 }
 
-/** Each error as `rule file:line`. */
+/** Each error as `rule file:line`, and each warning as `rule? file:line`. */
 export function errors(text) {
-  return checkGraph(facts(text)).map(({ code, at }) => {
+  return checkGraph(facts(text)).map(({ code, severity, at }) => {
     const rule = Object.keys(codes).find((name) => codes[name] === code);
-    return `${rule} ${at.file.replace(/^\/app\/src\/|\.ts$/g, "")}:${at.line}`;
+    return `${rule}${severity === "warning" ? "?" : ""} ${at.file.replace(/^\/app\/src\/|\.ts$/g, "")}:${at.line}`;
   });
 }
 

@@ -22,7 +22,7 @@ function trials(dynamic) {
   const samples = fc.sample(programs(dynamic), { seed, numRuns: count, unbiased: true });
   const all = samples.map((program, index) => ({ name: `p${index}`, files: sources(`p${index}`, program) }));
   const project = createProject(Object.assign({ "src/driver.ts": driver }, ...all.map(({ files }) => files)));
-  const problems = project.compile();
+  const problems = project.compile({ write() {} });
   expect(problems.filter(({ code }) => !FORETOLD[code]).slice(0, 5)).to.deep.equal([]);
   const { stdout, stderr } = project.node(["dist/driver.js", ...all.map(({ name }) => name)]);
   expect(stderr).to.equal("");

@@ -2,17 +2,17 @@
 import type { ProjectFacts } from "../model/facts";
 import type { PluginOptions } from "../model/plugin-options";
 import type { Problem } from "../model/problems";
-import { checkGraph } from "./check";
+import { checkGraph, checkImports } from "./check";
 
 type Level = PluginOptions["graph"];
 
-/** Whether every rule applies. By default none does in a library, since its consumer may supply what it lacks. */
+/** Whether every rule applies. By default most do not in a library, since its consumer may supply what it lacks. */
 export function isChecked(facts: ProjectFacts, level: Level): boolean {
   return level ? level !== "off" : facts.files.some((file) => file.loads.length);
 }
 
 /** The findings of a project. Under `"strict"` it is for the caller to make errors of those that are marked so. */
 export function checkAtLevel(facts: ProjectFacts, level: Level): Problem[] {
-  if (!isChecked(facts, level)) return [];
+  if (!isChecked(facts, level)) return level ? [] : checkImports(facts);
   return checkGraph(facts).map((problem) => (level === "warn" ? { ...problem, severity: "warning" } : problem));
 }

@@ -8,8 +8,10 @@ export interface RequestHint {
   readonly after?: "throw" | "return";
   /** A `catch` of its own function gets what it throws. */
   readonly caught?: boolean;
-  /** The alias under which it asks for an array of primitives. */
-  readonly alias?: string;
+  /** The aliases under which it asks for an array of primitives, nearest first. */
+  readonly alias?: readonly string[];
+  /** The name of the parameter, if that has a default. */
+  readonly parameter?: string;
 }
 
 export interface InjectableHint {
@@ -17,8 +19,10 @@ export interface InjectableHint {
   readonly absent?: readonly ("undefined" | "null")[];
   /** The aliases under which it provides an array of primitives, nearest first. */
   readonly aliases?: readonly string[];
-  /** By parameter, the alias under which it asks for an array of primitives. */
-  readonly needAliases?: Readonly<Record<number, string>>;
+  /** By parameter. */
+  readonly needs?: Readonly<Record<number, RequestHint>>;
+  /** The name of each class that its own code builds with `new`, and the number of arguments. */
+  readonly constructs?: readonly (readonly [name: string, count: number])[];
   /** The platform's classes that it extends, with no type arguments. */
   readonly platformBases?: readonly string[];
   /** Its `when` function, as `RequestFact.body` names it. */

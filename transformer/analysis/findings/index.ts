@@ -1,7 +1,7 @@
 // The findings that need a file's syntax or types: some are reported here, the rest become hints for the graph.
 import type ts from "typescript";
 import type { InjectableFact, Need, RequestFact } from "../../model/facts";
-import { isPrimitiveArray } from "../../model/hints";
+import { isPlatformId, isPrimitiveArray } from "../../model/hints";
 import type { Hints, InjectableHint, RequestHint } from "../../model/hints";
 import type { FileContext } from "../context";
 import { functionBehind } from "../declarations/functions";
@@ -9,6 +9,7 @@ import type { Scan } from "../markers/scan";
 import { initialised } from "../markers/type-argument";
 import { bodyId } from "../modules/when-it-runs";
 import { ownsSingletons, runsInChild } from "./containers";
+import { constructionsOf } from "./constructions";
 import { guardsOf } from "./guards";
 import { reportMarkedFields } from "./marked-fields";
 import { reportUnknownOptions } from "./option-keys";
@@ -18,16 +19,23 @@ import { qualifiersOf } from "./qualifiers";
 import { isScript } from "./scripts";
 import { aliasesOf, valueHints } from "./values";
 
-/** The alias under which a parameter or a call asks for an array of primitives. */
-function askedAlias(context: FileContext, site: Need): string | undefined {
+/** What is written at a parameter or a call whose type could be matched by accident. */
+function writtenAt(context: FileContext, site: Need): Pick<RequestHint, "alias" | "parameter"> {
+  const { syntax } = context;
   let { shape } = site;
   while ("inner" in shape) shape = shape.inner;
-  if (shape.kind !== "request" || shape.id === undefined || !isPrimitiveArray(shape.id)) return undefined;
+  const id = shape.kind === "request" ? shape.id : undefined;
+  const defaulted = site.shape.kind === "ifProvided";
+  if (id === undefined || !(isPrimitiveArray(id) || (defaulted && isPlatformId(id)))) return {};
   const node = nodeAt(context, site.at);
-  const written = context.syntax.is(node, "CallExpression")
+  const written = syntax.is(node, "CallExpression")
     ? (node.typeArguments?.[0] ?? initialised(context, node)?.type)
     : (node as ts.ParameterDeclaration | undefined)?.type;
-  return aliasesOf(context, written)[0];
+  const alias = isPrimitiveArray(id) ? aliasesOf(context, written) : [];
+  return {
+    alias: alias.length ? alias : undefined,
+    parameter: defaulted && syntax.is(node, "Parameter") ? syntax.nameOf(node) : undefined,
+  };
 }
 
 function conditionOf(context: FileContext, { options }: Declaration): InjectableHint["condition"] {
@@ -50,19 +58,16 @@ function factHints(context: FileContext, found: Scan): Pick<Hints, "requests" | 
     return {
       qualifiers: call && request.dynamic ? qualifiersOf(context, call) : undefined,
       ...(call && !request.always && guardsOf(context.syntax, call, exits)),
-      alias: askedAlias(context, request),
+      ...writtenAt(context, request),
     };
   };
   const ofInjectable = (fact: InjectableFact): InjectableHint => {
     const declaration = places.declaration(fact);
     if (!declaration) return {};
-    const aliases = fact.needs.flatMap((need, index) => {
-      const alias = need && askedAlias(context, need);
-      return alias ? [[index, alias]] : [];
-    });
     return {
       ...valueHints(context, fact, declaration),
-      needAliases: aliases.length ? Object.fromEntries(aliases) : undefined,
+      needs: indexed(fact.needs.map((need) => (need ? writtenAt(context, need) : {}))),
+      constructs: fact.form === "value" || fact.options.scoped ? undefined : constructionsOf(context, declaration),
       condition: fact.unknown.includes("when") ? conditionOf(context, declaration) : undefined,
       inChild: (fact.placement === "function" && runsInChild(context, declaration.node)) || undefined,
     };

@@ -21,6 +21,10 @@ export interface Fault {
   readonly ask: Ask;
   /** The programs in which it is at fault. */
   readonly programs: ProgramSet;
+  /** Where it is shown, if not at the request. */
+  readonly at?: Location;
+  /** It is only a warning: always, or unless a run of one of those programs is certain to make the request. */
+  readonly warns?: "always" | "unless it is made";
   /**
    * The message for one of those programs: a sentence first, a fix last.
    * `thorough` allows a search of the whole project for near misses.
@@ -36,6 +40,12 @@ export const MAX_LINES = 8;
 /** `Signup needs Mailer (src/signup.ts:8)` */
 export function step({ facts }: Wiring, ask: Ask, target?: InjectableFact): Line {
   const { lookup, timing, site } = ask;
+  if (ask.owner?.alias !== undefined) {
+    return {
+      text: `${askerName(ask)} is an alias of ${subjectName(lookup)} (${placeName(facts, site.at)})`,
+      at: site.at,
+    };
+  }
   const wanted = `${timing === "provider" ? "a Provider of " : ""}${lookup.kind === "list" ? "every " : ""}`;
   const gets = target && printable(target.name) !== subjectName(lookup) ? ` and gets ${printable(target.name)}` : "";
   const text = `${askerName(ask)} ${timing === "lazy" ? "lazily " : ""}needs ${wanted}${lookupName(lookup)}${gets}`;
@@ -68,6 +78,12 @@ export function chainAbove(wiring: Wiring, ask: Ask, program: number): Line[] {
 /** The injectable at which a route up the graph starts. Absent if a scope supplies the value. */
 export function causeOf({ seed }: Route): InjectableFact | undefined {
   return isAnswer(seed) ? undefined : (seed as InjectableFact);
+}
+
+/** What is scoped at the start of a route up the graph. */
+export function scopedName(route: Route): string {
+  const cause = causeOf(route);
+  return cause ? printable(cause.name) : subjectName(route.first!.lookup);
 }
 
 /** The requests of a route up the graph, from the one at fault down to the cause. */

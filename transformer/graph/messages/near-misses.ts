@@ -41,7 +41,8 @@ function differences({ options, unknown }: Source, { options: filters }: Lookup)
   return found;
 }
 
-export function nearMisses({ facts, catalogue, namespaces }: Wiring, lookup: Lookup, program: ProgramSet): NearMisses {
+export function nearMisses(wiring: Wiring, lookup: Lookup, program: ProgramSet): NearMisses {
+  const { facts, files, catalogue, namespaces } = wiring;
   const { id, options } = lookup;
   const subject = subjectName(lookup);
   const remark = (injectable: InjectableFact, text: string): Line => ({
@@ -73,6 +74,27 @@ export function nearMisses({ facts, catalogue, namespaces }: Wiring, lookup: Loo
     if (qualifier === undefined || qualifier !== options.qualifier || !types.length) return [];
     return remark(injectable!, `has that qualifier, but its type is ${printable(typeName(types[0]))}`);
   });
+  const wrappers = files
+    .flatMap((file) => file.injectables)
+    .filter(({ wraps, types }) => wraps !== undefined && types.includes(id))
+    .map((wrapper) => remark(wrapper, "is a wrapper, and so is no match itself"));
+  const refused = catalogue
+    .refusing(id)
+    .map(({ source, parameter, argument }) =>
+      remark(
+        source.injectable!,
+        `would provide it, but ${printable(typeName(argument))} fails the constraint of ${printable(parameter)}`,
+      ),
+    );
+  const unkeyed = (lookup.keyed && !filtered ? typed : []).map((source) =>
+    remark(source.injectable!, "has no qualifier"),
+  );
+  const partial = (lookup.all ?? []).flatMap((part) =>
+    injectables(part).map((source) =>
+      remark(source.injectable!, `provides ${printable(typeName(part))}, but not all of ${subject}`),
+    ),
+  );
+  lines.push(...listed([...wrappers, ...refused, ...unkeyed, ...(filtered ? [] : partial)], (line) => line));
   const plain = /^(?:Readonly|Required|Partial)<(.+)>$/.exec(id)?.[1];
   if (plain && injectables(plain).length) {
     lines.push({ text: `${subject} is another key than ${printable(typeName(plain))}, which is provided.` });

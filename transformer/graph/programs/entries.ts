@@ -1,6 +1,7 @@
 // A project may hold several programs: a server, a worker, scripts. This finds them and the files that each evaluates.
 import type { FileFacts, LoadFact, ProjectFacts } from "../../model/facts";
 import { cached } from "../maps";
+import { moduleLevelLoads } from "../order/module-level";
 import { only, propagate, union } from "./sets";
 import type { ProgramSet } from "./sets";
 import { components, leadingTo, reach, sources } from "../traversal";
@@ -10,6 +11,8 @@ import type { Successors } from "../traversal";
 export interface Presence {
   /** Each run of these evaluates it. */
   readonly certain: ProgramSet;
+  /** Those of `certain` in which its injectables register whichever loads run. */
+  readonly hoisted: ProgramSet;
   /** A run of these may evaluate it. */
   readonly possible: ProgramSet;
   /** Its requests are checked against these. */
@@ -18,6 +21,8 @@ export interface Presence {
   readonly holders: ProgramSet;
   /** The program that starts at it, if any. */
   readonly entry: ProgramSet;
+  /** It is a test, or a test evaluates it. */
+  readonly tested: boolean;
 }
 
 export interface Programs {
@@ -25,7 +30,11 @@ export interface Programs {
   readonly all: ProgramSet;
   /** The file that each starts at. The program of the files that no entry reaches comes last, and has none. */
   readonly entries: readonly FileFacts[];
+  /** Those that have an entry and whose files are all known. */
+  readonly closed: ProgramSet;
   of(file: FileFacts): Presence;
+  /** A run may make the load late, or not at all. */
+  readonly isLate: (load: LoadFact) => boolean;
 }
 
 /** The files of a load are a vertex of their own, since many loads may share one list. */
@@ -35,6 +44,8 @@ type Module = FileFacts | LoadFact["files"];
 interface Imports {
   readonly certain: Successors<Module>;
   readonly possible: Successors<Module>;
+  /** As `certain`, without the late loads. */
+  readonly hoisted: Successors<Module>;
 }
 
 interface Entry {
@@ -48,22 +59,29 @@ const loads = (module: Module): boolean => isFile(module) && module.loads.length
 const wires = (module: Module): boolean => isFile(module) && module.injectables.length + module.requests.length > 0;
 const asksAtOnce = (file: FileFacts): boolean => file.requests.some((request) => request.body === undefined);
 
-function importsOf(files: readonly FileFacts[]): Imports {
+function importsOf(files: readonly FileFacts[], isLate: Programs["isLate"]): Imports {
   const byPath = new Map(files.map((file) => [file.file, file]));
   const named = (paths: readonly string[]): Module[] =>
     paths.map((path) => byPath.get(path)).filter((file) => file !== undefined);
-  const successors = (onlyCertain: boolean): Successors<Module> => {
+  const successors = (onlyCertain: boolean, onlyHoisted = false): Successors<Module> => {
     const known = new Map<Module, Module[]>();
     const find = (module: Module): Module[] => {
       if (!isFile(module)) return named(module);
       const imported = module.imports.filter((item) => item.certain || !onlyCertain).map((item) => item.file);
-      return named(imported).concat(module.loads.map((load) => load.files));
+      return named(imported).concat(
+        module.loads.filter((load) => !onlyHoisted || !isLate(load)).map((load) => load.files),
+      );
     };
     return (module) => cached(known, module, () => find(module));
   };
   const certain = successors(true);
   const doubtful = files.some((file) => file.imports.some((item) => !item.certain));
-  return { certain, possible: doubtful ? successors(false) : certain };
+  const late = files.some((file) => file.loads.some(isLate));
+  return {
+    certain,
+    possible: doubtful ? successors(false) : certain,
+    hoisted: late ? successors(true, true) : certain,
+  };
 }
 
 /** The files that nothing imports for certain, and that reach a load or make a request at top level. */
@@ -97,20 +115,27 @@ function strayRoot(strays: readonly FileFacts[], imports: Imports): readonly Mod
   return roots.length === 1 ? roots[0] : [];
 }
 
-export function findPrograms(project: ProjectFacts): Programs {
-  const imports = importsOf([...project.files, ...project.libraries]);
+/** With `given`, the programs are those that start at these files and hold nothing that they do not reach. */
+export function findPrograms(project: ProjectFacts, given?: readonly FileFacts[]): Programs {
+  const isLate = (load: LoadFact): boolean =>
+    Boolean(load.conditional) &&
+    !moduleLevelLoads(project)
+      .get(load)
+      ?.some(({ certain }) => certain);
+  const imports = importsOf([...project.files, ...project.libraries], isLate);
   const own = project.files.filter((file) => !file.test);
-  const entries = findEntries(own, imports);
+  const entries = given?.map((file) => ({ file, open: false })) ?? findEntries(own, imports);
   const starts = new Map<Module, ProgramSet>(entries.map(({ file }, index) => [file, only(index)]));
   const among = (test: (entry: Entry) => boolean): ProgramSet =>
     union(entries.filter(test).map(({ file }) => starts.get(file)!));
   const reached = propagate(starts, imports.possible);
 
   const strays = own.filter((file) => !reached.has(file));
-  const rest = entries.length && !strays.some(wires) ? 0n : only(entries.length);
+  const rest = given || (entries.length && !strays.some(wires)) ? 0n : only(entries.length);
   const roots = new Map(starts);
   if (rest) for (const module of strayRoot(strays, imports)) roots.set(module, rest);
   const certain = rest || imports.certain !== imports.possible ? propagate(roots, imports.certain) : reached;
+  const hoisted = imports.hoisted === imports.certain ? certain : propagate(roots, imports.hoisted);
 
   const open = rest | among((entry) => entry.open);
   const closed = among((entry) => !entry.open);
@@ -123,15 +148,19 @@ export function findPrograms(project: ProjectFacts): Programs {
     const checked = reached.get(file) ?? (file.test ? 0n : rest);
     return {
       certain: certain.get(file) ?? 0n,
+      hoisted: hoisted.get(file) ?? 0n,
       possible: checked | open | (tested.has(file) ? underTest : 0n),
       checked,
       holders: checked & closed || checked,
       entry: starts.get(file) ?? 0n,
+      tested: tested.has(file),
     };
   };
   const known = new Map<FileFacts, Presence>();
   return {
     all: open | closed,
+    closed,
+    isLate,
     entries: entries.map((entry) => entry.file),
     of: (file) => cached(known, file, () => presence(file)),
   };

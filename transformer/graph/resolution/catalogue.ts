@@ -1,98 +1,160 @@
 // All that may answer a request anywhere in a project, indexed once for all its programs.
 import type { InjectOptions } from "../../../runtime/api/types";
-import type { FileFacts, InjectableFact, KnownOptions, SupplyFact } from "../../model/facts";
+import { matchId, outerName } from "../../../runtime/ids/match";
+import type { FileFacts, LookupShape } from "../../model/facts";
+import { Generics } from "../composition/generics";
+import type { Refusal } from "../composition/generics";
 import { append, cached } from "../maps";
+import { FILTERS, fromSupply, sourceOf } from "./sources";
+import type { Filter, Source } from "./sources";
 
-/** An injectable or a supply, in the form that the runtime's selection takes. */
-export interface Source {
-  readonly file: FileFacts;
-  readonly injectable?: InjectableFact;
-  readonly supply?: SupplyFact;
-  readonly options: KnownOptions;
-  readonly unknown: InjectableFact["unknown"];
-}
-
-export interface Catalogue {
-  /** Every source that could pass `filters`, and few that cannot. Without an id, those of any type. */
-  find(id: string | undefined, filters: InjectOptions): readonly Source[];
-  /** Some file adds a resolver. */
-  readonly resolves: boolean;
-  /** Whether some of the sources may be loaded into a container of their own, where they hide the others. */
-  mayBeApart(sources: readonly Source[]): boolean;
-}
-
-export const FILTERS = ["qualifier", "namespace", "group"] as const;
-type Filter = (typeof FILTERS)[number];
+export type { Source };
 
 /** The key of the sources whose value for a filter is not known here. */
 const ANY = Symbol();
 
-function fromSupply(supply: SupplyFact, file: FileFacts): Source {
-  const { options } = supply;
-  // An override stands in for whatever it matches, and so for any value of a filter that it leaves out.
-  const open = FILTERS.filter((name) => !options || (supply.kind === "test" && options[name] === undefined));
-  return { file, supply, options: options ?? {}, unknown: open };
-}
+/** What a lookup asks for, apart from its filters. */
+export type Subject = Pick<LookupShape, "id" | "all" | "wildcard" | "options">;
 
-/** For each file, a key for the loads that may put it in a container other than the root. */
-function containerKeys(files: readonly FileFacts[]): Map<string, string> {
-  const keys = new Map<string, string>();
-  const callers = files.filter((file) => !file.test);
-  if (!callers.some((file) => file.opensContainers)) return keys;
-  for (const [index, load] of callers.flatMap((file) => file.loads).entries()) {
-    if (load.conditional) for (const path of load.files) keys.set(path, `${keys.get(path) ?? ""} ${index}`);
-  }
-  return keys;
-}
+export class Catalogue {
+  /** The files that add a resolver. */
+  readonly resolvers: FileFacts[] = [];
+  readonly #all: Source[] = [];
+  readonly #byType = new Map<string, Source[]>();
+  readonly #untyped: Source[] = [];
+  readonly #aliases = new Map<string | undefined, Source[]>();
+  readonly #wrappers = new Map<string, Source[]>();
+  readonly #generics: Generics;
+  readonly #genericWrappers: Generics;
+  /** The files to which a load may give a namespace. */
+  readonly #moved = new Set<string>();
+  readonly #splits = new Map<string, Map<unknown, Source[]>>();
+  readonly #typed = new Map<string | undefined, readonly Source[]>();
+  #byName: Map<string, string[]> | undefined;
+  #wraps = false;
 
-export function catalogueOf(files: readonly FileFacts[]): Catalogue {
-  const all: Source[] = [];
-  const byType = new Map<string, Source[]>();
-  const untyped: Source[] = [];
-  const moved = new Set<string>();
-  let resolves = false;
-  const add = (source: Source, types: readonly string[]): void => {
-    all.push(source);
-    for (const id of new Set(types)) append(byType, id, source);
-    if (source.supply && !types.length) untyped.push(source);
-  };
-  for (const file of files) {
-    for (const injectable of file.injectables) {
-      add({ file, injectable, options: injectable.options, unknown: injectable.unknown }, injectable.types);
-    }
-    for (const supply of file.supplies) {
-      if (supply.kind === "resolver") resolves = true;
-      else add(fromSupply(supply, file), supply.types);
-    }
-    for (const load of file.loads) {
-      if (load.defaultNamespace !== undefined) load.files.forEach((path) => moved.add(path));
+  constructor(files: readonly FileFacts[]) {
+    this.#generics = new Generics(files);
+    this.#genericWrappers = new Generics(files);
+    for (const file of files) {
+      for (const injectable of file.injectables) this.#add(sourceOf(injectable, file));
+      for (const supply of file.supplies) {
+        if (supply.kind === "resolver") this.resolvers.push(file);
+        else this.#add(fromSupply(supply, file));
+      }
+      for (const load of file.loads) {
+        if (load.defaultNamespace !== undefined) load.files.forEach((path) => this.#moved.add(path));
+      }
     }
   }
 
-  const split = (sources: Source[], name: Filter): Map<unknown, Source[]> => {
+  get resolves(): boolean {
+    return this.resolvers.length > 0;
+  }
+
+  #add(source: Source): void {
+    const { generic, wraps, alias } = source.injectable ?? {};
+    if (wraps !== undefined) {
+      this.#wraps = true;
+      return generic ? this.#genericWrappers.add(source, [wraps]) : append(this.#wrappers, wraps, source);
+    }
+    if (generic) return this.#generics.add(source, source.types);
+    if (alias !== undefined)
+      return new Set([undefined, ...source.types]).forEach((id) => append(this.#aliases, id, source));
+    this.#all.push(source);
+    for (const id of new Set(source.types)) append(this.#byType, id, source);
+    if (source.supply && !source.types.length) this.#untyped.push(source);
+  }
+
+  /** What is filed under an id, can be closed to it, or has an alias of it. */
+  #filedUnder(id: string | undefined): readonly Source[] {
+    return cached(this.#typed, id, () => {
+      const direct =
+        id === undefined
+          ? [...this.#all, ...this.#generics.closedByDefault()]
+          : [...(this.#byType.get(id) ?? []), ...this.#generics.closedTo(id)];
+      // Aliases that lead back to their own key find only this much of it.
+      this.#typed.set(id, direct);
+      const aliased = (this.#aliases.get(id) ?? []).flatMap((alias) =>
+        this.#filedUnder(alias.injectable!.alias).map((target) => aliasOf(target, alias)),
+      );
+      return aliased.length ? [...direct, ...aliased] : direct;
+    });
+  }
+
+  #split(sources: readonly Source[], name: Filter): Map<unknown, Source[]> {
     const parts = new Map<unknown, Source[]>();
     for (const source of sources) {
       const value = source.options[name];
-      const loaded = name === "namespace" && value === undefined && moved.has(source.file.file);
+      const loaded = name === "namespace" && value === undefined && this.#moved.has(source.file.file);
       append(parts, loaded || source.unknown.includes(name) ? ANY : value, source);
     }
     return parts;
-  };
-  const splits = new Map<string, Map<unknown, Source[]>>();
+  }
 
-  const find = (id: string | undefined, filters: InjectOptions): readonly Source[] => {
-    const typed = id === undefined ? all : (byType.get(id) ?? []);
+  /** Every source that could pass `filters`, and few that cannot. Without an id, those of any type. */
+  find(id: string | undefined, filters: InjectOptions): readonly Source[] {
+    const typed = this.#filedUnder(id);
     let fewest = typed;
     for (const name of FILTERS) {
       if (filters[name] === undefined || fewest.length < 2) continue;
-      const parts = cached(splits, `${name} ${id ?? ""}`, () => split(typed, name));
+      const parts = cached(this.#splits, `${name} ${id ?? ""}`, () => this.#split(typed, name));
       const [named = [], open = []] = [parts.get(filters[name]), parts.get(ANY)];
       if (named.length + open.length < fewest.length) fewest = named.concat(open);
     }
-    return id !== undefined && untyped.length ? fewest.concat(untyped) : fewest;
+    return id !== undefined && this.#untyped.length ? fewest.concat(this.#untyped) : fewest;
+  }
+
+  /** The ids under which the matches of a lookup are filed. */
+  idsOf({ id, wildcard, options }: Subject): (string | undefined)[] {
+    const { was } = options as { was?: string };
+    const own = was === undefined ? [id] : [id, was];
+    if (wildcard === undefined) return own;
+    if (!this.#byName) {
+      this.#byName = new Map();
+      for (const known of new Set([...this.#byType.keys(), ...this.#aliases.keys()])) {
+        if (known !== undefined) append(this.#byName, outerName(known), known);
+      }
+    }
+    return [
+      ...new Set([
+        ...own,
+        ...(this.#byName.get(outerName(wildcard)) ?? []).filter((known) => matchId(wildcard, known)),
+      ]),
+    ];
+  }
+
+  /** As `find`, for all that a lookup can ask for. An injectable may come more than once. */
+  matching(subject: Subject, filters: InjectOptions): readonly Source[] {
+    const [own, ...others] = this.idsOf(subject).map((id) => this.find(id, filters));
+    if (!subject.all && !others.length) return own;
+    const [first = [], ...rest] = subject.all?.map((id) => this.find(id, filters)) ?? [];
+    const sets = rest.map((sources) => new Set(sources.map((source) => source.injectable ?? source.supply)));
+    const inAll = first.filter((source) => sets.every((set) => set.has(source.injectable ?? source.supply)));
+    // A generic injectable is closed only by the id that is asked for.
+    return [...new Set([...own, ...others.flat().filter((source) => !source.origin), ...inAll])];
+  }
+
+  /** The wrappers of what is asked for under an id. */
+  wrappersOf(id: string | undefined): Source[] {
+    if (!this.#wraps || id === undefined) return [];
+    return [...(this.#wrappers.get(id) ?? []), ...this.#genericWrappers.closedTo(id)];
+  }
+
+  /** The generic injectables that would provide an id, but for a constraint. */
+  refusing(id: string): Refusal[] {
+    const refused: Refusal[] = [];
+    this.#generics.closedTo(id, refused);
+    return refused;
+  }
+}
+
+function aliasOf(target: Source, alias: Source): Source {
+  return {
+    ...target,
+    options: { ...target.options, ...alias.options },
+    unknown: [...target.unknown.filter((name) => !(name in alias.options)), ...alias.unknown],
+    types: alias.types,
+    aliases: [...(target.aliases ?? []), alias],
   };
-  const keys = containerKeys(files);
-  const mayBeApart = (sources: readonly Source[]): boolean =>
-    keys.size > 0 && sources.some(({ file }) => keys.get(file.file) !== keys.get(sources[0].file.file));
-  return { find, resolves, mayBeApart };
 }

@@ -1,7 +1,8 @@
 // Reduces a request that is made of other requests to the lookups that it comes to.
-import type { Need, RequestFact, Shape } from "../../model/facts";
-import type { Answer, Answers, Lookup } from "./lookups";
+import type { ComposedShape, InjectableFact, LookupShape, Need, Passed, RequestFact } from "../../model/facts";
+import { closeFor, isTemplate } from "../composition/generics";
 import type { ProgramSet } from "../programs/sets";
+import type { Answer, Answers, Lookup } from "./lookups";
 
 /** Where a request is written. */
 export type Site = Need | RequestFact;
@@ -13,44 +14,89 @@ export interface Resolution {
   readonly programs: ProgramSet;
   /** When the instance is built: with the request, at its first use, or at each call of a `Provider`. */
   readonly timing: "now" | "lazy" | "provider";
+  /** The arguments that each call of the `Provider` passes. */
+  readonly passes: readonly Passed[] | undefined;
   /** False if only the run knows whether this lookup or another serves the request. */
   readonly decided: boolean;
 }
 
 interface Context {
+  readonly answers: Answers;
+  readonly owner: InjectableFact | undefined;
   readonly optional: boolean;
   readonly exact?: boolean;
   readonly dynamic?: boolean;
   readonly provider?: boolean;
+  readonly passes?: readonly Passed[];
+  readonly keyed?: boolean;
 }
 
-function reduce(shape: Shape, context: Context, programs: ProgramSet, answers: Answers): Resolution[] {
+function lookUp(shape: LookupShape, context: Context, programs: ProgramSet): Resolution[] {
+  const { kind, id, options, all, wildcard } = shape;
+  const { answers, owner, exact, dynamic, keyed, passes } = context;
+  // It is looked up for each type that its owner is closed to.
+  if (owner?.generic && id !== undefined && isTemplate(id)) return [];
+  const optional = context.optional || Boolean(options.optional);
+  const timing = context.provider ? "provider" : options.lazy ? "lazy" : "now";
+  const plain: Lookup = { kind, id, options, all, wildcard, optional, exact, dynamic, keyed };
+  const resolutions = (lookup: Lookup, among: ProgramSet): Resolution[] =>
+    answers(lookup, among).map((answer) => {
+      return { lookup, answer, programs: among & answer.programs, timing, passes, decided: true };
+    });
+  const found = resolutions(plain, programs);
+  if (timing !== "now" || !owner) return found;
+  const mayBeOwn = id === undefined || all !== undefined || wildcard !== undefined || owner.types.includes(id);
+  if (!mayBeOwn && !found.some(({ answer }) => answer.candidates.some((source) => source.aliases))) return found;
+  // An injectable is no match of its own request. If nothing else is, its fault is that it needs itself.
+  return resolutions({ ...plain, self: owner }, programs).flatMap((other) =>
+    other.answer.verdict === "none" && !optional && !other.answer.unloaded.length
+      ? resolutions(plain, other.programs)
+      : other,
+  );
+}
+
+function either(shape: ComposedShape & { kind: "either" }, context: Context, programs: ProgramSet): Resolution[] {
+  return reduce(shape.first, { ...context, optional: true, exact: !shape.resolvable }, programs).flatMap((first) => {
+    const { verdict } = first.answer;
+    if (first.decided && (verdict === "found" || verdict === "ambiguous")) return first;
+    const second = reduce(shape.second, context, first.programs);
+    if (first.decided && verdict === "none") return second;
+    // Where only a resolver could give the first, the second is what the program means.
+    if (first.decided && !first.answer.candidates.length && !context.dynamic) return second;
+    return [first, ...second].map((resolution) => ({ ...resolution, decided: false }));
+  });
+}
+
+function reduce(shape: ComposedShape, context: Context, programs: ProgramSet): Resolution[] {
   switch (shape.kind) {
-    case "provider":
-      return reduce(shape.inner, { ...context, provider: true }, programs, answers);
-    case "ifProvided":
-      return reduce(shape.inner, { ...context, optional: true }, programs, answers);
+    case "request":
+    case "list":
+      return lookUp(shape, context, programs);
     case "either":
-      return reduce(shape.first, { ...context, optional: true, exact: true }, programs, answers).flatMap((first) => {
-        const { verdict } = first.answer;
-        if (first.decided && (verdict === "found" || verdict === "ambiguous")) return first;
-        const second = reduce(shape.second, context, first.programs, answers);
-        if (first.decided && verdict === "none") return second;
-        return [first, ...second].map((resolution) => ({ ...resolution, decided: false }));
-      });
-    default: {
-      const { kind, id, options } = shape;
-      const { exact, dynamic } = context;
-      const lookup = { kind, id, options, optional: context.optional || Boolean(options.optional), exact, dynamic };
-      const timing = context.provider ? "provider" : options.lazy ? "lazy" : "now";
-      return answers(lookup, programs).map((answer) => {
-        return { lookup, answer, programs: programs & answer.programs, timing, decided: true };
-      });
+      return either(shape, context, programs);
+    case "provider":
+    case "providers":
+      return reduce(shape.inner, { ...context, provider: true, passes: shape.passes }, programs);
+    case "ifProvided":
+      return reduce(shape.inner, { ...context, optional: true }, programs);
+    case "keyed":
+      return reduce(shape.inner, { ...context, keyed: true }, programs);
+    case "members":
+      return shape.members.flatMap((member) => reduce(member.shape, { ...context, passes: undefined }, programs));
+    case "open": {
+      const closed = closeFor(shape, context.owner);
+      return closed ? reduce(closed, context, programs) : [];
     }
+    // The caller, the compiler or the wrapped injectable fills these.
+    case "given":
+    case "typeKey":
+    case "wrapped":
+      return [];
   }
 }
 
-export function resolve(site: Site, programs: ProgramSet, answers: Answers): Resolution[] {
+/** `owner` is the injectable whose construction makes the request. */
+export function resolve(site: Site, programs: ProgramSet, answers: Answers, owner?: InjectableFact): Resolution[] {
   const { buildable = false, dynamic }: Partial<RequestFact> = site;
-  return reduce(site.shape, { optional: buildable, dynamic }, programs, answers);
+  return reduce(site.shape, { answers, owner, optional: buildable, dynamic }, programs);
 }

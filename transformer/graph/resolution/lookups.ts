@@ -1,37 +1,27 @@
-// What a lookup finds in each program. The runtime's own selection decides among what is certainly registered; all
-// that the compiler cannot know is then given the chance to overturn the result.
-import type { InjectOptions } from "../../../runtime/api/types";
-import { passes, preferred, single } from "../../../runtime/core/selection";
+// What a lookup finds in each program.
 import type { InjectableFact } from "../../model/facts";
-import { FILTERS } from "./catalogue";
-import type { Catalogue, Source } from "./catalogue";
+import { innermostFirst, layerOf, mayWrap } from "../composition/wrappers";
+import type { Layer } from "../composition/wrappers";
 import { cached } from "../maps";
+import type { Programs } from "../programs/entries";
+import type { LateLoads } from "../programs/late-loads";
 import type { Namespaces } from "../programs/namespaces";
 import { partition } from "../programs/sets";
 import type { ProgramSet } from "../programs/sets";
-import type { Programs } from "../programs/entries";
+import type { Catalogue } from "./catalogue";
+import { select, settled } from "./selection";
+import type { Lookup, Selection } from "./selection";
+import { mayPass, mayShadow, once, unconditional } from "./sources";
+import type { Source } from "./sources";
 
-export interface Lookup {
-  readonly kind: "request" | "list";
-  readonly id?: string;
-  readonly options: InjectOptions;
-  /** Finding nothing is no fault. */
-  readonly optional: boolean;
-  /** Resolvers are not asked. */
-  readonly exact?: boolean;
-  /** Its options are known only at run time. */
-  readonly dynamic?: boolean;
-}
+export type { Lookup };
 
-export interface Answer {
+/** Its `targets` include the wrappers that are certain to go around them. */
+export interface Answer extends Selection {
   /** The programs in which it is the answer. */
   readonly programs: ProgramSet;
-  /** `open` when only the run can tell. */
-  readonly verdict: "found" | "none" | "ambiguous" | "open";
-  /** What the request gets in every run in which it gets anything. */
-  readonly targets: readonly InjectableFact[];
-  /** What it may get; if it is ambiguous, the rivals. */
-  readonly candidates: readonly Source[];
+  /** The wrappers that may go around its candidates, innermost first for each. */
+  readonly layers: readonly Layer[];
   /** If it finds none: what would match, if the program evaluated its file. */
   readonly unloaded: readonly Source[];
 }
@@ -39,102 +29,120 @@ export interface Answer {
 /** The answers that a lookup has in some programs: one, unless the programs differ in what could match. */
 export type Answers = (lookup: Lookup, programs: ProgramSet) => Answer[];
 
-/** Whether a source exists whenever its file is evaluated, so that its own requests must hold. */
-export function unconditional({ file, injectable }: Pick<Source, "file" | "injectable">): boolean {
-  return !file.test && injectable?.placement === "module" && !injectable.unknown.includes("when");
+/** All that is built or read when a request is served: its candidates, with their aliases and wrappers. */
+export function involved({ candidates, layers }: Answer): Source[] {
+  return [...candidates, ...candidates.flatMap((source) => source.aliases ?? []), ...layers];
 }
 
-/** Whether a source passes the filters, if each option that is not known has the value that is asked for. */
-function mayPass(source: Source, filters: InjectOptions): boolean {
-  if (!source.unknown.length) return passes(source, filters);
-  const options = { ...source.options };
-  for (const name of FILTERS) if (source.unknown.includes(name)) options[name] = filters[name];
-  return passes({ options }, filters);
-}
-
-/** Whether every option that selection reads, under these filters, is known. */
-function settled({ unknown }: Source, filters: InjectOptions): boolean {
-  return unknown.every((name) => {
-    if (name === "qualifier") return filters.qualifier === undefined;
-    if (name === "group") return filters.group === undefined && !filters.excludeGroups?.length;
-    return name === "singleton" || name === "scoped" || name === "order";
-  });
-}
-
-/** A supply, or what a function registers in a child container, hides every other match. */
-function mayShadow({ injectable }: Source): boolean {
-  return !injectable || injectable.placement === "function";
-}
-
-/** Whether `rival`, if it exists, can be taken in place of `kept`. If it can only make the request fail, it cannot. */
-function overturns(kept: readonly Source[], kind: Lookup["kind"]): (rival: Source) => boolean {
-  const contested = kind === "request" && !kept.some((source) => source.options.primary);
-  return (rival) =>
-    mayShadow(rival) ||
-    Boolean(kept[0].options.fallback) ||
-    (contested && (Boolean(rival.options.primary) || rival.unknown.includes("primary")));
-}
-
-function decide(sure: Source[], maybe: Source[], kind: Lookup["kind"], programs: ProgramSet): Answer {
-  const kept = preferred(sure);
-  const rivals = maybe.filter(overturns(kept, kind));
-  if (rivals.length) return { programs, verdict: "open", targets: [], candidates: kept.concat(rivals), unloaded: [] };
-  const chosen = kind === "list" ? kept : [single(kept)].filter((source) => source !== undefined);
-  if (!chosen.length) return { programs, verdict: "ambiguous", targets: [], candidates: kept, unloaded: [] };
-  const targets = chosen.map((source) => source.injectable!);
-  const candidates = kind === "list" ? kept.concat(maybe) : chosen;
-  return { programs, verdict: "found", targets, candidates, unloaded: [] };
+/** Whether a source of the right type may be a match. */
+export function admits({ options, dynamic, keyed, self }: Lookup, source: Source): boolean {
+  if (self && source.injectable === self) return false;
+  if (keyed && source.options.qualifier === undefined && !source.unknown.includes("qualifier")) return false;
+  return dynamic || mayPass(source, options);
 }
 
 /** What would match in a program that has no match. `spare` counts in its favour all the same. */
-function outside(listed: readonly Source[], { options, dynamic }: Lookup): Record<"spare" | "unloaded", Source[]> {
-  const matches = listed.filter((source) => dynamic || mayPass(source, options));
+function outside(listed: readonly Source[], lookup: Lookup): Record<"spare" | "unloaded", Source[]> {
+  const matches = once(listed.filter((source) => admits(lookup, source)));
   const isSpare = (source: Source): boolean => source.file.test || mayShadow(source);
   return { spare: matches.filter(isSpare), unloaded: matches.filter((source) => !isSpare(source)) };
 }
 
-function keyOf({ kind, id, options, optional, exact = false, dynamic = false }: Lookup): string {
-  const { qualifier, namespace, group, excludeGroups } = options;
-  const filtered = (qualifier ?? namespace ?? group ?? excludeGroups) !== undefined;
-  const filters = filtered ? JSON.stringify([qualifier, namespace, group, excludeGroups]) : "[]";
-  return `${kind}${+optional}${+exact}${+dynamic}${filters}${id ?? ""}`;
+function keyOf({
+  kind,
+  id,
+  options,
+  optional,
+  exact = false,
+  dynamic = false,
+  keyed = false,
+  wildcard,
+}: Lookup): string {
+  const { qualifier, namespace, group, excludeGroups, was }: Lookup["options"] & { was?: string } = options;
+  const filtered = (qualifier ?? namespace ?? group ?? excludeGroups ?? was ?? wildcard) !== undefined;
+  const filters = filtered ? JSON.stringify([qualifier, namespace, group, excludeGroups, was, wildcard]) : "[]";
+  return `${kind}${+optional}${+exact}${+dynamic}${+keyed}${filters}${id ?? ""}`;
 }
 
-export function answersOf(programs: Programs, catalogue: Catalogue, namespaces: Namespaces): Answers {
-  const presence = (source: Source): ProgramSet => programs.of(source.file).possible;
-  const borders = (source: Source): ProgramSet[] => [programs.of(source.file).certain, ...namespaces.borders(source)];
+export function answersOf(programs: Programs, catalogue: Catalogue, namespaces: Namespaces, late: LateLoads): Answers {
+  const within = (degree: "possible" | "certain", { file, aliases }: Source): ProgramSet =>
+    (aliases ?? []).reduce((set, alias) => set & programs.of(alias.file)[degree], programs.of(file)[degree]);
+  const presence = (source: Source): ProgramSet => within("possible", source);
+  const borders = (source: Source): ProgramSet[] => [
+    within("certain", source),
+    ...namespaces.borders(source),
+    ...late.borders(source.file),
+  ];
+  const exists = (source: Source, among: ProgramSet): boolean =>
+    Boolean(within("certain", source) & among) && unconditional(source);
 
-  const divide = (lookup: Lookup): ((wanted: ProgramSet) => Answer[]) => {
-    const { kind, id, options, optional, exact, dynamic } = lookup;
-    const listed = catalogue.find(id, dynamic ? {} : options);
-    const unbounded = dynamic || (catalogue.resolves && !exact);
-    let others: ReturnType<typeof outside> | undefined;
+  const selection = (lookup: Lookup, present: Source[], among: ProgramSet, others: () => Source[]): Selection => {
+    const sure: Source[] = [];
+    const maybe: Source[] = [];
+    const matches = present.map((item) => namespaces.placed(item, among)).filter((source) => admits(lookup, source));
+    for (const source of matches.length > 1 ? once(matches) : matches) {
+      (!lookup.dynamic && exists(source, among) && settled(source, lookup) ? sure : maybe).push(source);
+    }
+    if (late.mayBeApart(sure, among)) maybe.push(...sure.splice(0));
+    if (sure.length) return select(sure, maybe, lookup);
 
-    const result = (present: Source[], among: ProgramSet): Answer => {
-      const sure: Source[] = [];
-      const maybe: Source[] = [];
-      for (const item of present) {
-        const source = namespaces.placed(item, among);
-        if (!dynamic && !mayPass(source, options)) continue;
-        const certain = programs.of(source.file).certain & among;
-        (certain && !dynamic && unconditional(source) && settled(source, options) ? sure : maybe).push(source);
-      }
-      if (catalogue.mayBeApart(sure)) for (const source of sure.splice(0)) maybe.push(source);
-      if (sure.length) return decide(sure, maybe, kind, among);
-
-      const candidates = maybe.length ? maybe : (others ??= outside(listed, lookup)).spare;
-      if (!candidates.length && !unbounded) {
-        const unloaded = others!.unloaded.filter((source) => !(presence(source) & among));
-        return { programs: among, verdict: "none", targets: [], candidates, unloaded };
-      }
-      // A request that must find something gets its only candidate, or fails.
-      const alone = !unbounded && !optional && candidates.length === 1 && unconditional(candidates[0]);
-      const targets = alone ? [candidates[0].injectable!] : [];
-      return { programs: among, verdict: "open", targets, candidates, unloaded: [] };
-    };
-    return partition(programs.all, listed, { presence, borders, result });
+    const candidates = maybe.length ? maybe : others();
+    const unbounded = lookup.dynamic || (catalogue.resolves && !lookup.exact);
+    if (!candidates.length && !unbounded) return { verdict: "none", targets: [], candidates };
+    // A request that must find something gets its only candidate, or fails.
+    const alone = !unbounded && !lookup.optional && candidates.length === 1 && unconditional(candidates[0]);
+    return { verdict: "open", targets: alone ? [candidates[0].injectable!] : [], candidates };
   };
 
-  const known = new Map<string, ReturnType<typeof divide>>();
-  return (lookup, wanted) => cached(known, keyOf(lookup), () => divide(lookup))(wanted);
+  const wrap = (found: Selection, ids: readonly (string | undefined)[], present: Source[], among: ProgramSet) => {
+    const wrappers = innermostFirst(present.map((wrapper) => namespaces.placed(wrapper, among)));
+    const bare = new Set(found.targets);
+    const targets = [...bare];
+    const layers: Layer[] = [];
+    for (const match of found.verdict === "ambiguous" ? [] : found.candidates) {
+      const id = ids.length > 1 ? ids.find((item) => match.types.includes(item!)) : ids[0];
+      // An alias gives its target as that is wrapped.
+      const through = [...(match.aliases ?? []).map((alias) => alias.injectable!.alias), id];
+      for (const wrapper of through.flatMap((type) => wrappers.filter((item) => item.injectable!.wraps === type))) {
+        if (!mayWrap(wrapper, match)) continue;
+        const layer = layerOf(wrapper, match.injectable!);
+        layers.push(layer);
+        const sure = exists(wrapper, among) && !late.mayBeApart([wrapper, match], among);
+        if (sure && bare.has(layer.around)) targets.push(layer.injectable);
+      }
+    }
+    return { targets, layers };
+  };
+
+  const divide = (lookup: Lookup): ((wanted: ProgramSet) => Answer[]) => {
+    const listed = catalogue.matching(lookup, lookup.dynamic ? {} : lookup.options);
+    const ids = catalogue.idsOf(lookup);
+    const targets = listed.flatMap(({ aliases = [] }) => aliases.map((alias) => alias.injectable!.alias));
+    const wrappers = [...new Set([...ids, ...targets])].flatMap((id) => catalogue.wrappersOf(id));
+    const wraps = (source: Source): boolean => source.injectable?.wraps !== undefined;
+    let absent: ReturnType<typeof outside> | undefined;
+    const others = (): Source[] => (absent ??= outside(listed, lookup)).spare;
+
+    const result = (present: Source[], among: ProgramSet): Answer => {
+      const found = selection(
+        lookup,
+        wrappers.length ? present.filter((item) => !wraps(item)) : present,
+        among,
+        others,
+      );
+      const unloaded = found.verdict === "none" ? absent!.unloaded.filter((item) => !(presence(item) & among)) : [];
+      const { targets, layers } = wrappers.length
+        ? wrap(found, ids, present.filter(wraps), among)
+        : { ...found, layers: [] };
+      return { programs: among, verdict: found.verdict, targets, candidates: found.candidates, layers, unloaded };
+    };
+    return partition(programs.all, wrappers.length ? [...listed, ...wrappers] : listed, { presence, borders, result });
+  };
+
+  type Known = Map<string, ReturnType<typeof divide>>;
+  const known = new Map<InjectableFact | undefined, Known>();
+  return (lookup, wanted) => {
+    const byKey = cached(known, lookup.self, (): Known => new Map());
+    return cached(byKey, keyOf(lookup), () => divide(lookup))(wanted);
+  };
 }

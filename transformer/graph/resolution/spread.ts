@@ -77,7 +77,7 @@ export function flowDown(
 
 /** From injectables or answers to the requests that get them, and on to the owner of each that `carries` accepts. */
 export function flowUp(
-  { asks }: Wiring,
+  asks: readonly Ask[],
   seeds: Seeds,
   carries: (ask: Ask, owner: InjectableFact) => boolean,
   passes: Passes = () => EVERY,
@@ -87,7 +87,7 @@ export function flowUp(
     const { answer, owner } = ask;
     if (!above.has(answer)) for (const target of answer.targets) append(above, target, answer);
     append(above, answer, ask);
-    if (owner && ask.binding && ask.always && carries(ask, owner)) append(above, ask, owner);
+    if (owner && carries(ask, owner)) append(above, ask, owner);
   }
   return flow(seeds, (vertex) => above.get(vertex) ?? [], passes);
 }

@@ -31,6 +31,8 @@ function explore(wiring: Wiring): Demand {
   for (const ask of asks) {
     const { owner, file, site, always } = ask;
     const { certain } = programs.of(file);
+    // A derived injectable is there only for what asks for it.
+    if (owner && wiring.derived.has(owner)) continue;
     if (owner) {
       const started = lifetime(owner) === "singleton" && !owner.options.fallback;
       owners.set(owner, exclusive(file) | (started ? starting & certain : 0n));

@@ -2,17 +2,21 @@
 import type { FileFacts, InjectableFact, ProjectFacts } from "../../model/facts";
 import { answersOf } from "./lookups";
 import type { Answers } from "./lookups";
-import { collectAsks } from "./requests";
+import { derive } from "../composition/derived";
+import type { Derivation } from "../composition/derived";
+import { lateLoadsOf } from "../programs/late-loads";
+import { hintIndex } from "./hints";
+import type { HintIndex } from "./hints";
+import { Collector } from "./requests";
 import type { Ask } from "./requests";
-import { catalogueOf } from "./catalogue";
-import type { Catalogue } from "./catalogue";
+import { Catalogue } from "./catalogue";
 import { append, cached } from "../maps";
 import { namespacesOf } from "../programs/namespaces";
 import type { Namespaces } from "../programs/namespaces";
 import { findPrograms } from "../programs/entries";
 import type { Programs } from "../programs/entries";
 
-export interface Wiring {
+export interface Wiring extends Derivation {
   readonly facts: ProjectFacts;
   /** The project's files, then those of its packages. */
   readonly files: readonly FileFacts[];
@@ -22,30 +26,36 @@ export interface Wiring {
   readonly catalogue: Catalogue;
   readonly namespaces: Namespaces;
   readonly answers: Answers;
-  /** In the order of `files`. */
-  readonly asks: readonly Ask[];
+  readonly hints: HintIndex;
+  /** Those that are declared, then those that are derived. */
+  readonly injectables: readonly InjectableFact[];
   readonly asksOf: (owner: InjectableFact) => readonly Ask[];
 }
 
-function wire(facts: ProjectFacts): Wiring {
+/** The wiring of a project that is taken to hold these programs. */
+export function wire(facts: ProjectFacts, programs: Programs): Wiring {
   const files = [...facts.files, ...facts.libraries];
   const own = new Set(facts.files.map(({ file }) => file));
-  const programs = findPrograms(facts);
-  const catalogue = catalogueOf(files);
+  const catalogue = new Catalogue(files);
   const namespaces = namespacesOf(files, programs);
-  const answers = answersOf(programs, catalogue, namespaces);
-  const asks = collectAsks(files, programs, answers);
+  const answers = answersOf(programs, catalogue, namespaces, lateLoadsOf(files, programs));
+  const collector = new Collector(programs, answers);
+  collector.files(files);
+  const derivation = derive(collector, programs);
+  const { asks, derived } = derivation;
+  const injectables = [...files.flatMap((file) => file.injectables), ...derived.keys()];
+  const hints = hintIndex(files, derived);
   const byOwner = new Map<InjectableFact, Ask[]>();
   for (const ask of asks) if (ask.owner) append(byOwner, ask.owner, ask);
   const asksOf = (owner: InjectableFact): Ask[] => byOwner.get(owner) ?? [];
-  return { facts, files, own, programs, catalogue, namespaces, answers, asks, asksOf };
+  return { ...derivation, facts, files, own, programs, catalogue, namespaces, answers, hints, injectables, asksOf };
 }
 
 const wirings = new WeakMap<ProjectFacts, Wiring>();
 
 /** Facts never change, so the wiring is worked out once for each set of them. */
 export function wiringOf(facts: ProjectFacts): Wiring {
-  return cached(wirings, facts, () => wire(facts));
+  return cached(wirings, facts, () => wire(facts, findPrograms(facts)));
 }
 
 export type Lifetime = "value" | "singleton" | "scoped" | "transient";

@@ -3,11 +3,11 @@ import type { Answer } from "../resolution/lookups";
 import { chainAbove, listed } from "../messages/chains";
 import type { Fault, Line } from "../messages/chains";
 import { cached } from "../maps";
-import { filterNames, injectableName, lookupName } from "../messages/names";
+import { filterNames, injectableName, lookupName, quoted } from "../messages/names";
 import type { Wiring } from "../resolution/wiring";
 
-function rivals({ facts }: Wiring, { candidates }: Answer): Line[] {
-  const primaries = candidates.filter((source) => source.options.primary);
+function rivals({ facts }: Wiring, { candidates }: Answer, keyed?: boolean): Line[] {
+  const primaries = keyed ? [] : candidates.filter((source) => source.options.primary);
   const lines = listed(primaries.length ? primaries : candidates, ({ injectable, options }) => {
     const traits = [...filterNames(options), ...(options.primary ? ["primary"] : [])];
     return {
@@ -15,6 +15,8 @@ function rivals({ facts }: Wiring, { candidates }: Answer): Line[] {
       at: injectable!.at,
     };
   });
+  if (keyed)
+    return [...lines, { text: "A map has one value for each qualifier. Give each its own, or ask for the list." }];
   const fix = primaries.length ? "Keep `primary: true` on only one" : "Mark one `primary: true`";
   return [...lines, { text: `${fix}, ask with a qualifier, or ask for the list.` }];
 }
@@ -29,9 +31,11 @@ export function ambiguous(wiring: Wiring): Fault[] {
       ask,
       programs: ask.programs,
       describe: (program) => [
-        { text: `Several injectables provide ${lookupName(ask.lookup)}.` },
+        {
+          text: `Several injectables provide ${lookupName(ask.lookup)}${ask.lookup.keyed ? ` under qualifier ${quoted(ask.answer.candidates[0].options.qualifier!)}` : ""}.`,
+        },
         ...chainAbove(wiring, ask, program),
-        ...cached(described, ask.answer, () => rivals(wiring, ask.answer)),
+        ...cached(described, ask.answer, () => rivals(wiring, ask.answer, ask.lookup.keyed)),
       ],
     }));
 }

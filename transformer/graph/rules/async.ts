@@ -1,10 +1,11 @@
 import type { InjectableFact, RequestFact } from "../../model/facts";
 import { codes } from "../../model/problems";
+import { involved } from "../resolution/lookups";
 import type { Ask } from "../resolution/requests";
 import { causeOf, chainBelow } from "../messages/chains";
 import type { Fault, Line } from "../messages/chains";
 import { flowDown, flowUp } from "../resolution/spread";
-import type { Route } from "../resolution/spread";
+import type { Route, Vertex } from "../resolution/spread";
 import { injectableName, lookupName, printable } from "../messages/names";
 import { EVERY, union } from "../programs/sets";
 import type { ProgramSet } from "../programs/sets";
@@ -23,13 +24,22 @@ function mayBePassed({ owner, site, always }: Ask): boolean {
 
 /** The programs in which an instance may exist before a sync request comes: it is kept, and something awaits it. */
 function mayBeBuilt(wiring: Wiring): (injectable: InjectableFact) => ProgramSet {
-  const { files, programs, asks } = wiring;
+  const { files, programs, asks, derived, injectables } = wiring;
   const starting = union(files.filter((file) => file.starts).map((file) => programs.of(file).possible));
-  const awaiting = new Map(asks.filter((ask) => ask.form === "async").map((ask) => [ask, EVERY]));
-  const awaited = flowDown(wiring, awaiting, waits, (answer) => answer.candidates.flatMap((c) => c.injectable ?? []));
+  const awaiting = new Map<Vertex, ProgramSet>(asks.filter((ask) => ask.form === "async").map((ask) => [ask, EVERY]));
+  // A start cannot know the types that a generic injectable will be asked for, beyond those that singletons need.
+  const isClosed = (item: InjectableFact): boolean => derived.has(item) && item.wraps === undefined;
+  for (const item of starting && derived.size ? injectables : []) {
+    if (lifetime(item) === "singleton" && !isClosed(item)) awaiting.set(item, starting);
+  }
+  const awaited = flowDown(wiring, awaiting, waits, (answer) =>
+    involved(answer).flatMap((source) => source.injectable ?? []),
+  );
   return (injectable) => {
     const kept = lifetime(injectable);
-    return kept === "transient" ? 0n : awaited.at(injectable) | (kept === "scoped" ? 0n : starting);
+    return kept === "transient"
+      ? 0n
+      : awaited.at(injectable) | (kept === "scoped" || isClosed(injectable) ? 0n : starting);
   };
 }
 
@@ -48,20 +58,23 @@ function describe(wiring: Wiring, ask: Ask, route: Route): Line[] {
   return [
     { text: `${lookupName(ask.lookup)} is async, and this request cannot wait for it.` },
     ...chainBelow(wiring, route),
-    { text: `${injectableName(wiring.facts, cause)} is an async factory.`, at: cause.at },
+    {
+      text: `${injectableName(wiring.facts, cause)} ${cause.form === "class" ? "has an async `init`" : `is an async ${cause.resource ? "resource" : "factory"}`}.`,
+      at: cause.at,
+    },
     { text: `${direct}, or ${early}.` },
   ];
 }
 
 /** A request that cannot wait, for something that an async factory has yet to make. */
 export function syncOfAsync(wiring: Wiring): Fault[] {
-  const factories = wiring.files.flatMap((file) => file.injectables.filter((injectable) => injectable.async));
+  const factories = wiring.injectables.filter((injectable) => injectable.async);
   if (!factories.length) return [];
   const built = mayBeBuilt(wiring);
   const pending = flowUp(
-    wiring,
+    wiring.asks,
     new Map(factories.map((factory) => [factory, EVERY])),
-    (ask) => ask.form === "parameter" && waits(ask),
+    (ask) => ask.binding && ask.always && ask.form === "parameter" && waits(ask),
     (injectable) => ~built(injectable),
   );
   return wiring.asks

@@ -13,9 +13,8 @@ import { components } from "../traversal";
 import type { Wiring } from "../resolution/wiring";
 
 const BREAK = "Make one of these requests lazy or a Provider, or move what they share into a new injectable.";
-/** What asks for its own type most often wraps another injectable of it. A Provider would only give it itself again. */
-const UNWRAP =
-  "If it wraps another injectable, ask for that one by its class or a qualifier. Otherwise make the request lazy.";
+/** What asks for its own type gets another injectable of it, if there is one. A Provider would only give it itself. */
+const UNWRAP = "Declare the other injectable that it is meant to get, or make the request lazy.";
 
 /** A list is a vertex of its own, so that many requests for a long list make few edges. */
 type Vertex = InjectableFact | Answer;

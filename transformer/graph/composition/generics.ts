@@ -1,0 +1,120 @@
+// Closes generic injectables for the types that are asked for, with the runtime's own matching.
+import { typeName } from "../../../runtime/core/errors";
+import { closeId } from "../../../runtime/ids/close";
+import { argumentsFor, completeArguments, matchId, outerName } from "../../../runtime/ids/match";
+import type { ComposedShape, FileFacts, InjectableFact, Shape } from "../../model/facts";
+import { append, cached } from "../maps";
+import { sourceOf } from "../resolution/sources";
+import type { Source } from "../resolution/sources";
+
+/** Whether an id holds a type parameter: only then does closing change it. */
+export function isTemplate(id: string): boolean {
+  return /#\d/.test(id) && closeId(id, Array<string>(id.length).fill("?")) !== id;
+}
+
+/** A shape with each of its ids passed through `change`. An `open` one has type parameters of its own. */
+export function mapIds(shape: ComposedShape, change: (id: string) => string): ComposedShape {
+  const inner = (part: ComposedShape): ComposedShape => mapIds(part, change);
+  switch (shape.kind) {
+    case "request":
+    case "list":
+      return { ...shape, id: shape.id && change(shape.id), all: shape.all?.map(change) };
+    case "either":
+      return { ...shape, first: inner(shape.first), second: inner(shape.second) };
+    case "members":
+      return { ...shape, members: shape.members.map((member) => ({ ...member, shape: inner(member.shape) })) };
+    case "typeKey":
+    case "wrapped":
+      return { ...shape, id: change(shape.id) };
+    case "given":
+      return { ...shape, type: change(shape.type) };
+    case "open":
+      return shape;
+    case "provider":
+    case "providers":
+      return {
+        ...shape,
+        inner: inner(shape.inner),
+        passes: shape.passes?.map((item) => ({ ...item, type: change(item.type) })),
+      };
+    default:
+      return { ...shape, inner: inner(shape.inner) };
+  }
+}
+
+/** The request that the body of a generic class makes while `owner` is built. Absent if the arguments are not known. */
+export function closeFor(shape: ComposedShape, owner: InjectableFact | undefined): ComposedShape | undefined {
+  if (shape.kind !== "open") return shape;
+  for (const id of owner && !owner.generic ? owner.types : []) {
+    const args = matchId(shape.owner, id);
+    if (args) return mapIds(shape.inner, (template) => closeId(template, args));
+  }
+  return undefined;
+}
+
+/** A type argument that fails the constraint of a generic injectable. */
+export interface Refusal {
+  readonly source: Source;
+  readonly parameter: string;
+  readonly argument: string;
+}
+
+export class Generics {
+  readonly #byName = new Map<string, Source[]>();
+  readonly #closed = new Map<InjectableFact, Map<string, Source>>();
+  readonly #unmet = new Set<string>();
+
+  constructor(files: readonly FileFacts[]) {
+    for (const { bound, types } of files.flatMap((file) => file.unmet ?? [])) {
+      for (const id of types) this.#unmet.add(`${bound}\n${id}`);
+    }
+  }
+
+  /** Files a generic injectable under some of its templates. */
+  add(source: Source, templates: readonly string[]): void {
+    for (const name of new Set(templates.map(outerName))) append(this.#byName, name, { ...source, types: templates });
+  }
+
+  /** The injectables that can be closed to `id`, each as it then is. `refused` gains those that a constraint stops. */
+  closedTo(id: string, refused?: Refusal[]): Source[] {
+    if (!this.#byName.size) return [];
+    const open = [...new Set([outerName(id), ""])].flatMap((name) => this.#byName.get(name) ?? []);
+    return open.flatMap((source) => {
+      const { parameters } = source.injectable!.generic!;
+      const args = argumentsFor({ types: source.types, parameters }, id, (bound, argument) => {
+        if (!this.#unmet.has(`${bound}\n${argument}`)) return false;
+        refused?.push({ source, parameter: parameters.find((item) => item.bound === bound)!.name, argument });
+        return true;
+      });
+      return args ? this.#close(source, args) : [];
+    });
+  }
+
+  /** Those whose defaults close them: all that a request with no type can get. */
+  closedByDefault(): Source[] {
+    return [...this.#byName.values()].flat().flatMap((source) => {
+      const args = completeArguments([], source.injectable!.generic!.parameters, () => false);
+      return args ? this.#close(source, args) : [];
+    });
+  }
+
+  #close({ injectable, file }: Source, args: readonly string[]): Source {
+    const origin = injectable!;
+    const known = cached(this.#closed, origin, () => new Map<string, Source>());
+    return cached(known, args.join("\n"), () => {
+      const change = (template: string): string => closeId(template, args);
+      const types = origin.types.map(change);
+      // A factory with no name of its own goes by its type.
+      const typed = origin.types.length > 0 && origin.name.replace(/<.*/, "") === typeName(outerName(origin.types[0]));
+      const closed: InjectableFact = {
+        ...origin,
+        name: typed ? typeName(types[0]) : `${origin.name}<${args.map((id) => typeName(id)).join(",")}>`,
+        types,
+        needs: origin.needs.map((need) => need && { ...need, shape: mapIds(need.shape, change) as Shape }),
+        wraps: origin.wraps && change(origin.wraps),
+        generic: undefined,
+      };
+      return { ...sourceOf(closed, file), origin, typeArguments: args };
+    });
+  }
+}

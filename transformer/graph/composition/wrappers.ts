@@ -1,0 +1,53 @@
+// A wrapper is no candidate. Each use of one is an injectable of its own, with the lifetime of what it wraps.
+import type { InjectOptions } from "../../../runtime/api/types";
+import type { InjectableFact } from "../../model/facts";
+import { cached } from "../maps";
+import { parametersOf } from "../resolution/shapes";
+import { mayPass, sourceOf } from "../resolution/sources";
+import type { Source } from "../resolution/sources";
+
+/** A wrapper around one match. */
+export interface Layer extends Source {
+  readonly injectable: InjectableFact;
+  readonly around: InjectableFact;
+}
+
+/** The filters that a match must pass for a wrapper to apply. */
+function filtersOf({ injectable, options }: Source): InjectOptions {
+  const [given] = parametersOf(injectable!).flatMap((shape) => (shape?.kind === "wrapped" ? shape.options : []));
+  return { ...given, namespace: given?.namespace ?? options.namespace };
+}
+
+export function mayWrap(wrapper: Source, match: Source): boolean {
+  return match.injectable !== undefined && mayPass(match, filtersOf(wrapper));
+}
+
+const layers = new WeakMap<InjectableFact, WeakMap<InjectableFact, Layer>>();
+
+export function layerOf(wrapper: Source, around: InjectableFact): Layer {
+  const own = wrapper.injectable!;
+  return cached(
+    cached(layers, own, () => new WeakMap()),
+    around,
+    () => {
+      const { singleton, scoped } = around.options;
+      const injectable: InjectableFact = {
+        ...own,
+        options: { ...own.options, singleton: singleton || around.form === "value", scoped },
+        unknown: [...own.unknown, ...around.unknown.filter((name) => name === "singleton" || name === "scoped")],
+      };
+      return {
+        ...sourceOf(injectable, wrapper.file),
+        injectable,
+        origin: wrapper.origin ?? own,
+        typeArguments: wrapper.typeArguments,
+        around,
+      };
+    },
+  );
+}
+
+/** The lowest `order` is innermost. */
+export function innermostFirst(wrappers: readonly Source[]): Source[] {
+  return wrappers.toSorted((a, b) => (a.options.order ?? 0) - (b.options.order ?? 0));
+}

@@ -1,0 +1,41 @@
+import { codes } from "../../../model/problems";
+import { chainAbove } from "../../messages/chains";
+import type { Fault } from "../../messages/chains";
+import { injectableName, lookupName, subjectName } from "../../messages/names";
+import type { Ask } from "../../resolution/requests";
+import { lookupsIn } from "../../resolution/shapes";
+import type { Wiring } from "../../resolution/wiring";
+
+function allowsNull({ site, lookup }: Ask): boolean {
+  return lookupsIn(site.shape).some(({ id }) => id?.endsWith("|null)")) || lookup.id?.endsWith("|null)") === true;
+}
+
+/** A value or a factory whose type allows `undefined` or `null`, for a request whose type does not. */
+export function maybeAbsent(wiring: Wiring): Fault[] {
+  const { facts, hints } = wiring;
+  return wiring.asks.flatMap((ask): Fault | Fault[] => {
+    const { live, lookup, answer } = ask;
+    if (!live || lookup.kind === "list" || lookup.optional || lookup.dynamic || lookup.id === undefined) return [];
+    for (const { injectable, file } of answer.verdict === "ambiguous" ? [] : answer.candidates) {
+      // An alias of `T | null` is a key of its own, and whoever asks for it knows.
+      const absent = hints
+        .ofInjectable(injectable)
+        .absent?.filter((name) => name === "undefined" || !(allowsNull(ask) || injectable!.types[0] === lookup.id));
+      if (file.test || !absent?.length) continue;
+      const allowed = [subjectName(lookup), ...absent].join(" | ");
+      return {
+        code: codes.maybeAbsent,
+        ask,
+        programs: ask.programs,
+        warns: "always",
+        describe: (program) => [
+          { text: `${lookupName(lookup)} is required here, but what provides it may be ${absent.join(" or ")}.` },
+          ...chainAbove(wiring, ask, program),
+          { text: `The type of ${injectableName(facts, injectable!)} allows that.`, at: injectable!.at },
+          { text: `Give it a default or throw where it is declared, or ask for ${allowed}.` },
+        ],
+      };
+    }
+    return [];
+  });
+}
