@@ -81,6 +81,13 @@ export interface Probe {
   basesOf(type: Type): readonly { readonly type: Type; readonly node: ts.Node }[] | undefined;
 }
 
+/** What a tsconfig file lists. */
+export interface Listing {
+  readonly roots: readonly string[];
+  /** The tsconfig files of the projects that it refers to. */
+  readonly references: readonly string[];
+}
+
 export interface Settings {
   readonly strictNullChecks: boolean;
   /** An import stays in the output even if none of its names is used as a value. */
@@ -117,6 +124,13 @@ export interface Compiler {
   runsLater?(node: ts.Node): boolean;
   readFile(path: string): string | undefined;
   fileExists(path: string): boolean;
+  /** The path with its symbolic links followed. */
+  realPath(path: string): string;
+  listingOf(tsconfig: string): Listing;
+  /** One of the listings that it has given is no longer so. */
+  listingsChanged(): boolean;
+  /** The program of another project, for analysis only. */
+  projectAt(tsconfig: string): Compiler;
 
   /** What a name or a property access refers to, through all imports and re-exports. */
   symbolAt(node: ts.Node): Sym | undefined;

@@ -31,6 +31,8 @@ export class Modules {
   readonly own: Package;
   /** By the stand-in that each was given for an id. It is an error if one reaches the output. */
   readonly untraced = new Map<string, Untraced>();
+  /** For each top-level type that has been named, the copies of its package that it was met in. */
+  readonly copies = new Map<string, Set<Package>>();
   readonly #ids = new Map<string, string>();
   readonly #origins = new Map<Library, Origins>();
   #published: Map<string, string[]> | undefined;
@@ -61,6 +63,35 @@ export class Modules {
 
   /** The id of what a module declares under a name at its top level. */
   idOfName(file: ts.SourceFile, name: string): string {
+    const id = this.#idOfName(file, name);
+    const home = this.packages.of(this.compiler.pathOf(file));
+    if (home !== this.own) this.copies.set(id, (this.copies.get(id) ?? new Set<Package>()).add(home));
+    return id;
+  }
+
+  /** The name of the package that a file's output must import the runtime from. It is not `typewire` under an alias. */
+  runtimeNameFor(file: ts.SourceFile): string {
+    const { compiler } = this;
+    const { syntax } = compiler;
+    const packageOf = ({ text }: ts.StringLiteralLike): string => /^(@[^/]*\/)?[^/]*/.exec(text)![0];
+    const specifiers = file.statements
+      .map((statement) => (syntax.is(statement, "ImportDeclaration") ? statement.moduleSpecifier : undefined))
+      .filter((node) => syntax.isString(node))
+      .filter(({ text }) => !/^[.#]|^node:/.test(text));
+    if (specifiers.some((node) => packageOf(node) === "typewire")) return "typewire";
+    const home = this.packages.of(compiler.pathOf(file));
+    const alias = specifiers.find((node) => {
+      const imported = compiler.importedFile(node);
+      return (
+        imported !== undefined &&
+        this.basisOf(imported) === "runtime" &&
+        this.packages.dependency(home, packageOf(node))
+      );
+    });
+    return alias ? packageOf(alias) : this.packages.typewireFor(home);
+  }
+
+  #idOfName(file: ts.SourceFile, name: string): string {
     const absolute = this.compiler.pathOf(file);
     const basis = file.isDeclarationFile ? this.basisOf(absolute) : "source";
     if (basis === "published") return `${this.#unclashing(absolute, name)}#${escapePart(name)}`;

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import type { Compiler } from "../compiler/compiler";
+import { aliasesIn } from "../model/package";
 import type { Package } from "../model/package";
 import { folderOf, leavesFolder, pathKey, relativePath, withSlashes } from "../model/paths";
 
@@ -19,24 +20,30 @@ function parse(text: string): Json {
 }
 
 /** The paths in a field, under any conditions. */
-function pathsIn(field: unknown): string[] {
+function pathsIn(field: unknown, except?: string): string[] {
   const values = [field];
-  for (const value of values) for (const inner of Object.values(asJson(value))) values.push(inner);
+  for (const value of values)
+    for (const [key, inner] of Object.entries(asJson(value))) if (key !== except) values.push(inner);
   return values.filter((value) => typeof value === "string").map((path) => posix.normalize(`./${withSlashes(path)}`));
 }
 
 function describe(directory: string, json: Json): Package {
-  const { name, types, typings, main, module, exports } = json;
+  const { name, version, types, typings, main, module, exports } = json;
   const hasSubpaths = Object.keys(asJson(exports)).some((key) => key.startsWith("."));
   const plain = pathsIn([types, typings, main, module]);
   const entries = [...plain, ...pathsIn(exports)];
+  const lists = (...fields: string[]): boolean => fields.some((field) => "typewire" in asJson(json[field]));
+  const needed = ["dependencies", "peerDependencies"];
   return {
     name: typeof name === "string" && name ? name : NAMELESS,
+    version: typeof version === "string" ? version : undefined,
     directory,
     mains: [...plain, ...pathsIn(hasSubpaths ? asJson(exports)["."] : exports)],
     entries,
     hasTypes: entries.some((path) => /\.d\.[cm]?ts$/.test(path)),
-    usesTypewire: [json.dependencies, json.peerDependencies].some((list) => "typewire" in asJson(list)),
+    runsSources: pathsIn([main, module, exports], "types").some((path) => /(?<!\.d)\.[cm]?tsx?$/.test(path)),
+    typewire: lists(...needed, "devDependencies") ? "typewire" : aliasesIn(json)[0],
+    usesTypewire: lists(...needed) || aliasesIn(json, needed).length > 0,
   };
 }
 
@@ -58,9 +65,22 @@ export class Packages {
     if (name === from.name) return from;
     for (let folder = from.directory; ; folder = folderOf(folder)) {
       const path = `${folder}/node_modules/${name}/package.json`;
-      if (this.compiler.fileExists(path)) return this.of(path);
+      // pnpm keeps a package's own dependencies beside the folder that the link leads to.
+      if (this.compiler.fileExists(path)) return this.of(this.compiler.realPath(path));
       if (!folder) return undefined;
     }
+  }
+
+  /** The name under which a package, or else the workspace around it, installs typewire. */
+  typewireFor(from: Package): string {
+    for (
+      let home: Package | undefined = from;
+      home;
+      home = home.directory ? this.#around(folderOf(home.directory)) : undefined
+    ) {
+      if (home.typewire) return home.typewire;
+    }
+    return "typewire";
   }
 
   #around(folder: string): Package | undefined {

@@ -7,6 +7,10 @@ import type { FileFacts } from "../../model/facts";
 import { byCodeUnit, resolvePath } from "../../model/paths";
 import type { ProgramContext } from "../context";
 import { analyseFile } from "../file";
+import { siblingFacts } from "./siblings";
+import type { Analyse } from "./siblings";
+import { versionClashes } from "./versions";
+import type { VersionClash } from "./versions";
 
 /** An import, for its effects or its values, of a package whose manifest is missing, damaged or newer. */
 export interface UnreadableImport {
@@ -18,6 +22,7 @@ export interface UnreadableImport {
 export interface ProjectLibraries {
   readonly libraries: readonly FileFacts[];
   readonly unreadable: readonly UnreadableImport[];
+  readonly clashes: readonly VersionClash[];
 }
 
 function passage(file: string, module: string, imports: FileFacts["imports"]): FileFacts {
@@ -103,37 +108,48 @@ class Libraries {
   }
 }
 
-/** The facts of a package that the program sees as sources but does not emit, as when its `types` is a .ts file. */
-function fromSource(program: ProgramContext, path: string): FileFacts {
+/** The facts of a file that the program sees as source but does not emit, and of all that its loads need. */
+function fromSource(program: ProgramContext, path: string, analyse: Analyse | undefined): readonly FileFacts[] {
   const { facts, loads } = analyseFile(program, program.compiler.fileAt(path)!);
-  // What it would discover need not be part of this program.
-  return { ...facts, loads: [], supplies: loads.length ? unknownModule(path, facts.module).supplies : facts.supplies };
+  if (!loads.length) return [{ ...facts, loads: [] }];
+  const whole = analyse && siblingFacts(program.compiler, path, analyse);
+  return whole ?? [{ ...facts, loads: [], supplies: unknownModule(path, facts.module).supplies }];
 }
 
-export function librariesOf(program: ProgramContext, own: readonly FileFacts[]): ProjectLibraries {
+/** `analyse` is for the projects of packages that are imported as source. */
+export function librariesOf(program: ProgramContext, own: readonly FileFacts[], analyse?: Analyse): ProjectLibraries {
   const { modules } = program.ids.names;
   const byPath = new Map(own.map((facts) => [facts.file, facts]));
   const libraries = new Libraries(program, own);
   const described = new Map<string, Library>();
   const faulty = new Map<string, Found>();
+  const sources: string[] = [];
   const others = program.compiler.files().filter((path) => !byPath.has(path) && /\.[cm]?tsx?$/.test(path));
   for (const path of others.sort(byCodeUnit)) {
     const basis = modules.basisOf(path);
     if (basis === "source" && !isDeclarationPath(path)) {
-      const found = modules.manifests.of(modules.locate(path).home, path);
+      // Where the sources are what runs, a manifest is that of some earlier build.
+      const { home } = modules.locate(path);
+      const found = home.runsSources && !path.includes("/node_modules/") ? undefined : modules.manifests.of(home, path);
       if (found?.state === "read") described.set(path, found);
-      else libraries.facts.set(path, fromSource(program, path));
+      else sources.push(path);
     } else if (typeof basis !== "string") {
       if (basis.state === "read") described.set(path, basis);
       else faulty.set(path, basis);
     }
   }
   if (described.size) libraries.read(described);
+  for (const path of sources) {
+    for (const facts of libraries.facts.has(path) ? [] : fromSource(program, path, analyse)) {
+      if (!byPath.has(facts.file) && !libraries.facts.has(facts.file)) libraries.facts.set(facts.file, facts);
+    }
+  }
 
   const unreadable = own.flatMap(({ file: importer, imports }) =>
     imports.filter(({ file }) => faulty.has(file)).map(({ file }) => ({ found: faulty.get(file)!, importer, file })),
   );
   for (const { file, found } of unreadable) libraries.unknown.set(file, `${found.home.name}/?`);
   const unknown = [...libraries.unknown].map(([file, module]) => unknownModule(file, module));
-  return { libraries: [...libraries.facts.values(), ...unknown], unreadable };
+  const clashes = versionClashes(program, own, described.values());
+  return { libraries: [...libraries.facts.values(), ...unknown], unreadable, clashes };
 }

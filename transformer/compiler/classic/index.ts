@@ -2,9 +2,11 @@
 import type ts from "typescript";
 import { folderOf, resolvePath, withSlashes } from "../../model/paths";
 import { probeClassic } from "./probe";
+import { programAt, readListing } from "./projects";
 import { asSym, asType, asTypes, viewClassic } from "./view";
 import type { TypeScript } from "./view";
 import type { Compiler, Settings, Signature, Sym, Type } from "../compiler";
+import { listingQuestions } from "../listings";
 import { Syntax } from "../syntax";
 
 export type { TypeScript };
@@ -97,6 +99,7 @@ function fileQuestions(api: TypeScript, program: ts.Program, disk: Disk) {
     },
     readFile: (path) => disk.readFile(path),
     fileExists: (path) => disk.fileExists(path),
+    realPath: (path) => withSlashes(disk.realpath?.(path) ?? path),
   } satisfies Partial<Compiler>;
 }
 
@@ -197,6 +200,8 @@ export function classicCompiler(api: TypeScript, program: ts.Program, disk?: Dis
   const { sys } = api;
   const compiler: Compiler = {
     syntax: new Syntax(api.SyntaxKind),
+    ...listingQuestions((tsconfig) => readListing(api, tsconfig)),
+    projectAt: (tsconfig) => classicCompiler(api, programAt(api, tsconfig), disk),
     probe: (declarations) => probeClassic(compiler, checker, declarations),
     ...fileQuestions(api, program, disk ?? { ...sys, useCaseSensitiveFileNames: () => sys.useCaseSensitiveFileNames }),
     ...symbolQuestions(api, checker),

@@ -9,6 +9,7 @@ import { probing } from "./probe";
 import { inBatches, questionsFor } from "./questions";
 import type { Questions } from "./questions";
 import { asSym, asType, asTypes, rawSymbol, rawType } from "./view";
+import { listingQuestions, referencedFiles } from "../listings";
 import { Syntax } from "../syntax";
 
 export interface NativeProject {
@@ -21,6 +22,8 @@ export interface NativeProject {
   readonly wiredOutputs: readonly string[];
   /** The same program, with these texts in place of those of its files. */
   variant(texts: readonly (readonly [path: string, text: string])[]): NativeProgram;
+  /** Another project, in the same process. */
+  projectAt(tsconfig: string): NativeProject;
   /** Is told of an import that names no module. */
   unresolved(specifier: ts.StringLiteralLike): void;
 }
@@ -74,6 +77,7 @@ function fileQuestions(project: NativeProject, ask: Questions, forecast: Forecas
     },
     readFile: (path) => disk.readFile(path),
     fileExists: (path) => disk.fileExists(path),
+    realPath: (path) => disk.realpath?.(path) ?? path,
   } satisfies Partial<Compiler>;
 }
 
@@ -164,6 +168,11 @@ export function nativeCompiler(project: NativeProject, whole = true): Compiler {
   const compiler: Compiler = {
     syntax,
     sourceFiles: () => (files ??= emittedFiles(project)),
+    ...listingQuestions((tsconfig) => {
+      const { fileNames, projectReferences } = api.parseConfigFile(tsconfig);
+      return { roots: fileNames ?? [], references: referencedFiles(projectReferences) };
+    }),
+    projectAt: (tsconfig) => nativeCompiler(project.projectAt(tsconfig)),
     probe: probing(
       () => compiler,
       (texts) => nativeCompiler({ ...project, program: project.variant(texts) }, false),

@@ -1,5 +1,6 @@
 // How TypeScript 7 reads a tsconfig file and words a diagnostic.
 import { createRequire } from "node:module";
+import { referencedFiles } from "../../compiler/listings";
 import type { Api, Native, NativeDiagnostic, ParsedConfig } from "../../compiler/native/api";
 import { folderOf, resolvePath, withSlashes } from "../../model/paths";
 import { listComponents } from "../components/listing";
@@ -90,9 +91,7 @@ export function readNativeConfig(native: Native, api: Api, path: string): Native
     fileNames: parsed.fileNames ?? [],
     raw: chain.get(path)!,
     plugins: Array.isArray(plugins) ? plugins : [],
-    references: (parsed.projectReferences ?? []).map(({ path: named }) =>
-      named.endsWith(".json") ? named : `${named}/tsconfig.json`,
-    ),
+    references: referencedFiles(parsed.projectReferences),
     configFiles: [...chain.keys()],
     folders,
     errors: parsed.errors.map((diagnostic) => toReport(native, diagnostic)),

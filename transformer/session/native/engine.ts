@@ -1,12 +1,14 @@
 // A living program of TypeScript 7. It takes no transformers, so a second program, of the edited texts, emits the
 // JavaScript. Errors and declarations come from the original.
+import { realpathSync } from "node:fs";
 import type { Disk } from "../../compiler/classic";
 import type { Compiler } from "../../compiler/compiler";
 import { nativeCompiler } from "../../compiler/native";
+import type { NativeProject } from "../../compiler/native";
 import type { Api, EmitOutput, Native, NativeDiagnostic, NativeProgram, Snapshot } from "../../compiler/native/api";
 import { applyToText } from "../../emit/apply-text";
 import type { EditedText } from "../../emit/apply-text";
-import { folderOf } from "../../model/paths";
+import { folderOf, withSlashes } from "../../model/paths";
 import { kindOf, readText } from "../files/disk";
 import { formatless, optionsFor } from "../engine";
 import type {
@@ -73,34 +75,43 @@ class NativeEngine implements Engine {
     return {
       readFile: (path) => (stamps.note(path), readText(path)),
       fileExists: (path) => (stamps.note(path), kindOf(path) === "file"),
+      realpath: (path) => withSlashes(realpathSync(path)),
       useCaseSensitiveFileNames: () => api.getCanonicalFileName("A") === "A",
+    };
+  }
+
+  /** `variants` gains the further programs that analysis asks for. */
+  #project(version: Version, config: NativeConfig, variants: Version[]): NativeProject {
+    const { native, api } = this;
+    const { program } = version;
+    const kept = (variant: Version): Version => (variants.push(variant), variant);
+    return {
+      native,
+      api,
+      program,
+      directory: folderOf(config.path),
+      disk: this.#disk(),
+      wiredOutputs: wiredOutputs(native, api, config),
+      variant: (texts) => kept(next(version, { fileSystem: native.createFileSystemLayer(texts) })).program,
+      projectAt: (tsconfig) => {
+        const other = readNativeConfig(native, api, tsconfig);
+        return this.#project(kept(this.#create(other, new Map())), other, variants);
+      },
+      unresolved: (specifier) => this.#unresolved.note(program, specifier),
     };
   }
 
   load(config: NativeConfig, changed: ReadonlySet<string>, reshaped: boolean, standIns: StandIns): Compiler {
     if ([...changed].some((path) => standIns.has(path))) reshaped = true;
-    const { native, api, stamps } = this;
+    const { stamps } = this;
     const previous = this.#loaded;
     const started = Date.now();
-    const directory = folderOf(config.path);
     const { snapshot, program } =
       previous && !reshaped
         ? next(previous, { fileNotifications: { changed: [...changed] } })
         : this.#create(config, standIns);
     const variants: Version[] = [];
-    const compiler = nativeCompiler({
-      native,
-      api,
-      program,
-      directory,
-      disk: this.#disk(),
-      wiredOutputs: wiredOutputs(native, api, config),
-      variant(texts) {
-        variants.push(next({ snapshot, program }, { fileSystem: native.createFileSystemLayer(texts) }));
-        return variants.at(-1)!.program;
-      },
-      unresolved: (specifier) => this.#unresolved.note(program, specifier),
-    });
+    const compiler = nativeCompiler(this.#project({ snapshot, program }, config, variants));
     if (reshaped) this.#outputs = new KeptOutputs();
     // Only now, so that the files which have not changed keep their syntax trees.
     this.close();
