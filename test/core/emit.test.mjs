@@ -38,7 +38,7 @@ typewire.declareClass({
     plan: (Target, a) => () => new Target(a())
 }, Reports, { group: "pages" });
 // Ask.
-export const reports = () => ($Reports === void 0 ? ($Reports = typewire.request("app/main#Reports", { group: "pages" })) : $Reports).get();
+export const reports = () => ($Reports ??= typewire.request("app/main#Reports", { group: "pages" })).get();
 `);
   });
 

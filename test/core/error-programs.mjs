@@ -66,8 +66,8 @@ export const programs = {
     autowired((db: Autowired<Db, { lazy: true; lasy: true }>) => db); //! 91109 Autowired has no option lasy.
     autowired((db: Autowired<Db, { excludeGroups: string[] }>) => db); //! 91109`,
   "a class that cannot be registered": `
-    @injectable
-    class Repo<T> { find(): T | undefined { return undefined; } } //! 91201 Repo is generic
+    class Repo<T> { find(): T | undefined { return undefined; } }
+    construct(Repo); //! 91201 Repo is generic
     @injectable
     abstract class Base {} //! 91202 Base is abstract
     injectable(Base); //! 91202

@@ -1,24 +1,66 @@
 // The text of the calls of `typewire/v1`. `runtime` is the name under which a file has imported that module.
 import { typeName } from "../../runtime/core/errors";
-import type { Shape } from "../model/facts";
-import type { Declared } from "../model/rewrites";
+import type { Generic, LookupShape, Shape } from "../model/facts";
+import type { Declared, Matching } from "../model/rewrites";
+import { idsIn, isTemplate } from "../model/shapes";
 import { literal } from "./literals";
 
-/** An expression that makes the site of a request. */
-export function siteCode(runtime: string, shape: Shape): string {
-  if ("inner" in shape) return `${runtime}.${shape.kind}(${siteCode(runtime, shape.inner)})`;
-  if ("first" in shape)
-    return `${runtime}.either(${siteCode(runtime, shape.first)}, ${siteCode(runtime, shape.second)})`;
-  const options = Object.keys(shape.options).length ? `, ${literal(shape.options)}` : "";
-  const site = `${runtime}.${shape.kind}(${literal(shape.id)}${options})`;
-  return shape.options.lazy ? `${runtime}.lazy(${site})` : site;
+/** An id. A template stands in a function whose parameter `close` puts the type arguments into it. */
+function idCode(id: string | undefined): string {
+  return id !== undefined && isTemplate(id) ? `close(${literal(id)})` : literal(id);
+}
+
+/** What a request or a listing looks for. */
+export function matchingCode(runtime: string, { id, all, wildcard }: Matching): string {
+  if (all) return `${runtime}.allOf(${idCode(id)}, [${all.map(idCode).join(", ")}])`;
+  if (!wildcard) return idCode(id);
+  return `${runtime}.wildcard(${idCode(id)}, ${isTemplate(id!) ? idCode(wildcard) : literal(wildcard)})`;
+}
+
+function optionsCode(options: object): string {
+  return Object.keys(options).length ? `, ${literal(options)}` : "";
+}
+
+function lookupCode(runtime: string, shape: LookupShape, dynamic: boolean): string {
+  const site = `${shape.kind}(${matchingCode(runtime, shape)}${optionsCode(shape.options)})`;
+  if (dynamic) return site;
+  return shape.options.lazy ? `${runtime}.lazy(${runtime}.${site})` : `${runtime}.${site}`;
+}
+
+/** An expression that makes the site of a request. A `dynamic` one calls the `request` and `list` that it is given. */
+export function siteCode(runtime: string, shape: Shape, dynamic = false): string {
+  const part = (inner: Shape): string => siteCode(runtime, inner, dynamic);
+  switch (shape.kind) {
+    case "request":
+    case "list":
+      return lookupCode(runtime, shape, dynamic);
+    case "either":
+      return `${runtime}.${shape.resolvable ? "otherwise" : "either"}(${part(shape.first)}, ${part(shape.second)})`;
+    case "provider":
+      return `${runtime}.${shape.passes ? "passing" : "provider"}(${part(shape.inner)})`;
+    case "ifProvided":
+    case "providers":
+    case "keyed":
+      return `${runtime}.${shape.kind}(${part(shape.inner)})`;
+    case "members":
+      return `${runtime}.members([${shape.members.map((item) => `[${literal(item.name)}, ${part(item.shape)}]`).join(", ")}])`;
+    case "given":
+      return `${runtime}.given(${shape.index}, ${literal(shape.name)}${shape.optional ? ", true" : ""})`;
+    case "typeKey":
+      return `${runtime}.typeKey(${idCode(shape.id)})`;
+    case "wrapped":
+      return `${runtime}.wrapped(${idCode(shape.id)}${optionsCode(shape.options)})`;
+    case "open":
+      return `${runtime}.open(${literal(shape.owner)}, (close) => ${part(shape.inner)})`;
+  }
 }
 
 /** A word for what a request asks for, to name its site by. */
 export function siteName(shape: Shape): string {
   if ("inner" in shape) return siteName(shape.inner);
   if ("first" in shape) return siteName(shape.second);
-  return shape.id ? typeName(shape.id) : (shape.options.qualifier ?? "");
+  if (!("id" in shape) || !shape.id) return "options" in shape ? (shape.options.qualifier ?? "") : "";
+  return typeName(shape.id.replace(/#\d+| = .*/g, ""));
 }
 
 /** `new Target(a(), b())` as a plain call, which the engine can inline. */
@@ -31,19 +73,33 @@ function planCode({ form, needs }: Declared): string {
 /** A declaration's need. A plain one is only its type id: a literal loads faster than a call. */
 function needCode(runtime: string, need: Shape | undefined): string {
   if (!need) return "undefined";
-  const plain = need.kind === "request" && need.id && !Object.keys(need.options).length;
-  return plain ? literal(need.id) : siteCode(runtime, need);
+  const plain = need.kind === "request" && need.id && !need.all && !Object.keys(need.options).length;
+  return plain ? idCode(need.id) : siteCode(runtime, need);
 }
 
-/** An object literal of the runtime's type `Declaration`, with any `extra` fields. */
+function needsField(runtime: string, { needs, generic }: Declared): string {
+  const list = `[${needs.map((need) => needCode(runtime, need)).join(", ")}]`;
+  if (!generic) return `needs: ${list}`;
+  return `closedNeeds: (${needs.flatMap(idsIn).some(isTemplate) ? "close" : ""}) => ${list}`;
+}
+
+function parametersField({ parameters }: Generic): string {
+  return `parameters: ${literal(parameters.map((parameter) => ({ ...parameter, outline: undefined })))}`;
+}
+
+/** An expression of the runtime's type `Declaration`, with any `extra` fields. */
 export function declarationCode(runtime: string, declared: Declared, ...extra: string[]): string {
-  const { name, module, types, slot, needs } = declared;
+  const { name, module, types, slot, needs, generic, wraps, alias } = declared;
   const fields = [`name: ${literal(name)}`, `file: ${literal(module)}`, `types: ${literal(types)}`];
   if (slot !== undefined) fields.push(`slot: ${slot}`);
-  if (needs.length) fields.push(`needs: [${needs.map((need) => needCode(runtime, need)).join(", ")}]`);
+  if (generic) fields.push(parametersField(generic));
+  if (wraps) fields.push(`wraps: ${literal(wraps)}`);
+  if (alias) fields.push(`alias: ${literal(alias)}`);
+  if (needs.length) fields.push(needsField(runtime, declared));
   if (declared.async) fields.push("async: true");
   if (declared.callable) fields.push("callable: true");
   if (declared.repeated && declared.inert) fields.push("inert: true");
   if (declared.repeated) fields.push(`plan: ${planCode(declared)}`);
-  return `{\n  ${[...fields, ...extra].join(",\n  ")}\n}`;
+  const object = `{\n  ${[...fields, ...extra].join(",\n  ")}\n}`;
+  return generic ? `${runtime}.generic(${object})` : object;
 }

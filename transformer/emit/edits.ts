@@ -1,11 +1,19 @@
 // From a file's rewrites to its edits. The code written here is format 1 of docs/formats.md.
 import type { Code, Edit } from "../model/edits";
 import type { Shape } from "../model/facts";
-import type { Declared, FileOutline, OptionsSpan, Rewrite, Span } from "../model/rewrites";
-import { declarationCode, siteCode, siteName } from "./calls";
+import type { Declared, FileOutline, GivenOptions, Rewrite, Span } from "../model/rewrites";
+import { declarationCode, matchingCode, siteCode, siteName } from "./calls";
 import { Header } from "./header";
+import { laterRequests } from "./later-requests";
 import { literal } from "./literals";
 import type { EmitSettings } from "./target";
+
+/** One file, as its edits are written. */
+interface Emitting {
+  readonly header: Header;
+  readonly outline: FileOutline;
+  readonly asks: (declared: Declared) => readonly string[];
+}
 
 const DECLARE = { class: "declareClass", factory: "declareFactory", value: "declareValue" } as const;
 
@@ -16,22 +24,32 @@ function call(callee: string | Span, ...args: (string | Span | Code | undefined)
 }
 
 /** The site of a request, made at its first use and kept in a variable of its own. */
-function cachedSite(header: Header, shape: Shape, make = siteCode(header.runtime, shape)): string {
-  const name = header.site(siteName(shape));
-  // V8 compares with `undefined` in one step, and takes several to test whether an object is truthy.
-  return `(${name} === void 0 ? (${name} = ${make}) : ${name})`;
+function cachedSite(header: Header, shape: Shape): string {
+  return `(${header.site(siteName(shape))} ??= ${siteCode(header.runtime, shape)})`;
+}
+
+function optionsCode(runtime: string, { own, preset, conditional, scoped }: GivenOptions): Span | Code | undefined {
+  let code = preset ? call(`${runtime}.presetOptions`, preset, own) : own;
+  if (conditional) code = call(`${runtime}.conditional`, code);
+  return scoped ? call(`${runtime}.scoped`, code) : code;
 }
 
 function declareCode(
-  { runtime }: Header,
+  { header: { runtime }, asks }: Emitting,
   declared: Declared,
-  target: string | Span | Code,
-  options: OptionsSpan | undefined,
+  target: string | Span | Code | undefined,
+  options: GivenOptions | undefined,
 ): Code {
-  let given: Span | Code | undefined = options && { start: options.start, end: options.end };
-  if (options?.conditional) given = call(`${runtime}.conditional`, given);
-  if (options?.scoped) given = call(`${runtime}.scoped`, given);
-  return call(`${runtime}.${DECLARE[declared.form]}`, declarationCode(runtime, declared), target, given);
+  const name = declared.alias ? "declareAlias" : declared.resource ? "declareResource" : DECLARE[declared.form];
+  const asked = asks(declared);
+  const declaration = declarationCode(runtime, declared, ...(asked.length ? [`asks: ${literal(asked)}`] : []));
+  return call(`${runtime}.${name}`, declaration, target, options && optionsCode(runtime, options));
+}
+
+function dynamicSite({ runtime }: Header, rewrite: Extract<Rewrite, { kind: "dynamicRequest" }>): Code {
+  const { shape, many, known, args } = rewrite;
+  if (shape) return call(`${runtime}.dynamicWith`, `(request, list) => ${siteCode(runtime, shape, true)}`, ...args);
+  return call(`${runtime}.${many ? "dynamicList" : "dynamic"}`, literal(known), ...args);
 }
 
 function wiringCode(header: Header, { declared, buildable }: Extract<Rewrite, { buildable: unknown }>): string {
@@ -40,11 +58,12 @@ function wiringCode(header: Header, { declared, buildable }: Extract<Rewrite, { 
     declarationCode(runtime, item.declared, `target: ${header.classGetter(item)}`),
   );
   const name = header.site(declared.name);
-  return `${name} || (${name} = ${runtime}.wiring(${declarationCode(runtime, declared)}, [${classes.join(", ")}]))`;
+  return `${name} ??= ${runtime}.wiring(${declarationCode(runtime, declared)}, [${classes.join(", ")}])`;
 }
 
 /** The expression that takes the place of a call. */
-function replacement(header: Header, rewrite: Extract<Rewrite, { call: unknown }>): Code {
+function replacement(emitting: Emitting, rewrite: Extract<Rewrite, { call: unknown }>): Code {
+  const { header } = emitting;
   switch (rewrite.kind) {
     case "request": {
       const site = cachedSite(header, rewrite.shape);
@@ -53,17 +72,16 @@ function replacement(header: Header, rewrite: Extract<Rewrite, { call: unknown }
         : call(`${site}.get`, rewrite.keep);
     }
     case "dynamicRequest": {
-      const site = call(
-        `${header.runtime}.${rewrite.many ? "dynamicList" : "dynamic"}`,
-        literal(rewrite.known),
-        ...rewrite.args,
-      );
+      const site = dynamicSite(header, rewrite);
       return rewrite.async ? call(`${header.runtime}.resolveAsync`, site) : [...site, ".get()"];
     }
     case "typeKey":
-      return [`(${literal({ id: rewrite.id })})`];
-    case "listInjectables":
-      return call(`${header.runtime}.listInjectables`, literal(rewrite.id), ...rewrite.args);
+      return [`(${literal(rewrite.was ? { id: rewrite.was, same: rewrite.id } : { id: rewrite.id })})`];
+    case "listInjectables": {
+      const { args, was } = rewrite;
+      const options = was ? [[`{ was: ${literal(was)}`, ...(args.length ? [", ...", args[0]] : []), " }"]] : args;
+      return call(`${header.runtime}.listInjectables`, matchingCode(header.runtime, rewrite), ...options);
+    }
     case "prepend": {
       const { callee } = rewrite;
       return call(
@@ -74,8 +92,8 @@ function replacement(header: Header, rewrite: Extract<Rewrite, { call: unknown }
     }
     case "declare": {
       const { declared, target, name, options } = rewrite;
-      const named = name === undefined ? target : [`{ [${literal(name)}]: `, target, ` }[${literal(name)}]`];
-      return declareCode(header, declared, named, options);
+      const named = name === undefined || !target ? target : [`{ [${literal(name)}]: `, target, ` }[${literal(name)}]`];
+      return declareCode(emitting, declared, named, options);
     }
     case "construct":
     case "invoke":
@@ -95,8 +113,15 @@ function replacement(header: Header, rewrite: Extract<Rewrite, { call: unknown }
   }
 }
 
-function editsOfRewrite(header: Header, rewrite: Rewrite): Edit[] {
+function editsOfRewrite(emitting: Emitting, rewrite: Rewrite): Edit[] {
+  const { header, outline } = emitting;
   switch (rewrite.kind) {
+    case "unmet": {
+      const code = rewrite.unmet.map(
+        ({ bound, types }) => `${header.runtime}.unmet(${literal(bound)}, ${literal(types)});\n`,
+      );
+      return [{ kind: "before", at: outline.first!, code }];
+    }
     case "remove":
       return [rewrite];
     case "autowire": {
@@ -106,16 +131,17 @@ function editsOfRewrite(header: Header, rewrite: Rewrite): Edit[] {
     case "declareAfter": {
       const { statement: at, declared, options } = rewrite;
       const name = rewrite.name ?? header.fresh("default_1");
-      const after: Edit = { kind: "after", at, code: ["\n", ...declareCode(header, declared, name, options), ";"] };
+      const after: Edit = { kind: "after", at, code: ["\n", ...declareCode(emitting, declared, name, options), ";"] };
       return rewrite.name ? [after] : [{ kind: "name", at, position: rewrite.nameAt, name }, after];
     }
     default:
-      return [{ kind: "replace", at: rewrite.call, code: replacement(header, rewrite) }];
+      return [{ kind: "replace", at: rewrite.call, code: replacement(emitting, rewrite) }];
   }
 }
 
 export function editsOf(outline: FileOutline, rewrites: readonly Rewrite[], settings: EmitSettings): Edit[] {
   const header = new Header(outline, settings);
-  const edits = rewrites.flatMap((rewrite) => editsOfRewrite(header, rewrite));
+  const emitting = { header, outline, asks: laterRequests(rewrites) };
+  const edits = rewrites.flatMap((rewrite) => editsOfRewrite(emitting, rewrite));
   return [...header.edits(), ...edits];
 }

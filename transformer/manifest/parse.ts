@@ -48,31 +48,51 @@ function record(required: Record<string, Check>, optional: Record<string, Check>
 
 const texts = listOf(text);
 const filters = { qualifier: text, namespace: text, group: text };
-const requestOptions = record({}, { ...filters, excludeGroups: texts, lazy: flag, optional: flag });
+const requestOptions = record(
+  {},
+  { ...filters, excludeGroups: texts, lazy: flag, optional: flag, was: text, holes: flag },
+);
 
 const shape: Check = (value, depth) => {
   const check = isRecord(value) && SHAPES.get(value.kind);
   return check ? check(value, depth) : "";
 };
+const lookup = record({ options: requestOptions }, { id: text, all: texts, wildcard: text });
+const provider = record({ inner: shape }, { passes: listOf(record({ type: text }, { optional: flag, rest: flag })) });
 const SHAPES = new Map<unknown, Check>([
-  ["request", record({ options: requestOptions }, { id: text })],
-  ["list", record({ options: requestOptions }, { id: text })],
-  ["either", record({ first: shape, second: shape })],
+  ["request", lookup],
+  ["list", lookup],
+  ["either", record({ first: shape, second: shape }, { resolvable: flag })],
   ["ifProvided", record({ inner: shape })],
-  ["provider", record({ inner: shape })],
+  ["provider", provider],
+  ["providers", provider],
+  ["keyed", record({ inner: shape })],
+  ["members", record({ members: listOf(record({ name: text, shape })) })],
+  ["given", record({ index: number, name: text, type: text }, { optional: flag })],
+  ["typeKey", record({ id: text })],
+  ["wrapped", record({ id: text, options: requestOptions })],
+  ["open", record({ owner: text, inner: shape })],
 ]);
 
-const injectable = record({
-  form: oneOf("class", "factory", "value"),
-  name: text,
-  types: texts,
-  options: record({}, { ...filters, primary: flag, singleton: flag, scoped: flag, fallback: flag, order: number }),
-  unknown: texts,
-  placement: oneOf("module", "branch", "function"),
-  async: flag,
-  needs: listOf(orNull(shape)),
-  bodies: texts,
-});
+const outline: Check = (value, depth) => record({}, OUTLINE)(value, depth);
+const member: Check = (value, depth) => record({ name: text }, { ...OUTLINE, optional: flag })(value, depth);
+const OUTLINE = { is: text, value: text, some: listOf(outline), every: listOf(outline), members: listOf(member) };
+const generic = record({ parameters: listOf(record({ name: text }, { default: text, bound: text, outline })) });
+
+const injectable = record(
+  {
+    form: oneOf("class", "factory", "value"),
+    name: text,
+    types: texts,
+    options: record({}, { ...filters, primary: flag, singleton: flag, scoped: flag, fallback: flag, order: number }),
+    unknown: texts,
+    placement: oneOf("module", "branch", "function"),
+    async: flag,
+    needs: listOf(orNull(shape)),
+    bodies: texts,
+  },
+  { generic, wraps: text, alias: text, resource: flag },
+);
 
 const request = record(
   { shape, async: flag, always: flag },
@@ -95,6 +115,12 @@ const moduleEntry = record(
     supplies: listOf(supply),
     loads: listOf(record({ modules: texts }, { defaultNamespace: orNull(text), conditional: flag })),
     starts: flag,
+    unmet: listOf(record({ bound: text, types: texts })),
+    runs: texts,
+    routines: listOf(
+      record({ body: text }, { name: text, runs: texts, member: text, getter: flag, owner: text, heritage: texts }),
+    ),
+    values: holds((value) => isRecord(value) && Object.values(value).every((body) => typeof body === "string")),
   },
 );
 

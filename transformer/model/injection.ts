@@ -2,21 +2,20 @@
 import type { InjectableOptions, InjectOptions } from "../../runtime/api/types";
 import type { Location } from "./problems";
 
-/** A request, in the form that the runtime builds it: each kind is the call of that name in `typewire/v1`. */
-export type Shape =
-  /** `id` is absent when the qualifier alone decides. */
-  | { readonly kind: "request" | "list"; readonly id?: string; readonly options: InjectOptions }
-  /** `first` if an injectable provides it, else `second`. */
-  | { readonly kind: "either"; readonly first: Shape; readonly second: Shape }
-  /** `ifProvided` gives `undefined` when nothing matches; `provider` looks up at each later call. */
-  | { readonly kind: "ifProvided" | "provider"; readonly inner: Shape };
+/** The options of a request, with those that only compiled code sets. */
+export interface RequestOptions extends InjectOptions {
+  /** Another id of the same type, by the aliases that it was written with. It matches too. */
+  readonly was?: string;
+  /** The list keeps a value that is `undefined`. */
+  readonly holes?: boolean;
+}
 
 /** A request for one injectable, or for all. */
 export interface LookupShape {
   readonly kind: "request" | "list";
   /** Absent when the qualifier alone decides. */
   readonly id?: string;
-  readonly options: InjectOptions;
+  readonly options: RequestOptions;
   /** `id` is an intersection. It matches what is filed under each of these. */
   readonly all?: readonly string[];
   /** A list also matches all that is filed under a type which fits this template. */
@@ -33,23 +32,23 @@ export interface Passed {
 }
 
 /** A request, in the form that the runtime builds it. docs/formats.md has the call of `typewire/v1` for each kind. */
-export type ComposedShape =
+export type Shape =
   | LookupShape
   /** `first` if an injectable provides it, else `second`. Resolvers are asked for `first` only if it is `resolvable`. */
   | {
       readonly kind: "either";
-      readonly first: ComposedShape;
-      readonly second: ComposedShape;
+      readonly first: Shape;
+      readonly second: Shape;
       readonly resolvable?: boolean;
     }
   /** Gives `undefined` when nothing matches. */
-  | { readonly kind: "ifProvided"; readonly inner: ComposedShape }
+  | { readonly kind: "ifProvided"; readonly inner: Shape }
   /** `provider` looks up at each later call. `providers` gives one for each match of a list. */
-  | { readonly kind: "provider" | "providers"; readonly inner: ComposedShape; readonly passes?: readonly Passed[] }
+  | { readonly kind: "provider" | "providers"; readonly inner: Shape; readonly passes?: readonly Passed[] }
   /** A map of those matches of a `list`, or of `providers`, that have a qualifier. */
-  | { readonly kind: "keyed"; readonly inner: ComposedShape }
+  | { readonly kind: "keyed"; readonly inner: Shape }
   /** An object with a request for each member. */
-  | { readonly kind: "members"; readonly members: readonly { readonly name: string; readonly shape: ComposedShape }[] }
+  | { readonly kind: "members"; readonly members: readonly { readonly name: string; readonly shape: Shape }[] }
   /** The caller's argument at `index`, for the parameter `name`. */
   | ({ readonly kind: "given"; readonly index: number; readonly name: string } & Passed)
   /** The `TypeKey` of `id`. It looks nothing up. */
@@ -60,7 +59,19 @@ export type ComposedShape =
    * A request in the body of a generic class or factory. Matching the template `owner` with the types of the injectable
    * under construction gives the type arguments that close `inner`.
    */
-  | { readonly kind: "open"; readonly owner: string; readonly inner: ComposedShape };
+  | { readonly kind: "open"; readonly owner: string; readonly inner: Shape };
+
+export type ComposedShape = Shape;
+
+/** What a constraint requires at the least, for the projects that use the package. `{}` requires nothing. */
+export interface Outline {
+  /** A keyword type. With `value`, a literal of it. */
+  readonly is?: string;
+  readonly value?: string;
+  readonly some?: readonly Outline[];
+  readonly every?: readonly Outline[];
+  readonly members?: readonly (Outline & { readonly name: string; readonly optional?: boolean })[];
+}
 
 /** What makes an injectable generic. Its types and needs are then templates, in which `#n` is parameter n. */
 export interface Generic {
@@ -70,6 +81,7 @@ export interface Generic {
     readonly default?: string;
     /** Names its constraint. An argument meets it unless an `Unmet` says otherwise. */
     readonly bound?: string;
+    readonly outline?: Outline;
   }[];
 }
 

@@ -1,6 +1,5 @@
 // What must change in a file, as plain data. Analysis says what; emit decides the code.
-import type { InjectOptions } from "../../runtime/api/types";
-import type { Shape } from "./facts";
+import type { InjectableFact, LookupShape, RequestOptions, Shape, Unmet } from "./facts";
 
 /** The text of one syntax node, without the comments before it. */
 export interface Span {
@@ -14,7 +13,7 @@ export interface CallSpan extends Span {
 }
 
 /** What compiled code tells the runtime about an injectable: its `Declaration`. */
-export interface Declared {
+export interface Declared extends Pick<InjectableFact, "generic" | "wraps" | "alias" | "resource"> {
   readonly form: "class" | "factory" | "value";
   readonly name: string;
   readonly module: string;
@@ -26,6 +25,8 @@ export interface Declared {
   readonly inert?: boolean;
   /** It may be built more than once, so a fast way to build it is worth its code. */
   readonly repeated?: boolean;
+  /** Its own code in this file. The requests written there may be made as late as its disposal. */
+  readonly code?: readonly Span[];
 }
 
 /** A class that `construct` or `invoke` may build though it is not registered. */
@@ -37,13 +38,20 @@ export interface Buildable {
   readonly exported: string;
 }
 
-/** The options argument of a declaration. */
-export interface OptionsSpan extends Span {
+/** The options of a declaration: its argument, its preset, or both. */
+export interface GivenOptions {
+  readonly own?: Span;
+  readonly preset?: Span;
+  /** It may hold `init`. */
+  readonly init: boolean;
   /** It may hold `when`. */
   readonly conditional: boolean;
   /** It may hold `scoped`. */
   readonly scoped: boolean;
 }
+
+/** The type that a request or a listing looks for. */
+export type Matching = Pick<LookupShape, "id" | "all" | "wildcard">;
 
 export type Rewrite =
   /** `keep` is a class argument: it is still evaluated, so that its module is still imported. */
@@ -57,13 +65,22 @@ export type Rewrite =
   | {
       readonly kind: "dynamicRequest";
       readonly call: CallSpan;
-      readonly known: InjectOptions & { readonly id?: string };
+      readonly known: RequestOptions & { readonly id?: string };
+      /** Present where the runtime could not put the request together from `known`. */
+      readonly shape?: Shape;
       readonly many: boolean;
       readonly async: boolean;
       readonly args: readonly Span[];
     }
-  | { readonly kind: "typeKey"; readonly call: CallSpan; readonly id: string }
-  | { readonly kind: "listInjectables"; readonly call: CallSpan; readonly id?: string; readonly args: readonly Span[] }
+  | { readonly kind: "typeKey"; readonly call: CallSpan; readonly id: string; readonly was?: string }
+  | ({
+      readonly kind: "listInjectables";
+      readonly call: CallSpan;
+      readonly was?: string;
+      readonly args: readonly Span[];
+    } & Matching)
+  /** Tells the runtime which of the file's type arguments a generic injectable must not be closed with. */
+  | { readonly kind: "unmet"; readonly unmet: readonly Unmet[] }
   /** Puts `data` ahead of the arguments. The callee stays, unless `runtime` names the function of `typewire/v1` to call. */
   | {
       readonly kind: "prepend";
@@ -77,10 +94,11 @@ export type Rewrite =
       readonly kind: "declare";
       readonly call: CallSpan;
       readonly declared: Declared;
-      readonly target: Span;
+      /** An alias has none. */
+      readonly target?: Span;
       /** The name that an anonymous class expression would have taken from its variable. */
       readonly name?: string;
-      readonly options?: OptionsSpan;
+      readonly options?: GivenOptions;
     }
   | {
       readonly kind: "declareAfter";
@@ -89,7 +107,7 @@ export type Rewrite =
       /** Absent for `export default class {}`, which gets a name at `nameAt`. */
       readonly name?: string;
       readonly nameAt: number;
-      readonly options?: OptionsSpan;
+      readonly options?: GivenOptions;
     }
   | {
       readonly kind: "construct" | "invoke";

@@ -7,7 +7,10 @@ import { analyseConfig } from "../config/schema";
 import { analyseConstruct, analyseInvoke } from "../requests/construct";
 import { spanOf } from "../context";
 import type { FileContext } from "../context";
-import { analyseClassCall, analyseClassDecorator, analyseFactory, analyseValue } from "../declarations/injectables";
+import { analyseClassCall, analyseClassDecorator, analyseValue } from "../declarations/injectables";
+import { analyseFactory } from "../declarations/factories";
+import { analyseAlias } from "../composition/aliases";
+import { analysePreset, presetAt } from "../composition/presets";
 import { analyseLoad } from "../declarations/loads";
 import { bindingsOf, rootOf } from "../modules/imports";
 import type { Marker } from "./identity";
@@ -20,14 +23,15 @@ function analyseInjectableCall(context: FileContext, call: ts.CallExpression): v
   const { syntax, compiler } = context;
   const { parent } = call;
   const [first, second] = call.arguments;
+  const preset = presetAt(context, call.expression);
   if (syntax.is(parent, "CallExpression") && parent.expression === call && parent.arguments.length) {
-    return analyseClassCall(context, parent, first);
+    return analyseClassCall(context, parent, first, preset);
   }
   const type = first && compiler.typeAt(first);
   const isOptions =
     !first || (compiler.view(type).kind !== "union" && syntax.is(syntax.unwrap(first), "ObjectLiteralExpression"));
-  if (!isOptions) return analyseClassCall(context, call, second);
-  const fix = "Write @injectable({ ... }) on each class. The options may come from a shared constant.";
+  if (!isOptions) return analyseClassCall(context, call, second, preset);
+  const fix = "Write @injectable({ ... }) on each class. For a decorator of your own, use injectablePreset({ ... }).";
   context.report(
     codes.notAClass,
     call,
@@ -47,7 +51,10 @@ const MAIN: Readonly<Record<string, Analyse>> = {
   invoke: analyseInvoke,
   injectable: analyseInjectableCall,
   injectableFactory: analyseFactory,
+  injectableResource: analyseFactory,
   injectableValue: analyseValue,
+  injectableAlias: analyseAlias,
+  injectablePreset: analysePreset,
   expectInjectable: analyseExpectation,
   loadInjectionContainer: analyseLoad,
   scopedValue: analyseScopedValue,
@@ -93,12 +100,13 @@ function analyseDecorator(
       "Pass them with no spread.",
     );
   }
+  const preset = name === "injectable" ? presetAt(context, callee) : undefined;
   const done =
     name === "injectable"
-      ? analyseClassDecorator(context, decorator, options)
+      ? analyseClassDecorator(context, decorator, options, preset)
       : analyseAutowiredDecorator(context, decorator);
   if (!done) return;
-  context.erased.push(callee);
+  if (!preset) context.erased.push(callee);
   const { parent } = decorator;
   const separates =
     syntax.is(parent, "MethodDeclaration") &&
@@ -137,16 +145,33 @@ function candidates({ syntax, file, compiler, program }: FileContext, found: Sca
   };
 }
 
+/** The names under which a file keeps the presets that it makes. */
+function presetNames({ syntax, program }: FileContext, found: Scan, mayBeMarker: (callee: ts.Expression) => boolean) {
+  const names = found.uses.flatMap((use) => {
+    const name = syntax.is(use, "CallExpression") && use.arguments.length === 1 ? syntax.givenName(use) : undefined;
+    return name && mayBeMarker(use.expression) && program.markers.at(use.expression)?.name === "injectablePreset"
+      ? name
+      : [];
+  });
+  return new Set(names);
+}
+
 export function analyseUses(context: FileContext, found: Scan): void {
   const { syntax, program } = context;
   const mayBeMarker = candidates(context, found);
+  const presets = presetNames(context, found, mayBeMarker);
+  const isPreset = (callee: ts.Expression): boolean =>
+    presets.size > 0 && presets.has(syntax.is(callee, "Identifier") ? callee.text : (syntax.nameOf(callee) ?? ""));
   const decoratorCalls = new Set<ts.Node>();
   for (const use of found.uses) {
     if (decoratorCalls.has(use)) continue;
     const inner = syntax.unwrap(use.expression);
     const called = syntax.is(use, "Decorator") && syntax.is(inner, "CallExpression");
     const callee = called ? inner.expression : use.expression;
-    const marker = mayBeMarker(callee) ? program.markers.at(callee) : undefined;
+    // A preset may come from a function of the user's own, so a decorator of a class is always looked at.
+    const worthAsking =
+      mayBeMarker(callee) || isPreset(callee) || (syntax.is(use, "Decorator") && syntax.isClass(use.parent));
+    const marker = worthAsking ? program.markers.at(callee) : undefined;
     if (!marker) continue;
     if (syntax.is(use, "CallExpression")) {
       analyseCall(context, use, marker);

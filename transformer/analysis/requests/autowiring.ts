@@ -23,6 +23,12 @@ function spelledOf({ compiler }: FileContext, parameter: ts.ParameterDeclaration
     : { type: compiler.typeAt(parameter), written: [] };
 }
 
+/** A `Given` parameter is the caller's to fill, as an unmarked one is. */
+function isAutowired(context: FileContext, spelled: Spelled): boolean {
+  const mark = markOf(context, spelled);
+  return mark !== undefined && mark.options !== "given";
+}
+
 function wireParameter(context: FileContext, parameter: ts.ParameterDeclaration, spelled: Spelled): void {
   if (parameter.dotDotDotToken) {
     return context.report(
@@ -72,7 +78,7 @@ export function autowire(context: FileContext, node: FunctionNode, label: ts.Nod
     const view = context.compiler.view(spelled.type);
     const element = parameter.dotDotDotToken && view.kind === "named" ? view.arguments[0] : undefined;
     broken ||= view.kind === "intrinsic" && view.name === "error";
-    if (markOf(context, spelled) || (element && markOf(context, { type: element, written: [] }))) {
+    if (isAutowired(context, spelled) || (element && isAutowired(context, { type: element, written: [] }))) {
       last = parameter;
       wireParameter(context, parameter, spelled);
     } else if (last && !broken) {
@@ -159,7 +165,7 @@ export function noteUnwired(context: FileContext, node: FunctionNode, plain: Set
     if (name && plain.has(name)) continue;
     if (!aliasDeclaration(compiler, referencedSymbol(compiler, type))) {
       if (name) plain.add(name);
-    } else if (markOf(context, spelledOf(context, parameter)) && !isInjectCall(context, parameter.initializer)) {
+    } else if (isAutowired(context, spelledOf(context, parameter)) && !isInjectCall(context, parameter.initializer)) {
       context.unwired.push({
         owner: bodyId(context, node),
         name: parameter.name.getText(),

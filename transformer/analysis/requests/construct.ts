@@ -3,6 +3,8 @@ import type ts from "typescript";
 import type { Type } from "../../compiler/compiler";
 import type { Shape } from "../../model/facts";
 import type { Buildable, Declared } from "../../model/rewrites";
+import { codes } from "../../model/problems";
+import { shapesIn } from "../../model/shapes";
 import { rewrite } from "./inject";
 import { classNodesOf, constructorTypeOf, isStaticClass, lineageOf, NOT_STATIC } from "../declarations/classes";
 import { spanOf } from "../context";
@@ -15,6 +17,10 @@ import { bodyId, displayName, positionOf } from "../modules/when-it-runs";
 
 function plainId(shape: Shape | undefined): string | undefined {
   return shape?.kind === "request" && !Object.keys(shape.options).length ? shape.id : undefined;
+}
+
+function givenIn({ needs }: WiredParameters): { readonly name: string } | undefined {
+  return needs.flatMap((need) => shapesIn(need?.shape)).find((shape) => shape.kind === "given");
 }
 
 function declaredOf(
@@ -44,7 +50,7 @@ function standIn(context: FileContext, id: string, type: Type, place: ts.Node): 
   const signatures = compiler.signatures(constructorTypeOf(context, node), "construct");
   if (exported === undefined || !signatures.length || !compiler.sourceFiles().includes(file)) return undefined;
   const wiring = wireSignatures(context, signatures, node.name.text, place);
-  if (wiring.faults.length) return undefined;
+  if (wiring.faults.length || givenIn(wiring)) return undefined;
   context.wired.push(bodyId(context, node));
   const declared = declaredOf("class", node.name.text, ids.names.modules.idOf(file), [id], wiring);
   return { item: { declared, file: compiler.pathOf(file), local: node.name.text, exported }, wiring };
@@ -74,6 +80,16 @@ function finish(
 ): void {
   for (const { node, refusal } of wiring.faults) refuse(context, node, refusal);
   if (wiring.faults.length) return;
+  const given = givenIn(wiring);
+  if (given) {
+    const fault = `${kind}() has no argument for the parameter ${given.name} of ${name}.`;
+    return context.report(
+      codes.badGiven,
+      call,
+      fault,
+      "Register it, and ask for a Provider with the arguments: Provider<Upload, [name: string]>.",
+    );
+  }
   const standIns = standInsFor(context, wiring, call);
   const position = positionOf(context, call);
   const record = ({ needs }: WiredParameters, asker: string | undefined, standIn?: string): void => {
@@ -103,6 +119,18 @@ export function analyseConstruct(context: FileContext, call: ts.CallExpression):
   if (!isStaticClass(context, target)) return refuse(context, target, NOT_STATIC);
   context.wired.push(...lineageOf(context, found.instance).map((node) => bodyId(context, node)));
   const signatures = context.compiler.signatures(type, "construct");
+  const key = signatures[0].typeParameters().length
+    ? context.ids.keyOf({ type: found.instance, written: [] })
+    : undefined;
+  if (key?.kind === "fault" && key.reason === "parameter") {
+    const fault = `${found.name} is generic, and construct() does not say with what.`;
+    return context.report(
+      codes.genericClass,
+      target,
+      fault,
+      `Give the type arguments, as in construct(${found.name}<User>).`,
+    );
+  }
   finish(context, "construct", call, found.name, wireSignatures(context, signatures, found.name, target));
 }
 

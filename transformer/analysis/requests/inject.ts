@@ -3,6 +3,8 @@ import type ts from "typescript";
 import type { InjectOptions } from "../../../runtime/api/types";
 import type { Type } from "../../compiler/compiler";
 import type { Spelled } from "../../ids/type-ids";
+import type { Shape } from "../../model/facts";
+import { shapesIn } from "../../model/shapes";
 import { NOT_STATIC, isStaticClass } from "../declarations/classes";
 import { spanOf } from "../context";
 import type { FileContext } from "../context";
@@ -11,6 +13,8 @@ import { REQUEST_OPTIONS } from "./type-marks";
 import { refuse } from "./parameters";
 import { constantOf, isUnknown, pick, readOptions } from "../markers/options";
 import { positionOf } from "../modules/when-it-runs";
+import { genericAround, opened } from "./open-requests";
+import { intersected, wildcardOf } from "./wider-matches";
 import { isRefusal } from "./refusal";
 import { refuseKey, refuseType, wanted } from "./shapes";
 import { initialised, typeArgumentOf } from "../markers/type-argument";
@@ -64,6 +68,18 @@ function askedType(
     : typeArgumentOf(context, call);
 }
 
+/** Whether the runtime can put a request together from its type id alone. */
+function followsFromId(shape: Shape): boolean {
+  return shapesIn(shape).every((part) => {
+    if (part.kind === "request" || part.kind === "list") return !part.all && !part.wildcard;
+    return part.kind === "either"
+      ? !part.resolvable
+      : part.kind === "provider"
+        ? !part.passes
+        : part.kind === "ifProvided";
+  });
+}
+
 export function analyseRequest(context: FileContext, call: ts.CallExpression, marker: Marker): void {
   const many = marker.name.startsWith("injectMultiple");
   const async = marker.name.endsWith("Async");
@@ -89,15 +105,17 @@ export function analyseRequest(context: FileContext, call: ts.CallExpression, ma
   const qualifier = subject.kind === "qualifier" ? subject.value : undefined;
   const qualifierUnknown = (subject.kind === "qualifier" && qualifier === undefined) || isUnknown(given, "qualifier");
   const holder = initialised(context, call);
+  const around = genericAround(context, call);
   const request = wanted(context, spelled, {
     options: pick<InjectOptions>({ ...given.known, qualifier: given.known.qualifier ?? qualifier }, REQUEST_OPTIONS),
     many,
+    over: around?.over,
     mayQualify: qualifierUnknown,
     name: holder && context.syntax.nameOf(holder),
   });
   if (isRefusal(request)) return refuse(context, call, request);
 
-  const { shape } = request;
+  const shape = opened(request.shape, around);
   const isDynamic = qualifierUnknown || given.open || given.unknown.size > 0;
   context.requests.push({
     shape,
@@ -106,7 +124,10 @@ export function analyseRequest(context: FileContext, call: ts.CallExpression, ma
     ...positionOf(context, call),
     dynamic: isDynamic || undefined,
   });
-  if (isDynamic) return rewrite(context, call, { ...dynamic, known: { id: request.id, ...request.options } });
+  if (isDynamic) {
+    const known = { id: request.id, was: request.was, ...request.options };
+    return rewrite(context, call, { ...dynamic, known, shape: followsFromId(shape) ? undefined : shape });
+  }
   const keep = subject.kind === "class" ? spanOf(first) : undefined;
   rewrite(context, call, { kind: "request", call: dynamic.call, shape, async, keep });
 }
@@ -120,12 +141,19 @@ export function rewrite(context: FileContext, call: ts.CallExpression, change: F
 export function analyseTypeKey(context: FileContext, call: ts.CallExpression): void {
   const spelled = typeArgumentOf(context, call);
   if (!spelled) return;
-  const key = context.ids.keyOf(spelled);
+  const around = genericAround(context, call);
+  const key = context.ids.keyOf(spelled, around?.over);
   if (key.kind === "fault") return refuse(context, call, refuseType(context, key));
+  context.program.recorder?.asked(key.id, spelled.type);
+  const shape = opened({ kind: "typeKey", id: key.id }, around);
+  if (shape.kind === "open") {
+    context.requests.push({ shape, at: context.locate(call), async: false, ...positionOf(context, call) });
+    return rewrite(context, call, { kind: "request", call: context.callSpan(call), shape, async: false });
+  }
   // The request that uses the key may bring a qualifier, so a primitive is let through.
   const refusal = refuseKey(key, key.kind !== "none");
   if (refusal) return refuse(context, call, refusal);
-  rewrite(context, call, { kind: "typeKey", call: context.callSpan(call), id: key.id });
+  rewrite(context, call, { kind: "typeKey", call: context.callSpan(call), id: key.id, was: key.was });
 }
 
 export function analyseListing(context: FileContext, call: ts.CallExpression): void {
@@ -136,10 +164,15 @@ export function analyseListing(context: FileContext, call: ts.CallExpression): v
   const refusal = refuseKey(key, true);
   if (refusal) return refuse(context, call, refusal);
   const id = key.kind === "none" ? undefined : key.id;
+  const form = { kind: "plain", ...spelled, key } as const;
+  context.program.recorder?.asked(key.id, spelled.type);
   rewrite(context, call, {
     kind: "listInjectables",
     call: context.callSpan(call),
     id,
+    was: key.was,
+    all: intersected(context, form, undefined),
+    wildcard: wildcardOf(context, form, undefined),
     args: call.arguments.map(spanOf),
   });
 }

@@ -2,21 +2,32 @@
 import type { InjectOptions } from "../../../runtime/api/types";
 import { typeName } from "../../../runtime/core/errors";
 import { isPrimitive } from "../../ids/keys";
-import type { Key, NoKey } from "../../ids/keys";
+import type { Key, NoKey, Substitution } from "../../ids/keys";
+import { isTemplate } from "../../ids/templates";
 import type { Spelled } from "../../ids/type-ids";
-import type { Shape } from "../../model/facts";
+import type { LookupShape, Passed, RequestOptions, Shape } from "../../model/facts";
 import { codes } from "../../model/problems";
 import { isRefusal } from "./refusal";
 import type { Refusal } from "./refusal";
 import type { FileContext } from "../context";
 import { markOf, markOptions, REQUEST_OPTIONS, writtenOptional } from "./type-marks";
 import { pick } from "../markers/options";
+import { passesOf } from "./caller-arguments";
+import { formOf } from "./forms";
+import type { Compound, Form, Plain } from "./forms";
+import { intersected, viewed, wildcardOf } from "./wider-matches";
+
+const UNLISTED = [
+  "A part of this type has no name, so it cannot be a key.",
+  "Give it a name with `interface` or `type`.",
+];
 
 export function refuseType({ compiler }: FileContext, { reason, type }: NoKey): Refusal {
   if (reason === "broken") return { code: codes.noType, lines: [] };
   const text = compiler.typeText(type);
   if (reason === "parameter") {
-    const fix = "Take a TypeKey<T> parameter, and let the caller pass typeKey<T>().";
+    const fix =
+      "Take a TypeKey<T> parameter. A generic injectable is given it, and any other caller passes typeKey<T>().";
     return { code: codes.typeParameter, lines: [`${text} depends on a type parameter, so it has no id here.`, fix] };
   }
   const fix =
@@ -56,9 +67,13 @@ export interface Asking {
   readonly mayQualify?: boolean;
   /** The parameter or field that is being filled, for `Named`. */
   readonly name?: string;
+  /** What the type parameters of a generic injectable stand for. */
+  readonly over?: Substitution;
 }
 
-function leaf(kind: "request" | "list", key: Key, { options, mayQualify }: Asking): Shape | Refusal {
+type Result = Shape | Refusal;
+
+function leaf(kind: "request" | "list", key: Key, { options, mayQualify }: Asking): LookupShape | Refusal {
   const refusal = refuseKey(key, mayQualify || options.qualifier !== undefined);
   if (refusal) return refusal;
   if (options.lazy && isPrimitive(key)) {
@@ -68,51 +83,153 @@ function leaf(kind: "request" | "list", key: Key, { options, mayQualify }: Askin
     ];
     return { code: codes.lazyPrimitive, lines };
   }
-  return { kind, id: key.kind === "none" ? undefined : key.id, options: pick<InjectOptions>(options, REQUEST_OPTIONS) };
+  const was = isTemplate(key.id) ? undefined : key.was;
+  const kept = pick<RequestOptions>({ ...options, was }, [...REQUEST_OPTIONS, "was"]);
+  return { kind, id: key.kind === "none" ? undefined : key.id, options: kept };
 }
 
-function either(first: Shape | Refusal, second: Shape | Refusal): Shape | Refusal {
-  return isRefusal(second) ? second : isRefusal(first) ? first : { kind: "either", first, second };
+function either(first: Result | undefined, second: Result): Result {
+  if (!first || isRefusal(second)) return second;
+  return isRefusal(first) ? first : { kind: "either", first, second };
 }
 
-function shapeOfKey(key: Key, asking: Asking): Shape | Refusal {
-  const { options } = asking;
-  if (key.kind === "optional") return shapeOfKey(key.inner, { ...asking, options: { ...options, optional: true } });
-  if (asking.many) return leaf("list", key, asking);
-  if (key.kind === "nullable") return either(leaf("request", key, asking), shapeOfKey(key.inner, asking));
-  if (key.kind === "provider") {
-    // An optional provider is left out as a whole. One that is given never returns `undefined`.
-    const inner = shapeOfKey(key.inner, { ...asking, options: { ...options, optional: false } });
-    if (isRefusal(inner)) return inner;
-    return options.optional ? { kind: "ifProvided", inner: { kind: "provider", inner } } : { kind: "provider", inner };
+/** What provides the very type, a resolver included. Failing that `second`, if it can be asked for. */
+function otherwise(first: Result, second: Result | undefined): Result {
+  return isRefusal(first) || !second || isRefusal(second) ? first : { kind: "either", first, second, resolvable: true };
+}
+
+function withOptions(asking: Asking, options: InjectOptions): Asking {
+  return { ...asking, options: { ...asking.options, ...options } };
+}
+
+function viewedForm(context: FileContext, form: Plain, { over }: Asking): Form | undefined {
+  const spelled = viewed(context, form);
+  const inner = spelled && formOf(context, spelled, over);
+  return inner?.kind === "plain" ? inner : undefined;
+}
+
+function oneOfPlain(context: FileContext, form: Plain, asking: Asking): Result {
+  const own = leaf("request", form.key, asking);
+  if (isRefusal(own)) return own;
+  const all = intersected(context, form, asking.over);
+  const whole = viewedForm(context, form, asking);
+  return otherwise(own, all ? { ...own, all } : whole && one(context, whole, asking));
+}
+
+/** All that is filed under a type, or under one that fits it. */
+function matchesOf(context: FileContext, form: Form, asking: Asking): Result {
+  if (!form.key) return { code: codes.anonymousType, lines: UNLISTED };
+  const own = leaf("list", form.key, asking);
+  if (isRefusal(own) || form.kind !== "plain") return own;
+  const all = intersected(context, form, asking.over);
+  if (all) return { ...own, all };
+  const whole = viewedForm(context, form, asking);
+  if (whole) return otherwise(own, matchesOf(context, whole, asking));
+  const wildcard = wildcardOf(context, form, asking.over);
+  return wildcard ? { ...own, wildcard } : own;
+}
+
+/** Applies `wrap` to each list of a choice between lists, since the runtime wraps only a list itself. */
+function eachList(result: Result, wrap: (list: Shape) => Shape): Result {
+  if (isRefusal(result)) return result;
+  if (result.kind !== "either") return wrap(result);
+  return { ...result, first: eachList(result.first, wrap) as Shape, second: eachList(result.second, wrap) as Shape };
+}
+
+function passing(context: FileContext, { args }: Compound, { over }: Asking): { passes?: readonly Passed[] } {
+  return args ? { passes: passesOf(context, args, over) } : {};
+}
+
+function providersOf(context: FileContext, form: Compound, asking: Asking): Result {
+  const passes = passing(context, form, asking);
+  return eachList(matchesOf(context, form.inner, asking), (inner) => ({ kind: "providers", inner, ...passes }));
+}
+
+function many(context: FileContext, form: Form, asking: Asking): Result {
+  if (form.kind === "optional") {
+    const lists = matchesOf(context, form.inner, withOptions(asking, { optional: true }));
+    return eachList(lists, (list) => ({
+      ...(list as LookupShape),
+      options: { ...(list as LookupShape).options, holes: true },
+    }));
   }
-  const own = leaf("request", key, asking);
-  if (key.kind !== "array") return own;
-  // Nothing is filed under a bare `string`, so `string[]` can only be provided as a whole.
-  const unlisted = key.inner.kind === "primitive" && options.qualifier === undefined;
-  return unlisted ? own : either(own, leaf("list", key.inner, asking));
+  if (form.kind !== "provider") return matchesOf(context, form, asking);
+  const own = form.key && matchesOf(context, form, asking);
+  const providers = providersOf(context, form, asking);
+  return own && isRefusal(providers) ? own : either(own, providers);
+}
+
+function keyed(context: FileContext, { inner }: Compound, asking: Asking): Result {
+  const qualified = { ...asking, mayQualify: true };
+  const element = inner.kind === "provider" ? inner.inner : inner;
+  const refusal = element.key?.kind === "none" && refuseKey(element.key, false);
+  if (refusal)
+    return {
+      ...refusal,
+      lines: [`Keyed<${element.key.id}> has no type to look for.`, "Write the type, as in Keyed<Tax>."],
+    };
+  const lists =
+    inner.kind === "provider" ? providersOf(context, inner, qualified) : matchesOf(context, inner, qualified);
+  return eachList(lists, (list) => ({ kind: "keyed", inner: list }));
+}
+
+function one(context: FileContext, form: Form, asking: Asking): Result {
+  const { options } = asking;
+  const own = form.key && leaf("request", form.key, asking);
+  switch (form.kind) {
+    case "plain":
+      return oneOfPlain(context, form, asking);
+    case "optional":
+      return one(context, form.inner, withOptions(asking, { optional: true }));
+    case "nullable":
+      return either(own, one(context, form.inner, asking));
+    case "keyed":
+      return keyed(context, form, asking);
+    case "typeKey": {
+      const id = form.inner.key?.id;
+      if (id === undefined || options.qualifier !== undefined || asking.mayQualify) {
+        return own ?? { code: codes.anonymousType, lines: UNLISTED };
+      }
+      return own && !isTemplate(id) ? otherwise(own, { kind: "typeKey", id }) : { kind: "typeKey", id };
+    }
+    case "provider": {
+      // An optional provider is left out as a whole. One that is given never returns `undefined`.
+      const inner = one(context, form.inner, withOptions(asking, { optional: false }));
+      if (isRefusal(inner)) return inner;
+      const provider: Shape = { kind: "provider", inner, ...passing(context, form, asking) };
+      return options.optional ? { kind: "ifProvided", inner: provider } : provider;
+    }
+    case "array": {
+      // Nothing is filed under a bare `string`, so `string[]` can only be provided as a whole.
+      const unlisted = form.inner.key?.kind === "primitive" && options.qualifier === undefined;
+      return own && unlisted ? own : either(own, many(context, form.inner, asking));
+    }
+  }
 }
 
 export interface Wanted {
   readonly shape: Shape;
   /** The id of the whole type, and the options with those of its mark. */
   readonly id: string | undefined;
+  readonly was: string | undefined;
   readonly options: InjectOptions;
   readonly marked: boolean;
 }
 
 /** The request for a type, which may carry options of its own in an `Autowired` mark. */
-export function wanted(context: FileContext, spelled: Spelled, asking: Asking): Wanted | Refusal {
+export function wanted(context: FileContext, spelled: Spelled, given: Asking): Wanted | Refusal {
   const mark = markOf(context, spelled);
-  const fromMark = mark ? markOptions(context, mark, asking.name) : {};
+  const fromMark = mark ? markOptions(context, mark, given.name) : {};
   if (isRefusal(fromMark)) return fromMark;
   const inner = mark?.inner ?? spelled;
-  const key = context.ids.keyOf(inner);
-  if (key.kind === "fault") return refuseType(context, key);
+  const form = formOf(context, inner, given.over);
+  if (form.kind === "fault") return refuseType(context, form);
   const optional = writtenOptional(context, spelled.written[0]) ? { optional: true } : {};
-  const options = { ...fromMark, ...asking.options, ...optional };
-  const shape = shapeOfKey(key, { ...asking, options });
+  const options = { ...fromMark, ...given.options, ...optional };
+  const asking = { ...given, options };
+  const shape = (given.many ? many : one)(context, form, asking);
   if (isRefusal(shape)) return shape;
-  context.program.recorder?.asked(key.id, inner.type);
-  return { shape, id: key.kind === "none" ? undefined : key.id, options, marked: mark !== undefined };
+  const { key } = form;
+  context.program.recorder?.asked(key?.id ?? "", inner.type);
+  return { shape, id: key?.kind === "none" ? undefined : key?.id, was: key?.was, options, marked: mark !== undefined };
 }

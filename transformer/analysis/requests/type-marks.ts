@@ -1,4 +1,4 @@
-// `Autowired<T, Options>` and `Named<T>`. Both expand to `T & Mark<T, Options>`, which survives aliases and generics.
+// `Autowired<T, Options>`, `Named<T>` and `Given<T>`. All expand to `T & Mark<T, Options>`, which survives aliases and generics.
 import type ts from "typescript";
 import type { InjectOptions } from "../../../runtime/api/types";
 import type { Type } from "../../compiler/compiler";
@@ -11,8 +11,8 @@ import type { Refusal } from "./refusal";
 
 export interface Mark {
   readonly inner: Spelled;
-  /** The type of the options, or the literal `"named"`. */
-  readonly options: Type | undefined | "named";
+  /** The type of the options, or the word that stands in their place. */
+  readonly options: Type | undefined | "named" | "given";
 }
 
 function markArguments(context: FileContext, type: Type): readonly Type[] | undefined {
@@ -36,10 +36,10 @@ function writtenMark(context: FileContext, written: ts.Node | undefined): Mark |
     const symbol = referencedSymbol(compiler, node);
     const name = program.markers.typeName(symbol);
     const [inner, options] = (node as ts.TypeReferenceNode).typeArguments ?? [];
-    if (inner && (name === "Autowired" || name === "Named")) {
+    if (inner && (name === "Autowired" || name === "Named" || name === "Given")) {
       return {
         inner: { type: compiler.typeOfNode(inner), written: [inner] },
-        options: name === "Named" ? "named" : options && compiler.typeOfNode(options),
+        options: name === "Named" ? "named" : name === "Given" ? "given" : options && compiler.typeOfNode(options),
       };
     }
     node = aliasDeclaration(compiler, symbol)?.type;
@@ -50,8 +50,8 @@ function writtenMark(context: FileContext, written: ts.Node | undefined): Mark |
 export function markOf(context: FileContext, { type, written }: Spelled): Mark | undefined {
   const args = markArguments(context, type);
   if (!args) return context.compiler.view(type).kind === "intrinsic" ? writtenMark(context, written[0]) : undefined;
-  const named = constantOfType(context, args[1])?.value === "named";
-  return { inner: { type: args[0], written }, options: named ? "named" : args[1] };
+  const word = constantOfType(context, args[1])?.value;
+  return { inner: { type: args[0], written }, options: word === "named" || word === "given" ? word : args[1] };
 }
 
 function optionValue(context: FileContext, type: Type): { value: unknown } | undefined {
@@ -65,6 +65,13 @@ function optionValue(context: FileContext, type: Type): { value: unknown } | und
 
 /** The options of a mark on the parameter or field called `name`. */
 export function markOptions(context: FileContext, mark: Mark, name: string | undefined): InjectOptions | Refusal {
+  if (mark.options === "given") {
+    const lines = [
+      "Given<T> marks a parameter of an injectable's constructor or factory, and this is none.",
+      "Write the plain type here, and pass the argument yourself.",
+    ];
+    return { code: codes.badGiven, lines };
+  }
   if (mark.options === "named") {
     if (name !== undefined) return { qualifier: name.replace(/^#/, "") };
     const lines = [

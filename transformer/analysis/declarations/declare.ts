@@ -1,0 +1,216 @@
+// What all declarations share: their options, the rules on those, and the facts that they leave.
+import type ts from "typescript";
+import { typeName } from "../../../runtime/core/errors";
+import type { Type } from "../../compiler/compiler";
+import type { InjectableFact, KnownOptions, Need } from "../../model/facts";
+import { codes } from "../../model/problems";
+import type { Declared, GivenOptions } from "../../model/rewrites";
+import { shapesIn } from "../../model/shapes";
+import { overPreset } from "../composition/presets";
+import type { Preset } from "../composition/presets";
+import { badWrapper, wrappingOf } from "../composition/wrappers";
+import type { Wrapping } from "../composition/wrappers";
+import { spanOf } from "../context";
+import type { FileContext } from "../context";
+import { constantOfType, isUnknown, mayHave, pick, readOptions } from "../markers/options";
+import type { ReadOptions } from "../markers/options";
+import { bodyId, placeDeclaration } from "../modules/when-it-runs";
+import { defined } from "../requests/forms";
+import { refuse } from "../requests/parameters";
+import type { WiredParameters } from "../requests/parameters";
+import { isRefusal } from "../requests/refusal";
+import type { Refusal } from "../requests/refusal";
+import { resultOf } from "./functions";
+
+const KNOWN_OPTIONS = [
+  "qualifier",
+  "namespace",
+  "group",
+  "primary",
+  "singleton",
+  "scoped",
+  "fallback",
+  "order",
+] as const;
+
+type Shared = "form" | "name" | "types" | "async" | "callable" | "inert" | "generic" | "alias" | "resource";
+
+/** An injectable apart from its options and its place. */
+export interface Described extends Pick<Declared, Shared> {
+  readonly type: Type;
+  readonly wiring?: WiredParameters;
+  /** The factory, or the class and its bases. */
+  readonly bodies: readonly ts.Node[];
+}
+
+export interface Site {
+  /** The call or the decorator. */
+  readonly node: ts.Node;
+  /** What messages point at. */
+  readonly label: ts.Node;
+  readonly options: ts.Expression | undefined;
+  readonly preset: Preset | undefined;
+  /** The options that are written here, and those with the preset's beneath them. */
+  readonly own: ReadOptions;
+  readonly given: ReadOptions;
+}
+
+export function siteOf(
+  context: FileContext,
+  node: ts.Node,
+  label: ts.Node,
+  options: ts.Expression | undefined,
+  preset?: Preset,
+): Site {
+  const own = readOptions(context, options);
+  return { node, label, options, preset, own, given: overPreset(context, preset, own) };
+}
+
+/** The qualifier, or whether there may be one. */
+export function qualifierIn(given: ReadOptions): string | boolean {
+  return typeof given.known.qualifier === "string" ? given.known.qualifier : mayHave(given, "qualifier");
+}
+
+/** The type of an option that is certain to be there, however the options are written. */
+function typeOfOption({ compiler }: FileContext, { options, preset }: Site, name: string): Type | undefined {
+  const sources = [options && compiler.typeAt(options), preset?.options];
+  const found = sources.flatMap((type) => (type ? compiler.properties(type) : [])).find((item) => item.name === name);
+  return found && !found.optional ? found.type : undefined;
+}
+
+function hasAsyncInit(context: FileContext, site: Site): boolean {
+  const type = mayHave(site.given, "init") ? typeOfOption(context, site, "init") : undefined;
+  const [signature] = type ? context.compiler.signatures(defined(context, type), "call") : [];
+  return signature !== undefined && resultOf(context, signature).async;
+}
+
+function wrappingAt(
+  context: FileContext,
+  site: Site,
+  { form, name, types, wiring }: Described,
+): Wrapping | Refusal | undefined {
+  const type = isUnknown(site.given, "wraps") ? typeOfOption(context, site, "wraps") : undefined;
+  const wraps = type ? constantOfType(context, type) : { value: site.given.known.wraps };
+  if (!wraps) {
+    const fix = "Write `wraps: true` in place, or make the options `as const`. To wrap only at times, add `when`.";
+    return badWrapper(`Whether ${name} is a wrapper can be known only at run time.`, fix);
+  }
+  if (!wraps.value || wiring?.faults.length) return undefined;
+  if (form === "value") return badWrapper("A ready value cannot wrap anything.", "Use a class or injectableFactory.");
+  const lifetime = ["singleton", "scoped"].find((option) => site.own.known[option]);
+  if (lifetime)
+    return badWrapper(`${name} is a wrapper, so it lives as long as what it wraps.`, `Remove \`${lifetime}\`.`);
+  return wrappingOf(name, types, wiring?.needs ?? []);
+}
+
+/** Reports a `Given` parameter on what is not built anew for each caller. */
+function refuseGiven(context: FileContext, site: Site, fact: InjectableFact, wraps: boolean): boolean {
+  const { name, options, needs } = fact;
+  const kept = wraps ? "a wrapper" : options.singleton ? "a singleton" : options.scoped ? "scoped" : undefined;
+  const given = needs.flatMap((need) =>
+    shapesIn(need?.shape).flatMap((shape) => (shape.kind === "given" ? { need: need!, shape } : [])),
+  );
+  if (!kept || !given.length) return false;
+  const [{ need, shape }] = given;
+  const takes = given
+    .map(({ shape }) => `${shape.name}${shape.optional ? "?" : ""}: ${typeName(shape.type)}`)
+    .join(", ");
+  const provider = `Provider<${typeName(fact.wraps ?? fact.types[0] ?? name)}, [${takes}]>`;
+  const message = [
+    `${name} is ${kept}, so no caller can give its parameter ${shape.name}.`,
+    wraps
+      ? `Move the parameter to what it wraps, and ask for ${provider}.`
+      : `Remove \`${options.singleton ? "singleton" : "scoped"}\`, and ask for ${provider}.`,
+  ].join("\n  ");
+  const at = need.at.file === fact.at.file ? need.at : context.locate(site.label);
+  context.problems.push({ code: codes.badGiven, severity: "error", message, at });
+  return true;
+}
+
+function optionsToEmit({ options, preset, given }: Site): GivenOptions | undefined {
+  if (!options && !preset) return undefined;
+  return {
+    own: options && spanOf(options),
+    preset: preset && spanOf(preset.node),
+    conditional: mayHave(given, "when"),
+    scoped: mayHave(given, "scoped"),
+    init: mayHave(given, "init"),
+  };
+}
+
+/** Records the facts. Gives what to emit, unless a fault was reported. */
+export function declare(
+  context: FileContext,
+  site: Site,
+  described: Described,
+): { declared: Declared; options?: GivenOptions } | undefined {
+  const { given } = site;
+  const { form, name, types, wiring, generic, alias, resource, callable } = described;
+  const wrapping = wrappingAt(context, site, described);
+  const { wraps, needs }: { wraps?: string; needs: readonly (Need | undefined)[] } =
+    wrapping && !isRefusal(wrapping) ? wrapping : { needs: wiring?.needs ?? [] };
+  const lifetime = (option: string): boolean => option === "singleton" || option === "scoped";
+  const read = KNOWN_OPTIONS.filter((option) => !wraps || !lifetime(option));
+  const options = pick<KnownOptions>(given.known, read);
+  const unknown = [
+    ...read.filter((option) => isUnknown(given, option)),
+    ...(mayHave(given, "when") ? ["when" as const] : []),
+  ];
+  const bodies = described.bodies.map((node) => bodyId(context, node));
+  const async = (described.async ?? false) || (form !== "value" && hasAsyncInit(context, site));
+  const composed = {
+    ...(generic && { generic }),
+    ...(wraps && { wraps }),
+    ...(alias && { alias }),
+    ...(resource && { resource }),
+  };
+  const { placement, slot } = placeDeclaration(context, site.node);
+  const at = context.locate(site.label);
+  const fact: InjectableFact = {
+    form,
+    name,
+    at,
+    types,
+    options,
+    unknown,
+    placement,
+    async,
+    needs,
+    bodies,
+    ...composed,
+  };
+  // It counts in the graph even with a fault, so that one mistake gives one error. A faulty wrapper would be a rival.
+  if (!wrapping || wraps) context.injectables.push(fact);
+  context.program.recorder?.declared(fact, described.type);
+  context.wired.push(...bodies);
+
+  for (const { node, refusal } of wiring?.faults ?? []) refuse(context, node, refusal);
+  if (wrapping && isRefusal(wrapping)) return refuse(context, site.label, wrapping);
+  if (form === "value" && given.unknown.has("init")) {
+    const fix = "Prepare the value before you register it, or use injectableFactory.";
+    return context.report(
+      codes.unknownOption,
+      site.options!,
+      "A ready value is never built, so it has no `init`.",
+      fix,
+    );
+  }
+  if (options.singleton && options.scoped) {
+    return context.report(
+      codes.twoLifetimes,
+      site.options ?? site.label,
+      `${name} is both singleton and scoped.`,
+      "Choose one lifetime.",
+    );
+  }
+  if (wiring?.faults.length || refuseGiven(context, site, fact, wraps !== undefined)) return undefined;
+  const code = [...described.bodies, ...(site.options ? [site.options] : [])];
+  const declared: Declared = {
+    ...{ form, name, module: context.module, types, slot, needs: needs.map((need) => need?.shape), async, callable },
+    ...composed,
+    inert: described.inert && !mayHave(given, "init"),
+    repeated: form !== "value" && !async && !resource && !options.singleton,
+    code: code.filter((node) => node.getSourceFile() === context.file).map(spanOf),
+  };
+  return { declared, options: optionsToEmit(site) };
+}
