@@ -17,8 +17,26 @@ export interface ModuleTypes {
   readonly exports: Readonly<Record<string, string>>;
 }
 
+/** The calls that lead to a request. Each function or class goes by the name that a request's `body` has. */
+export interface ModuleRuns {
+  /** What evaluating the module runs. */
+  readonly runs?: readonly string[];
+  readonly routines?: readonly {
+    readonly body: string;
+    readonly name?: string;
+    readonly runs?: readonly string[];
+    /** It is a method, or a `getter`, of this name. */
+    readonly member?: string;
+    readonly getter?: boolean;
+    readonly owner?: string;
+    readonly heritage?: readonly string[];
+  }[];
+  /** What calling an export runs, by its name, or as `name.member`. */
+  readonly values?: Readonly<Record<string, string>>;
+}
+
 /** Facts with no place in a file, and with module ids for paths. */
-export interface ModuleWiring {
+export interface ModuleWiring extends ModuleRuns {
   readonly imports: readonly { readonly module: string; readonly certain: boolean }[];
   readonly injectables: readonly (Omit<InjectableFact, "at" | "needs"> & {
     readonly needs: readonly (Shape | null)[];

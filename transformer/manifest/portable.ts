@@ -2,6 +2,7 @@
 import type { FileFacts, ProjectFacts } from "../model/facts";
 import type { Location } from "../model/problems";
 import type { ManifestModule, ModuleWiring } from "./format";
+import { codeOf, runsOf } from "./routines";
 
 /** The files that wire something or import one that does, and the modules of other packages. */
 function filesThatMatter({ files, libraries }: ProjectFacts): Set<string> {
@@ -50,7 +51,9 @@ export function portableWiring(project: ProjectFacts): Map<string, ModuleWiring>
     starts,
     unmet,
   });
-  return new Map(project.files.map((facts) => [facts.file, portable(facts)]));
+  const wirings = project.files.map(portable);
+  const runs = runsOf(project, body);
+  return new Map(project.files.map((facts, at) => [facts.file, { ...wirings[at], ...runs(facts) }]));
 }
 
 export function startOf(file: string): Location {
@@ -76,5 +79,6 @@ export function factsOf(module: ManifestModule, file: string, fileOf: (module: s
     loads: loads.map(({ modules, ...load }) => ({ ...load, at, files: modules.map(fileOf) })),
     starts,
     unmet: module.unmet,
+    code: codeOf(module, at),
   };
 }
