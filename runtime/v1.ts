@@ -17,7 +17,7 @@ export { lazy } from "./deferred/lazy";
 export { provider } from "./deferred/provider";
 export { hold, release } from "./discovery/holding";
 export { forget, load, namespaced } from "./discovery/loading";
-export { dynamic, dynamicList } from "./dynamic/dynamic";
+export { dynamic, dynamicList, dynamicWith } from "./dynamic/dynamic";
 export { generic, unmet } from "./generics/closing";
 export { open, typeKey } from "./generics/open";
 export { declareAlias } from "./matching/aliases";

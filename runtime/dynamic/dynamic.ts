@@ -87,3 +87,14 @@ export function dynamicList(known: Known, ...args: Argument[]): Site {
   const { id, ...options } = merge(known, args);
   return once(listOf(id, OPTIONAL.test(id ?? "") ? { ...options, optional: true } : options));
 }
+
+type Lookup = (id: string | undefined, known?: RequestOptions) => Site;
+
+/** For a request that does not follow from its id. `make` puts it together from a `request` and a `list` that know `args`. */
+export function dynamicWith(make: (request: Lookup, list: Lookup) => Site, ...args: Argument[]): Site {
+  const knowing =
+    (kind: typeof request): Lookup =>
+    (id, known = {}) =>
+      leaf(kind, id, merge(known, args));
+  return once(make(knowing(request), knowing(list)));
+}
