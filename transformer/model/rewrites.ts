@@ -149,6 +149,8 @@ export interface FileOutline {
   readonly file: string;
   readonly module: string;
   readonly text: string;
+  /** The name under which typewire is installed for it. The default is `typewire`. */
+  readonly runtime?: string;
   /** It is certain to be emitted as CommonJS. */
   readonly commonJs: boolean;
   /** The first statement that is no directive. */
