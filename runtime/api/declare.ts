@@ -1,13 +1,12 @@
 // Markers: the compiler replaces every call of these, so their bodies run only in a build that lacks the plugin.
 import { notTransformed } from "./not-transformed";
-import type { Class, InjectableOptions, WiredOptional } from "./types";
+import type { Class, DecoratorOptions, InjectableOptions, WiredOptional } from "./types";
 
-/** A generator, sync or async. It is spelled out, since a program's `lib` may lack `Generator`. */
+/** A generator, sync or async. It is spelled out, since a program's `lib` may lack `AsyncGenerator`. */
 interface Yielding<T> {
-  next(): Step<T> | Promise<Step<T>>;
+  next(): IteratorResult<T, unknown> | Promise<IteratorResult<T, unknown>>;
   throw(error: unknown): unknown;
 }
-type Step<T> = { done?: false; value: T } | { done: true };
 
 /**
  * Registers a class under its own type and all that it extends or implements. Its constructor is wired by type.
@@ -18,9 +17,9 @@ type Step<T> = { done?: false; value: T } | { done: true };
  */
 export function injectable<C extends Class<unknown>>(target: C, options?: InjectableOptions<InstanceType<C>>): C;
 export function injectable<C extends Class<unknown>>(target: C, context: { kind: "class" }): C;
+export function injectable(options?: DecoratorOptions): <C extends Class<unknown>>(target: C, context?: unknown) => C;
 export function injectable(
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the decorated class is not known yet, and `dispose: (db) => db.close()` must compile
-  options?: InjectableOptions<any> | InjectableOptions<never>,
+  options: InjectableOptions<never> | DecoratorOptions | undefined,
 ): <C extends Class<unknown>>(target: C, context?: unknown) => C;
 export function injectable(): unknown {
   throw notTransformed("injectable");

@@ -1,7 +1,7 @@
 // A preset is a marker of the user's own. The compiler reads its options from its type, and compiled code from it.
 import type { injectable } from "./declare";
 import { notTransformed } from "./not-transformed";
-import type { InjectableOptions } from "./types";
+import type { DecoratorOptions, InjectableOptions } from "./types";
 
 /** The literals in these unions have the compiler keep `"mail"` and `2`, which it would widen to `string` and `number`. */
 type Word = "" | (string & Record<never, never>);
@@ -26,9 +26,11 @@ interface PresetOptions<Options> {
  * export const service = injectablePreset({ singleton: true });
  * service(Mailer, { qualifier: "smtp" });
  */
-export function injectablePreset<Options extends Omit<InjectableOptions<never>, keyof Literals> & Literals>(
+export function injectablePreset<Options extends Omit<DecoratorOptions, keyof Literals> & Literals>(
   options: Options,
-): InjectablePreset<Options> {
+): InjectablePreset<Options>;
+export function injectablePreset<Options extends InjectableOptions<never>>(options: Options): InjectablePreset<Options>;
+export function injectablePreset(options: object): unknown {
   const preset = (): never => {
     throw notTransformed("injectablePreset(...)");
   };

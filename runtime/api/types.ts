@@ -62,6 +62,9 @@ export interface InjectableOptions<T = unknown> {
   dispose?: ((instance: T) => unknown) | false;
 }
 
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the decorated class is not known yet, and `dispose: (db) => db.close()` must compile
+export type DecoratorOptions = InjectableOptions<any>;
+
 /**
  * What a request keeps, and how it is served.
  *

@@ -1,5 +1,5 @@
 // Programs that must not compile, with each error marked as test/support/marked-errors.mjs reads it.
-const header = `import { autowired, construct, inject, injectable, injectableFactory, injectableValue, injectMultiple, invoke, listInjectables, loadInjectionContainer, scopedValue, typeKey, type Autowired, type Named, type Provider } from "typewire";
+const header = `import { autowired, construct, inject, injectable, injectableAlias, injectableFactory, injectablePreset, injectableResource, injectableValue, injectMultiple, invoke, listInjectables, loadInjectionContainer, scopedValue, typeKey, type Autowired, type Given, type InjectablePreset, type Keyed, type Named, type Provider, type TypeKey } from "typewire";
 interface Db { query(): void } interface Cache { get(): void }`;
 
 export const programs = {
@@ -77,6 +77,58 @@ export const programs = {
     invoke((...dbs: Db[]) => dbs); //! 91204
     const service = injectable({ singleton: true }); //! 91205 Write @injectable({ ... }) on each class.
     injectable(JSON.parse("1")); //! 91205 This is not a class.`,
+  "a generic injectable that cannot be closed": `
+    interface Box<T> { value?: T }
+    injectableFactory(<T>(): T => JSON.parse("1")); //! 91201 would provide every type
+    injectableFactory(<T, U>(other: Box<U>): Box<T> => ({})); //! 91201 Box<T> needs its type parameter U
+    @injectable class Later<T> { get() { return inject<Box<T>>(); } } //! 91102 Take a TypeKey<T> parameter
+    @injectable class Indexed<T extends { id: Db }> { constructor(id: Box<T["id"]>) {} } //! 91102 parameter id of Indexed
+    @injectable class Fine<T> { box = inject<Box<T>>(); constructor(key: TypeKey<T[]>) {} }`,
+  "a wrapper that is none": `
+    @injectable({ wraps: true })
+    class Idle implements Db { query() {} constructor(cache: Cache) {} } //! 91214 takes none of the types that it provides
+    @injectable({ wraps: true })
+    class Late implements Db { query() {} constructor(inner: Provider<Db>) {} } //! 91214 It provides Late, Db.
+    @injectable({ wraps: true })
+    class Both implements Db, Cache { query() {} get() {} constructor(db: Db, cache: Cache) {} } //! 91214 not clear which one
+    injectableFactory((inner: Db): Db => inner, { wraps: true, singleton: true }); //! 91214 Remove \`singleton\`.
+    injectableFactory((inner: Db): Db => inner, { wraps: Math.random() > 0.5 }); //! 91214 add \`when\`
+    const loose = { wraps: true };
+    injectableFactory((inner: Db): Db => inner, loose); //! 91214 as const
+    injectableValue<Db>({ query() {} }, { wraps: true }); //! 91214 A ready value`,
+  "Given where no caller can give it": `
+    @injectable({ singleton: true }) class One {
+      constructor(db: Db, name: Given<string>, size?: Given<number>) {} //! 91215 One is a singleton, so no caller can give its parameter name.
+    }
+    injectableFactory((name: Given<string>): Cache => ({ get() {} }), { scoped: true }); //! 91215 ask for Provider<Cache, [name: string]>
+    injectableFactory((inner: Db, name: Given<string>): Db => inner, { wraps: true }); //! 91215 Move the parameter
+    class Loose { constructor(name: Given<string>) {} }
+    construct(Loose); //! 91215 construct() has no argument for the parameter name of Loose.
+    inject<Given<Db>>(); //! 91215 Write the plain type`,
+  "a shape of request with a part that is no key": `
+    inject<Keyed<any>>(); //! 91101 Keyed<Tax>
+    inject<Keyed<{ a: 1 }>>(); //! 91103
+    invoke(({ db, port }: { db: Db; port: number }) => port); //! 91104 It is the type of the member port.
+    inject<Provider<string, [Db]>>(); //! 91104
+    inject<Keyed<number>>(); inject<Provider<Db, [{ a: 1 }]>[]>();`,
+  "mistakes in resources, aliases and presets": `
+    class Pg implements Db { query() {} }
+    injectableResource(function* () {}); //! 91216 yields no instance
+    injectableResource(function* () {
+      try { yield new Pg(); } finally { console.log("done"); }
+      yield new Pg(); //! 91216 yields again
+    });
+    injectableResource(function* () { if (Math.random()) yield new Pg(); else yield new Pg(); });
+    injectableResource(() => ({ next: () => ({ value: new Pg() }), throw() {} })); //! 91216 Write a function*
+    injectableAlias(); //! 91217 needs two type arguments
+    injectableAlias<Db, Db>(); //! 91217 files Db under itself
+    injectableAlias<string, "a">({ qualifier: "q" }); //! 91104
+    injectableValue<Db>(new Pg(), { init: () => {} }); //! 91213 has no \`init\`
+    const misspelt = injectablePreset({ primary: true, singelton: true }); //! 91218 has no option singelton
+    const hidden: typeof injectable = injectablePreset({ singleton: true }); //! 91218 hides the preset's options
+    injectablePreset({ singleton: true })(Pg); //! 91218 must have a name
+    const typed: InjectablePreset<{ singleton: true }> = injectablePreset({ singleton: true });
+    @typed class Kept { constructor(name: Given<string>) {} } //! 91215 Kept is a singleton`,
   "a search path that the compiler cannot follow": `
     loadInjectionContainer(process.cwd()); //! 91206 not a string literal
     loadInjectionContainer("./nowhere"); //! 91207 No source file of the project is under src/nowhere.`,

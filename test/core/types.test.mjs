@@ -3,8 +3,8 @@ import { createProject } from "../support/project.mjs";
 
 // An unused @ts-expect-error is itself an error, so no error at all means that each marked call is refused.
 const source = `
-import { autowired, construct, inject, injectable, injectableFactory, injectableValue, injectAsync, injectMultiple, invoke, typeKey } from "typewire";
-import type { Autowired, Named, Provider } from "typewire";
+import { autowired, construct, inject, injectable, injectableFactory, injectableValue, injectAsync, injectMultiple, invoke, typeKey, injectableAlias, injectablePreset, injectableResource, typeName } from "typewire";
+import type { Autowired, Given, InjectableOptions, Keyed, Named, Provider } from "typewire";
 import { override } from "typewire/testing";
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
@@ -34,6 +34,35 @@ report(2016, undefined, "eu");
 const defaulted = autowired((year: number, db: Autowired<Db> = inject()) => db.query(year));
 defaulted(2016);
 
+is<Db>()(inject<Provider<Db, [year: number]>>()(2016));
+is<Db | undefined>()(inject<Keyed<Db>>().get("main"));
+is<string>()(typeName(typeKey<Db>()));
+class Upload { constructor(readonly name: Given<string>, readonly size?: Given<number | undefined>) {} }
+new Upload("notes.txt", undefined).name.trim();
+@injectable({ init: (db) => db.close(), dispose: (db) => db.close() }) class Decorated {}
+injectableFactory(() => new Sqlite(), { init: (db) => is<Sqlite>()(db), dispose: false });
+injectableResource(function* (db: Sqlite) { yield db; }, { init: (db) => is<Sqlite>()(db) });
+injectableResource(async function* () { yield new Sqlite(); return 1; }, { init: (db) => is<Sqlite>()(db) });
+injectableResource(function* () { yield new Sqlite(); });
+injectableResource(async function* () { yield new Sqlite(); });
+injectableAlias<Db, Sqlite>({ primary: true });
+declare const shared: InjectableOptions<never>;
+const service = injectablePreset({ singleton: true, qualifier: "main", order: 2, init: (db) => db.close() });
+is<[true, "main", 2]>()([service.options.singleton, service.options.qualifier, service.options.order] as [typeof service.options.singleton, typeof service.options.qualifier, typeof service.options.order]);
+const presets: (typeof injectable)[] = [service, injectablePreset(shared)];
+@service @injectable(shared) class Preset {}
+is<typeof Sqlite>()(service(Sqlite, { scoped: true }));
+
+// @ts-expect-error the argument is missing
+inject<Provider<Db, [year: number]>>()();
+// @ts-expect-error the map is read-only
+inject<Keyed<Db>>().set("main", new Sqlite());
+// @ts-expect-error the target is not of the alias's type
+injectableAlias<Db, Date>();
+// @ts-expect-error a resource is a generator
+injectableResource(() => new Sqlite());
+// @ts-expect-error it yields another type
+injectableResource<Db>(function* () { yield new Date(); });
 // @ts-expect-error the result may be undefined
 inject<Db>({ optional: true }).query(1);
 // @ts-expect-error no such option
