@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { TypeScript } from "../compiler/classic";
 import type { Native } from "../compiler/native/api";
-import { withPipesForBun } from "./bun-pipes";
+import { onNamedPipes } from "./named-pipes";
 import { classicToolchain } from "./classic/engine";
 import type { Toolchain } from "./engine";
 import { nativeToolchain } from "./native/engine";
@@ -45,7 +45,7 @@ export function loadCompiler(folder: string): InstalledCompiler {
     throw new SetUpError(`TypeScript ${version} has no API that typewire can use: install TypeScript 7.1 or later.`);
   // These are ES modules, which every Node that typewire supports can `require`.
   const native = { ...require("typescript/sync"), ...require("typescript/ast"), ...require("typescript/fs") } as Native;
-  return { native: process.versions.bun ? withPipesForBun(native) : native, version };
+  return { native: process.versions.bun || process.versions.deno ? onNamedPipes(native) : native, version };
 }
 
 export function loadToolchain(folder: string): Toolchain {

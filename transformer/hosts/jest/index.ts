@@ -5,7 +5,7 @@ import { createRequire } from "node:module";
 import type ts from "typescript";
 import { applyToTree } from "../../emit/apply-tree";
 import { Projects, refusal } from "../../session/projects";
-import { TRANSFORMER } from "../../session/files/tsconfig";
+import { isOurTransformer } from "../../session/files/installed-names";
 import type { ConfigSet, TransformOptions, TsJest } from "./ts-jest-api";
 
 function loadTsJest(): TsJest {
@@ -33,7 +33,7 @@ function addEdits(configs: ConfigSet): void {
   projectsOf.set(configs, projects);
   // A compiler that ts-patch has patched would run the plugin as well.
   options.plugins = (options.plugins as { transform?: string }[] | undefined)?.filter(
-    (entry) => entry.transform !== TRANSFORMER,
+    (entry) => !isOurTransformer(entry.transform, process.cwd()),
   ) as ts.PluginImport[] | undefined;
   const transformer: ts.TransformerFactory<ts.SourceFile> = (context) => (file) =>
     applyToTree(configs.compilerModule, context, file, projects.serve(file.fileName, file.text)?.edits ?? []);

@@ -9,7 +9,7 @@ import { printDiagnostics } from "../../session/classic/diagnostics";
 import { suffixOf } from "../../session/classic/versions";
 import { ClassicBuild } from "../../session/classic/wired-program";
 import type { VersionedFile } from "../../session/classic/wired-program";
-import { TRANSFORMER } from "../../session/files/tsconfig";
+import { isOurTransformer } from "../../session/files/installed-names";
 import { refusal } from "../../session/projects";
 import { loadCompiler } from "../../session/toolchain";
 import { isWired, unchanged } from "../ts-patch/once";
@@ -86,7 +86,7 @@ export function before(options: PluginOptions, program: ts.Program): ts.Transfor
   }
   const { api } = loadCompiler(process.cwd()) as { api: TypeScript };
   const { plugins, configFilePath } = program.getCompilerOptions();
-  const entry = ((plugins ?? []) as { transform?: string }[]).find(({ transform }) => transform === TRANSFORMER);
+  const entry = ((plugins ?? []) as { transform?: string }[]).find(({ transform }) => isOurTransformer(transform, process.cwd()));
   const build = new ClassicBuild(api, program, { ...entry, ...options });
   withoutBuildInfo(build);
   printDiagnostics(api, program, build.diagnostics("warning"));

@@ -29,10 +29,11 @@ function typeIn(folder: string): ModuleFormat | undefined {
   return packageTypes.get(folder);
 }
 
-/** By the extension, else by `type` in the nearest package.json. */
+/** By the extension, else by `type` in the nearest package.json, which to Deno is `module` by default. */
 function declaredFormat(file: string): ModuleFormat | undefined {
   if (file.endsWith(".mts")) return "module";
-  return file.endsWith(".cts") ? "commonjs" : typeIn(path.dirname(file));
+  if (file.endsWith(".cts")) return "commonjs";
+  return typeIn(path.dirname(file)) ?? (process.versions.deno ? "module" : undefined);
 }
 
 function asCommonJs(file: string): string {

@@ -3,6 +3,7 @@
 import type ts from "typescript";
 import type { TypeScript } from "../../compiler/classic";
 import { applyToTree } from "../../emit/apply-tree";
+import { installedNames } from "../../session/files/installed-names";
 import type * as ProjectsModule from "../../session/projects";
 
 type Transformer = ts.TransformerFactory<ts.SourceFile>;
@@ -31,7 +32,8 @@ function refusing(fault: string, fix: string): Transformer {
   return () => (file) => {
     const { refusal, usesTypewire } = sessions();
     // A bundler's plugin may have been here first.
-    if (!usesTypewire(file.text) || file.text.includes(`"typewire/v1"`)) return file;
+    const edited = installedNames(process.cwd()).some((name) => file.text.includes(`"${name}/v1"`));
+    if (edited || !usesTypewire(file.text)) return file;
     throw refusal(`${file.fileName} uses typewire, but ${fault}.`, fix);
   };
 }

@@ -3,6 +3,7 @@ import { realpathSync } from "node:fs";
 import path from "node:path";
 import { withSlashes } from "../../model/paths";
 import { kindOf, readText } from "./disk";
+import { isOurTransformer } from "./installed-names";
 import { rootsOf } from "../engine";
 import type { ProjectConfig, Toolchain } from "../engine";
 import { SetUpError } from "../set-up-error";
@@ -27,8 +28,10 @@ export function findTsconfig(given: string | undefined, cwd: string): string {
 
 export const TRANSFORMER = "typewire/transformer";
 
-export function pluginEntry({ plugins }: ProjectConfig): object | undefined {
-  return plugins.find((entry): entry is object => (entry as { transform?: unknown })?.transform === TRANSFORMER);
+export function pluginEntry({ plugins, path: file }: ProjectConfig): object | undefined {
+  return plugins.find((entry): entry is object =>
+    isOurTransformer((entry as { transform?: unknown })?.transform, path.dirname(file)),
+  );
 }
 
 /** A tsconfig with no files of its own, which only lists projects. */

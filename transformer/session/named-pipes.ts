@@ -1,5 +1,5 @@
-// TypeScript 7's API talks to its compiler through the file descriptors behind a child's streams, which Bun does not
-// show. So under Bun the compiler is started on two named pipes, whose descriptors are known.
+// TypeScript 7's API talks to its compiler through the file descriptors behind a child's streams, which Bun and Deno
+// do not give out. So there the compiler is started on two named pipes, whose descriptors are known.
 import childProcess from "node:child_process";
 import { closeSync, mkdtempSync, openSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -48,7 +48,7 @@ function spawnOnPipes(command: string, args: readonly string[]): object {
   };
 }
 
-export function withPipesForBun(native: Native): Native {
+export function onNamedPipes(native: Native): Native {
   // There the API opens a named pipe by itself.
   if (process.platform === "win32") return native;
   function API(options: { cwd: string }): Api {
