@@ -9,7 +9,7 @@ const warned = /* @__PURE__ */ new WeakSet<Entry["declaration"]>();
 
 /** A request that would fail gets what is waiting, as it did when every load was hoisted. */
 function lastResort(site: Site, _place: Place, found: Entry[]): Entry[] {
-  if (found.length || site.exact || (site as { tentative?: boolean }).tentative || site.options.optional) return found;
+  if (found.length || site.exact || site.tentative || site.options.optional) return found;
   const waiting = offered(holding.held!.shelf, site);
   site.volatile ||= waiting.length > 0;
   for (const { declaration } of waiting) {

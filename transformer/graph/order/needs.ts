@@ -181,7 +181,7 @@ export class Needs {
     const { file, injectable } = source;
     const { modules, deferred } = this.landmarks;
     if (injectable!.placement === "function") {
-      const triggers = moduleLevelDeclarations(modules.project).get(injectable!) ?? [];
+      const triggers = moduleLevelDeclarations(modules.project).get(source.origin ?? injectable!) ?? [];
       return triggers.filter((item) => this.within.has(item.file)).map((item) => ({ kind: "called", ...item, source }));
     }
     const declared: Registering = {

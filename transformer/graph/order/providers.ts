@@ -4,12 +4,13 @@ import { append, cached } from "../maps";
 import type { Source } from "../resolution/catalogue";
 import { resolve } from "../resolution/composite-requests";
 import type { Resolution } from "../resolution/composite-requests";
+import { involved } from "../resolution/lookups";
 import type { Answer } from "../resolution/lookups";
 import { wiringOf } from "../resolution/wiring";
 
 /** The declarations that must have run for a request to get an answer. */
-export function sourcesOf({ candidates, unloaded }: Answer): readonly Source[] {
-  return [...candidates, ...unloaded].filter((source) => source.injectable);
+export function sourcesOf(answer: Answer): readonly Source[] {
+  return [...involved(answer), ...answer.unloaded].filter((source) => source.injectable);
 }
 
 /** The files that one request may draw on. Equal requests share one list. */

@@ -1,0 +1,57 @@
+// ORDER_PROGRAMS=1000 runs that many programs, from the seed ORDER_SEED on, and prints the tally.
+import { expect } from "chai";
+import { createProject } from "../support/project.mjs";
+import { expectedOutput, generate, someOrderWorks, sourcesOf } from "./generated.mjs";
+
+const COUNT = Number(process.env.ORDER_PROGRAMS ?? 32);
+const FIRST = Number(process.env.ORDER_SEED ?? 1);
+const PER_BUILD = 100;
+const ORDER_CODES = [91012, 91013];
+
+/** Builds programs side by side in one project, and holds each to the model. */
+function check(programs, type, tally, faults) {
+  const project = createProject(Object.assign({}, ...programs.map(sourcesOf)), { type, plugin: { graph: "strict" } });
+  const errors = project.compile();
+  expect(errors.filter(({ file }) => !file?.startsWith("src/p"))).to.deep.equal([]);
+  for (const program of programs) {
+    const own = errors.filter(({ file }) => file.startsWith(`src/${program.tag}/`));
+    const fault = (text) => faults.push(`${program.tag} (${type}): ${text}`);
+    const feasible = (entry) => someOrderWorks(program, entry);
+    // The build answers for no test, so one that no order serves is not run.
+    const entries = program.entries.filter((entry) => !entry.path.endsWith(".test") || feasible(entry));
+    if (own.length) {
+      tally.refused++;
+      const printed = own.map(({ file, line, code, text }) => `${file}:${line} TS${code} ${text}`).join("\n");
+      if (entries.every(feasible)) fault(`some order works, but\n${printed}`);
+      else if (own.some(({ code }) => !ORDER_CODES.includes(code))) fault(`refused for another reason\n${printed}`);
+      continue;
+    }
+    tally.built++;
+    for (const entry of entries) {
+      for (const fakes of program.hasFakes ? [false, true] : [false]) {
+        const { stdout, stderr } = project.node([`dist/${program.tag}/${entry.path}.js`], { env: { FAKES: fakes ? "1" : "" } });
+        const expected = expectedOutput(program, entry, fakes);
+        tally.runs++;
+        if (stdout !== expected || stderr) fault(`${entry.path}${fakes ? " with fakes" : ""} printed\n${stdout}${stderr}for\n${expected}`);
+      }
+    }
+  }
+}
+
+describe("generated programs that ask while their modules are evaluated", () => {
+  it("print what the finished container gives, or do not build where no order works", function () {
+    this.timeout(Math.max(120_000, COUNT * 3000));
+    const tally = { built: 0, refused: 0, runs: 0 };
+    const faults = [];
+    for (let start = 0; start < COUNT; start += PER_BUILD) {
+      const seeds = Array.from({ length: Math.min(PER_BUILD, COUNT - start) }, (_, at) => FIRST + start + at);
+      for (const [parity, type] of ["module", "commonjs"].entries()) {
+        const programs = seeds.filter((seed) => seed % 2 === parity).map(generate);
+        if (programs.length) check(programs, type, tally, faults);
+      }
+    }
+    if (process.env.ORDER_PROGRAMS) console.log(tally);
+    expect(faults.length, faults.slice(0, 8).join("\n\n")).to.equal(0);
+    if (COUNT >= 32) expect(tally.built).to.be.above(COUNT / 2);
+  });
+});
