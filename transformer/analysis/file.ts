@@ -28,6 +28,7 @@ function outlineOf(context: FileContext): FileOutline {
     file: compiler.pathOf(file),
     module: context.module,
     text: file.text,
+    runtime: context.ids.names.modules.runtimeNameFor(file),
     commonJs: compiler.isCommonJs(file),
     first: first && spanOf(first),
     lastImport: lastImport && spanOf(lastImport),

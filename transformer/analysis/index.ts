@@ -9,6 +9,8 @@ import { byCodeUnit } from "../model/paths";
 import type { Problem } from "../model/problems";
 import type { FileChange, FileResults, Linked, Memory, Settled } from "./cache/memory";
 import { sameWiring } from "./cache/positions";
+import { neverClosed, withUnmet } from "./composition/project";
+import { fitsIn } from "./composition/type-questions";
 import type { ProgramContext } from "./context";
 import { discover } from "./declarations/loads";
 import { analyseFile } from "./file";
@@ -17,6 +19,7 @@ import { implementersIn, lookalikesIn } from "./declarations/lookalikes";
 import { Markers } from "./markers/identity";
 import { handWritten, moduleTypes } from "./modules/exported-types";
 import { unreadableWarnings, withUntraced } from "./modules/untraced";
+import { versionWarnings } from "./modules/versions";
 import { projectWarnings } from "./warnings";
 
 export interface ProjectAnalysis {
@@ -74,17 +77,19 @@ export function analyseProject(compiler: Compiler, memory: Memory = { files: new
     changes.set(linked.facts.file, linked.change);
     return linked.facts;
   });
-  const { libraries, unreadable } = (settled.libraries ??= librariesOf(program, files));
-  problems.push(...unreadableWarnings(compiler, unreadable, problems));
+  settled.libraries ??= librariesOf(program, files, (sibling) => analyseProject(sibling).facts);
+  const { libraries, unreadable, clashes } = settled.libraries;
+  problems.push(...unreadableWarnings(compiler, unreadable, problems), ...versionWarnings(program, clashes, files));
 
   const facts = {
     directory: compiler.directory,
-    files,
+    files: withUnmet(program, analyses, { files, libraries }, changes, settled),
     libraries,
+    fits: fitsIn(program, analyses),
     lookalikes: lookalikesIn(program),
     implementers: implementersIn(program),
   };
-  problems.push(...projectWarnings(analyses, facts));
+  problems.push(...projectWarnings(analyses, facts), ...neverClosed(facts));
   const modules = (): TypedModule[] =>
     [...compiler.sourceFiles(), ...handWritten(program)].map(
       (file) => (resultsOf(file).types ??= moduleTypes(program, file)),

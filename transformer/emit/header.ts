@@ -72,7 +72,7 @@ export class Header {
     const forget = settings.hot ? `${this.runtime}.forget(${quote(outline.module)}, ${outline.slots});\n` : "";
     const namespaces = namespacesCode(settings, () => this.runtime);
     return [
-      this.#runtime ? importCode(outline, settings, "typewire/v1", this.#runtime) : "",
+      this.#runtime ? importCode(outline, settings, `${outline.runtime ?? "typewire"}/v1`, this.#runtime) : "",
       this.#sites.length ? `var ${this.#sites.join(", ")};\n` : "",
       ...[...this.#functions].map(([local, name]) => `function ${name}() { return ${local}; }\n`),
       forget,

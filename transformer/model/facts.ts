@@ -61,6 +61,8 @@ export interface ProjectFacts {
    * that the project's `imports` name, and every location in it is that file's start.
    */
   readonly libraries: readonly FileFacts[];
+  /** Whether an argument of one `Passed.type` can fill a parameter of another. True where that is not known. Slow. */
+  readonly fits?: (passed: string, given: string) => boolean;
   /** The project's classes that have the shape of a type but are not filed under it. Slow: only for a message. */
   readonly lookalikes: (id: string) => readonly InjectableFact[];
   /** The project's concrete top-level classes that would be filed under a type, registered or not. Slow too. */

@@ -1,4 +1,4 @@
-import type { Compiler } from "../../compiler/compiler";
+import type { Compiler, Listing } from "../../compiler/compiler";
 
 function noting<T>(answers: Map<string, T>, ask: (path: string) => T): (path: string) => T {
   return (path) => {
@@ -11,17 +11,19 @@ function noting<T>(answers: Map<string, T>, ask: (path: string) => T): (path: st
 export class DiskRecord {
   readonly #exists = new Map<string, boolean>();
   readonly #texts = new Map<string, string | undefined>();
+  readonly #listings = new Map<string, Listing>();
 
   /** The same compiler, reading the disk through this record. */
   recording(compiler: Compiler): Compiler {
     const fileExists = noting(this.#exists, (path) => compiler.fileExists(path));
     const readFile = noting(this.#texts, (path) => compiler.readFile(path));
-    return { ...compiler, fileExists, readFile };
+    const listingOf = noting(this.#listings, (path) => compiler.listingOf(path));
+    return { ...compiler, fileExists, readFile, listingOf };
   }
 
   holds(compiler: Compiler): boolean {
     for (const [path, exists] of this.#exists) if (compiler.fileExists(path) !== exists) return false;
     for (const [path, text] of this.#texts) if (compiler.readFile(path) !== text) return false;
-    return true;
+    return [...this.#listings].every(([path, old]) => JSON.stringify(compiler.listingOf(path)) === JSON.stringify(old));
   }
 }

@@ -135,13 +135,14 @@ export function rootOf(syntax: Syntax, expression: ts.Expression): ts.Expression
 /** Removes an import of typewire whose every use was rewritten, so that a bundle carries no marker. */
 export function dropSpentImports(context: FileContext, found: Scan): void {
   const { syntax } = context;
+  const runtime = context.ids.names.modules.runtimeNameFor(context.file);
   const spent = new Map<string, number>();
   for (const expression of context.erased) {
     const root = rootOf(syntax, expression);
     if (syntax.is(root, "Identifier")) spent.set(root.text, (spent.get(root.text) ?? 0) + 1);
   }
   for (const statement of context.file.statements) {
-    if (!syntax.is(statement, "ImportDeclaration") || specifierOf(syntax, statement)?.text !== "typewire") continue;
+    if (!syntax.is(statement, "ImportDeclaration") || specifierOf(syntax, statement)?.text !== runtime) continue;
     const names = bindingsOf(syntax, statement).map((name) => name.text);
     if (names.some((name) => spent.has(name)) && names.every((name) => found.valueUses.get(name) === spent.get(name))) {
       context.rewrites.push({ kind: "remove", what: "import", at: spanOf(statement) });

@@ -8,7 +8,7 @@ import type { FileFacts } from "../../model/facts";
 import { cached } from "../maps";
 import { components, reach } from "../traversal";
 import { NaturalOrder } from "./effects";
-import { Evaluation } from "./evaluation";
+import { Evaluation, readThrows } from "./evaluation";
 import type { Lapse, Planner } from "./evaluation";
 import { topOf } from "./modules";
 import type { Move } from "./modules";
@@ -37,7 +37,7 @@ export class Arranger implements Planner {
   readonly overtakes?: Planner["overtakes"];
   #natural: NaturalOrder | undefined;
   #gateways: Map<FileFacts, Addition> | undefined;
-  /** The early reads that the user's own imports make. They are as they would be without typewire. */
+  /** The early reads that the user's own imports make, and that may do no harm. They stay as they are. */
   readonly #tolerated = new Set<Need>();
 
   constructor(
@@ -230,16 +230,19 @@ export class Arranger implements Planner {
     plan.hoisted.delete(anchor);
     const moves = landmarks.modules.movesOf(anchor).flatMap((move) => [...plan.ahead(anchor, move.slot), move]);
     moves.forEach((move, at) => {
-      let lapse: Lapse | undefined;
+      let first: Lapse | undefined;
       evaluation.attempt([move], (lapses) => {
-        for (const { need, added } of lapses) if (need.kind === "value" && !added) this.#tolerated.add(need);
-        lapse = lapses.find(
+        for (const lapse of lapses) {
+          if (lapse.need.kind === "value" && !lapse.added && !readThrows(landmarks.modules, lapse))
+            this.#tolerated.add(lapse.need);
+        }
+        first = lapses.find(
           (item) => this.#curable(item) && (item.need.kind !== "value" || item.likelihood !== GUESSED),
         );
-        return !lapse;
+        return !first;
       });
-      if (!lapse) return;
-      this.#repair(move, lapse, this.#natural ?? this.#naturalOrder(moves.slice(at)));
+      if (!first) return;
+      this.#repair(move, first, this.#natural ?? this.#naturalOrder(moves.slice(at)));
       evaluation.attempt([move], () => true);
     });
     return evaluation.lapses.filter(({ need, likelihood }) => likelihood !== GUESSED && !this.#tolerated.has(need));

@@ -5,7 +5,7 @@ import { CERTAIN } from "../../model/code";
 import type { Likelihood } from "../../model/code";
 import type { FileFacts } from "../../model/facts";
 import { topOf } from "./modules";
-import type { Move } from "./modules";
+import type { Modules, Move } from "./modules";
 import { isAnswer } from "./needs";
 import type { Expansion, Landmarks, Need, Needs, Vertex } from "./needs";
 
@@ -30,6 +30,12 @@ export interface Lapse extends Moment {
   readonly added: boolean;
   /** The file that it needs has started, and `asker` does not wait for its `await`. */
   readonly waiting?: boolean;
+}
+
+/** Whether a lapse is the read of a value, and is certain to throw. */
+export function readThrows(modules: Modules, { need, likelihood }: Lapse): boolean {
+  if (need.kind !== "value" || likelihood !== CERTAIN) return false;
+  return need.called || (need.early === "throws" && !modules.isCommonJs(need.file));
 }
 
 /** What the evaluation asks of whoever plans it. */

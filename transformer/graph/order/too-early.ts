@@ -5,6 +5,7 @@ import { codes } from "../../model/problems";
 import type { Location, Problem } from "../../model/problems";
 import { injectableName, lookupName, pathName, placeName, printable } from "../messages/names";
 import type { Arranger } from "./arranger";
+import { readThrows } from "./evaluation";
 import type { Lapse, Moment, Trail } from "./evaluation";
 import { topOf } from "./modules";
 import { isAsking, isInjectable, isRoutine } from "./needs";
@@ -122,17 +123,16 @@ class Findings {
   }
 
   #read(lapse: Lapse, need: Extract<Need, { kind: "value" }>): Problem {
-    const { asker, likelihood } = lapse;
+    const { asker } = lapse;
     const name = printable(need.name);
-    const throws = need.called || (need.early === "throws" && !this.landmarks.modules.isCommonJs(need.file));
     const lines = [
       `${name} is read before ${this.#path(need.file)} has given it a value.`,
-      `${this.#path(asker)} reads it while it is evaluated, and is loaded before ${this.#path(need.file)} has run.`,
+      `${this.#path(asker)} reads it while it is evaluated, and ${this.#path(need.file)} cannot be evaluated before it.`,
       `Move ${name} to a file that loads nothing and does not import ${this.#path(asker)}.`,
     ];
     return this.#problem(
       codes.readTooEarly,
-      throws && likelihood === CERTAIN,
+      readThrows(this.landmarks.modules, lapse),
       lapse,
       lines,
       topOf(need.file)[need.index].at,
