@@ -27,7 +27,10 @@ export function generate(seed) {
     return file;
   };
   const hasFakes = chance(0.3);
-  const types = Array.from({ length: 2 + below(4) }, (_, id) => ({ id, kind: pick(["one", "one", "list", "optional"]) }));
+  const types = Array.from({ length: 2 + below(4) }, (_, id) => ({
+    id,
+    kind: pick(["one", "one", "list", "optional"]),
+  }));
   const providers = [];
   const provide = (type, folder, primary = false) => {
     const neighbours = files.filter((file) => file.folder === folder);
@@ -74,7 +77,8 @@ export function generate(seed) {
     wiringFirst: chance(0.5),
   });
   const entries = [entry("main", ["services"])];
-  if (chance(0.5)) entries.push(entry("worker", ["services", "extra"]));
+  if (files.some((file) => file.folder === "extra") || chance(0.2))
+    entries.push(entry("worker", ["services", "extra"]));
   if (chance(0.3)) entries.push(entry("main.test", ["services"]));
   return { tag, types, providers, files, helpers, entries, wiring, hasFakes };
 }
@@ -112,15 +116,23 @@ function askingText({ name, ask }, tag) {
     block: ["", `class S { static text: string; static { S.text = ${request}; } }\n${seen} S.text;`],
     callback: ["", `${seen} [0].map(() => ${request})[0];`],
     function: [`export function ask_${name}() { return ${request}; }`, `${seen} ask_${name}();`],
-    arrow: [`const in_${name} = () => ${request};\nexport const ask_${name} = () => in_${name}();`, `${seen} ask_${name}();`],
+    arrow: [
+      `const in_${name} = () => ${request};\nexport const ask_${name} = () => in_${name}();`,
+      `${seen} ask_${name}();`,
+    ],
     instance: [`export class ask_${name} { text = ${request}; }`, `${seen} new ask_${name}().text;`],
-    method: [`export class ask_${name} { ${method}() { return ${request}; } }`, `const made = new ask_${name}();\n${seen} made.${method}();`],
+    method: [
+      `export class ask_${name} { ${method}() { return ${request}; } }`,
+      `const made = new ask_${name}();\n${seen} made.${method}();`,
+    ],
   }[ask.form];
 }
 
 /** What a file imports, in order. */
 const importsOf = (program, file) =>
-  file.barrel ?? [...new Set([...(isRemote(file) ? [program.helpers] : []), ...(file.base ? [file.base] : []), ...file.imports])];
+  file.barrel ?? [
+    ...new Set([...(isRemote(file) ? [program.helpers] : []), ...(file.base ? [file.base] : []), ...file.imports]),
+  ];
 
 export function sourcesOf(program) {
   const { tag, types, files, helpers, entries, wiring, hasFakes } = program;
@@ -144,12 +156,19 @@ export function sourcesOf(program) {
       continue;
     }
     const imports = importsOf(program, file).map((other) => {
-      const names = [other === helpers && `ask_${file.name}`, other === file.base && `Base_${other.name}`, file.imports.includes(other) && `link_${other.name}`];
+      const names = [
+        other === helpers && `ask_${file.name}`,
+        other === file.base && `Base_${other.name}`,
+        file.imports.includes(other) && `link_${other.name}`,
+      ];
       return `import { ${names.filter(Boolean)} } from "${up}${other.path}.js";`;
     });
     const [holder, run] = file.ask ? askingText(file, tag) : [];
     const asking = [isRemote(file) ? "" : holder, run];
-    const declared = file === helpers ? files.filter(isRemote).map((other) => askingText(other, tag)[0]) : file.providers.map(providerText);
+    const declared =
+      file === helpers
+        ? files.filter(isRemote).map((other) => askingText(other, tag)[0])
+        : file.providers.map(providerText);
     const base = `export class Base_${file.name} ${file.base ? `extends Base_${file.base.name} ` : ""}{}`;
     const body = file.ask?.above ? [...asking, ...declared] : [...declared, ...asking];
     sources[file.path] = head(up) + [...imports, base, own, ...body].join("\n");
@@ -162,8 +181,11 @@ export function sourcesOf(program) {
     const imports = routes.map((file) => `import { seen_${file.name} } from "./${file.path}.js";`);
     if (wiring) imports.splice(wiringFirst ? 0 : imports.length, 0, `import "./wiring.js";`);
     const shown = [...routes.map(({ name }) => `seen_${name}`), ...types.map((type) => `show(${requestOf(type)})`)];
-    const body = [...(wiring ? [] : common), ...folders.slice(1).map(load), `console.log([${shown}].join(" "));`].join("\n");
-    sources[path] = `${head("./")}${imports.join("\n")}\n${inFunction ? `function main() {\n${body}\n}\nmain();` : body}`;
+    const body = [...(wiring ? [] : common), ...folders.slice(1).map(load), `console.log([${shown}].join(" "));`].join(
+      "\n",
+    );
+    sources[path] =
+      `${head("./")}${imports.join("\n")}\n${inFunction ? `function main() {\n${body}\n}\nmain();` : body}`;
   }
   return Object.fromEntries(Object.entries(sources).map(([path, text]) => [`src/${tag}/${path}.ts`, `${text}\n`]));
 }
@@ -210,12 +232,19 @@ export function someOrderWorks(program, entry) {
     const evaluate = (file) => {
       if (started.has(file)) return true;
       started.add(file);
-      return imports(file).every(evaluate) && needsOf(file).every((other) => finished.has(other)) && Boolean(finished.add(file));
+      return (
+        imports(file).every(evaluate) &&
+        needsOf(file).every((other) => finished.has(other)) &&
+        Boolean(finished.add(file))
+      );
     };
     return evaluate(first) ? finished : undefined;
   };
   while (done.size < all.size) {
-    const next = [...all].filter((file) => !done.has(file)).map(importing).find(Boolean);
+    const next = [...all]
+      .filter((file) => !done.has(file))
+      .map(importing)
+      .find(Boolean);
     if (!next) return false;
     done = next;
   }

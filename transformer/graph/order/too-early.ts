@@ -7,7 +7,7 @@ import { injectableName, lookupName, pathName, placeName, printable } from "../m
 import type { Arranger } from "./arranger";
 import { readThrows } from "./evaluation";
 import type { Lapse, Moment, Trail } from "./evaluation";
-import { topOf } from "./modules";
+import { hasExports, topOf } from "./modules";
 import { isAsking, isInjectable, isRoutine } from "./needs";
 import type { Asking, Landmarks, Need, Registering } from "./needs";
 
@@ -47,17 +47,13 @@ class Findings {
   }
 
   #problem(code: Problem["code"], fails: boolean, moment: Moment, lines: string[], related?: Location): Problem {
-    const { wiring } = this.landmarks;
-    // A file that some other imports on demand may find its needs met by then.
-    const certain =
-      fails &&
-      wiring.programs.entries.includes(this.arranger.anchor) &&
-      !this.landmarks.modules.isImported(this.arranger.anchor);
-    const loadsItself =
-      fails && this.arranger.anchor.loads.length > 0 && wiring.programs.entries.includes(this.arranger.anchor);
+    const { wiring, modules } = this.landmarks;
+    const { anchor } = this.arranger;
+    // A file that another imports on demand may find its needs met by then.
+    const starts = wiring.programs.entries.includes(anchor) && (anchor.loads.length > 0 || !modules.isImported(anchor));
     return {
       code,
-      ...(certain || loadsItself ? { severity: "error" } : { severity: "warning", strict: true }),
+      ...(fails && starts ? { severity: "error" } : { severity: "warning", strict: true }),
       message: [lines[0], ...wayOf(moment), ...lines.slice(1)].join("\n  "),
       at: this.#placeOf(moment),
       related: related && wiring.own.has(related.file) ? [{ at: related, message: "It is here." }] : undefined,
@@ -161,10 +157,17 @@ class Findings {
   }
 
   all(): Problem[] {
-    const lapsed = this.lapses.map((lapse) => {
-      const { need } = lapse;
-      return need.kind === "value" ? this.#read(lapse, need) : this.#request(lapse, need);
-    });
+    const { anchor, needs } = this.arranger;
+    const loads = (files: Iterable<FileFacts>): boolean => [...files].some((file) => file.loads.length > 0);
+    // Beside a program that loads, a module that exports and loads nothing is not where evaluation starts.
+    const part =
+      this.lapses.length > 0 && hasExports(anchor) && !loads(needs.within) && loads(this.landmarks.modules.own);
+    const lapsed = this.lapses
+      .filter(({ asker, need }) => !part || need.file === asker)
+      .map((lapse) => {
+        const { need } = lapse;
+        return need.kind === "value" ? this.#read(lapse, need) : this.#request(lapse, need);
+      });
     const asked = this.landmarks.deferred.loads.length ? this.arranger.evaluation.asked : [];
     return [...lapsed, ...asked.map((moment) => this.#reliance(moment))].filter((problem) => problem !== undefined);
   }
