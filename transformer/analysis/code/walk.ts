@@ -17,10 +17,14 @@ export class Walk {
   readonly #frames: Frame[];
 
   constructor(private readonly context: FileContext) {
-    const { file, syntax } = context;
+    const { file, syntax, compiler } = context;
     this.top = { start: 0, end: Infinity, draft: new Draft(file, -1), scope: new Scope() };
     this.#frames = [this.top];
+    // A component's script runs when the component is made, and nothing calls it by name.
+    const later = new Draft(file, -1);
     for (const statement of file.statements) {
+      if (compiler.runsLater?.(statement))
+        this.#frames.push({ ...this.top, start: statement.pos, end: statement.end, draft: later });
       if (!syntax.hasModifier(statement, "DeclareKeyword")) syntax.walk(statement, (node) => this.#visit(node));
     }
   }

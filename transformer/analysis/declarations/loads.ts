@@ -9,7 +9,7 @@ import type { Rewrite } from "../../model/rewrites";
 import { spanOf } from "../context";
 import type { FileContext } from "../context";
 import { constantOf, isUnknown, readOptions } from "../markers/options";
-import { inBranch, positionOf } from "../modules/when-it-runs";
+import { alwaysRuns, inBranch } from "../modules/when-it-runs";
 
 export function analyseLoad(context: FileContext, call: ts.CallExpression): void {
   const [written, options] = call.arguments;
@@ -27,7 +27,6 @@ export function analyseLoad(context: FileContext, call: ts.CallExpression): void
   let statement: ts.Node = call;
   while (statement.parent !== context.file) statement = statement.parent;
   const given = readOptions(context, options);
-  const { body, always } = positionOf(context, call);
   context.erased.push(call.expression);
   context.loadedAt.push(call);
   context.loads.push({
@@ -39,7 +38,7 @@ export function analyseLoad(context: FileContext, call: ts.CallExpression): void
     defaultNamespace: isUnknown(given, "defaultNamespace")
       ? null
       : (given.known.defaultNamespace as string | undefined),
-    conditional: body !== undefined || !always,
+    conditional: !alwaysRuns(context, call),
     branched: inBranch(context.syntax, call),
     onlyNeeded: given.known.only === "needed",
   });

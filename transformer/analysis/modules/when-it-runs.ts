@@ -113,9 +113,17 @@ export function wiredParameters(syntax: Syntax, node: ts.SignatureDeclaration): 
   return node.parameters.filter((parameter) => syntax.nameOf(parameter) !== "this");
 }
 
+/** Whether each evaluation of its file gets to a node. */
+export function alwaysRuns(context: FileContext, node: ts.Node): boolean {
+  const { body, always } = surroundings(context, node);
+  return !body && always;
+}
+
 export function positionOf(context: FileContext, node: ts.Node): Position {
   const { body, always, parameter } = surroundings(context, node);
   context.askedAt.set(context.requests.length, node);
+  if (!body && context.compiler.runsLater?.(node))
+    return { body: `${context.module}@${context.file.end}`, asker: "the component", always };
   if (!body) return { always };
   let asker = displayName(context.syntax, body);
   for (let outer: ts.Node | undefined = body; outer && asker === undefined;) {
