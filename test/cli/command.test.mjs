@@ -58,7 +58,8 @@ describe("the typewire command", () => {
       const files = { ...app, "src/other.ts": "export const n: number = 'not the wiring';" };
       const project = projectOn("5.9", files, { compilerOptions: { plugins: undefined, composite: true } });
       const result = project.node([bin, "check"], { cwd: project.path("src") });
-      expect(result).to.deep.equal({ status: 0, stdout: "Checked 1 injectable: no errors.\n", stderr: "" });
+      const stdout = "Checked 1 injectable: no errors.\nProved 1 request, and took 0 on trust.\n";
+      expect(result).to.deep.equal({ status: 0, stdout, stderr: "" });
       expect(fs.readdirSync(project.directory)).to.deep.equal(["node_modules", "package.json", "src", "tsconfig.json"]);
     });
 
