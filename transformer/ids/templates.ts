@@ -8,11 +8,7 @@ export function templateOver(parameters: readonly Type[]): Substitution {
   return new Map(parameters.map((type, at): [Type, Key] => [type, { kind: "named", id: `#${at}` }]));
 }
 
-/** Whether an id holds a type parameter. */
-export function isTemplate(id: string): boolean {
-  const mark = /(^|[<,(|&[ ]|\.\.\.)#\d/;
-  return mark.test(id) && mark.test(id.replace(/"(?:[^"\\]|\\.)*"/g, '""'));
-}
+export { isTemplate } from "../model/shapes";
 
 export function withDefault(given: Key, implied: Key): Key {
   return { ...given, id: `${given.id} = ${implied.id}` };
