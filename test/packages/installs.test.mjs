@@ -1,0 +1,3 @@
+import { testInstalls } from "./installs.mjs";
+
+testInstalls("5.9");
