@@ -108,7 +108,7 @@ console.log(menu("ann").session?.name, menu("").session, menu("").guest.name); /
 interface Store { name: string }
 class Disk implements Store { name = "disk"; path = "/" }
 class Cloud implements Store { name = "cloud"; bucket = "b" }
-injectableFactory(() => (flag ? Promise.resolve(new Disk()) : Promise.resolve(new Cloud())));
+injectableFactory(async () => (flag ? new Disk() : new Cloud()));
 async function later() {
   console.log((await injectAsync<Store>()).name, inject<Disk | undefined>()); // cloud undefined
   console.log((await injectAsync<Repo<Page, bigint>>()).name); // cached

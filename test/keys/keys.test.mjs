@@ -23,7 +23,7 @@ describe("keys", () => {
         @injectable class Users extends MemoryRepo<User> {}
         class Cat { purrs = true }
         class Car { honks = true }
-        injectableFactory(() => (Date.now() ? new Cat() : new Car())); //! 91103 is a union of several types
+        injectableFactory(() => (Date.now() ? new Cat() : new Car())); //! 91105 is a union of several types
         loadInjectionContainer();
         inject<Repo<User, string>>(); //! 91001 Nothing provides Repo<User,string>`,
     };
