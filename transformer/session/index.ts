@@ -181,7 +181,7 @@ export class Session {
     const stale = this.#stamps.takeChanged(new Set(changed.map((file) => resolvePath(this.#cwd, file))));
     const sources = new Set(stale.size ? this.compiler.files() : []);
     let reshaped = rootsOf(config).join("\n") !== rootsOf(this.config).join("\n");
-    if (this.#engine.outdated?.()) reshaped = true;
+    if (this.#engine.outdated?.() || this.compiler.listingsChanged()) reshaped = true;
     for (const file of stale) {
       this.#stamps.note(file);
       const text = sources.has(file) ? readText(file) : undefined;

@@ -15,6 +15,7 @@ import type { Session, SessionSettings } from "./index";
 import { SetUpError } from "./set-up-error";
 import { detached } from "./source-maps";
 import { loadToolchain } from "./toolchain";
+import { installedNames } from "./files/installed-names";
 import { findTsconfig, isSolution } from "./files/tsconfig";
 
 /** A file of a project, as it was analysed. */
@@ -39,9 +40,12 @@ export function refusal(...lines: string[]): SetUpError {
 }
 
 /** Judged from the text alone. A marker that comes through another module is missed here, and throws when it is called. */
-export function usesTypewire(text: string): boolean {
-  const imported = /^\s*import\s+(?!type\b)[^"';]*["']typewire(\/(config|http|testing))?["']/m;
-  return imported.test(text) || (/\*\s*@autowired\b/.test(text) && /\b(Autowired|Named)</.test(text));
+export function usesTypewire(text: string, names: readonly string[] = ["typewire"]): boolean {
+  const imports = text.matchAll(/^\s*import\s+(?!type\b)[^"';]*["']([^"']*?)(\/(config|http|testing))?["']/gm);
+  return (
+    [...imports].some(([, name]) => names.includes(name)) ||
+    (/\*\s*@autowired\b/.test(text) && /\b(Autowired|Named)</.test(text))
+  );
 }
 
 /** The errors that keep a file from running: its own, and in a file that loads the container, all of the project's. */
@@ -73,9 +77,11 @@ export class Projects {
   readonly #listings = new Map<string, Listing>();
   readonly #warned = new WeakSet<readonly Problem[]>();
   readonly #cwd: string;
+  readonly #names: readonly string[];
 
   constructor(private readonly settings: SessionSettings) {
     this.#cwd = path.resolve(settings.cwd ?? ".");
+    this.#names = installedNames(this.#cwd);
   }
 
   #listing(tsconfig: string): Listing {
@@ -119,6 +125,19 @@ export class Projects {
     return [...this.#sessions.values()].find((session) => session.has(file));
   }
 
+  /** The session of the host's own tsconfig. */
+  home(): Session {
+    const [listing] = this.#candidates(this.#cwd);
+    if (!listing)
+      throw refusal(`There is no tsconfig.json in or above ${this.#cwd}.`, "Add one that includes the app.");
+    return this.#open(listing);
+  }
+
+  /** How many projects are open. */
+  get size(): number {
+    return this.#sessions.size;
+  }
+
   /** A file as its project has it, if any project does. */
   find(file: string): Served | undefined {
     if (/[\\/]node_modules[\\/]/.test(file) && /\/node_modules\//.test(realPath(file))) return undefined;
@@ -137,7 +156,9 @@ export class Projects {
     const served = this.#matching(file, given);
     // Another tool would show these in the edited text.
     const errors =
-      served && (served.edits.length || usesTypewire(served.text)) && served.session.syntaxErrors(served.path);
+      served &&
+      (served.edits.length || usesTypewire(served.text, this.#names)) &&
+      served.session.syntaxErrors(served.path);
     if (errors && errors.length) throw new SetUpError(served.session.format(errors).trimEnd());
     return served;
   }
@@ -146,7 +167,7 @@ export class Projects {
     const text = given.replace(/^\uFEFF/, "");
     let served = this.find(file);
     if (served?.text === text) return served;
-    const needed = (): boolean => Boolean(served?.edits.length) || (hasTypes(file) && usesTypewire(text));
+    const needed = (): boolean => Boolean(served?.edits.length) || (hasTypes(file) && usesTypewire(text, this.#names));
     if (!needed()) return undefined;
     // The file may be newer than the program.
     this.refresh([file]);

@@ -4,7 +4,7 @@ import { folderOf } from "../../model/paths";
 import type { Component } from "../../session/components";
 import { installedVersion } from "../../session/toolchain";
 
-const RUNTIME_IMPORT = /^import [^\n]* from "typewire\/v1";\n/;
+const RUNTIME_IMPORT = /^import [^\n]* from "[^"]+\/v1";\n/;
 /** It names a class of the script that it stands in. */
 const GETTER = /^function .*\n/gm;
 

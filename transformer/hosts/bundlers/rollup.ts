@@ -5,7 +5,7 @@ import path from "node:path";
 import { createRollupPlugin } from "unplugin";
 import type { Transpiled } from "../../session";
 import { refusal } from "../../session/projects";
-import { sourceFor } from "../../session/files/specifiers";
+import { ImportResolver } from "../../session/import-resolver";
 import { Builds, bundlerProjects, scriptOf } from "./bundle";
 import type { BuildContext } from "./bundle";
 import { foldersWithout } from "../../session/files/watched-folders";
@@ -13,13 +13,21 @@ import type { BundlerOptions } from "./options";
 
 type Output = { readonly dir?: string; readonly file?: string };
 
+const stemOf = (file: string): string => path.resolve(file).replace(/\.\w+$/, "");
+
 const isRolldown = ({ meta }: { meta: object }): boolean => "rolldownVersion" in meta;
 
 const create = createRollupPlugin((options: BundlerOptions) => {
   const projects = bundlerProjects(options, process.cwd());
   const loaded = new Set<string>();
+  const resolver = new ImportResolver();
   let outputs: string[] = [];
   const builds = new Builds(projects, () => foldersWithout(projects.watchedFolders(), outputs));
+
+  function close(): void {
+    projects.close();
+    resolver.close();
+  }
 
   /** Under Rolldown, tsdown takes declarations from the loaded text, so that must still be the user's. */
   function compile(context: BuildContext, code: string, id: string): Transpiled | null {
@@ -39,10 +47,19 @@ const create = createRollupPlugin((options: BundlerOptions) => {
           .flat()
           .flatMap(({ dir, file }) => dir ?? file ?? []);
       },
-      buildStart: () => builds.start(),
-      resolveId: {
-        order: "post",
-        handler: (specifier, importer) => (importer && loaded.has(importer) ? sourceFor(specifier, importer) : null),
+      buildStart() {
+        builds.start();
+        resolver.refresh();
+      },
+      async resolveId(specifier, importer, how) {
+        const config = importer && loaded.has(importer) && projects.find(importer)?.session.config;
+        const source = config && resolver.resolve(specifier, importer, config, "module");
+        if (!source) return null;
+        // The compiler knows nothing of an alias that another plugin has. That plugin may also find an old output.
+        const other = specifier.startsWith("#")
+          ? null
+          : await this.resolve(specifier, importer, { ...how, skipSelf: true });
+        return other && stemOf(other.id) !== stemOf(source) ? other : source;
       },
       load(id) {
         const file = isRolldown(this) ? undefined : scriptOf(id);
@@ -63,9 +80,9 @@ const create = createRollupPlugin((options: BundlerOptions) => {
         builds.finish(this, { folder: dir ?? (file && path.dirname(file)) });
       },
       closeBundle() {
-        if (!this.meta.watchMode) projects.close();
+        if (!this.meta.watchMode) close();
       },
-      closeWatcher: () => projects.close(),
+      closeWatcher: close,
     },
   };
 });

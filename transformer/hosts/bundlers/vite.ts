@@ -7,6 +7,7 @@ import { Builds, bundlerProjects, componentOf, edited, scriptOf } from "./bundle
 import type { BuildContext } from "./bundle";
 import { DevServer } from "./dev/vite-server";
 import { foldersWithout } from "../../session/files/watched-folders";
+import { installedNames } from "../../session/files/installed-names";
 import { HotReload } from "./dev/hot-reload";
 import type { BundlerOptions } from "./options";
 import type { Load, ViteConfig, VitePlugin, ViteServer, VitestContext } from "./apis/vite";
@@ -38,7 +39,10 @@ const create = createVitePlugin((options: BundlerOptions) => {
     enforce: "pre",
     vite: {
       // Vite's scan of the sources cannot see this import, and would reload the page on meeting it.
-      config: () => ({ optimizeDeps: { include: ["typewire", "typewire/v1"] } }),
+      config({ root = "." }: { root?: string }) {
+        const [name] = installedNames(path.resolve(root));
+        return { optimizeDeps: { include: [name, `${name}/v1`] } };
+      },
       configResolved(resolved: unknown) {
         config = resolved as ViteConfig;
         const { root, command, build, plugins } = config;

@@ -15,13 +15,11 @@ export interface Dependencies {
   readonly files: readonly string[];
 }
 
-export function dependenciesOf(
-  projects: Projects,
-  outputs: readonly string[],
-  matters: (folder: string) => boolean = () => true,
-): Dependencies {
-  const folders = foldersWithout(projects.watchedFolders(), outputs).filter(matters);
-  const elsewhere = (file: string): boolean => ![...folders, ...outputs].some((item) => file.startsWith(`${item}/`));
+export function dependenciesOf(projects: Projects, outputs: readonly string[]): Dependencies {
+  const inside = (folders: readonly string[], item: string): boolean =>
+    folders.some((folder) => item.startsWith(`${folder}/`));
+  const folders = foldersWithout(projects.watchedFolders(), outputs).filter((folder) => !inside(outputs, folder));
+  const elsewhere = (file: string): boolean => !inside(folders, file) && !inside(outputs, file);
   return { folders, files: projects.watchedFiles().filter(elsewhere) };
 }
 

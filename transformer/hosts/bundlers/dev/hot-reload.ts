@@ -3,10 +3,9 @@
 import { quote } from "../../../emit/literals";
 import type { Edit } from "../../../model/edits";
 import type { FileFacts, ProjectFacts } from "../../../model/facts";
+import { installedNames } from "../../../session/files/installed-names";
 import type { Served } from "../../../session/projects";
 import { prologueOf } from "../bundle";
-
-const IMPORT = `import { forget as _$typewireForget } from "typewire/v1";\n`;
 
 const declares = (file: FileFacts | undefined): file is FileFacts =>
   file?.injectables.some(({ placement }) => placement !== "function") ?? false;
@@ -43,6 +42,13 @@ export class HotReload {
       lines.push(`if (import.meta.${this.hot}) import.meta.${this.hot}.${event}(() => ${forget(own.module)});\n`);
     if (!lines.length) return [];
     const start = prologueOf(text).length;
-    return [{ kind: "before", at: { start, end: start }, code: [IMPORT, ...lines] }];
+    const runtime = quote(`${installedNames(session.compiler.directory)[0]}/v1`);
+    return [
+      {
+        kind: "before",
+        at: { start, end: start },
+        code: [`import { forget as _$typewireForget } from ${runtime};\n`, ...lines],
+      },
+    ];
   }
 }
