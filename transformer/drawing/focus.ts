@@ -17,7 +17,9 @@ export class UnknownFocusError extends Error {
   }
 }
 
-const namesOf = (node: Node): string[] => [node.name, ...node.provides];
+/** `Repo` names `Repo<User>` too. */
+const namesOf = (node: Node): string[] =>
+  [node.name, ...node.provides].flatMap((name) => [name, name.replace(/<.*/, "")]);
 
 /** `Map<string, User>` and `Map<string,User>` are one name. */
 const squeezed = (name: string): string => name.replaceAll(" ", "");

@@ -7,7 +7,7 @@ export interface Node {
   /** A `caller` is a function or a module that makes requests; a `supply` is no injectable; `nothing` is a dead end. */
   readonly kind: "injectable" | "caller" | "supply" | "nothing";
   readonly name: string;
-  /** Of an injectable. `unknown` if only the run knows it. */
+  /** Of an injectable, unless it is an alias or a wrapper that wraps nothing. `unknown` if only the run knows it. */
   readonly lifetime?: "singleton" | "scoped" | "transient" | "value" | "unknown";
   /** The names of the types that it is filed under. */
   readonly provides: readonly string[];

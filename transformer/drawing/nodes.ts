@@ -1,25 +1,54 @@
 // The node that stands for each injectable, caller, supply and dead end.
 import { typeName } from "../../runtime/core/errors";
+import { closeId } from "../../runtime/ids/close";
 import type { InjectableFact, ProjectFacts, SupplyFact } from "../model/facts";
 import type { Ask } from "../graph/resolution/requests";
 import { askerName, filterNames, lookupName, pathName, placeName, printable } from "../graph/messages/names";
+import { givenOf } from "../graph/resolution/shapes";
 import { lifetime } from "../graph/resolution/wiring";
 import type { Node } from "./model";
 
 export type Sketch = Omit<Node, "id" | "problems">;
 
-const typeNames = (types: readonly string[]): string[] => types.map((id) => printable(typeName(id)));
+/** `+` is no id: it marks where those of the first release end. */
+const typeNames = (types: readonly string[]): string[] =>
+  types.filter((id) => id !== "+").map((id) => printable(typeName(id)));
 
-export function injectableNode(facts: ProjectFacts, injectable: InjectableFact): Sketch {
-  const { name, at, types, options, unknown, placement, async } = injectable;
+/** What composition adds to the options of an injectable, in words. */
+function roles(injectable: InjectableFact): string[] {
+  const { wraps, alias, generic } = injectable;
+  const given = givenOf(injectable).map(({ name }) => printable(name));
+  return [
+    ...(wraps === undefined ? [] : [`wraps ${spelled([wraps], generic)}`]),
+    ...(alias === undefined ? [] : [`alias of ${typeNames([alias])}`]),
+    ...(given.length ? [`given ${given.join(" and ")}`] : []),
+  ];
+}
+
+/** The names of types, with those of the type parameters in a template. */
+function spelled(types: readonly string[], generic: InjectableFact["generic"]): string[] {
+  const names = generic?.parameters.map(({ name }) => name);
+  return typeNames(names ? types.map((id) => closeId(id, names)) : types);
+}
+
+/** A wrapper that is not `inUse` has no lifetime yet, and an alias has none of its own. */
+export function injectableNode(facts: ProjectFacts, injectable: InjectableFact, inUse: boolean): Sketch {
+  const { name, at, types, options, unknown, placement, async, generic, resource, wraps, alias } = injectable;
   const conditional = unknown.includes("when") || placement !== "module";
-  const flags = Object.entries({ async, primary: options.primary, fallback: options.fallback, conditional });
+  const flags = Object.entries({
+    generic,
+    resource,
+    async,
+    primary: options.primary,
+    fallback: options.fallback,
+    conditional,
+  });
   return {
     kind: "injectable",
     name: printable(name),
-    lifetime: lifetime(injectable) ?? "unknown",
-    provides: typeNames(types),
-    traits: [...flags.filter(([, set]) => set).map(([flag]) => flag), ...filterNames(options)],
+    lifetime: alias !== undefined || (wraps !== undefined && !inUse) ? undefined : (lifetime(injectable) ?? "unknown"),
+    provides: spelled(types, generic),
+    traits: [...roles(injectable), ...flags.filter(([, set]) => set).map(([flag]) => flag), ...filterNames(options)],
     place: placeName(facts, at),
   };
 }

@@ -1,4 +1,5 @@
 // The graph: facts in, problems out. Drawing it is in ../drawing, which a build never loads.
 export { checkGraph } from "./check";
-export { injectablesAt } from "./definitions";
+export { injectablesAt, sitesOf } from "./definitions";
 export { checkAtLevel, isChecked } from "./levels";
+export { proofOf } from "./proof";

@@ -5,7 +5,7 @@ import type { FileFacts, LookupShape } from "../../model/facts";
 import { Generics } from "../composition/generics";
 import type { Refusal } from "../composition/generics";
 import { append, cached } from "../maps";
-import { FILTERS, fromSupply, sourceOf } from "./sources";
+import { FILTERS, fromSupply, mayPass, sourceOf } from "./sources";
 import type { Filter, Source } from "./sources";
 
 export type { Source };
@@ -76,7 +76,7 @@ export class Catalogue {
       // Aliases that lead back to their own key find only this much of it.
       this.#typed.set(id, direct);
       const aliased = (this.#aliases.get(id) ?? []).flatMap((alias) =>
-        this.#filedUnder(alias.injectable!.alias).map((target) => aliasOf(target, alias)),
+        inReach(this.#filedUnder(alias.injectable!.alias), alias).map((target) => aliasOf(target, alias)),
       );
       return aliased.length ? [...direct, ...aliased] : direct;
     });
@@ -147,6 +147,13 @@ export class Catalogue {
     this.#generics.closedTo(id, refused);
     return refused;
   }
+}
+
+/** An alias looks in its own namespace, and then in the default one. */
+function inReach(targets: readonly Source[], { options: { namespace }, unknown }: Source): readonly Source[] {
+  if (unknown.includes("namespace")) return targets;
+  const near = targets.filter((target) => mayPass(target, { namespace }));
+  return near.length ? near : targets.filter((target) => mayPass(target, {}));
 }
 
 function aliasOf(target: Source, alias: Source): Source {

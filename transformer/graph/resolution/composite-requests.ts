@@ -16,6 +16,8 @@ export interface Resolution {
   readonly timing: "now" | "lazy" | "provider";
   /** The arguments that each call of the `Provider` passes. */
   readonly passes: readonly Passed[] | undefined;
+  /** The member that it fills, in a parameter that is an object of them. */
+  readonly member: string | undefined;
   /** False if only the run knows whether this lookup or another serves the request. */
   readonly decided: boolean;
 }
@@ -29,11 +31,12 @@ interface Context {
   readonly provider?: boolean;
   readonly passes?: readonly Passed[];
   readonly keyed?: boolean;
+  readonly member?: string;
 }
 
 function lookUp(shape: LookupShape, context: Context, programs: ProgramSet): Resolution[] {
   const { kind, id, options, all, wildcard } = shape;
-  const { answers, owner, exact, dynamic, keyed, passes } = context;
+  const { answers, owner, exact, dynamic, keyed, passes, member } = context;
   // It is looked up for each type that its owner is closed to.
   if (owner?.generic && id !== undefined && isTemplate(id)) return [];
   const optional = context.optional || Boolean(options.optional);
@@ -41,7 +44,7 @@ function lookUp(shape: LookupShape, context: Context, programs: ProgramSet): Res
   const plain: Lookup = { kind, id, options, all, wildcard, optional, exact, dynamic, keyed };
   const resolutions = (lookup: Lookup, among: ProgramSet): Resolution[] =>
     answers(lookup, among).map((answer) => {
-      return { lookup, answer, programs: among & answer.programs, timing, passes, decided: true };
+      return { lookup, answer, programs: among & answer.programs, timing, passes, member, decided: true };
     });
   const found = resolutions(plain, programs);
   if (timing !== "now" || !owner) return found;
@@ -80,9 +83,11 @@ function reduce(shape: ComposedShape, context: Context, programs: ProgramSet): R
     case "ifProvided":
       return reduce(shape.inner, { ...context, optional: true }, programs);
     case "keyed":
-      return reduce(shape.inner, { ...context, keyed: true }, programs);
+      return reduce(shape.inner, { ...context, keyed: true, exact: true }, programs);
     case "members":
-      return shape.members.flatMap((member) => reduce(member.shape, { ...context, passes: undefined }, programs));
+      return shape.members.flatMap((member) =>
+        reduce(member.shape, { ...context, passes: undefined, member: context.member ?? member.name }, programs),
+      );
     case "open": {
       const closed = closeFor(shape, context.owner);
       return closed ? reduce(closed, context, programs) : [];

@@ -130,11 +130,12 @@ export function answersOf(programs: Programs, catalogue: Catalogue, namespaces: 
         among,
         others,
       );
-      const unloaded = found.verdict === "none" ? absent!.unloaded.filter((item) => !(presence(item) & among)) : [];
+      const { verdict, candidates, assured, tied } = found;
+      const unloaded = verdict === "none" ? absent!.unloaded.filter((item) => !(presence(item) & among)) : [];
       const { targets, layers } = wrappers.length
         ? wrap(found, ids, present.filter(wraps), among)
         : { ...found, layers: [] };
-      return { programs: among, verdict: found.verdict, targets, candidates: found.candidates, layers, unloaded };
+      return { programs: among, verdict, targets, candidates, assured, tied, layers, unloaded };
     };
     return partition(programs.all, wrappers.length ? [...listed, ...wrappers] : listed, { presence, borders, result });
   };

@@ -38,7 +38,7 @@ function passedOver(resolutions: readonly Resolution[]): ProgramSet {
 }
 
 /** An alias needs something to be an alias of. */
-function targetOf({ alias, at, options: { namespace } }: InjectableFact): Need {
+export function targetOf({ alias, at, options: { namespace } }: InjectableFact): Need {
   const list = (options: object) => ({ kind: "list", id: alias, options }) as const;
   const shape =
     namespace === undefined ? list({}) : ({ kind: "either", first: list({ namespace }), second: list({}) } as const);
@@ -58,7 +58,7 @@ export class Collector {
 
   #add({ site, file, owner, form, always, binding, live }: Origin, among: ProgramSet): Resolution[] {
     const resolutions = resolve(site, among, this.answers, owner);
-    for (const { lookup, answer, programs, timing, passes, decided } of resolutions) {
+    for (const { lookup, answer, programs, timing, passes, member, decided } of resolutions) {
       this.asks.push({
         site,
         file,
@@ -72,6 +72,7 @@ export class Collector {
         programs,
         timing,
         passes,
+        member,
       });
     }
     return resolutions;

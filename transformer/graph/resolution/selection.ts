@@ -27,6 +27,10 @@ export interface Selection {
   readonly targets: readonly InjectableFact[];
   /** What it may get; if it is ambiguous, the rivals. */
   readonly candidates: readonly Source[];
+  /** Those of them that answer it if no other exists. */
+  readonly assured?: readonly Source[];
+  /** The matches among which it chose only because the first release filed none of the others under its id. */
+  readonly tied?: readonly Source[];
 }
 
 /** Whether every option that selection reads, under this lookup, is known. */
@@ -50,12 +54,6 @@ function overturns(kept: readonly Source[], kind: Lookup["kind"]): (rival: Sourc
     (contested && (generic || !rival.origin) && (Boolean(rival.options.primary) || rival.unknown.includes("primary")));
 }
 
-/** In a single request, an injectable of the exact type wins over a generic one. */
-function exactFirst(sources: Source[]): Source[] {
-  const exact = sources.filter((source) => !source.origin);
-  return exact.length ? exact : sources;
-}
-
 /** The matches that have the qualifier of another. */
 function clashing(sources: readonly Source[]): Source[] {
   const byQualifier = new Map<unknown, Source[]>();
@@ -63,15 +61,36 @@ function clashing(sources: readonly Source[]): Source[] {
   return [...byQualifier.values()].find((same) => same.length > 1) ?? [];
 }
 
+/** What a single request takes. `heedsAge` is false to see what it would if every filing were as old as the others. */
+function winner(sources: readonly Source[], { id, options }: Lookup, heedsAge = true): Source | undefined {
+  if (sources.length < 2) return sources[0];
+  const candidates = sources.map((source) => {
+    const { types, typeArguments } = source;
+    return { source, options: source.options, declaration: { types: heedsAge ? types : [], typeArguments } };
+  });
+  return single(candidates, (options as { was?: string }).was ?? id)?.source;
+}
+
 /** `sure` is not empty. */
-export function select(sure: Source[], maybe: readonly Source[], { kind, keyed }: Lookup): Selection {
-  const kept = kind === "list" ? preferred(sure) : exactFirst(preferred(sure));
-  const rivals = maybe.filter(overturns(kept, kind));
-  if (rivals.length) return { verdict: "open", targets: [], candidates: kept.concat(rivals) };
+export function select(sure: Source[], maybe: readonly Source[], lookup: Lookup): Selection {
+  const { kind, keyed } = lookup;
+  const assured = preferred(sure);
+  const exact = assured.filter((source) => !source.origin);
+  const kept = kind === "request" && exact.length ? exact : assured;
   const clash = keyed ? clashing(kept) : [];
-  if (clash.length) return { verdict: "ambiguous", targets: [], candidates: clash };
-  const chosen = kind === "list" ? kept : [single(kept)].filter((source) => source !== undefined);
-  if (!chosen.length) return { verdict: "ambiguous", targets: [], candidates: kept };
+  const chosen = kind === "list" ? kept : [winner(kept, lookup)].filter((source) => source !== undefined);
+  const sound = chosen.length > 0 && !clash.length;
+  const rivals = maybe.filter(overturns(kept, kind));
+  if (rivals.length)
+    return { verdict: "open", targets: [], candidates: kept.concat(rivals), assured: sound ? chosen : [] };
+  if (!sound) return { verdict: "ambiguous", targets: [], candidates: keyed ? clash : kept };
   const targets = chosen.map((source) => source.injectable!);
-  return { verdict: "found", targets, candidates: kind === "list" ? kept.concat(maybe) : chosen };
+  if (kind === "list") return { verdict: "found", targets, candidates: kept.concat(maybe), assured: chosen };
+  return {
+    verdict: "found",
+    targets,
+    candidates: chosen,
+    assured: chosen,
+    tied: winner(kept, lookup, false) ? undefined : kept,
+  };
 }

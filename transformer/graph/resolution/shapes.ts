@@ -24,5 +24,11 @@ export function parametersOf({ needs }: InjectableFact): (ComposedShape | undefi
 
 /** The parameters that an injectable takes from the caller of a `Provider`. */
 export function givenOf(injectable: InjectableFact): Extract<ComposedShape, { kind: "given" }>[] {
-  return parametersOf(injectable).flatMap((shape) => (shape?.kind === "given" ? shape : []));
+  const given = (shape: ComposedShape | undefined): ReturnType<typeof givenOf> => {
+    if (shape?.kind === "given") return [shape];
+    if (shape?.kind === "either") return given(shape.second);
+    if (shape?.kind === "ifProvided") return given(shape.inner);
+    return shape?.kind === "members" ? shape.members.flatMap((member) => given(member.shape)) : [];
+  };
+  return parametersOf(injectable).flatMap(given);
 }

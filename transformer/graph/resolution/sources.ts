@@ -53,8 +53,12 @@ export function mayShadow({ injectable, aliases }: Source): boolean {
   return !injectable || injectable.placement === "function" || Boolean(aliases?.some(mayShadow));
 }
 
-/** An injectable that answers in several ways, as under its own type and an alias, is one match. */
+/** An injectable that answers in several ways is one match. An alias takes its place only to make it primary. */
 export function once(sources: readonly Source[]): Source[] {
-  const seen = new Set<unknown>();
-  return sources.filter(({ injectable, supply }) => !seen.has(injectable ?? supply) && seen.add(injectable ?? supply));
+  const chosen = new Map<unknown, Source>();
+  for (const source of sources) {
+    const key = source.injectable ?? source.supply;
+    if (!chosen.has(key) || (source.options.primary && !chosen.get(key)!.options.primary)) chosen.set(key, source);
+  }
+  return [...chosen.values()];
 }

@@ -4,9 +4,11 @@ import { chainAbove, listed } from "../messages/chains";
 import type { Fault, Line } from "../messages/chains";
 import { cached } from "../maps";
 import { filterNames, injectableName, lookupName, quoted } from "../messages/names";
+import type { Ask } from "../resolution/requests";
 import type { Wiring } from "../resolution/wiring";
 
-function rivals({ facts }: Wiring, { candidates }: Answer, keyed?: boolean): Line[] {
+function rivals({ facts }: Wiring, answer: Answer, keyed?: boolean): Line[] {
+  const candidates = answer.tied ?? answer.candidates;
   const primaries = keyed ? [] : candidates.filter((source) => source.options.primary);
   const lines = listed(primaries.length ? primaries : candidates, ({ injectable, options }) => {
     const traits = [...filterNames(options), ...(options.primary ? ["primary"] : [])];
@@ -21,15 +23,24 @@ function rivals({ facts }: Wiring, { candidates }: Answer, keyed?: boolean): Lin
   return [...lines, { text: `${fix}, ask with a qualifier, or ask for the list.` }];
 }
 
+/** It gets one of several classes that provide its type alike, for no better reason than how they spell that type. */
+function isTied({ lookup, answer: { tied, candidates } }: Ask): boolean {
+  const respelled = (lookup.options as { was?: string }).was !== undefined;
+  return (
+    !respelled && (tied?.some((source) => source !== candidates[0] && source.injectable!.form === "class") ?? false)
+  );
+}
+
 /** A request for one injectable that several match, with no single primary among them. */
 export function ambiguous(wiring: Wiring): Fault[] {
   const described = new Map<Answer, Line[]>();
   return wiring.asks
-    .filter((ask) => ask.binding && ask.answer.verdict === "ambiguous")
+    .filter((ask) => ask.binding && (ask.answer.verdict === "ambiguous" || isTied(ask)))
     .map((ask) => ({
       code: codes.ambiguous,
       ask,
       programs: ask.programs,
+      warns: ask.answer.tied && "always",
       describe: (program) => [
         {
           text: `Several injectables provide ${lookupName(ask.lookup)}${ask.lookup.keyed ? ` under qualifier ${quoted(ask.answer.candidates[0].options.qualifier!)}` : ""}.`,

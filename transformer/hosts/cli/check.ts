@@ -1,11 +1,16 @@
 // `typewire check`: the faults of the set-up and of the wiring, with nothing written.
-import type { Session } from "../../session";
-import type { Report } from "../../session/engine";
+import { isChecked, proofOf } from "../../graph";
+import { readPluginOptions } from "../../model/plugin-options";
+import type { PluginOptions } from "../../model/plugin-options";
+import type { Problem } from "../../model/problems";
+import { Session } from "../../session";
+import { pluginEntry } from "../../session/files/tsconfig";
+import type { ProjectConfig, Report } from "../../session/engine";
 import { errorsIn, inOrder } from "./build";
 import { setUpFaults } from "./set-up";
 import { counted } from "./terminal";
 import type { Terminal } from "./terminal";
-import { Workspace } from "./workspace";
+import { shown, Workspace } from "./workspace";
 
 /** A module, an export or a name that cannot be found, or a referenced project that has not been built. */
 const UNRESOLVED = [2304, 2305, 2307, 2503, 2552, 2614, 2694, 2724, 2792, 2834, 2835, 6305];
@@ -26,22 +31,45 @@ export interface CheckOptions {
   readonly verbose?: boolean;
 }
 
-export function check(project: string | undefined, terminal: Terminal, _options: CheckOptions = {}): number {
+/** A project that is only referred to keeps its default, since it may be a library that its consumer completes. */
+function levelOf(config: ProjectConfig, workspace: Workspace, strict: boolean): PluginOptions["graph"] {
+  const { graph } = readPluginOptions(pluginEntry(config)).options;
+  return strict && (config.path === workspace.tsconfig || (graph && graph !== "off")) ? "strict" : graph;
+}
+
+export function check(
+  project: string | undefined,
+  terminal: Terminal,
+  { strict = false, verbose }: CheckOptions = {},
+): number {
   const workspace = new Workspace(project, "check");
-  let errors = 0;
-  let warnings = 0;
-  let injectables = 0;
+  const count = { errors: 0, warnings: 0, injectables: 0, proved: 0 };
+  const trusted: string[] = [];
   for (const config of workspace.projects()) {
-    const { session } = workspace.open(config);
+    const graph = levelOf(config, workspace, strict);
+    const session = new Session(workspace.toolchain, config, { options: { graph } }, "check");
     const setUp = setUpFaults(config, session.version);
-    const reports = inOrder([...setUp, ...config.errors, ...blindingErrors(session), ...session.problems]);
+    const blinding = blindingErrors(session);
+    const problems = session.problems.map((problem): Problem =>
+      strict && problem.strict ? { ...problem, severity: "error" } : problem,
+    );
+    const reports = inOrder([...setUp, ...config.errors, ...blinding, ...problems]);
     terminal.write(session.format(reports, terminal.colour));
-    errors += errorsIn(reports);
-    warnings += reports.length - errorsIn(reports);
-    for (const file of session.wiring.facts.files) injectables += file.injectables.length;
-    workspace.release(config.path);
+    count.errors += errorsIn(reports);
+    count.warnings += reports.length - errorsIn(reports);
+    const { facts } = session.wiring;
+    for (const file of facts.files) count.injectables += file.injectables.length;
+    const proof = proofOf(facts, isChecked(facts, graph));
+    count.proved += proof.proved;
+    for (const { at, request, reason } of proof.trusted)
+      trusted.push(`${shown(at.file)}:${at.line} - ${request}: ${reason}.\n`);
+    session.release();
   }
+  const { errors, warnings, injectables, proved } = count;
+  if (verbose) terminal.write(trusted.join(""));
   const found = [errors ? counted(errors, "error") : "no errors", ...(warnings ? [counted(warnings, "warning")] : [])];
+  const hint = trusted.length && !verbose ? " Add --verbose to list them." : "";
   terminal.write(`Checked ${counted(injectables, "injectable")}: ${found.join(", ")}.\n`);
+  terminal.write(`Proved ${counted(proved, "request")}, and took ${trusted.length} on trust.${hint}\n`);
   return errors ? 1 : 0;
 }
