@@ -110,7 +110,7 @@ console.log([...rows.all()], rows.first())`;
 
   it("checks and draws a project", () => {
     const project = projectOn("7.1", app);
-    expect(typewire(project, "check").stdout).to.equal("Checked 1 injectable: no errors.\n");
+    expect(typewire(project, "check").stdout).to.match(/^Checked 1 injectable: no errors\.\nProved 1 request,/);
     expect(typewire(project, "graph").stdout).to.match(/Db → Sqlite {2}singleton {2}src\/sqlite\.ts:4/);
   });
 });

@@ -4,7 +4,7 @@ import { closeId } from "../../runtime/ids/close";
 import type { InjectableFact, ProjectFacts, SupplyFact } from "../model/facts";
 import type { Ask } from "../graph/resolution/requests";
 import { askerName, filterNames, lookupName, pathName, placeName, printable } from "../graph/messages/names";
-import { givenOf } from "../graph/resolution/shapes";
+import { parametersOf } from "../graph/resolution/shapes";
 import { lifetime } from "../graph/resolution/wiring";
 import type { Node } from "./model";
 
@@ -17,7 +17,7 @@ const typeNames = (types: readonly string[]): string[] =>
 /** What composition adds to the options of an injectable, in words. */
 function roles(injectable: InjectableFact): string[] {
   const { wraps, alias, generic } = injectable;
-  const given = givenOf(injectable).map(({ name }) => printable(name));
+  const given = parametersOf(injectable, "given").map(({ name }) => printable(name));
   return [
     ...(wraps === undefined ? [] : [`wraps ${spelled([wraps], generic)}`]),
     ...(alias === undefined ? [] : [`alias of ${typeNames([alias])}`]),

@@ -139,7 +139,7 @@ export function pictureOf(facts: ProjectFacts, problems: readonly Problem[]): Pi
     let inner = addEnd(link);
     for (const { injectable } of layers) {
       const outer = addInjectable(injectable);
-      const { at } = injectable.needs[parametersOf(injectable).findIndex((shape) => shape?.kind === "wrapped")]!;
+      const [{ at }] = parametersOf(injectable, "wrapped");
       const edge = { request: printable(typeName(injectable.wraps!)), timing: "now", outcome: "gets" } as const;
       if (!joined.has(outer.id + inner.id))
         edges.push({ from: outer.id, to: inner.id, ...edge, place: placeName(facts, at), problems: [] });

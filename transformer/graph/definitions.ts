@@ -1,4 +1,5 @@
-import type { ComposedShape, InjectableFact, ProjectFacts } from "../model/facts";
+import type { InjectableFact, ProjectFacts } from "../model/facts";
+import { shapesIn } from "../model/shapes";
 import type { Layer } from "./composition/wrappers";
 import type { ProgramSet } from "./programs/sets";
 import { resolve } from "./resolution/composite-requests";
@@ -29,8 +30,11 @@ function wrappedBy({ derived }: Wiring, { at }: Site): InjectableFact[] {
 }
 
 function targetsOf(wiring: Wiring, site: Site, among: ProgramSet, member: string | undefined): InjectableFact[] {
-  const shape: ComposedShape = site.shape;
-  if (shape.kind === "wrapped") return wrappedBy(wiring, site);
+  const parts = shapesIn(site.shape);
+  const picked = parts
+    .flatMap((part) => (part.kind === "members" ? part.members : []))
+    .find(({ name }) => name === member);
+  if ((picked ?? site).shape.kind === "wrapped") return wrappedBy(wiring, site);
   // The graph has a generic's request once for each closed type, and an injectable's own without that injectable.
   const asks = wiring.asks.filter((ask) => ask.site.at === site.at && ask.programs & among);
   const all: Omit<Resolution, "decided">[] = asks.length

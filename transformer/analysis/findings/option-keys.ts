@@ -49,12 +49,12 @@ function reportCall(context: FileContext, call: ts.CallExpression): void {
 }
 
 export function reportUnknownOptions(context: FileContext, found: Scan): void {
-  const { syntax, file } = context;
+  const { syntax, file, ids } = context;
   const erased = new Set<ts.Node>(context.erased);
   const imported = new Set<string>();
   for (const statement of file.statements) {
     if (!syntax.is(statement, "ImportDeclaration") || !syntax.isString(statement.moduleSpecifier)) continue;
-    if (!/^typewire(\/|$)/.test(statement.moduleSpecifier.text)) continue;
+    if (!`${statement.moduleSpecifier.text}/`.startsWith(`${ids.names.modules.runtimeNameFor(file)}/`)) continue;
     for (const name of bindingsOf(syntax, statement)) imported.add(name.text);
   }
   if (!erased.size && !imported.size) return;

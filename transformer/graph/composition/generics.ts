@@ -2,23 +2,25 @@
 import { typeName } from "../../../runtime/core/errors";
 import { closeId } from "../../../runtime/ids/close";
 import { argumentsFor, completeArguments, matchId, outerName } from "../../../runtime/ids/match";
-import type { ComposedShape, FileFacts, InjectableFact, Shape } from "../../model/facts";
+import type { FileFacts, InjectableFact, Shape } from "../../model/facts";
 import { append, cached } from "../maps";
 import { sourceOf } from "../resolution/sources";
 import type { Source } from "../resolution/sources";
 
-/** Whether an id holds a type parameter: only then does closing change it. */
-export function isTemplate(id: string): boolean {
-  return /#\d/.test(id) && closeId(id, Array<string>(id.length).fill("?")) !== id;
-}
-
 /** A shape with each of its ids passed through `change`. An `open` one has type parameters of its own. */
-export function mapIds(shape: ComposedShape, change: (id: string) => string): ComposedShape {
-  const inner = (part: ComposedShape): ComposedShape => mapIds(part, change);
+export function mapIds(shape: Shape, change: (id: string) => string): Shape {
+  const inner = (part: Shape): Shape => mapIds(part, change);
   switch (shape.kind) {
     case "request":
-    case "list":
-      return { ...shape, id: shape.id && change(shape.id), all: shape.all?.map(change) };
+    case "list": {
+      const { id, all, options } = shape;
+      return {
+        ...shape,
+        id: id && change(id),
+        all: all?.map(change),
+        options: options.was ? { ...options, was: change(options.was) } : options,
+      };
+    }
     case "either":
       return { ...shape, first: inner(shape.first), second: inner(shape.second) };
     case "members":
@@ -43,7 +45,7 @@ export function mapIds(shape: ComposedShape, change: (id: string) => string): Co
 }
 
 /** The request that the body of a generic class makes while `owner` is built. Absent if the arguments are not known. */
-export function closeFor(shape: ComposedShape, owner: InjectableFact | undefined): ComposedShape | undefined {
+export function closeFor(shape: Shape, owner: InjectableFact | undefined): Shape | undefined {
   if (shape.kind !== "open") return shape;
   for (const id of owner && !owner.generic ? owner.types : []) {
     const args = matchId(shape.owner, id);
@@ -110,7 +112,7 @@ export class Generics {
         ...origin,
         name: typed ? typeName(types[0]) : `${origin.name}<${args.map((id) => typeName(id)).join(",")}>`,
         types,
-        needs: origin.needs.map((need) => need && { ...need, shape: mapIds(need.shape, change) as Shape }),
+        needs: origin.needs.map((need) => need && { ...need, shape: mapIds(need.shape, change) }),
         wraps: origin.wraps && change(origin.wraps),
         generic: undefined,
       };

@@ -14,7 +14,7 @@ export interface Layer extends Source {
 
 /** The filters that a match must pass for a wrapper to apply. */
 function filtersOf({ injectable, options }: Source): InjectOptions {
-  const [given] = parametersOf(injectable!).flatMap((shape) => (shape?.kind === "wrapped" ? shape.options : []));
+  const given = parametersOf(injectable!, "wrapped").at(0)?.options;
   return { ...given, namespace: given?.namespace ?? options.namespace };
 }
 

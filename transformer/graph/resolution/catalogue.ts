@@ -107,7 +107,7 @@ export class Catalogue {
 
   /** The ids under which the matches of a lookup are filed. */
   idsOf({ id, wildcard, options }: Subject): (string | undefined)[] {
-    const { was } = options as { was?: string };
+    const { was } = options;
     const own = was === undefined ? [id] : [id, was];
     if (wildcard === undefined) return own;
     if (!this.#byName) {

@@ -1,6 +1,7 @@
 // Reduces a request that is made of other requests to the lookups that it comes to.
-import type { ComposedShape, InjectableFact, LookupShape, Need, Passed, RequestFact } from "../../model/facts";
-import { closeFor, isTemplate } from "../composition/generics";
+import type { Shape, InjectableFact, LookupShape, Need, Passed, RequestFact } from "../../model/facts";
+import { isTemplate } from "../../model/shapes";
+import { closeFor } from "../composition/generics";
 import type { ProgramSet } from "../programs/sets";
 import type { Answer, Answers, Lookup } from "./lookups";
 
@@ -58,7 +59,7 @@ function lookUp(shape: LookupShape, context: Context, programs: ProgramSet): Res
   );
 }
 
-function either(shape: ComposedShape & { kind: "either" }, context: Context, programs: ProgramSet): Resolution[] {
+function either(shape: Shape & { kind: "either" }, context: Context, programs: ProgramSet): Resolution[] {
   return reduce(shape.first, { ...context, optional: true, exact: !shape.resolvable }, programs).flatMap((first) => {
     const { verdict } = first.answer;
     if (first.decided && (verdict === "found" || verdict === "ambiguous")) return first;
@@ -70,7 +71,7 @@ function either(shape: ComposedShape & { kind: "either" }, context: Context, pro
   });
 }
 
-function reduce(shape: ComposedShape, context: Context, programs: ProgramSet): Resolution[] {
+function reduce(shape: Shape, context: Context, programs: ProgramSet): Resolution[] {
   switch (shape.kind) {
     case "request":
     case "list":

@@ -58,7 +58,7 @@ function keyOf({
   keyed = false,
   wildcard,
 }: Lookup): string {
-  const { qualifier, namespace, group, excludeGroups, was }: Lookup["options"] & { was?: string } = options;
+  const { qualifier, namespace, group, excludeGroups, was } = options;
   const filtered = (qualifier ?? namespace ?? group ?? excludeGroups ?? was ?? wildcard) !== undefined;
   const filters = filtered ? JSON.stringify([qualifier, namespace, group, excludeGroups, was, wildcard]) : "[]";
   return `${kind}${+optional}${+exact}${+dynamic}${+keyed}${filters}${id ?? ""}`;

@@ -7,7 +7,6 @@ import type { ProgramSet } from "../programs/sets";
 import { resolve } from "./composite-requests";
 import type { Resolution, Site } from "./composite-requests";
 import type { Answers } from "./lookups";
-import { parametersOf } from "./shapes";
 import { unconditional } from "./sources";
 
 /** Who makes a request, and how. */
@@ -99,7 +98,7 @@ export class Collector {
         const passed = site.parameter !== undefined && body !== owner.bodies[0];
         const argument = site.parameter === undefined || passed ? undefined : wired[site.parameter];
         // The caller of a Provider may leave out an argument that has a default.
-        const given = argument && parametersOf(owner)[site.parameter!]!.kind === "given";
+        const given = argument && owner.needs[site.parameter!]!.shape.kind === "given";
         const made = argument && !given ? passedOver(argument) : among;
         this.#request(site, { ...origin, always: site.always && !passed && !given }, made);
       }

@@ -68,7 +68,7 @@ function winner(sources: readonly Source[], { id, options }: Lookup, heedsAge = 
     const { types, typeArguments } = source;
     return { source, options: source.options, declaration: { types: heedsAge ? types : [], typeArguments } };
   });
-  return single(candidates, (options as { was?: string }).was ?? id)?.source;
+  return single(candidates, options.was ?? id)?.source;
 }
 
 /** `sure` is not empty. */

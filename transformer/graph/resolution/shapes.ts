@@ -1,10 +1,12 @@
 // Walks over the parts of a request.
-import type { ComposedShape, InjectableFact, LookupShape } from "../../model/facts";
+import type { Shape, InjectableFact, LookupShape } from "../../model/facts";
+import type { Location } from "../../model/problems";
+import { shapesIn } from "../../model/shapes";
 
 /** A shape with each of its lookups replaced. */
-export function mapLookups(shape: ComposedShape, change: (lookup: LookupShape) => LookupShape): ComposedShape {
+export function mapLookups(shape: Shape, change: (lookup: LookupShape) => LookupShape): Shape {
   if (shape.kind === "request" || shape.kind === "list") return change(shape);
-  const inner = (part: ComposedShape): ComposedShape => mapLookups(part, change);
+  const inner = (part: Shape): Shape => mapLookups(part, change);
   if ("inner" in shape) return { ...shape, inner: inner(shape.inner) };
   if ("first" in shape) return { ...shape, first: inner(shape.first), second: inner(shape.second) };
   if ("members" in shape)
@@ -12,23 +14,15 @@ export function mapLookups(shape: ComposedShape, change: (lookup: LookupShape) =
   return shape;
 }
 
-export function lookupsIn(shape: ComposedShape): LookupShape[] {
-  const found: LookupShape[] = [];
-  mapLookups(shape, (lookup) => (found.push(lookup), lookup));
-  return found;
-}
-
-export function parametersOf({ needs }: InjectableFact): (ComposedShape | undefined)[] {
-  return needs.map((need) => need?.shape);
-}
-
-/** The parameters that an injectable takes from the caller of a `Provider`. */
-export function givenOf(injectable: InjectableFact): Extract<ComposedShape, { kind: "given" }>[] {
-  const given = (shape: ComposedShape | undefined): ReturnType<typeof givenOf> => {
-    if (shape?.kind === "given") return [shape];
-    if (shape?.kind === "either") return given(shape.second);
-    if (shape?.kind === "ifProvided") return given(shape.inner);
-    return shape?.kind === "members" ? shape.members.flatMap((member) => given(member.shape)) : [];
-  };
-  return parametersOf(injectable).flatMap(given);
+/** The parts of one kind among an injectable's parameters, each with its place. */
+export function parametersOf<Kind extends Shape["kind"]>(
+  { needs }: InjectableFact,
+  kind: Kind,
+): (Extract<Shape, { kind: Kind }> & { at: Location })[] {
+  const isWanted = (shape: Shape): shape is Extract<Shape, { kind: Kind }> => shape.kind === kind;
+  return needs.flatMap((need) =>
+    shapesIn(need?.shape)
+      .filter(isWanted)
+      .map((shape) => ({ ...shape, at: need!.at })),
+  );
 }

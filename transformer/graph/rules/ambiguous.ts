@@ -25,7 +25,7 @@ function rivals({ facts }: Wiring, answer: Answer, keyed?: boolean): Line[] {
 
 /** It gets one of several classes that provide its type alike, for no better reason than how they spell that type. */
 function isTied({ lookup, answer: { tied, candidates } }: Ask): boolean {
-  const respelled = (lookup.options as { was?: string }).was !== undefined;
+  const respelled = lookup.options.was !== undefined;
   return (
     !respelled && (tied?.some((source) => source !== candidates[0] && source.injectable!.form === "class") ?? false)
   );

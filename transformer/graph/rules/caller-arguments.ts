@@ -1,15 +1,15 @@
 // The arguments of a `Provider` must fill the `Given` parameters of what it builds.
 import { typeName } from "../../../runtime/core/errors";
-import type { ComposedShape, InjectableFact, Passed } from "../../model/facts";
+import type { Shape, InjectableFact, Passed } from "../../model/facts";
 import { codes } from "../../model/problems";
 import { step } from "../messages/chains";
 import type { Fault } from "../messages/chains";
 import { injectableName, printable, subjectName } from "../messages/names";
 import type { Ask } from "../resolution/requests";
-import { givenOf } from "../resolution/shapes";
+import { parametersOf } from "../resolution/shapes";
 import type { Wiring } from "../resolution/wiring";
 
-type Given = Extract<ComposedShape, { kind: "given" }>;
+type Given = Extract<Shape, { kind: "given" }>;
 
 const nameOf = ({ type }: Passed): string => printable(typeName(type));
 
@@ -34,7 +34,7 @@ function mismatch(
   const others = lookup.kind === "list" || answer.verdict === "open" ? answer.candidates : [];
   const taken = Math.max(
     given.length,
-    ...others.map(({ injectable }) => (injectable ? givenOf(injectable).length : Infinity)),
+    ...others.map(({ injectable }) => (injectable ? parametersOf(injectable, "given").length : Infinity)),
   );
   if (passes.length <= taken || rest) return undefined;
   const own = given.length
@@ -51,14 +51,16 @@ function providerOf({ lookup }: Ask, given: readonly Given[]): string {
 }
 
 export function callerArguments(wiring: Wiring): Fault[] {
-  const taking = new Set<InjectableFact | undefined>(wiring.injectables.filter((item) => givenOf(item).length));
+  const taking = new Set<InjectableFact | undefined>(
+    wiring.injectables.filter((item) => parametersOf(item, "given").length),
+  );
   return wiring.asks.flatMap((ask): Fault | Fault[] => {
     const { live, lookup, answer, owner, passes } = ask;
     if (!live || !(taking.size || passes) || lookup.dynamic || answer.verdict === "ambiguous" || owner?.alias)
       return [];
     for (const { injectable, file } of answer.candidates) {
       if (!injectable || file.test || !(passes || taking.has(injectable))) continue;
-      const given = givenOf(injectable);
+      const given = parametersOf(injectable, "given");
       const fault = mismatch(wiring, ask, given);
       if (!fault) continue;
       return {

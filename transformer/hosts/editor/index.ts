@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import type { TypeScript } from "../../compiler/classic";
 import { ClassicBuild } from "../../session/classic/wired-program";
+import { isOurTransformer } from "../../session/files/installed-names";
 import { implementationsAt } from "./definitions";
 
 type Entry = { readonly transform?: unknown };
@@ -14,7 +15,7 @@ function extend(api: TypeScript, { languageService: service, config }: ts.server
     if (program && !builds.has(program)) {
       // The editor shows what the build would, so the options are those of the build's entry.
       const entries = (program.getCompilerOptions().plugins ?? []) as readonly (Entry | null)[];
-      const entry = entries.find((item) => item?.transform === "typewire/transformer");
+      const entry = entries.find((item) => isOurTransformer(item?.transform, program.getCurrentDirectory()));
       builds.set(program, new ClassicBuild(api, program, entry ?? config));
     }
     return program && builds.get(program);

@@ -1,13 +1,13 @@
 import { codes } from "../../../model/problems";
+import { idsIn } from "../../../model/shapes";
 import { chainAbove } from "../../messages/chains";
 import type { Fault } from "../../messages/chains";
 import { injectableName, lookupName, subjectName } from "../../messages/names";
 import type { Ask } from "../../resolution/requests";
-import { lookupsIn } from "../../resolution/shapes";
 import type { Wiring } from "../../resolution/wiring";
 
-function allowsNull({ site, lookup }: Ask): boolean {
-  return lookupsIn(site.shape).some(({ id }) => id?.endsWith("|null)")) || lookup.id?.endsWith("|null)") === true;
+function allowsNull({ site }: Ask): boolean {
+  return idsIn(site.shape).some((id) => id.endsWith("|null)"));
 }
 
 /** A value or a factory whose type allows `undefined` or `null`, for a request whose type does not. */
