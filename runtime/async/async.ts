@@ -1,13 +1,18 @@
 // Async requests. A build stays synchronous until it meets an async factory; from there up, each build is a task.
 import { enter, MAX_DEPTH, tooDeep } from "../core/build";
-import { own } from "../core/ownership";
-import { InjectionError } from "../core/errors";
+import { outOfScope } from "../core/errors";
+import { points } from "../core/extension-points";
 import type { Cell, Entry, Place, Site, Task } from "../core/format-1";
 import { chain, here, within, world } from "../core/world";
-import { outOfScope } from "../scopes/scoped";
 import { cameLate, tooLate } from "../disposal/disposal";
+import { isThenable } from "../disposal/looking";
+import { finish, markAsync } from "../finishing/finish";
 import { scopedHome } from "../scopes/cells";
 import { holdStorage } from "../core/storage";
+import { awaitedByBuild, cycle, Errand, isAwaited, joined } from "./cycles";
+
+/** An instance in a box, or a promise of that. */
+type Built = { value: unknown } | Task["done"];
 
 /** Stands for an instance that is not built yet. */
 class Pending {
@@ -64,40 +69,10 @@ async function fill(values: unknown[], waiting: number[], pending: Set<Pending>)
   return values;
 }
 
-/** The tasks from `from` to `to`, along what each waits for. */
-function waitPath(from: Task, to: Task, seen = new Set<Task>()): Task[] | undefined {
-  if (from === to) return [from];
-  seen.add(from);
-  for (const next of from.waits) {
-    const rest = seen.has(next) ? undefined : waitPath(next, to, seen);
-    if (rest) return [from, ...rest];
-  }
-  return undefined;
-}
-
-function cycle(place: Place, loop: readonly Entry[]): InjectionError {
-  const held = chain(place);
-  const end = loop.findIndex((entry) => held.includes(entry));
-  const path = [...held, ...loop.slice(0, end + 1)].map((entry) => entry.declaration.name);
-  const message = `${path.at(-1)} needs itself. Make one request of the cycle lazy or a Provider.`;
-  return new InjectionError("cycle", `${message}\n  Chain: ${path.join(" -> ")}`, path);
-}
-
-/** Shares a build that another request started, unless that build is waiting for this one. */
-function join(task: Task, place: Place): Pending {
-  const loop = place.task && waitPath(task, place.task);
-  if (loop) {
-    throw cycle(
-      place,
-      loop.map((item) => item.entry),
-    );
-  }
-  place.task?.waits.add(task);
-  return new Pending(task.done);
-}
-
 function home(entry: Entry, place: Place): [Cell | undefined, Place] {
-  if (entry.options.singleton) return [entry, { container: entry.container, forSingleton: true }];
+  if (entry.options.singleton) {
+    return [entry, { container: entry.container, forSingleton: true, asker: place.asker ?? place.container }];
+  }
   if (!entry.options.scoped) return [undefined, place];
   if (!place.scope) throw outOfScope(entry.declaration.name, place);
   return scopedHome(entry, place);
@@ -105,11 +80,11 @@ function home(entry: Entry, place: Place): [Cell | undefined, Place] {
 
 /** The instance of `entry`, or a `Pending`. */
 function obtain(entry: Entry, place: Place): unknown {
-  world.seen?.(entry);
+  points.watch?.(entry);
   if (entry.ready) return entry.value;
-  const [cell, { container, scope, forSingleton }] = home(entry, place);
+  const [cell, { container, scope, forSingleton, asker }] = home(entry, place);
   if (cell?.ready) return cell.value;
-  if (cell?.pending) return join(cell.pending, place);
+  if (cell?.pending) return new Pending(joined(cell.pending, place));
   for (let outer = place.task; outer; outer = outer.parent) {
     if (outer.entry === entry && outer.container === container) throw cycle(place, [entry]);
   }
@@ -117,29 +92,37 @@ function obtain(entry: Entry, place: Place): unknown {
   const held = chain(place);
   if (held.length >= MAX_DEPTH) throw within(place, () => tooDeep(entry));
 
-  let finish!: (result: Task["done"]) => void;
-  const done = new Promise<{ value: unknown }>((resolve) => (finish = resolve));
+  let settle!: (result: Built) => void;
+  const done = new Promise<{ value: unknown }>((resolve) => (settle = resolve));
   const task: Task = { entry, container, parent: place.task, waits: new Set(), done };
-  const inner: Place = { container, scope, forSingleton, chain: [...held, entry], task };
+  const inner: Place = { container, scope, forSingleton, chain: [...held, entry], task, asker };
   const end = (): void => {
     if (cell?.pending === task) cell.pending = undefined;
     task.parent?.waits.delete(task);
     task.waits.clear();
     // Timers that the build started keep `inner`; they are no part of the build.
-    inner.forSingleton = inner.chain = inner.task = undefined;
+    inner.forSingleton = inner.chain = inner.task = inner.asker = undefined;
   };
   task.parent?.waits.add(task);
   if (cell) cell.pending = task;
 
-  let result: ReturnType<typeof start> | undefined;
+  let result: Built;
   try {
     result = start(entry, inner, cell);
-  } finally {
-    if (!(result instanceof Promise)) end();
+  } catch (error) {
+    end();
+    // An errand of this very build may be waiting for it.
+    settle(Promise.reject(error));
+    done.catch(() => {});
+    throw error;
   }
-  if (!(result instanceof Promise)) return result.value;
-  finish(result.finally(end));
-  return new Pending(done);
+  if (result instanceof Promise) {
+    settle(result.finally(end));
+    return new Pending(done);
+  }
+  end();
+  settle(result);
+  return result.value;
 }
 
 function onStack<R>(entry: Entry, place: Place, body: () => R): R {
@@ -155,7 +138,7 @@ function onStack<R>(entry: Entry, place: Place, body: () => R): R {
 /** An async link takes many frames, so a long chain goes on from an empty stack after each run of this many. */
 const LINKS_PER_STACK = 64;
 
-function start(entry: Entry, place: Place, cell: Cell | undefined): { value: unknown } | Task["done"] {
+function start(entry: Entry, place: Place, cell: Cell | undefined): Built {
   const takeNeeds = (): unknown[] | Promise<unknown[]> =>
     onStack(entry, place, () => takeAll(entry.declaration.needs ?? [], place));
   const args = world.stack.length < LINKS_PER_STACK ? takeNeeds() : Promise.resolve().then(takeNeeds);
@@ -163,11 +146,21 @@ function start(entry: Entry, place: Place, cell: Cell | undefined): { value: unk
   return createNow(entry, place, cell, args);
 }
 
-function createNow(entry: Entry, place: Place, cell: Cell | undefined, args: unknown[]): { value: unknown } {
-  const stop = world.time?.("built", entry);
-  const value = onStack(entry, place, () => entry.create!(args));
-  stop?.();
-  return keep(entry, place, cell, value);
+function createNow(entry: Entry, place: Place, cell: Cell | undefined, args: unknown[]): Built {
+  const made = onStack(entry, place, () => {
+    const stop = points.time?.("built", entry);
+    const value = entry.create!(args);
+    stop?.();
+    return finish(entry, value, place, args) ?? { value };
+  });
+  return made instanceof Promise ? keepLater(entry, place, cell, made) : keep(entry, place, cell, made);
+}
+
+/** The types did not show that the factory or its `init` is async. */
+async function keepLater(entry: Entry, place: Place, cell: Cell | undefined, made: Task["done"]): Task["done"] {
+  // A request that cannot wait must not build it a second time.
+  markAsync(entry);
+  return keep(entry, place, cell, await awaitedByBuild(made));
 }
 
 async function finishLater(
@@ -179,15 +172,20 @@ async function finishLater(
   const args = await pendingArgs;
   // A sync request may have built it as soon as its dependencies were ready.
   if (cell?.ready) return { value: cell.value };
-  if (cell && ownerDisposed(place)) throw tooLate(entry);
+  if (cell && ownerDisposed(place)) throw tooLate(entry, place);
   if (!entry.declaration.async) return createNow(entry, place, cell, args);
   // The factory may ask for more after an `await`; only async storage can tell that the request is its own.
   const release = holdStorage();
+  world.cameLate ??= cameLate;
   try {
-    const stop = world.time?.("built", entry);
-    const value = await onStack(entry, place, () => entry.create!(args));
+    const stop = points.time?.("built", entry);
+    // Only a factory's result is awaited: a class is async for its `init`, and its instance may have a `then`.
+    const made = onStack(entry, place, () => entry.create!(args));
+    const value = entry.alike || !isThenable(made) ? made : await awaitedByBuild(made);
+    const done = onStack(entry, place, () => finish(entry, value, place, args));
+    const built = done ? await awaitedByBuild(done) : { value };
     stop?.();
-    return keep(entry, place, cell, value);
+    return keep(entry, place, cell, built);
   } finally {
     release();
   }
@@ -197,13 +195,12 @@ function ownerDisposed(place: Place): boolean | undefined {
   return place.scope?.disposed || place.container.disposed;
 }
 
-function keep(entry: Entry, place: Place, cell: Cell | undefined, value: unknown): { value: unknown } {
+function keep(entry: Entry, place: Place, cell: Cell | undefined, built: { value: unknown }): Built {
   // As on the sync path, a transient that needs no disposal may outlive its owner.
-  if (cell && ownerDisposed(place)) throw cameLate(entry, value);
-  own(entry, value, place);
+  if (cell && ownerDisposed(place)) throw tooLate(entry, place);
   // A build that a reset has cut loose still serves those who wait for it, but is not kept.
-  if (cell && cell.pending === place.task) Object.assign(cell, { value, ready: true });
-  return { value };
+  if (cell && cell.pending === place.task) Object.assign(cell, built, { ready: true });
+  return built;
 }
 
 /** Builds an entry, waiting for what it needs. */
@@ -214,5 +211,18 @@ export async function instanceAsync(entry: Entry, place: Place): Promise<void> {
 
 /** Serves a request, waiting for the async factories that it involves. */
 export async function resolveAsync(site: Site): Promise<unknown> {
-  return (await takeAll([site], here()))[0];
+  const place = here();
+  if (!place.task) return (await takeAll([site], place))[0];
+  const { container, scope, forSingleton, chain, asker } = place;
+  const errand = new Errand(place.task);
+  try {
+    const values = takeAll([site], { container, scope, forSingleton, chain, asker, task: errand });
+    if (values instanceof Promise) {
+      values.then(errand.end, errand.end);
+      while (await errand.asked()) errand.answer(isAwaited());
+    }
+    return (await values)[0];
+  } finally {
+    errand.end();
+  }
 }

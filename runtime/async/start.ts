@@ -1,16 +1,18 @@
 import { instanceAsync } from "./async";
 import { InjectionError } from "../core/errors";
+import { points } from "../core/extension-points";
 import type { Container, Entry, Place } from "../core/format-1";
-import { matches } from "../core/registry";
-import { changed, here, world } from "../core/world";
+import { matches, withDerived } from "../core/registry";
+import { changed, here } from "../core/world";
 import { lineage } from "../containers/containers";
+import { seenFrom } from "../containers/own-singletons";
 import { disposeAll, throwTogether } from "../disposal/disposal";
+import { derivedSingletons } from "../matching/reachable";
 
-/** False for a singleton that nothing would get: `when` fails, or a fallback or an overridden one has lost its place. */
+/** False for a singleton that nothing would get: a fallback or an overridden one has lost its place. */
 function wanted(entry: Entry, container: Container): boolean {
   const { options, declaration } = entry;
-  if (options.when && !world.exists!(entry)) return false;
-  if (!options.fallback && !container.match) return true;
+  if (entry.origin || (!options.fallback && !container.match)) return true;
   // An async factory cannot be built on demand later, so only the loss of its own type rules it out.
   const types = declaration.async ? declaration.types.slice(0, 1) : declaration.types;
   return types.every((id) => matches(container, { id, options }).includes(entry));
@@ -19,7 +21,11 @@ function wanted(entry: Entry, container: Container): boolean {
 /** Builds entries side by side, and gives the error of each that failed. */
 async function attempt(entries: readonly Entry[], place: Place): Promise<Map<Entry, unknown>> {
   const results = await Promise.allSettled(
-    entries.map(async (entry) => wanted(entry, place.container) && instanceAsync(entry, place)),
+    entries.map(async (entry) => {
+      if (entry.options.when && !points.admit!(entry)) return;
+      const used = seenFrom(place.container, entry);
+      if (wanted(used, place.container)) await instanceAsync(used, place);
+    }),
   );
   return new Map(results.flatMap((result, at) => (result.status === "rejected" ? [[entries[at], result.reason]] : [])));
 }
@@ -28,16 +34,19 @@ async function attempt(entries: readonly Entry[], place: Place): Promise<Map<Ent
  * A plain `inject` in a constructor, a factory or a `when` cannot be seen ahead and cannot wait. So the async factories
  * go first, and one that such a request fails is tried again once others are built. Gives the errors that remain.
  */
-async function buildAll(entries: readonly Entry[], place: Place): Promise<unknown[]> {
+async function buildAll(entries: readonly Entry[], derived: () => Entry[], place: Place): Promise<unknown[]> {
   let next = entries.filter((entry) => entry.declaration.async);
-  let rest = entries.filter((entry) => !entry.declaration.async);
+  let round = 0;
+  const isAsync = (entry: Entry): boolean | undefined => entry.declaration.async;
+  // Finding the wrappers and the closed generics runs `when`s, which may need the async factories.
+  const later = [() => derived().filter(isAsync), () => [...entries.filter((entry) => !isAsync(entry)), ...derived()]];
   for (;;) {
     const failed = await attempt(next, place);
     const errors = [...failed.values()];
     const real = errors.filter((error) => !(error instanceof InjectionError && error.code === "async"));
     if (real.length) return real;
     if (failed.size && failed.size < next.length) next = [...failed.keys()];
-    else if (rest.length) [next, rest] = [[...rest, ...failed.keys()], []];
+    else if (round < later.length) next = [...new Set([...later[round++](), ...failed.keys()])];
     else return errors;
   }
 }
@@ -57,22 +66,27 @@ export async function startContainer(): Promise<void> {
     throw new InjectionError("disposed", "Cannot start a container that is disposed.");
   }
   const ownedBefore = new Set(containers.flatMap((container) => container.owned));
-  const unbuilt = containers
-    .flatMap((container) => [...container.entries.values()])
-    .filter((entry) => entry.options.singleton && !entry.ready);
+  const registered = containers.flatMap((container) => [...container.entries.values()]);
+  const unbuilt = registered.filter((entry) => entry.options.singleton && !seenFrom(place.container, entry).ready);
+  const allEntries = (): Entry[] =>
+    withDerived(containers.flatMap(({ entries, copies }) => [...entries.values(), ...(copies?.values() ?? [])]));
+  const readyBefore = new Set(allEntries().filter((entry) => entry.ready));
 
-  const failures = await buildAll(unbuilt, place);
+  const failures = await buildAll(unbuilt, () => derivedSingletons(place.container, registered), place);
   if (!failures.length) return;
 
   const errors: unknown[] = [];
-  for (const { owned } of containers) {
+  for (const container of containers) {
+    const { owned } = container;
     // In place: the containers of an `isolate` share one list.
     const all = owned.splice(0);
     for (const item of all) if (ownedBefore.has(item)) owned.push(item);
     const built = all.filter((item) => !ownedBefore.has(item));
-    await disposeAll(built, false, errors);
+    await disposeAll(built, container, false, errors);
   }
-  for (const entry of unbuilt) Object.assign(entry, { ready: false, value: undefined });
+  for (const entry of allEntries()) {
+    if (entry.create && !readyBefore.has(entry)) Object.assign(entry, { ready: false, value: undefined });
+  }
   containers.forEach(changed);
   throwTogether(errors, failures[0]);
 }

@@ -1,11 +1,12 @@
 import type { InjectableOptions } from "../api/types";
+import { extend } from "../core/extension-points";
 import type { Entry, Place } from "../core/format-1";
-import { changed, within, world } from "../core/world";
+import { changed, within } from "../core/world";
 
 /** The entries whose predicate is running, each with whether a lookup has passed it over meanwhile. */
 const deciding = /* @__PURE__ */ new Map<Entry, boolean>();
 
-function exists(entry: Entry): boolean {
+export function exists(entry: Entry): boolean {
   if (entry.exists !== undefined) return entry.exists;
   if (deciding.has(entry)) {
     // A predicate may ask for its own injectable's type. It sees the others.
@@ -25,6 +26,6 @@ function exists(entry: Entry): boolean {
 
 /** Turns `when` on. The compiler passes through it all options that may hold a predicate. */
 export function conditional<Options extends InjectableOptions | undefined>(options: Options): Options {
-  world.exists ??= exists;
+  extend("admit", "conditions", exists);
   return options;
 }

@@ -1,13 +1,16 @@
 import type { Context } from "../api/types";
 import { failure, queryName } from "../core/errors";
+import { extend } from "../core/extension-points";
 import type { Container, Entry, Plan, Query, Site } from "../core/format-1";
 import { matches, ownMatches } from "../core/registry";
 import { preferred } from "../core/selection";
 import { changed, here, newContainer, world } from "../core/world";
-import { enableReload } from "../declaring/discovery";
-import { close, throwTogether, toContext } from "../disposal/disposal";
+import { enableReload } from "../discovery/loading";
+import { toContext } from "../disposal/bodies";
+import { close, throwTogether } from "../disposal/disposal";
 import type { Closable } from "../disposal/disposal";
 import { keepStorage } from "../core/storage";
+import { copyFor, explainUnseen } from "./own-singletons";
 
 function guard(plan: Plan, site: Site): () => unknown {
   const general = site.get.bind(site);
@@ -20,7 +23,9 @@ function childMatches(child: Container, query: Query): Entry[] {
   for (let level = child.parent; level; level = level.parent) if (level.disposed) return matches(level, query);
   const own = preferred(ownMatches(child, query));
   if (own.length && !own[0].options.fallback) return own;
-  const inherited = matches(child.parent!, query).filter((entry) => !child.hidden?.has(entry));
+  let inherited = matches(child.parent!, query);
+  if (child.hidden) inherited = inherited.filter((entry) => !child.hidden!.has(entry));
+  if (child.copies) inherited = inherited.map((entry) => copyFor(child, entry));
   return own.length && !inherited.some((entry) => !entry.options.fallback) ? own : inherited;
 }
 
@@ -28,6 +33,7 @@ function childMatches(child: Container, query: Query): Entry[] {
 export function openContainer(parent?: Container): Container {
   keepStorage();
   enableReload();
+  extend("explain", "containers", explainUnseen, 1);
   if (!world.guard) {
     // Plans are the root's: from now on each must check where it runs.
     world.guard = guard;
@@ -67,19 +73,22 @@ export function lineage(container: Container): Container[] {
 
 /**
  * Creates a child of the current container, or with `inherit: false` an empty one. Declarations that are evaluated
- * inside `run` register in it.
+ * inside `run` register in it. With `ownSingletons` it builds its own instance of each singleton that it inherits, from
+ * what it sees; ready values are still shared.
  *
  * @example
  * await using tenant = createContainer();
  * tenant.run(() => injectableValue<Theme>(darkTheme));
  */
-export function createContainer(options: { inherit?: boolean } = {}): Context {
+export function createContainer(options: { inherit?: boolean; ownSingletons?: boolean } = {}): Context {
   const container = openContainer(options.inherit === false ? undefined : here().container);
+  if (options.ownSingletons) container.copies = new Map();
   return toContext("container", closable(container), () => ({ container, scope: here().scope }));
 }
 
 /**
- * Disposes the current container's singletons and what was built for them, dependents first.
+ * Disposes the current container's singletons and what was built for them, dependents first. Before that it ends the
+ * scopes that `withScope` and HTTP requests have open in it.
  *
  * @example
  * process.once("SIGTERM", () => void disposeContainer());

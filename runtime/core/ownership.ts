@@ -1,19 +1,34 @@
+import { points } from "./extension-points";
 import type { Entry, Place } from "./format-1";
 import { world } from "./world";
 
-/** Hands a new instance to the scope or container that must dispose it, if it needs that. */
-export function own(entry: Entry, value: unknown, place: Place): void {
+/** Whether an instance that no one has claimed has a dispose method. */
+export function isDisposable(value: unknown): boolean {
   const instance = value as Partial<Disposable & AsyncDisposable>;
-  const isObject = Object(value) === value;
-  const disposable =
-    entry.options.dispose ??
+  try {
     // The claim is checked first: reading from a lazy proxy would build it.
-    (isObject && !world.claimed.has(instance) && (instance[Symbol.asyncDispose] ?? instance[Symbol.dispose]));
-  const owner = place.scope ?? (place.forSingleton && place.container);
-  entry.plain = !disposable;
-  if (disposable && owner) {
-    if (owner.disposed) throw world.cameLate!(entry, value);
-    if (isObject) world.claimed.add(instance);
-    owner.owned.push({ entry, value });
+    return !world.claimed.has(instance) && !!(instance?.[Symbol.asyncDispose] ?? instance?.[Symbol.dispose]);
+  } catch {
+    // It refuses names that it does not know.
+    return false;
   }
+}
+
+/** Hands a new instance to the scope or container that must dispose it, if it needs that. */
+export function handOver(entry: Entry, value: unknown, place: Place, hasMethod: boolean): void {
+  const disposable = entry.options.dispose ?? hasMethod;
+  const owner = place.scope ?? (place.forSingleton && place.container);
+  entry.plain = !disposable && !hasMethod;
+  if (!(disposable || hasMethod) || !owner) return;
+  if (disposable && owner.disposed) throw world.cameLate!(entry, value);
+  // With `dispose: false` too, so that a factory that passes it on does not own it.
+  if (Object(value) === value) world.claimed.add(value as object);
+  if (disposable) owner.owned.push({ entry, value });
+}
+
+/** The step between an instance's construction and its first use. `args` are those of its factory. */
+export function own(entry: Entry, value: unknown, place: Place, args?: readonly unknown[]): void {
+  const { finish } = points as { finish?: typeof own };
+  if (finish) finish(entry, value, place, args);
+  else handOver(entry, value, place, isDisposable(value));
 }

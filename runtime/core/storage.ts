@@ -36,3 +36,17 @@ export function keepStorage(): void {
   if (!kept) holdStorage();
   kept = true;
 }
+
+let unfollowed = 0;
+
+const UNFOLLOWED =
+  "A scope's body is still running, but this host has no AsyncLocalStorage, so the scope does not reach past an await." +
+  " On Cloudflare Workers, set the nodejs_compat flag and a recent compatibility_date." +
+  " Elsewhere, ask before the first await, or use createScope() and call scope.run() again after each await.";
+
+/** Counts a scope's async body on a host with no storage, so that the error of a request after its `await` says why. */
+export function noteUnfollowed(body: Promise<unknown>): Promise<unknown> {
+  world.unfollowed ??= () => (unfollowed ? UNFOLLOWED : undefined);
+  unfollowed++;
+  return body.finally(() => unfollowed--);
+}

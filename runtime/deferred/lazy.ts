@@ -1,10 +1,11 @@
 import { instance } from "../core/build";
-import { failure, InjectionError } from "../core/errors";
+import { failure, InjectionError, outOfScope } from "../core/errors";
 import type { Entry, Obtain, Place, Site } from "../core/format-1";
 import { chain, within, world } from "../core/world";
-import { outOfScope } from "../scopes/scoped";
+import { refused } from "../disposal/disposal";
+import { unwrapped } from "../finishing/borrowed";
 import { transparentProxy } from "./proxy";
-import { noteUse, recordUses } from "../disposal/uses";
+import { defer, noteUse } from "../disposal/uses";
 
 /** The walks of `refuseCaptive`: a lazy request lets them through, where it would stop any other `Obtain`. */
 const probes = /* @__PURE__ */ new WeakSet<Obtain>();
@@ -28,36 +29,38 @@ function refuseCaptive(entry: Entry, place: Place): void {
   }
 }
 
-function defer(entry: Entry, place: Place): unknown {
+function proxyFor(entry: Entry, place: Place): unknown {
   if (entry.ready) return instance(entry, place);
   const { name, types, callable } = entry.declaration;
   if (place.forSingleton) refuseCaptive(entry, place);
   else if (entry.options.scoped && !place.scope) throw outOfScope(name, place);
 
-  const { container, scope, forSingleton } = place;
-  const asked: Place = { container, scope, forSingleton, chain: chain(place) };
-  for (const asker of asked.chain!) noteUse(asker, entry);
+  const { container, scope, forSingleton, asker } = place;
+  const asked: Place = { container, scope, forSingleton, chain: chain(place), asker };
+  for (const user of asked.chain!) noteUse(user, entry);
+  let made: object | undefined;
   const shape = callable ? "function" : /^(Readonly)?Array<|^\[/.test(types[0]) ? "array" : "object";
   const proxy = transparentProxy(name, shape, () => {
     if ((scope?.disposed && !entry.options.singleton) || container.disposed || entry.container.disposed) {
-      throw failure("disposed", name, `Lazy ${name} was first used after its scope or container was disposed.`);
+      throw refused(name, `Lazy ${name} was first used after its scope or container was disposed.`, scope);
     }
     const value = within(asked, () => instance(entry, asked));
     if (Object(value) !== value) {
       throw failure("invalid", name, `${name} is ${String(value)}, and only an object or a function can be lazy.`);
     }
-    asked.forSingleton = asked.chain = undefined;
-    return value as object;
+    asked.forSingleton = asked.chain = asked.asker = undefined;
+    return (made = value as object);
   });
   world.claimed.add(proxy);
+  unwrapped.set(proxy, () => made);
   return proxy;
 }
 
 /** Makes a request lazy: the lookup happens at once, construction at first use. */
 export function lazy(site: Site): Site {
-  recordUses();
+  defer(site);
   const eager = site.take;
-  site.take = (_site, place, obtain) => eager(site, place, probes.has(obtain) ? obtain : defer);
+  site.take = (_site, place, obtain) => eager(site, place, probes.has(obtain) ? obtain : proxyFor);
   site.plan = undefined;
   return site;
 }

@@ -1,19 +1,85 @@
-// Records who uses whom, for the order of disposal. Only a lazy request or a Provider makes that differ from the order
-// of construction, so recording starts with the first of them.
+// Who uses whom, for the order of disposal. Declarations tell most of it. The rest is recorded as it happens, from the
+// first lazy request or Provider on: until then the order of construction is right.
+import { leavesOf } from "../asking/combinators";
+import { extend } from "../core/extension-points";
 import { RESOLVER } from "../core/format-1";
-import type { Entry } from "../core/format-1";
-import { watch, world } from "../core/world";
+import type { Container, Entry, Query, Site } from "../core/format-1";
+import { filedUnder, offered } from "../core/registry";
+import { passes, single } from "../core/selection";
+import { world } from "../core/world";
 
-/** False for a ready value, which uses nothing, and for a resolver's answer, which is a new entry each time. */
-function canLead({ create, declaration }: Entry): boolean {
-  return create !== undefined && declaration.file !== RESOLVER;
-}
+/** Rises with each use that is recorded. */
+export let usesEpoch = 0;
 
 export function noteUse(asker: Entry | undefined, entry: Entry): void {
   // An ancestor's entry must not keep a child container alive.
-  if (asker?.container === entry.container && canLead(entry)) (asker.uses ??= new Set()).add(entry);
+  if (asker?.container !== entry.container || asker.uses?.has(entry)) return;
+  // The values of scopes and the answers of resolvers are new entries each time.
+  if (entry.create ? entry.declaration.file === RESOLVER : !entry.options.dispose) return;
+  (asker.uses ??= new Set()).add(entry);
+  usesEpoch++;
 }
 
-export function recordUses(): void {
-  watch("uses", (entry) => noteUse(world.stack.at(-1), entry));
+/** Qualifiers can be data, so only so many are remembered for one asker. */
+const MAX_WANTS = 100;
+
+/** Notes what a Provider of `asker` asks for. What answers that is only known at the end. */
+export function noteWant(asker: Entry, site: Site): void {
+  for (const { id, options, many, ancestry } of leavesOf(site)) {
+    const wants = (asker.wants ??= new Map());
+    const key = `${id} ${options.qualifier} ${options.namespace} ${options.group}`;
+    if (wants.has(key) || wants.size >= MAX_WANTS) continue;
+    wants.set(key, { id, options, many, ancestry });
+    usesEpoch++;
+  }
+}
+
+function watchUse(entry: Entry): void {
+  noteUse(world.stack.at(-1), entry);
+}
+
+/** Marks a request as one that is served after its asker is built. */
+export function defer(site: Site): void {
+  extend("watch", "uses", watchUse);
+  for (const leaf of leavesOf(site)) leaf.deferred = true;
+}
+
+function filed(container: Container | undefined, id: string | undefined, qualifier?: string): Entry[] {
+  return container ? [...filedUnder(container, id, qualifier), ...filed(container.parent, id, qualifier)] : [];
+}
+
+/** All that a query may get. It runs no `when`: an injectable that has not been asked may exist. */
+function answers(container: Container, { id, options, many, ancestry }: Query): Entry[] {
+  if (id === undefined && options.qualifier === undefined) return [];
+  const candidates = filed(container, id, options.qualifier).filter((entry) => passes(entry, options));
+  try {
+    if (!candidates.some((entry) => entry.options.when && entry.exists === undefined)) {
+      return offered(container, { id, options, many, ancestry });
+    }
+  } catch {
+    // The request itself would fail.
+  }
+  return candidates.map((entry) => container.copies?.get(entry) ?? entry);
+}
+
+/** What an entry's instances were given, or hold a proxy or a Provider of. */
+export function held(entry: Entry, container: Container): Entry[] {
+  const taken = (site: Site): Entry[] => {
+    if (site.always) return site.entry ? [site.entry] : [];
+    const found = answers(container, site).filter((other) => other !== entry);
+    const one = site.many ? undefined : single(found);
+    return one ? [one] : found;
+  };
+  const needs = (entry.declaration.needs ?? []).flatMap(leavesOf).flatMap(taken);
+  const wants = [...(entry.wants?.values() ?? [])].flatMap((query) => answers(container, query));
+  return [...needs, ...(entry.uses ?? []), ...wants];
+}
+
+/** What an entry's code may ask for at any time, in a method or a disposer. The filters are not known. */
+export function askedFor(entry: Entry, container: Container): Entry[] {
+  return (entry.declaration.asks ?? []).flatMap((key) => {
+    const [id, qualifier] = key[0] === "?" ? [undefined, key.slice(1)] : [key, undefined];
+    const named = filed(container, id, qualifier).filter(({ options }) => options.namespace !== undefined);
+    return [...answers(container, { id, options: { qualifier }, many: true }), ...named];
+  });
 }

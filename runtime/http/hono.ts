@@ -1,12 +1,14 @@
 import { compiled } from "../api/not-transformed";
-import { followExchange } from "./node-exchange";
+import { cutOff, followExchange, followUpgrade, judgeStatus } from "./node-exchange";
 import type { NodeRequest, NodeResponse } from "./node-exchange";
 import { prepare, RequestScope } from "./request-scope";
+import type { RequestScopeOptions, Setup } from "./request-scope";
 
 /** What is used of Hono's `Context`. */
 interface HonoContext {
   readonly env: unknown;
-  readonly req: { readonly raw: Request };
+  readonly req: { readonly raw: Request; readonly routePath?: string };
+  readonly error?: unknown;
   res: Response;
 }
 
@@ -28,8 +30,11 @@ function isWhole(response: Response): boolean {
   return typeof body === "string" || body === null || body instanceof Uint8Array;
 }
 
+/** Called when the exchange is over, or with `true` when it is cut off. */
+type Over = (isCutOff: boolean) => unknown;
+
 /** The same bytes, pulled in `scope`. `over` is called when there are no more. */
-function pulledInScope(body: ReadableStream<Uint8Array>, scope: RequestScope, over: () => unknown): ReadableStream {
+function pulledInScope(body: ReadableStream<Uint8Array>, scope: RequestScope, over: Over): ReadableStream {
   const reader = body.getReader();
   return new ReadableStream<Uint8Array>(
     {
@@ -39,29 +44,89 @@ function pulledInScope(body: ReadableStream<Uint8Array>, scope: RequestScope, ov
           if (!done) return controller.enqueue(value);
           controller.close();
         } catch (error) {
+          scope.fail(error);
           controller.error(error);
         }
-        over();
+        over(false);
       },
-      cancel: (reason) => scope.run(() => reader.cancel(reason)).finally(over),
+      cancel(reason) {
+        scope.fail(cutOff());
+        return scope.run(() => reader.cancel(reason)).finally(() => over(true));
+      },
     },
     // Room for one chunk and a look past it: a plain body ends its scope even if no one reads it.
     { highWaterMark: 2 },
   );
 }
 
-async function respond(context: HonoContext, next: () => Promise<void>, scope: RequestScope, over: () => unknown) {
+/** The contexts whose handlers are running, by their scope. */
+const running = /* @__PURE__ */ new WeakMap<RequestScope, HonoContext>();
+
+async function respond(context: HonoContext, next: () => Promise<void>, scope: RequestScope, over: Over) {
+  const release = scope.hold();
   let streams = false;
+  running.set(scope, context);
   try {
     await scope.run(next);
     const { res } = context;
+    if (context.error) scope.fail(context.error);
+    judgeStatus(scope, res.status);
     // Hono drops the body of a response to HEAD unread.
     if (isWhole(res) || !res.body || context.req.raw.method === "HEAD") return;
+    // An earlier middleware, such as `timeout`, has answered without waiting for the handler.
+    if (res.body.locked || res.bodyUsed) return;
     context.res = new Response(pulledInScope(res.body, scope, over), res);
     streams = true;
+  } catch (error) {
+    scope.fail(error);
+    throw error;
   } finally {
-    if (!streams) await over();
+    running.delete(scope);
+    release();
+    if (!streams) await over(false);
   }
+}
+
+/** `app.mount` hands the mounted app a copy of the request, less the start of its path. */
+function isMounted(inner: HonoContext, outer: HonoContext): boolean {
+  if (inner.req.raw.method !== outer.req.raw.method || !outer.req.routePath?.endsWith("*")) return false;
+  const [part, whole] = [new URL(inner.req.raw.url), new URL(outer.req.raw.url)];
+  const isRest = part.pathname === "/" || whole.pathname.endsWith(part.pathname);
+  return isRest && part.origin === whole.origin && part.search === whole.search;
+}
+
+/** The scope that an earlier middleware gave this request, in this app or in one around it. */
+function knownScope(context: HonoContext, incoming: NodeRequest | undefined): RequestScope | undefined {
+  const known = RequestScope.of(incoming ?? context);
+  if (known) return known;
+  const current = RequestScope.current();
+  const outer = current && running.get(current);
+  return outer && isMounted(context, outer) ? current : undefined;
+}
+
+async function resume(context: HonoContext, next: () => Promise<void>, scope: RequestScope, { keys }: Setup) {
+  const outer = running.get(scope);
+  scope.supply(keys, context);
+  if (outer === context) return scope.run(next);
+  try {
+    await respond(context, next, scope, () => {});
+  } finally {
+    if (outer) {
+      running.set(scope, outer);
+      scope.supply(keys, outer);
+    }
+  }
+}
+
+/** Off Node, the request's signal is all that tells of the connection. */
+function followSignal(scope: RequestScope, { signal, headers }: Request): Over {
+  const abort = (): unknown => over(true);
+  const over: Over = (isCutOff) => (signal.removeEventListener("abort", abort), scope.overNow(isCutOff));
+  signal.addEventListener("abort", abort);
+  if (signal.aborted) queueMicrotask(abort);
+  // The host tells nothing of a WebSocket's end, so its scope has the grace time.
+  if (headers.get("upgrade")?.toLowerCase() === "websocket") scope.hold();
+  return over;
 }
 
 /**
@@ -71,22 +136,20 @@ async function respond(context: HonoContext, next: () => Promise<void>, scope: R
  * @example
  * app.use(honoScope<Context>());
  */
-export function honoScope<_Context extends HonoContext>(): HonoMiddleware;
-export function honoScope(type?: unknown): HonoMiddleware {
-  const keys = prepare(compiled("honoScope", type));
+export function honoScope<_Context extends HonoContext>(options?: RequestScopeOptions): HonoMiddleware;
+export function honoScope(type?: unknown, options?: RequestScopeOptions): HonoMiddleware {
+  const setup = prepare(compiled("honoScope", type), options);
   return (context, next) => {
-    const known = RequestScope.of(context);
-    const scope = known ?? new RequestScope(context);
-    scope.supply(keys, context);
-    if (known) return scope.run(next);
+    const bindings = (context.env ?? {}) as NodeBindings;
+    const incoming = typeof bindings.incoming?.emit === "function" ? bindings.incoming : undefined;
+    const known = knownScope(context, incoming);
+    if (known) return resume(context, next, known, setup);
 
-    const { incoming, outgoing } = (context.env ?? {}) as NodeBindings;
-    if (typeof incoming?.emit === "function" && typeof outgoing?.emit === "function") {
-      followExchange(scope, incoming, outgoing);
-      return respond(context, next, scope, () => {});
-    }
-    const { signal } = context.req.raw;
-    signal.addEventListener("abort", scope.end);
-    return respond(context, next, scope, () => (signal.removeEventListener("abort", scope.end), scope.end()));
+    const scope = new RequestScope(incoming ?? context, setup);
+    scope.supply(setup.keys, context);
+    if (!incoming) return respond(context, next, scope, followSignal(scope, context.req.raw));
+    if (bindings.outgoing) followExchange(scope, incoming, bindings.outgoing, true);
+    else followUpgrade(scope, incoming);
+    return respond(context, next, scope, () => {});
   };
 }

@@ -1,15 +1,18 @@
 import { compiled } from "../api/not-transformed";
-import { InjectionError } from "../core/errors";
-import { isPromise } from "../disposal/disposal";
-import { followExchange } from "./node-exchange";
-import type { NodeRequest, NodeResponse } from "./node-exchange";
+import { isThenable } from "../disposal/looking";
+import { isLateRequest } from "./abandoned";
+import { lateHookWrapper } from "./fastify-hooks";
+import { emitInScope, followExchange, followUpgrade } from "./node-exchange";
+import type { Emitter, NodeRequest, NodeResponse, NodeSocket } from "./node-exchange";
 import { prepare, RequestScope } from "./request-scope";
+import type { RequestScopeOptions, Setup } from "./request-scope";
 
-function scopeOf(request: NodeRequest, response: NodeResponse): RequestScope {
+function scopeOf(request: NodeRequest, response: NodeResponse | undefined, setup: Setup): RequestScope {
   const known = RequestScope.of(request);
   if (known) return known;
-  const scope = new RequestScope(request);
-  followExchange(scope, request, response);
+  const scope = new RequestScope(request, setup);
+  if (response) followExchange(scope, request, response);
+  else followUpgrade(scope, request);
   return scope;
 }
 
@@ -21,12 +24,12 @@ type ExpressMiddleware = (request: NodeRequest, response: NodeResponse, next: ()
  * @example
  * app.use(expressScope<Request>());
  */
-export function expressScope<_Request extends NodeRequest>(): ExpressMiddleware;
-export function expressScope(type?: unknown): ExpressMiddleware {
-  const keys = prepare(compiled("expressScope", type));
+export function expressScope<_Request extends NodeRequest>(options?: RequestScopeOptions): ExpressMiddleware;
+export function expressScope(type?: unknown, options?: RequestScopeOptions): ExpressMiddleware {
+  const setup = prepare(compiled("expressScope", type), options);
   return (request, response, next) => {
-    const scope = scopeOf(request, response);
-    scope.supply(keys, request);
+    const scope = scopeOf(request, response, setup);
+    scope.supply(setup.keys, request);
     scope.run(next);
   };
 }
@@ -40,32 +43,37 @@ type FastifyHook = (request: { raw: NodeRequest }, reply: { raw: NodeResponse },
  * @example
  * app.addHook("onRequest", fastifyScope<FastifyRequest>());
  */
-export function fastifyScope<_Request extends { raw: NodeRequest }>(): FastifyHook;
-export function fastifyScope(type?: unknown): FastifyHook {
-  const keys = prepare(compiled("fastifyScope", type));
+export function fastifyScope<_Request extends { raw: NodeRequest }>(options?: RequestScopeOptions): FastifyHook;
+export function fastifyScope(type?: unknown, options?: RequestScopeOptions): FastifyHook {
+  const setup = prepare(compiled("fastifyScope", type), options);
+  const wrapLateHooks = lateHookWrapper();
   return (request, reply, done) => {
-    const scope = scopeOf(request.raw, reply.raw);
-    scope.supply(keys, request);
+    const scope = scopeOf(request.raw, reply.raw, setup);
+    wrapLateHooks(request);
+    scope.supply(setup.keys, request);
     scope.run(done);
   };
 }
 
-/**
- * Node leaves a listener's error uncaught. Here that would let any client end the process, since a handler whose client
- * has left fails at its next request for something scoped.
- */
-function fail(scope: RequestScope, response: NodeResponse, error: unknown): void {
-  const clientLeft = scope.ended && !response.writableEnded;
-  const expected = clientLeft && error instanceof InjectionError && error.code === "disposed";
-  if (!expected) console.error("typewire: a request listener failed:", error);
+function answerFailure(request: NodeRequest, response: NodeResponse): void {
   if (response.writableEnded) return;
-  if (response.headersSent || clientLeft) {
+  if (response.headersSent || response.destroyed) {
     response.destroy();
     return;
   }
   for (const name of response.getHeaderNames()) response.removeHeader(name);
   response.statusCode = 500;
+  // HTTP/2 has no status text, and warns of one.
+  if (request.httpVersionMajor !== 2) response.statusMessage = "Internal Server Error";
   response.end();
+}
+
+/** Node leaves a listener's error uncaught, which would let one request end the process. */
+function fail(scope: RequestScope, request: NodeRequest, response: NodeResponse | undefined, error: unknown): void {
+  if (!isLateRequest(error)) console.error("typewire: a request listener failed:", error);
+  if (!response?.writableEnded) scope.fail(error);
+  if (response) answerFailure(request, response);
+  else request.socket?.destroy();
 }
 
 /* eslint-disable @typescript-eslint/ban-ts-comment -- only a doc comment reaches the declaration file */
@@ -75,7 +83,12 @@ type IncomingMessage = import("node:http").IncomingMessage;
 type ServerResponse = import("node:http").ServerResponse;
 /* eslint-enable @typescript-eslint/ban-ts-comment */
 
-type Listener = (request: NodeRequest, response: NodeResponse) => unknown;
+/** What is used of a `WebSocket` of the package `ws`. */
+interface NodeWebSocket extends Emitter {
+  ping(): unknown;
+}
+
+type Listener = (...args: unknown[]) => unknown;
 
 /**
  * Wraps a `node:http` listener so that each request has a scope, in which `IncomingMessage` is injectable. If the
@@ -86,18 +99,37 @@ type Listener = (request: NodeRequest, response: NodeResponse) => unknown;
  */
 export function httpScope<
   Request extends NodeRequest = IncomingMessage,
-  Response extends NodeResponse = ServerResponse,
->(listener: (request: Request, response: Response) => unknown): (request: Request, response: Response) => void;
-export function httpScope(type: unknown, listener?: Listener): Listener {
-  const keys = prepare(compiled("httpScope", type));
-  return (request, response) => {
-    const scope = scopeOf(request, response);
-    scope.supply(keys, request);
+  Response extends NodeResponse | NodeSocket = ServerResponse,
+  Rest extends unknown[] = [],
+>(
+  listener: (request: Request, response: Response, ...rest: Rest) => unknown,
+  options?: RequestScopeOptions,
+): (request: Request, response: Response, ...rest: Rest) => void;
+/**
+ * Wraps the `connection` listener of a `ws` server. The scope lasts as long as the socket, which is injectable in it.
+ *
+ * @example
+ * sockets.on("connection", httpScope((socket: WebSocket) => socket.on("message", () => inject<Chat>().reply())));
+ */
+export function httpScope<Socket extends NodeWebSocket, Request extends NodeRequest = IncomingMessage>(
+  listener: (socket: Socket, request: Request) => unknown,
+  options?: RequestScopeOptions,
+): (socket: Socket, request: Request) => void;
+export function httpScope(type: unknown, listener?: unknown, options?: RequestScopeOptions): Listener {
+  const setup = prepare(compiled("httpScope", type), options);
+  return function (this: unknown, ...args) {
+    // The arguments are (request, response), (request, socket, head) for an upgrade, or (webSocket, request).
+    const [first, second] = args as [NodeRequest | NodeWebSocket, NodeResponse | NodeSocket | NodeRequest];
+    const request = ("httpVersionMajor" in first ? first : second) as NodeRequest;
+    const response = "getHeaderNames" in second ? second : undefined;
+    const scope = scopeOf(request, response, setup);
+    if (first !== request) emitInScope(first, scope);
+    scope.supply(setup.keys, first);
     try {
-      const result = scope.run(() => listener!(request, response));
-      if (isPromise(result)) result.then(undefined, (error: unknown) => fail(scope, response, error));
+      const result = scope.run(() => (listener as Listener).apply(this, args));
+      if (isThenable(result)) result.then(undefined, (error: unknown) => fail(scope, request, response, error));
     } catch (error) {
-      fail(scope, response, error);
+      fail(scope, request, response, error);
     }
   };
 }

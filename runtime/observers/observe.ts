@@ -1,3 +1,4 @@
+import { extend, withdraw } from "../core/extension-points";
 import type { Entry } from "../core/format-1";
 import { changed, world } from "../core/world";
 
@@ -29,13 +30,13 @@ export function observe(
   // Wrapped, so that adding one function twice gives two things to remove.
   const added: typeof listener = (event) => listener(event);
   world.listeners = [...(world.listeners ?? []), added];
-  world.time = time;
+  extend("time", "observers", time);
   world.unplanned++;
   changed(world.root);
   return () => {
     if (!world.listeners!.includes(added)) return;
     world.listeners = world.listeners!.filter((other) => other !== added);
     world.unplanned--;
-    if (!world.listeners.length) world.time = undefined;
+    if (!world.listeners.length) withdraw("time", "observers");
   };
 }

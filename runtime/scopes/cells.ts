@@ -1,27 +1,8 @@
 import { build, instance } from "../core/build";
-import { failure } from "../core/errors";
-import type { Cell, Container, Entry, Place, Plan, Scope } from "../core/format-1";
+import { points } from "../core/extension-points";
+import type { Cell, Container, Entry, Place, Plan } from "../core/format-1";
 import { buildPlan } from "../core/plan";
 import { here, within, world } from "../core/world";
-
-/** How many cells a scope keeps in its list. */
-const FEW = 8;
-
-function disposed({ declaration: { name } }: Entry): Error {
-  return failure("disposed", name, `${name} was asked for after its scope was disposed. Await all work in the scope.`);
-}
-
-export function cell(this: Scope, entry: Entry): Cell {
-  if (this.disposed) throw disposed(entry);
-  let count = 0;
-  for (let listed = this.cells; listed; listed = listed.next, count++) if (listed.entry === entry) return listed;
-  const known = this.moreCells?.get(entry);
-  if (known) return known;
-  const made = { entry, next: this.cells, ready: false, value: undefined, pending: undefined };
-  if (count < FEW) this.cells = made;
-  else (this.moreCells ??= new Map()).set(entry, made);
-  return made;
-}
 
 /**
  * The plan of a scoped entry. It finds the scope at each call, so it serves them all. How to build the instance is
@@ -33,7 +14,7 @@ export function planScoped(entry: Entry): Plan {
     const place = here();
     const { scope } = place;
     if (scope?.container !== world.root) return instance(entry, place);
-    world.seen?.(entry);
+    points.watch?.(entry);
     const kept = scope.cell(entry);
     if (kept.ready) return kept.value;
     make ??= buildPlan(entry) ?? (() => build(entry, here()));
@@ -46,14 +27,18 @@ export function planScoped(entry: Entry): Plan {
   return plan;
 }
 
+function moved({ scope, chain, task }: Place, container: Container): Place {
+  return { container, scope, chain, task };
+}
+
 /** The whole scope shares the instance, so a container entered inside the scope must not leak its injectables into it. */
 function placeFor(entry: Entry, place: Place): Place {
   const { container } = place.scope!;
   if (container === place.container) return place;
   for (let level: Container | undefined = container; level; level = level.parent) {
-    if (level === entry.container) return { ...place, container };
+    if (level === entry.container) return moved(place, container);
   }
-  return { ...place, container: entry.container };
+  return moved(place, entry.container);
 }
 
 /** Where a scoped entry's instance is kept, and where it is built. `place` has a scope. */

@@ -1,32 +1,46 @@
-import { failure, queryName } from "../core/errors";
-import { OVERRIDE } from "../core/format-1";
-import type { Entry, Place, Site } from "../core/format-1";
-import { newEntry, readyValue } from "../core/registry";
+import { instance } from "../core/build";
+import { failure, outOfScope, queryName } from "../core/errors";
+import { extend } from "../core/extension-points";
+import { OVERRIDE, SCOPE } from "../core/format-1";
+import type { Declaration, Entry, Place, Plan, Scope, Site } from "../core/format-1";
 import { passes } from "../core/selection";
 import { changed, here, world } from "../core/world";
-import { outOfScope } from "./scoped";
+import { refused } from "../disposal/disposal";
+
+function isSupplied(site: Site): boolean {
+  const { was } = site.options;
+  return world.supplied!.has(site.id) || (was !== undefined && world.supplied!.has(was));
+}
+
+function fits(entry: Entry, site: Site): boolean {
+  const { types } = entry.declaration;
+  return (!site.id || types.includes(site.id) || types.includes(site.options.was!)) && passes(entry, site.options);
+}
+
+/** The request itself takes the general path, but what needs it can still have a plan. */
+function planSupplied(site: Site): Plan {
+  return Object.assign(() => site.take(site, here(), instance), { traced: true });
+}
 
 /** The values of the nearest scope that has a match, else what the container found. */
 function supply(site: Site, place: Place, found: Entry[]): Entry[] {
-  const { id, options } = site;
-  if (!world.supplied!.has(id)) return found;
+  if (!isSupplied(site)) return found;
   site.volatile = true;
+  site.plan &&= planSupplied;
   // An override is meant to replace the value, as it does any other match.
   if (found[0]?.declaration.file === OVERRIDE) return found;
   for (let { scope } = place; scope; scope = scope.parent) {
-    const values = scope.values?.filter(
-      (entry) => (!id || entry.declaration.types.includes(id)) && passes(entry, options),
-    );
+    const values = scope.values?.filter((entry) => fits(entry, site));
     if (!values?.length) continue;
     if (!scope.disposed) return values;
-    throw failure("disposed", queryName(site), `${queryName(site)} was asked for after its scope was disposed.`);
+    throw refused(queryName(site), `${queryName(site)} was asked for after its scope was disposed.`, scope);
   }
   return found;
 }
 
 function unsupplied(site: Site, place: Place): Error | undefined {
   const { qualifier } = site.options;
-  const known = world.supplied!.has(site.id) && (qualifier === undefined || world.suppliedQualifiers!.has(qualifier));
+  const known = isSupplied(site) && (qualifier === undefined || world.suppliedQualifiers!.has(qualifier));
   return known && !place.scope ? outOfScope(queryName(site), place) : undefined;
 }
 
@@ -35,8 +49,8 @@ const MAX_QUALIFIERS = 1000;
 
 /** Requests for a type leave their plans the first time it is announced. After that no scope disturbs another. */
 export function announce(types: readonly string[], qualifier?: string): void {
-  world.supply ??= supply;
-  world.unsupplied ??= unsupplied;
+  extend("answer", "scopes", supply);
+  extend("explain", "scopes", unsupplied);
   const supplied = (world.supplied ??= new Set());
   const qualifiers = (world.suppliedQualifiers ??= new Set());
   const before = supplied.size;
@@ -48,24 +62,30 @@ export function announce(types: readonly string[], qualifier?: string): void {
   if (supplied.size > before) changed(world.root);
 }
 
+/** Gives a scope a value of an announced type, in place of the one that has the same type and qualifier. */
+export function putValue(scope: Scope, declaration: Declaration, value: unknown, qualifier?: string): void {
+  const entry = { container: scope.container, declaration, options: { qualifier }, target: value, ready: true, value };
+  const values = (scope.values ??= []);
+  const at = values.findIndex(
+    (old) => old.declaration.types[0] === declaration.types[0] && old.options.qualifier === qualifier,
+  );
+  if (at >= 0) values.splice(at, 1);
+  values.push(entry);
+}
+
 export function scopedValue(
   { name, types }: { readonly name: string; readonly types: readonly string[] },
   value: unknown,
   { qualifier }: { qualifier?: string } = {},
 ): void {
-  const { scope, container } = here();
+  const { scope } = here();
   if (!scope) {
-    throw failure("no-scope", name, `scopedValue() got ${name} and no scope is open. Call it in withScope().`);
+    const fix = world.unfollowed?.() ?? "Call it in withScope().";
+    throw failure("no-scope", name, `scopedValue() got ${name} and no scope is open. ${fix}`);
   }
-  if (scope.disposed) throw failure("disposed", name, `scopedValue() got ${name} after its scope was disposed.`);
+  if (scope.disposed) throw refused(name, `scopedValue() got ${name} after its scope was disposed.`, scope);
   announce(types, qualifier);
-
-  const entry = newEntry(
-    { declaration: { name, types, file: "a scope" }, options: { qualifier }, ...readyValue(value) },
-    container,
-  );
-  const others = scope.values?.filter(
-    (old) => old.declaration.types[0] !== types[0] || old.options.qualifier !== qualifier,
-  );
-  scope.values = [...(others ?? []), entry];
+  // It belongs to its maker, even when a factory passes it on.
+  if (Object(value) === value) world.claimed.add(value as object);
+  putValue(scope, { name, types, file: SCOPE }, value, qualifier);
 }

@@ -2,7 +2,8 @@ import type { Container, Entry } from "../core/format-1";
 import { newEntry, registrationOf } from "../core/registry";
 import { here } from "../core/world";
 import { closable, lineage, openContainer } from "../containers/containers";
-import { close, runAndClose } from "../disposal/disposal";
+import { runAndClose } from "../disposal/bodies";
+import { close } from "../disposal/disposal";
 import { layersOf, pushLayer } from "./override-stack";
 
 /** Copies a container and its ancestors, with nothing built. `copies` collects each entry's copy. */
@@ -13,6 +14,8 @@ function copy(original: Container, copies: Map<Entry, Entry>): Container {
     container.entries.set(key, copies.get(entry)!);
   }
   original.loaded.forEach((namespace, module) => container.loaded.set(module, namespace));
+  container.original = original;
+  container.copies = original.copies && new Map();
   container.resolvers = original.resolvers;
   container.hidden = original.hidden && new Set([...original.hidden].flatMap((entry) => copies.get(entry) ?? []));
   for (const { registration, filters } of layersOf(original)) pushLayer(container, registration, filters);

@@ -1,10 +1,12 @@
 // How overrides take part in lookups, and how the singletons built from them are tracked.
 import type { InjectOptions } from "../api/types";
-import type { Container, Entry, Query, Registration } from "../core/format-1";
+import { exists } from "../conditions/conditional";
+import { extend } from "../core/extension-points";
+import type { Container, Entry, Place, Query, Registration, Site } from "../core/format-1";
 import { newEntry, ownMatches } from "../core/registry";
 import { passes, preferred } from "../core/selection";
-import { chain, changed, watch, world } from "../core/world";
-import { plainMatch } from "../containers/containers";
+import { chain, changed, world } from "../core/world";
+import { lineage, plainMatch } from "../containers/containers";
 
 export interface Layer {
   readonly registration: Registration;
@@ -14,6 +16,8 @@ export interface Layer {
   readonly standIns: WeakMap<Registration, Entry>;
   /** The singletons that were built from it. */
   readonly dependents: Set<Entry>;
+  /** The injectables whose `when` has read it. */
+  readonly conditions: Set<Entry>;
 }
 
 interface Overridden extends Container {
@@ -23,6 +27,8 @@ interface Overridden extends Container {
 interface Tainted extends Entry {
   /** The layers that its instance comes from. */
   taints?: Set<Layer>;
+  /** The layers that were in force when its `when` was last asked. */
+  askedUnder?: readonly Layer[];
 }
 
 export function layersOf(container: Overridden): readonly Layer[] {
@@ -44,36 +50,82 @@ function standIn(layer: Layer, replaced: Registration): Entry {
 
 function apply(layer: Layer, { id, options }: Query, found: Entry[]): Entry[] {
   const { registration, filters } = layer;
-  const { types } = registration.declaration;
+  // `was` is the id that the first release gave the type, where that differs.
+  const { types, was } = registration.declaration as Registration["declaration"] & { was?: string };
   const [type] = types;
   // A request for a type that the stand-in lacks keeps the real injectable.
   if (id !== undefined && type !== undefined && !types.includes(id)) return found;
+  const isType = (other: string): boolean => other === type || other === was;
   const replaced = found.filter(
-    (entry) => (type === undefined || entry.declaration.types.includes(type)) && passes(entry, filters),
+    (entry) => (type === undefined || entry.declaration.types.some(isType)) && passes(entry, filters),
   );
   if (!replaced.length) {
-    const named = type === undefined ? options.qualifier !== undefined : (id ?? type) === type;
+    const named = type === undefined ? options.qualifier !== undefined : isType(id ?? type);
     return named && passes(registration, options) ? preferred([...found, standIn(layer, registration)]) : found;
   }
   const kept = replaced.find((entry) => entry.options.primary) ?? replaced[0];
   return found.flatMap((entry) => (entry === kept ? standIn(layer, kept) : replaced.includes(entry) ? [] : entry));
 }
 
-/** Marks each singleton under construction as built from the layers that `used` comes from. */
-function spreadTaints(used: Tainted): void {
-  // A singleton that is about to be built may bear the marks of an attempt that failed.
-  if (used.options.singleton && !used.ready && !used.pending && !used.busy) used.taints = undefined;
-  for (const layer of used.taints ?? []) {
-    for (const entry of chain() as Tainted[]) {
-      if (!entry.options.singleton) continue;
-      layer.dependents.add(entry);
-      (entry.taints ??= new Set()).add(layer);
-    }
+/** For each `when` that is running, the layers that it has read. */
+const readings = /* @__PURE__ */ new Map<Entry, Set<Layer>>();
+
+/** Marks each singleton under construction, and each `when` that is running, as depending on `layer`. */
+function taint(layer: Layer): void {
+  for (const read of readings.values()) read.add(layer);
+  for (const entry of chain() as Tainted[]) {
+    if (!entry.options.singleton) continue;
+    layer.dependents.add(entry);
+    (entry.taints ??= new Set()).add(layer);
   }
 }
 
+function spreadTaints(used: Tainted): void {
+  // A singleton that is about to be built may bear the marks of an attempt that failed.
+  if (used.options.singleton && !used.ready && !used.pending && !used.busy) used.taints = undefined;
+  used.taints?.forEach(taint);
+}
+
+function layersAbove(container: Container): Layer[] {
+  return lineage(container).flatMap(layersOf);
+}
+
+/** A request also depends on a layer that has decided whether one of its candidates exists. */
+function spreadConditions({ id, options }: Site, { container }: Place): undefined {
+  const isCandidate = (entry: Entry): boolean =>
+    (id === undefined || entry.declaration.types.includes(id)) && passes(entry, options);
+  for (const layer of layersAbove(container)) if ([...layer.conditions].some(isCandidate)) taint(layer);
+}
+
+/** Asks a `when` under the overrides that it has not seen. If it reads none, its earlier answer stays. */
+function askAgain(entry: Tainted): boolean {
+  const layers = layersAbove(entry.container);
+  const earlier = entry.exists;
+  const isCurrent = earlier !== undefined && layers.every((layer) => entry.askedUnder?.includes(layer));
+  if (isCurrent || !layers.length || readings.has(entry)) return exists(entry);
+  const read = new Set<Layer>();
+  readings.set(entry, read);
+  entry.exists = undefined;
+  try {
+    exists(entry);
+    entry.askedUnder = layers;
+  } finally {
+    readings.delete(entry);
+    if (!read.size) entry.exists = earlier ?? entry.exists;
+  }
+  for (const layer of read) layer.conditions.add(entry);
+  return entry.exists!;
+}
+
 export function pushLayer(container: Overridden, registration: Registration, filters: InjectOptions): Layer {
-  const layer: Layer = { registration, filters, container, standIns: new WeakMap(), dependents: new Set() };
+  const layer: Layer = {
+    registration,
+    filters,
+    container,
+    standIns: new WeakMap(),
+    dependents: new Set(),
+    conditions: new Set(),
+  };
   if (!container.layers) {
     const base = plainMatch(container);
     container.match = (query) =>
@@ -83,7 +135,9 @@ export function pushLayer(container: Overridden, registration: Registration, fil
       );
   }
   container.layers = [...layersOf(container), layer];
-  watch("overrides", spreadTaints);
+  extend("watch", "overrides", spreadTaints);
+  extend("admit", "overrides", askAgain, -1);
+  extend("answer", "overrides", spreadConditions);
   // A plan would hide who uses the override. Other containers have no plans.
   if (container === world.root) world.unplanned++;
   changed(container);
@@ -100,6 +154,10 @@ export function removeLayer(container: Overridden, layer: Layer): void {
   for (const entry of layer.dependents as Set<Tainted>) {
     if (!entry.taints?.has(layer)) continue;
     dropInstance(entry);
+    changed(entry.container);
+  }
+  for (const entry of layer.conditions) {
+    entry.exists = undefined;
     changed(entry.container);
   }
   if (container === world.root) world.unplanned--;

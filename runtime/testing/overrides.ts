@@ -19,14 +19,14 @@ export interface Override extends Record<WellKnownSymbol<"dispose">, () => void>
 }
 
 function begin(
-  { name, types }: TypeArgument,
+  { name, types, was }: TypeArgument & { was?: string },
   source: Omit<Registration, "declaration" | "options">,
   filters: InjectOptions,
 ): Override {
   const { container } = here();
   container.refuse?.("override", name);
   const { qualifier, namespace, group } = filters;
-  const declaration = { name, types, file: OVERRIDE };
+  const declaration = { name, types: was && !types.includes(was) ? [...types, was] : types, file: OVERRIDE, was };
   const layer = pushLayer(container, { ...source, declaration, options: { qualifier, namespace, group } }, filters);
   const restore = (): void => removeLayer(container, layer);
   return { restore, [Symbol.dispose ?? Symbol.for("Symbol.dispose")]: restore } as Override;

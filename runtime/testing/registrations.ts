@@ -6,7 +6,8 @@ import type { Entry, Registration } from "../core/format-1";
 import { add, ownMatches, registrationOf } from "../core/registry";
 import { changed, here } from "../core/world";
 import { conditional } from "../conditions/conditional";
-import { enableReload } from "../declaring/discovery";
+import { enableReload } from "../discovery/loading";
+import { initialised } from "../finishing/finish";
 import { scoped } from "../scopes/scoped";
 import { lineage } from "../containers/containers";
 
@@ -64,7 +65,7 @@ export function registerInjectables(type: unknown, injectables?: unknown, option
     const entry = entryOf(injectable);
     const source: Registration = (entry && registrationOf(entry)) ?? {
       declaration: { name: injectable.name, types, file: "registerInjectables" },
-      options: scoped(conditional(injectable.options)),
+      options: scoped(conditional(initialised(injectable.options))),
       target: injectable,
       create: () => injectable.get(),
     };

@@ -1,5 +1,6 @@
+import { withDerived } from "../core/registry";
 import { changed, here, world } from "../core/world";
-import { enableReload } from "../declaring/discovery";
+import { enableReload } from "../discovery/loading";
 import { plainMatch } from "../containers/containers";
 import { dropInstance, layersOf, removeLayer } from "./override-stack";
 
@@ -11,7 +12,7 @@ import { dropInstance, layersOf, removeLayer } from "./override-stack";
  */
 export function resetSingletons(): void {
   const { container } = here();
-  for (const entry of container.entries.values()) {
+  for (const entry of withDerived([...container.entries.values(), ...(container.copies?.values() ?? [])])) {
     dropInstance(entry);
     entry.exists = undefined;
   }
@@ -31,10 +32,11 @@ export function resetInjectionContainer(): void {
   enableReload();
   container.entries.clear();
   container.loaded.clear();
+  container.copies?.clear();
   // Any other container has an end, at which it still disposes what it built.
   if (container === world.root) container.owned.length = 0;
   container.index = container.resolvers = container.hidden = undefined;
   container.match = plainMatch(container);
-  container.refuse = container.disposed = container.closing = undefined;
+  container.refuse = container.disposed = container.closing = container.failure = undefined;
   changed(container);
 }

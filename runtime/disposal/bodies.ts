@@ -1,0 +1,109 @@
+// Running a caller's function in a scope or a container.
+import type { Context } from "../api/types";
+import { InjectionError } from "../core/errors";
+import type { Place } from "../core/format-1";
+import { noteUnfollowed } from "../core/storage";
+import { within, world } from "../core/world";
+import { close, report, throwTogether } from "./disposal";
+import type { Closable } from "./disposal";
+
+/**
+ * A promise of what a body returned, if that is a thenable. A query builder only runs when its `then` is called, so that
+ * is done here, in the body's place.
+ */
+function started(result: unknown, place: Place): Promise<unknown> | undefined {
+  if (typeof result !== "object" && typeof result !== "function") return undefined;
+  let then: unknown;
+  try {
+    then = (result as PromiseLike<unknown> | null)?.then;
+  } catch {
+    // It refuses names that it does not know.
+  }
+  if (typeof then !== "function") return undefined;
+  const promise = then === Promise.prototype.then ? (result as Promise<unknown>) : start(result as never, place);
+  return world.storage || !place.scope ? promise : noteUnfollowed(promise);
+}
+
+function start(thenable: PromiseLike<unknown>, place: Place): Promise<unknown> {
+  return within(place, () => new Promise((resolve, reject) => void thenable.then(resolve, reject)));
+}
+
+/** Runs `body` in a place that lives on. */
+export function runIn<R>(place: Place, body: () => R): R {
+  const result = within(place, body);
+  // An instance that has a `then` method, such as a Fastify server, is no query.
+  return world.claimed.has(result as object) ? result : ((started(result, place) as R) ?? result);
+}
+
+/** Runs `body` in a place, and disposes the owner when it returns or its promise settles. */
+export function runAndClose<R>(closable: Closable, body: () => R): R {
+  let result: R;
+  try {
+    result = within(closable.place, body);
+  } catch (error) {
+    closeNow(closable, error);
+    throw error;
+  }
+  const promise = started(result, closable.place);
+  if (promise) return closeAfter(closable, promise) as R;
+  if (!closable.closeIfEmpty?.()) closeNow(closable);
+  return result;
+}
+
+/** It makes as few promises as it can: under AsyncLocalStorage, Node 20 and 22 run a hook for each. */
+function closeAfter(closable: Closable, result: Promise<unknown>): Promise<unknown> {
+  return result.then(
+    (value) => (closable.closeIfEmpty?.() ? value : closeLater(closable, value)),
+    (error: unknown) => closeLater(closable, undefined, error),
+  );
+}
+
+async function closeLater(closable: Closable, value: unknown, ...bodyError: [unknown] | []): Promise<unknown> {
+  if (bodyError.length) closable.owner.failure ??= { error: bodyError[0] };
+  throwTogether(await close(closable, false), ...bodyError);
+  return value;
+}
+
+function closeNow(closable: Closable, ...bodyError: [unknown] | []): void {
+  if (bodyError.length) closable.owner.failure ??= { error: bodyError[0] };
+  // Where its container has begun to end it, the container waits for the disposers.
+  const errors = closable.owner.closing ? [] : close(closable, true);
+  if (!(errors instanceof Promise)) return throwTogether(errors, ...bodyError);
+  void errors.then(report);
+  const error = new InjectionError(
+    "async",
+    "A disposer is async but the body is not. Make the body an async function.",
+  );
+  if (!bodyError.length) throw error;
+  throwTogether([error], ...bodyError);
+}
+
+/** Remembers for the scope's resources that a body failed: the caller disposes the scope, and cannot say so. */
+function runJudged<R>({ owner }: Closable, place: Place, body: () => R): R {
+  const failed = (error: unknown): never => {
+    if (!owner.closing) owner.failure ??= { error };
+    throw error;
+  };
+  try {
+    const result = runIn(place, body);
+    // A promise with members of its own must be handed on as it is.
+    const isPlain = !world.claimed.has(result as object) && result instanceof Promise && !Object.keys(result).length;
+    return isPlain ? (result.catch(failed) as R) : result;
+  } catch (error) {
+    return failed(error);
+  }
+}
+
+/** The public face of a scope or a container. `placeOf` gives the place for each `run`. */
+export function toContext(kind: "scope" | "container", closable: Closable, placeOf: () => Place): Context {
+  const dispose = async (): Promise<void> => throwTogether(await close(closable, false));
+  return {
+    run(body) {
+      if (closable.owner.closing) throw new InjectionError("disposed", `This ${kind} is disposed. Create a new one.`);
+      return kind === "scope" ? runJudged(closable, placeOf(), body) : runIn(placeOf(), body);
+    },
+    dispose,
+    // The fallback is the symbol that transpilers use where the engine has none.
+    [Symbol.asyncDispose ?? Symbol.for("Symbol.asyncDispose")]: dispose,
+  } as Context;
+}

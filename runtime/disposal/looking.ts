@@ -1,0 +1,12 @@
+/** Reads a member that the value may lack. Some objects throw at a name that they do not know. */
+export function peek(value: unknown, key: PropertyKey): unknown {
+  try {
+    return (value as Record<PropertyKey, unknown> | undefined)?.[key];
+  } catch {
+    return undefined;
+  }
+}
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof peek(value, "then") === "function";
+}

@@ -1,0 +1,48 @@
+// A factory such as `(orm: Orm) => orm.pool` makes nothing: its result stays with the argument that it came from.
+import type { Entry } from "../core/format-1";
+
+const MAX_STEPS = 4;
+
+/** A getter that only hands out a field, or makes its value once. Any other might open something at each read. */
+const HARMLESS_GETTER = /^[^{]*\{[^(]*\}$|PrivateFieldGet\(|__privateGet\(|\?\?=|\|\|=/;
+
+function memberOf(holder: object, name: string): unknown {
+  for (let level: object | null = holder; level; level = Object.getPrototypeOf(level)) {
+    const found = Object.getOwnPropertyDescriptor(level, name);
+    if (found) return found.get && HARMLESS_GETTER.test(String(found.get)) ? found.get.call(holder) : found.value;
+  }
+  return undefined;
+}
+
+function ownMembers(holder: object): unknown[] {
+  if (holder instanceof Map || holder instanceof Set || Array.isArray(holder)) return [...holder.values()];
+  return Object.values(Object.getOwnPropertyDescriptors(holder)).map(({ value }) => value);
+}
+
+/**
+ * It goes deeper only by names that the factory's text has. A pool also holds, somewhere, the connection that it has
+ * just handed out, and that one must be given back.
+ */
+function holds(holder: unknown, value: object, names: readonly string[], steps: number): boolean {
+  if (holder === value) return true;
+  if (Object(holder) !== holder || !steps) return false;
+  const real = unwrapped.get(holder as object);
+  if (real) return holds(real(), value, names, steps);
+  try {
+    if (ownMembers(holder as object).includes(value)) return true;
+    return names.some((name) => holds(memberOf(holder as object, name), value, names, steps - 1));
+  } catch {
+    return false;
+  }
+}
+
+/** For each lazy proxy, a way to its object that does not build it. */
+export const unwrapped = /* @__PURE__ */ new WeakMap<object, () => object | undefined>();
+
+const words = /* @__PURE__ */ new WeakMap<Entry, string[]>();
+
+/** Whether what a factory returned is one of its arguments, or a member of one. */
+export function isBorrowed(entry: Entry, value: object, args: readonly unknown[]): boolean {
+  if (!words.has(entry)) words.set(entry, [...new Set(String(entry.target).match(/[\w$]+/g))]);
+  return args.some((argument) => holds(argument, value, words.get(entry)!, MAX_STEPS));
+}

@@ -1,0 +1,113 @@
+// What factories and `init` add between construction and first use: a result may be a promise, or borrowed.
+import type { InjectableOptions } from "../api/types";
+import { declareFactory as declare } from "../core/declare";
+import { notSync } from "../core/errors";
+import { extend } from "../core/extension-points";
+import type { Cell, Declaration, Entry, Place, Task } from "../core/format-1";
+import { handOver, isDisposable } from "../core/ownership";
+import { within, world } from "../core/world";
+import { isThenable } from "../disposal/looking";
+import { isBorrowed } from "./borrowed";
+
+type Args = readonly unknown[] | undefined;
+
+function isPromise(entry: Entry, value: unknown): boolean {
+  try {
+    // A server or a client may have a `then` too, and a mock answers to every name. Reading `then` builds no lazy proxy.
+    const promise = value as Partial<Promise<unknown>> | undefined;
+    return typeof promise?.then === "function" && "catch" in promise && !/^Promise</.test(entry.declaration.types[0]);
+  } catch {
+    return false;
+  }
+}
+
+function findOwner(entry: Entry, value: unknown, place: Place, args: Args): void {
+  const hasMethod = isDisposable(value);
+  if (hasMethod && args && !entry.alike && !entry.options.dispose && isBorrowed(entry, value as object, args)) {
+    world.claimed.add(value as object);
+    entry.lends = true;
+  } else {
+    handOver(entry, value, place, hasMethod);
+  }
+  // A plan does not show the arguments.
+  if (entry.lends) entry.plain = false;
+}
+
+/** The fields of a place as they are now: those of a build are cleared when it returns. */
+function snapshot({ container, scope, forSingleton, chain, task }: Place): Place {
+  return { container, scope, forSingleton, chain, task };
+}
+
+function awaitResult(entry: Entry, promise: unknown, place: Place, args: Args): Task["done"] {
+  return Promise.resolve(promise).then((value) => within(place, () => finish(entry, value, place, args)) ?? { value });
+}
+
+function initialise(entry: Entry, value: unknown, place: Place, args: Args): Task["done"] | undefined {
+  // After `init`, so that what it asks for is disposed later; and even if it fails, since the instance exists.
+  const settle = (): void => {
+    findOwner(entry, value, place, args);
+    // A class's plan would skip this step.
+    entry.plain &&= !entry.alike;
+  };
+  let waiting: Promise<unknown> | undefined;
+  try {
+    const result = entry.options.init!(value);
+    if (result !== value && isThenable(result)) waiting = Promise.resolve(result);
+  } finally {
+    if (!waiting) settle();
+  }
+  return waiting?.finally(settle).then(() => ({ value }));
+}
+
+/** Runs `init` and finds the instance an owner. If the factory or `init` gave a promise, this gives one of the instance. */
+export function finish(entry: Entry, value: unknown, place: Place, args: Args): Task["done"] | undefined {
+  if (!entry.alike && isPromise(entry, value)) return awaitResult(entry, value, snapshot(place), args);
+  if (entry.options.init) return initialise(entry, value, snapshot(place), args);
+  findOwner(entry, value, place, args);
+  return undefined;
+}
+
+/** For an injectable whose types did not show that it is async. */
+export function markAsync(entry: Entry): void {
+  Object.assign(entry, { declaration: { ...entry.declaration, async: true }, plain: false });
+}
+
+/** The build goes on, for a request that can wait for it. */
+function leavePending(entry: Entry, { container, scope }: Place, done: Task["done"]): Error {
+  const { singleton, scoped } = entry.options;
+  const cell: Cell = singleton ? entry : scoped ? scope!.cell(entry) : {};
+  const task = (cell.pending = { entry, container, parent: undefined, waits: new Set<Task>(), done });
+  const end = (made: Cell): unknown => cell.pending === task && Object.assign(cell, made, { pending: undefined });
+  done.then(
+    ({ value }) => end({ value, ready: true }),
+    () => end({}),
+  );
+  markAsync(entry);
+  // The error's chain ends with the entry, which is on the stack already.
+  const top = world.stack.at(-1) === entry ? world.stack.splice(-1) : [];
+  const error = notSync(entry);
+  world.stack.push(...top);
+  return error;
+}
+
+function finishNow(entry: Entry, value: unknown, place: Place, args?: Args): void {
+  const done = finish(entry, value, place, args);
+  if (done) throw leavePending(entry, place, done);
+}
+
+let enabled = false;
+
+/** Turns `init` on. The compiler passes through it all options that may hold that. */
+export function initialised<Options extends InjectableOptions | undefined>(options: Options): Options {
+  if (!enabled) extend("finish" as "watch", "finishing", finishNow as never);
+  enabled = true;
+  return options;
+}
+
+export function declareFactory(
+  declaration: Declaration,
+  target: (...args: unknown[]) => unknown,
+  options?: InjectableOptions,
+): void {
+  declare(declaration, target, initialised(options));
+}

@@ -1,0 +1,77 @@
+// A resource is a factory that returns what its generator yields, and hands the rest of the generator to the owner.
+import type { InjectableOptions } from "../api/types";
+import { failure, InjectionError } from "../core/errors";
+import type { Declaration, Entry, Owner } from "../core/format-1";
+import { here, world } from "../core/world";
+import { cameLate, tooLate } from "../disposal/disposal";
+import { isThenable } from "../disposal/looking";
+import { declareFactory } from "../finishing/finish";
+
+type Steps = Generator<unknown, unknown, undefined> | AsyncGenerator<unknown, unknown, undefined>;
+
+/** `step()`, then `next` with its result or `failed` with its error: at once, or when its promise settles. */
+function after<T>(step: () => T | PromiseLike<T>, next: (result: T) => unknown, failed = rethrow): unknown {
+  let result: T | PromiseLike<T>;
+  try {
+    result = step();
+  } catch (error) {
+    return failed(error);
+  }
+  return isThenable(result) ? Promise.resolve(result as PromiseLike<T>).then(next, failed) : next(result);
+}
+
+function rethrow(error: unknown): unknown {
+  throw error;
+}
+
+/** Runs what follows the `yield`. The error that it was given is the caller's to see, so passing it on is no failure. */
+function finish(name: string, steps: Steps, failed: Owner["failure"]): unknown {
+  const again = (): never => {
+    throw new InjectionError("invalid", `Resource ${name} yields twice. Yield once: the rest runs at disposal.`);
+  };
+  return after<IteratorResult<unknown>>(
+    () => (failed ? steps.throw(failed.error) : steps.next()),
+    ({ done }) => done || after(() => steps.return(undefined), again),
+    (error) => (failed && error === failed.error) || rethrow(error),
+  );
+}
+
+function open(steps: Steps, dispose: InjectableOptions["dispose"]): unknown {
+  const entry: Entry = world.stack.at(-1)!;
+  const { name } = entry.declaration;
+  const place = here();
+  // No caller could run the rest of it, so even a transient that is built outside any scope has an owner.
+  const owner = place.scope ?? place.container;
+  if (typeof steps?.throw !== "function") {
+    throw failure("invalid", name, `Resource ${name} is no generator. Write it as function* or async function*.`);
+  }
+  return after<IteratorResult<unknown>>(
+    () => steps.next(),
+    ({ done, value }) => {
+      if (done) throw new InjectionError("invalid", `Resource ${name} ended without a yield. Yield its instance.`);
+      const failed = owner.disposed ? { error: tooLate(entry, place) } : undefined;
+      const rest = (): unknown => finish(name, steps, failed ?? owner.failure);
+      const end = (): unknown =>
+        dispose
+          ? after(
+              () => dispose(value),
+              rest,
+              (error) => after(rest, () => rethrow(error)),
+            )
+          : rest();
+      const handle = { [Symbol.dispose]: end };
+      if (failed) throw cameLate(entry, handle);
+      owner.owned.push({ entry, value: handle });
+      return value;
+    },
+  );
+}
+
+export function declareResource(
+  declaration: Declaration,
+  resource: (...args: unknown[]) => Steps,
+  options: InjectableOptions = {},
+): void {
+  const factory = (...args: unknown[]): unknown => open(resource(...args), options.dispose);
+  declareFactory(declaration, factory, { ...options, dispose: false });
+}

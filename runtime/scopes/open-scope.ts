@@ -1,0 +1,124 @@
+import { InjectionError } from "../core/errors";
+import { extend } from "../core/extension-points";
+import type { Cell, Container, Entry, Owner, Place, Scope, ScopedCell, Task } from "../core/format-1";
+import { keepStorage } from "../core/storage";
+import { changed, here, world } from "../core/world";
+import { cameLate, close, refused } from "../disposal/disposal";
+import type { Closable, Outcome, ScopeEnd } from "../disposal/disposal";
+import { buildScoped, planScoped } from "./cells";
+
+/** How many cells a scope keeps in its list. */
+const FEW = 12;
+
+let enabled = false;
+
+export function enableScopes(): void {
+  if (enabled) return;
+  enabled = true;
+  keepStorage();
+  extend("plan", "scopes", planScoped);
+  world.cameLate ??= cameLate;
+  // The plan of a Provider looks for its holder only if there are scopes.
+  changed(world.root);
+}
+
+/** A scope, which is also the place of its code: most scopes dispose nothing, and then this is all that they cost. */
+export class OpenScope implements Scope, Place, Closable {
+  declare readonly container: Container;
+  declare readonly scope: Scope;
+  declare readonly parent: Scope | undefined;
+  declare chain: readonly Entry[] | undefined;
+  declare task: Task | undefined;
+  declare cells: ScopedCell | undefined;
+  declare moreCells: Map<Entry, Cell> | undefined;
+  declare values: Entry[] | undefined;
+  declare disposed: boolean;
+  declare closing: Owner["closing"];
+  declare failure?: Owner["failure"];
+  /** Its container ends it, should that be disposed first. Not so if the caller does, who may also just drop it. */
+  declare private readonly served: boolean;
+  declare private list: Owner["owned"] | undefined;
+  declare private end?: ScopeEnd;
+
+  constructor({ container, scope, chain, task }: Place, served: boolean) {
+    this.container = container;
+    this.scope = this;
+    this.parent = scope;
+    this.chain = chain;
+    this.task = task;
+    this.cells = this.moreCells = this.values = this.closing = this.list = undefined;
+    this.disposed = false;
+    // A singleton's disposer may open a scope of its own.
+    this.served = served && !container.closing;
+  }
+
+  get owner(): Owner {
+    return this;
+  }
+
+  get place(): Place {
+    return this;
+  }
+
+  get build(): Scope["build"] {
+    return buildScoped;
+  }
+
+  /** Its containers learn of the scope only here, when it first has something to dispose. */
+  get owned(): Owner["owned"] {
+    if (!this.list && this.served && !this.closing) {
+      const end: ScopeEnd = (this.end = () => this.cutShort());
+      for (let outer = this.parent; outer; outer = outer.parent) end.depth = (end.depth ?? 0) + 1;
+      for (let level: Container | undefined = this.container; level; level = level.parent) {
+        (level.requests ??= new Set()).add(end as () => void);
+      }
+    }
+    return (this.list ??= []);
+  }
+
+  cell(entry: Entry): Cell {
+    if (this.disposed || (this.container.closing && this.served && !this.list)) throw this.tooLate(entry);
+    let count = 0;
+    for (let listed = this.cells; listed; listed = listed.next, count++) if (listed.entry === entry) return listed;
+    const known = this.moreCells?.get(entry);
+    if (known) return known;
+    const made = { entry, next: this.cells, ready: false, value: undefined, pending: undefined };
+    if (count < FEW) this.cells = made;
+    else (this.moreCells ??= new Map()).set(entry, made);
+    return made;
+  }
+
+  private tooLate({ declaration: { name } }: Entry): Error {
+    return refused(name, `${name} was asked for after its scope was disposed. Await all work in the scope.`, this);
+  }
+
+  /** Ends it because its container is being disposed. */
+  protected cutShort(): Outcome {
+    // One of its own disposers cannot wait for it.
+    if (this.closing) return here().scope === this ? [] : close(this, false);
+    const error = new InjectionError("disposed", "The container was disposed while the scope was open.");
+    this.failure ??= { error };
+    return close(this, false);
+  }
+
+  closeIfEmpty(): boolean {
+    if (this.list || this.closing) return false;
+    this.closing = this.disposed = true;
+    this.closed();
+    return true;
+  }
+
+  /** A socket or a timer that the scope's code opened can keep the scope alive; it must not keep the instances. */
+  closed(): void {
+    this.cells = this.moreCells = undefined;
+    if (this.values || this.list) this.forget();
+  }
+
+  private forget(): void {
+    // What it supplied stays on record, so that a later request is `disposed` and does not get the container's match.
+    for (const entry of this.values ?? []) Object.assign(entry, { target: undefined, value: undefined });
+    for (let level: Container | undefined = this.container; this.end && level; level = level.parent) {
+      level.requests?.delete(this.end as () => void);
+    }
+  }
+}
