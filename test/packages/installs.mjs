@@ -136,10 +136,10 @@ function siblingSources(version) {
     expect(typewire(app, "check")).to.include({ status: 0 });
     app.write({ "src/main.ts": `${main.replace(/^injectableValue.*/gm, "")}\ninject<Date>();` });
     const billing = path.relative(app.directory, sibling.directory);
-    expect(typewire(app, "check").stdout.match(/^\S.*error.*/gm)).to.have.members([
+    expect(typewire(app, "check", "--strict").stdout.match(/^\S.*TS9.*/gm)).to.have.members([
+      "src/main.ts(7,1): error TS91001: Nothing provides Rates.",
       "src/main.ts(8,1): error TS91001: Nothing provides Date.",
       `${billing}/src/index.ts(5,29): error TS91001: Nothing provides Ledger.`,
-      `${billing}/src/services/invoices.ts(3,74): error TS91001: Nothing provides Rates.`,
     ]);
   });
 }

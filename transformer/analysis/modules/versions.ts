@@ -101,7 +101,9 @@ export function versionClashes(
   }
   const clashes = new Map<string, VersionClash>();
   for (const [id, all] of [...uses].sort(([a], [b]) => byCodeUnit(a, b))) {
-    const last = all.at(-1)!;
+    // A package's use of its own type says least.
+    const rank = ({ copy, user }: Use): number => Number(copy.directory !== user.directory);
+    const last = all.sort((a, b) => rank(a) - rank(b)).at(-1)!;
     const other = all.findLast(({ copy }) => copy.name === last.copy.name && majorOf(copy) !== majorOf(last.copy));
     const key = packageIn(id);
     const isOwn = (clash: VersionClash | undefined): boolean => clash?.uses[0].user === modules.own;
