@@ -79,6 +79,14 @@ export function reports(compiler) {
     expect(outputs(project)).to.include.keys("main.js");
   });
 
+  it("says why it writes nothing where the tsconfig has noEmit, unless that was asked for", () => {
+    const project = projectOn(compiler, app, { compilerOptions: { noEmit: true } });
+    const { status, stdout } = typewire(project, "build");
+    expect(stdout).to.match(/^warning TS91903: Nothing was written, because "noEmit" is set in tsconfig\.json\.\n/);
+    expect([status, outputs(project)]).to.deep.equal([0, {}]);
+    expect(typewire(project, "build", "--noEmit")).to.deep.equal({ status: 0, stdout: "", stderr: "" });
+  });
+
   it("writes nothing under noEmitOnError when only the wiring is wrong", () => {
     const compilerOptions = { noEmitOnError: true, declaration: true };
     const project = projectOn(compiler, { ...app, "src/redis.ts": another("Redis") }, { compilerOptions });

@@ -51,6 +51,30 @@ describe("the plugin under tspc", () => {
   });
 });
 
+describe("the plugin among other entries", () => {
+  const source = { transform: "typewire/transformer" };
+  const program = { ...source, transformProgram: true };
+  const other = { transform: "./other.cjs", transformProgram: true };
+  const files = {
+    "src/main.ts": `${good}\nexport function f(date: import("typewire").Autowired<Date>) {}`,
+    "other.cjs": `module.exports = (program, host, config, { ts }) =>
+      ts.createProgram(program.getRootFileNames(), program.getCompilerOptions(), host, program);`,
+  };
+  const lists = {
+    "after another program transformer": [other, program],
+    "in both forms, before another program transformer": [source, program, other],
+    "twice without transformProgram": [source, { ...source, graph: "warn" }],
+  };
+  for (const [title, plugins] of Object.entries(lists)) {
+    it(`edits and reports once when it is listed ${title}`, () => {
+      const project = createProject(files, { compilerOptions: { plugins } });
+      const { status, stdout } = project.tspc();
+      expect([status, headlines(stdout)]).to.deep.equal([0, ["src/main.ts(4,19): warning TS91306"]]);
+      expect(project.node(["dist/main.js"])).to.deep.equal({ status: 0, stdout: "0\n", stderr: "" });
+    });
+  }
+});
+
 describe("the plugin's options", () => {
   it("are checked", () => {
     const plugin = { graph: "loud", Graph: "off", verbose: true, after: true };

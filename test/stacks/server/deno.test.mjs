@@ -11,9 +11,10 @@ const starter = {
   ...shop("", ".ts"),
   "deno.json": { tasks: { dev: "deno run --watch --allow-net=127.0.0.1 main.ts" } },
   "package.json": { name: "app", dependencies: { typewire: "*", typescript: "*" } },
-  "main_test.ts": `import assert from "node:assert";
-    import { offer } from "./shop.ts";
-    Deno.test("offers", () => assert.equal(offer(), "pay by Card"));`,
+  "main_test.ts": `import { offer } from "./shop.ts";
+    Deno.test("offers", () => {
+      if (offer() !== "pay by Card") throw new Error(offer());
+    });`,
 };
 
 /** Deno takes a folder for an npm package only if its real path is in node_modules. */

@@ -42,7 +42,9 @@ export function registerInBun(): void {
   /** `--hot` runs all modules again in the same process, where the injectables of a deleted file would live on. */
   function catchUp(): void {
     projects.refresh();
-    const { forget } = createRequire(__filename)("../../../runtime/v1") as { forget(module: string, kept: number): void };
+    const { forget } = createRequire(__filename)("../../../runtime/v1") as {
+      forget(module: string, kept: number): void;
+    };
     for (const module of modules.values()) forget(module, 0);
     modules.clear();
   }

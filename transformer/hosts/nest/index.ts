@@ -86,7 +86,9 @@ export function before(options: PluginOptions, program: ts.Program): ts.Transfor
   }
   const { api } = loadCompiler(process.cwd()) as { api: TypeScript };
   const { plugins, configFilePath } = program.getCompilerOptions();
-  const entry = ((plugins ?? []) as { transform?: string }[]).find(({ transform }) => isOurTransformer(transform, process.cwd()));
+  const entry = ((plugins ?? []) as { transform?: string }[]).find(({ transform }) =>
+    isOurTransformer(transform, process.cwd()),
+  );
   const build = new ClassicBuild(api, program, { ...entry, ...options });
   withoutBuildInfo(build);
   printDiagnostics(api, program, build.diagnostics("warning"));

@@ -2,14 +2,27 @@
 import Module from "node:module";
 import { pathToFileURL } from "node:url";
 import { isMainThread } from "node:worker_threads";
+import { SetUpError } from "../../session";
+import { loadCompiler } from "../../session/toolchain";
 import { hookRequire } from "./require-hook";
 import { load, resolve } from "./sync-hooks";
 import { extendWatch } from "./watch";
+
+/** TypeScript 7's API is an ES module, which Deno cannot `require` from inside a hook. */
+function loadCompilerEarly(): void {
+  try {
+    loadCompiler(process.cwd());
+  } catch (error) {
+    // The first file to be loaded reports it.
+    if (!(error instanceof SetUpError)) throw error;
+  }
+}
 
 export function registerInNode(): void {
   const { registerHooks } = Module as { registerHooks?: (hooks: object) => unknown };
   process.setSourceMapsEnabled(true);
   if (process.env.WATCH_REPORT_DEPENDENCIES && process.send && isMainThread) extendWatch();
+  if (process.versions.deno) loadCompilerEarly();
   hookRequire();
   // Before Node 22.15 the hooks for `import` run in a thread of their own, which opens the project only if it needs to.
   if (registerHooks) registerHooks({ resolve, load });

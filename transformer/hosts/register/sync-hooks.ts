@@ -25,7 +25,8 @@ export function load(
 ): LoadFnOutput {
   const file = sourceOfUrl(url);
   // Once there is a hook, Deno takes a required file of no stated format for JavaScript.
-  if (process.versions.deno && isRequired(context) && url.endsWith(".json")) return { ...next(url, context), format: "json" };
+  if (process.versions.deno && isRequired(context) && url.endsWith(".json"))
+    return { ...next(url, context), format: "json" };
   if (!file) return next(url, context);
   if (!isRequired(context)) return loadSource(file, url);
   return { format: formatOf(file), source: compile(file), shortCircuit: true };

@@ -47,7 +47,8 @@ export function setUpDeno(plan: Plan): boolean {
   const [file] = project.files(/^deno\.jsonc?$/);
   if (!file || project.configs("vite").length) return false;
   plan.tools.push("Deno");
-  if (!project.exists("tsconfig.json")) plan.create("tsconfig.json", "tells typewire how to read the sources", TSCONFIG);
+  if (!project.exists("tsconfig.json"))
+    plan.create("tsconfig.json", "tells typewire how to read the sources", TSCONFIG);
   plan.edit(file, {
     summary: "has tasks that preload typewire/register, and allows them to read files and the environment",
     lines: [`"dev": "${preloading("deno run --watch main.ts")}"`],
