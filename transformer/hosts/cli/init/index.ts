@@ -4,6 +4,7 @@ import { Plan } from "./plan";
 import { Project } from "./project";
 import { setUpBun } from "./set-ups/bun";
 import { setUpBundlers } from "./set-ups/bundlers";
+import { setUpDeno } from "./set-ups/deno";
 import { setUpNest } from "./set-ups/nest";
 import { setUpBuild, setUpRunners } from "./set-ups/scripts";
 import { setUpTestRunners } from "./set-ups/test-runners";
@@ -18,8 +19,9 @@ interface InitOptions {
 function planFor(project: Project): Plan {
   const plan = new Plan(project);
   setUpCompiler(plan);
+  const deno = setUpDeno(plan);
   setUpTsconfig(plan);
-  const built = setUpBundlers(plan) || setUpNest(plan) || setUpWorkers(plan);
+  const built = deno || setUpBundlers(plan) || setUpNest(plan) || setUpWorkers(plan);
   if (!setUpBun(plan, built) && !built) setUpBuild(plan);
   setUpRunners(plan);
   setUpTestRunners(plan);
@@ -30,12 +32,13 @@ function planFor(project: Project): Plan {
 
 /** The commands that the user runs next. */
 function nextSteps({ project, installs, changes }: Plan): string[] {
-  const manager = project.packageManager;
+  const manager = project.exists("package.json") ? project.packageManager : "deno";
+  const named = (name: string): string => (manager === "deno" ? `npm:${name}` : name);
   const add = manager === "npm" ? "npm install" : `${manager} add`;
   const builds = /"build"\s*:/.test(changes.get("package.json")?.text ?? project.read("package.json") ?? "");
   return [
-    ...(project.uses("typewire") || project.version("typewire") ? [] : [`${add} typewire`]),
-    ...(installs.size ? [`${add} -D ${[...installs].join(" ")}`] : []),
+    ...(project.uses("typewire") || project.version("typewire") ? [] : [`${add} ${named("typewire")}`]),
+    ...(installs.size ? [`${add} -D ${[...installs].map(named).join(" ")}`] : []),
     ...(builds && changes.size ? [`${manager} run build`] : []),
   ];
 }

@@ -54,6 +54,14 @@ function newTsconfig(project: Project, entry: object): string {
 export function setUpTsconfig(plan: Plan): void {
   const { project } = plan;
   const entry = { transform: TRANSFORMER, transformProgram: true, ...(!project.isLibrary && { graph: "strict" }) };
+  if (plan.changes.has("tsconfig.json")) {
+    const change = (text: string): string => withItem(text, PLUGINS, entry);
+    return plan.edit("tsconfig.json", {
+      summary: "has typewire's entry in compilerOptions.plugins",
+      lines: [],
+      change,
+    });
+  }
   if (!project.exists("tsconfig.json"))
     return plan.create("tsconfig.json", "compiles src/ into dist/", newTsconfig(project, entry));
   for (const file of projectFiles(project)) {
