@@ -47,7 +47,7 @@ export function build(entry: Entry, place: Place): unknown {
     const stop = points.time?.("built", entry);
     const value = entry.create!(args);
     stop?.();
-    own(entry, value, place);
+    own(entry, value, place, args);
     return value;
   } finally {
     entry.busy = outer;

@@ -293,8 +293,8 @@ export interface Points {
   watch(entry: Entry): void;
   /** An instance is about to be built or disposed. The result is called when that is done. */
   time(kind: "built" | "disposed", entry: Entry): (() => void) | undefined;
-  /** Whether what a factory has made belongs to one of its arguments, and so needs no owner. */
-  borrow(entry: Entry, made: { value: object; args: readonly unknown[] }): boolean;
+  /** An instance has been built, from `args` where they are known. One feature takes the place of `own` here. */
+  finish(entry: Entry, value: unknown, place: Place, args?: readonly unknown[]): void;
   /** The plan of a scoped entry. */
   plan(entry: Entry): Plan | undefined;
 }

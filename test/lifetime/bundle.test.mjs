@@ -86,7 +86,7 @@ describe("browser bundles", () => {
       storage: "AsyncLocalStorage",
       async: "allSettled",
       disposal: "AggregateError",
-      scopes: "function openScope",
+      scopes: "function planScoped",
       values: "function supply",
       containers: "function childMatches",
       resolvers: "function addResolver",
