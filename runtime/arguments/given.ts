@@ -10,7 +10,7 @@ import { innermost, newEntry } from "../core/registry";
 import { chosen } from "../core/site";
 import { chain, here } from "../core/world";
 import { lazy } from "../deferred/lazy";
-import { provider } from "../deferred/provider";
+import { providerOf } from "../deferred/provider";
 
 type Arguments = readonly unknown[];
 
@@ -105,22 +105,9 @@ export function passing(inner: Site): Site {
     );
   };
 
-  const plain = provider(combine([inner], take, plan));
-  const withArguments =
-    (provide: unknown) =>
-    (...args: unknown[]): unknown => {
-      starting = args;
-      return (provide as () => unknown)();
-    };
-  return combine(
-    [plain],
-    (_site, place, obtain) => withArguments(plain.take(plain, place, obtain)),
-    () =>
-      madeOf(
-        [plain.plan?.(plain)],
-        ([provide]) =>
-          () =>
-            withArguments(provide()),
-      ),
-  );
+  const call = combine([inner], take, plan);
+  return providerOf(call, (...args: unknown[]) => {
+    starting = args;
+    return call.get();
+  });
 }

@@ -14,6 +14,7 @@ export function providers(all: Site): Site {
   const siteOf = (entry: Entry): Site => {
     if (!sites.has(entry)) {
       const one = Object.assign(fixed(entry), { options: all.options });
+      if (!all.plan) one.plan = undefined;
       sites.set(entry, passing(all.options.lazy ? lazy(one) : one));
     }
     return sites.get(entry)!;

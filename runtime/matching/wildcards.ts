@@ -2,16 +2,8 @@ import { extend } from "../core/extension-points";
 import type { Container, Entry, Query } from "../core/format-1";
 import { filedUnder, ownMatches } from "../core/registry";
 import { world } from "../core/world";
-import { matchId, outerName } from "../ids/match";
+import { wildTypes } from "./loose-types";
 import { enableMatching, merged, shelfId, unshelve } from "./shelf";
-
-/** Those of an entry's types that a query matches only because it is a list with `any` or `unknown` in its type. */
-export function wildTypes({ id, many }: Query, types: readonly string[]): string[] {
-  const template = many && world.wildcards?.get(id!);
-  if (!template) return [];
-  const name = outerName(template);
-  return types.filter((type) => type !== id && type.startsWith(name) && matchId(template, type));
-}
 
 function collect(query: Query, container: Container, filed: Entry[]): Entry[] | undefined {
   if (!query.many || !world.wildcards!.has(query.id!)) return undefined;

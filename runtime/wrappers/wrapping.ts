@@ -8,7 +8,7 @@ import type { Container, Entry, Place, Query, Registration, RequestOptions, Site
 import { innermost, ownMatches } from "../core/registry";
 import { passes } from "../core/selection";
 import { derive, enableMatching, isShelfId, shelfId, shelve, unshelve } from "../matching/shelf";
-import { wildTypes } from "../matching/wildcards";
+import { wildTypes } from "../matching/loose-types";
 
 function around(wrapper: Entry, inner: Entry): Registration {
   const { declaration, options, target, create, alike } = unshelve(wrapper);

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { createContainer, inject, injectable, injectableFactory, injectableValue, injectAsync } from "typewire";
 import { startContainer, withScope } from "typewire";
 import type { Given, Keyed, Provider, TypeKey } from "typewire";
-import { typeName } from "typewire";
+import { typeKey, typeName } from "typewire";
 import { isolate, override } from "typewire/testing";
 import { failure, test, turn } from "./case.js";
 import { always } from "./warm.js";
@@ -25,6 +25,8 @@ test("the arguments fill the given parameters in order, and the rest are wired",
   injectableValue<Store>({ where: "disk" });
   injectable(Upload);
   always(() => [uploads()("a", 1).text, uploads()("b").text], ["a disk 1", "b disk undefined"]);
+  assert.equal(inject(typeKey<Provider<Job, [string]>>())("c").text, "c disk undefined");
+  assert.equal(inject(typeKey<Provider<Job, [string]>[]>())[0]("d").text, "d disk undefined");
   const message = /Upload takes name from its caller. Ask for Provider<Upload, /;
   assert.throws(() => inject<Job>(), failure("invalid", ["Upload", "name"], message));
 });

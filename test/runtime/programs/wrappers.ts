@@ -178,7 +178,7 @@ class All implements Prices {
 
 test("an injectable takes the others of its type, as a parameter or in its body", async () => {
   injectable(Remote, { fallback: true });
-  injectable(Cached);
+  injectable(Cached, { singleton: true });
   always(() => inject<Prices>().text, "cached(remote)");
   assert.equal((await injectAsync<Prices>()).text, "cached(remote)");
   const ask = () => inject<Prices>();
