@@ -2,6 +2,7 @@
 import { expect } from "chai";
 import path from "node:path";
 import { root } from "../support/project.mjs";
+import { describeOnNode } from "./toolchains.mjs";
 import { background, bin, eventually, failed, setUps, succeeded } from "./tools.mjs";
 import { tool, toolbox, toolProject, unmet, withTsNode } from "./tools.mjs";
 
@@ -15,8 +16,10 @@ const TEST = `import { writeFileSync } from "node:fs";
   declare const it: (name: string, body: () => void) => void;
   it("describes", () => writeFileSync("seen.txt", describeTools()));`;
 
-for (const node of [20, 24]) {
-  describe(`typewire/register on Node ${node}`, () => {
+for (const node of [20, 22, 24]) {
+  // The tests' own Node stands for 20.
+  const suite = node === 20 ? describe : (title, body) => describeOnNode(node, title, body);
+  suite(`typewire/register on Node ${node}`, () => {
     it("runs ES modules and CommonJS together, with stack traces that name the source line", () => {
       const project = toolProject(
         {
@@ -82,7 +85,9 @@ for (const node of [20, 24]) {
       expect(succeeded(run({ TYPEWIRE_TSCONFIG: "tsconfig.test.json" }))).to.equal("app/one#Tool\n");
     });
   });
+}
 
+for (const node of [20, 24]) {
   describe(`Vitest on Node ${node}`, () => {
     const cached = node === 24 ? "fsModuleCache: true" : "experimental: { fsModuleCache: true }";
     const config = setUps["vitest.config.mjs"].replace("plugins:", `test: { globals: true, ${cached} }, plugins:`);

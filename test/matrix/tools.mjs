@@ -5,11 +5,11 @@ import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
 import { createProject, packageFolder, readFolder, root } from "../support/project.mjs";
-import { compilers, install, matrixPackage, node24 } from "./toolchains.mjs";
+import { compilers, install, matrixPackage, node24, nodeOf } from "./toolchains.mjs";
 
 export const setUps = readFolder(path.join(import.meta.dirname, "set-ups"));
 
-export const nodes = { 20: process.execPath, 24: node24 };
+export const nodes = { 20: process.execPath, 22: nodeOf(22), 24: node24 };
 
 const TOOLS = ["vite", "webpack", "esbuild-loader", "ts-loader", "jest", "ts-jest", "ts-node", "tslib"];
 const ROLLUP_PLUGINS = ["@rollup/plugin-node-resolve", "@rollup/plugin-typescript"];
