@@ -32,7 +32,7 @@ export function injectablePreset<Options extends Omit<DecoratorOptions, keyof Li
 export function injectablePreset<Options extends InjectableOptions<never>>(options: Options): InjectablePreset<Options>;
 export function injectablePreset(options: object): unknown {
   const preset = (): never => {
-    throw notTransformed("injectablePreset(...)");
+    throw notTransformed("injectable");
   };
   return Object.assign(preset, { options });
 }

@@ -28,8 +28,12 @@ function cachedSite(header: Header, shape: Shape): string {
   return `(${header.site(siteName(shape))} ??= ${siteCode(header.runtime, shape)})`;
 }
 
-function optionsCode(runtime: string, { own, preset, conditional, scoped }: GivenOptions): Span | Code | undefined {
+function optionsCode(
+  runtime: string,
+  { own, preset, init, conditional, scoped }: GivenOptions,
+): Span | Code | undefined {
   let code = preset ? call(`${runtime}.presetOptions`, preset, own) : own;
+  if (init) code = call(`${runtime}.initialised`, code);
   if (conditional) code = call(`${runtime}.conditional`, code);
   return scoped ? call(`${runtime}.scoped`, code) : code;
 }

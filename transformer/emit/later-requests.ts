@@ -24,8 +24,8 @@ function requestOf(rewrite: Rewrite): { readonly at: Span; readonly shape: Shape
 /** Gives what each of a file's declarations asks for in its own code. */
 export function laterRequests(rewrites: readonly Rewrite[]): (declared: Declared) => string[] {
   const requests = rewrites.flatMap(requestOf);
-  return ({ code = [] }) => {
+  return ({ code = [], inherited = [] }) => {
     const inside = requests.filter(({ at }) => code.some(({ start, end }) => start <= at.start && at.end <= end));
-    return [...new Set(inside.flatMap(({ shape }) => askedBy(shape)))];
+    return [...new Set([...inside.map(({ shape }) => shape), ...inherited].flatMap(askedBy))];
   };
 }

@@ -27,6 +27,8 @@ export interface Declared extends Pick<InjectableFact, "generic" | "wraps" | "al
   readonly repeated?: boolean;
   /** Its own code in this file. The requests written there may be made as late as its disposal. */
   readonly code?: readonly Span[];
+  /** The same requests of its bases in other files. */
+  readonly inherited?: readonly Shape[];
 }
 
 /** A class that `construct` or `invoke` may build though it is not registered. */

@@ -21,6 +21,7 @@ import type { WiredParameters } from "../requests/parameters";
 import { isRefusal } from "../requests/refusal";
 import type { Refusal } from "../requests/refusal";
 import { resultOf } from "./functions";
+import { ownCode } from "./own-code";
 
 const KNOWN_OPTIONS = [
   "qualifier",
@@ -204,13 +205,12 @@ export function declare(
     );
   }
   if (wiring?.faults.length || refuseGiven(context, site, fact, wraps !== undefined)) return undefined;
-  const code = [...described.bodies, ...(site.options ? [site.options] : [])];
   const declared: Declared = {
     ...{ form, name, module: context.module, types, slot, needs: needs.map((need) => need?.shape), async, callable },
     ...composed,
     inert: described.inert && !mayHave(given, "init"),
     repeated: form !== "value" && !async && !resource && !options.singleton,
-    code: code.filter((node) => node.getSourceFile() === context.file).map(spanOf),
+    ...ownCode(context, [...described.bodies, ...(site.options ? [site.options] : [])]),
   };
   return { declared, options: optionsToEmit(site) };
 }

@@ -14,7 +14,6 @@ import type { FileContext } from "../context";
 import type { Marker } from "../markers/identity";
 import { annotationsOf, typeArgumentOf } from "../markers/type-argument";
 import { displayName } from "../modules/when-it-runs";
-import { noteGenericFactory } from "../requests/open-requests";
 import { wireSignatures } from "../requests/parameters";
 import { qualifierIn, siteOf } from "./declare";
 import type { Described } from "./declare";
@@ -79,7 +78,6 @@ export function analyseFactory(context: FileContext, call: ts.CallExpression, ma
   if (!provided) return;
 
   const body = functionBehind(context, target);
-  if (body && open?.types.length) noteGenericFactory(context, body, { owner: open.types[0], over: open.over });
   const over = open?.over ?? inferredFrom(context, signature.typeParameters(), result.type, spelled.type);
   const name = (body && displayName(context.syntax, body)) ?? provided.name;
   const described: Described = {

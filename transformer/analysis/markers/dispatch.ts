@@ -145,21 +145,16 @@ function candidates({ syntax, file, compiler, program }: FileContext, found: Sca
   };
 }
 
-/** The names under which a file keeps the presets that it makes. */
-function presetNames({ syntax, program }: FileContext, found: Scan, mayBeMarker: (callee: ts.Expression) => boolean) {
-  const names = found.uses.flatMap((use) => {
-    const name = syntax.is(use, "CallExpression") && use.arguments.length === 1 ? syntax.givenName(use) : undefined;
-    return name && mayBeMarker(use.expression) && program.markers.at(use.expression)?.name === "injectablePreset"
-      ? name
-      : [];
-  });
-  return new Set(names);
+/** The names under which a file that makes presets may keep them. */
+function presetNames({ syntax, file }: FileContext, found: Scan): Set<string> {
+  const calls = file.text.includes("injectablePreset") ? found.uses : [];
+  return new Set(calls.flatMap((use) => (syntax.is(use, "CallExpression") && syntax.givenName(use)) || []));
 }
 
 export function analyseUses(context: FileContext, found: Scan): void {
   const { syntax, program } = context;
   const mayBeMarker = candidates(context, found);
-  const presets = presetNames(context, found, mayBeMarker);
+  const presets = presetNames(context, found);
   const isPreset = (callee: ts.Expression): boolean =>
     presets.size > 0 && presets.has(syntax.is(callee, "Identifier") ? callee.text : (syntax.nameOf(callee) ?? ""));
   const decoratorCalls = new Set<ts.Node>();

@@ -11,6 +11,7 @@ import type { FileContext } from "../context";
 import { markOf } from "./type-marks";
 import { isInjectCall, refuse } from "./parameters";
 import { bodyId, displayName, positionOf, wiredParameters } from "../modules/when-it-runs";
+import { genericAround, opened } from "./open-requests";
 import { isRefusal } from "./refusal";
 import { wanted } from "./shapes";
 
@@ -48,9 +49,10 @@ function wireParameter(context: FileContext, parameter: ts.ParameterDeclaration,
       fix,
     );
   }
-  const request = wanted(context, spelled, { options: {}, name: context.syntax.nameOf(parameter) });
+  const around = genericAround(context, parameter);
+  const request = wanted(context, spelled, { options: {}, name: context.syntax.nameOf(parameter), over: around?.over });
   if (isRefusal(request)) return refuse(context, parameter, request);
-  const { shape } = request;
+  const shape = opened(request.shape, around);
   context.requests.push({ shape, at: context.locate(parameter), async: false, ...positionOf(context, parameter) });
   const question = parameter.questionToken && spanOf(parameter.questionToken);
   const bare = context.file.text[parameter.parent.parameters.pos - 1] !== "(" || parameter.pos === parameter.parent.pos;

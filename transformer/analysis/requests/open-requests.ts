@@ -1,22 +1,17 @@
 // Requests that depend on the type parameters of the class or the factory whose construction makes them.
 import type ts from "typescript";
+import type { FunctionNode } from "../../compiler/syntax";
 import type { Substitution } from "../../ids/keys";
 import { isTemplate, templateOver } from "../../ids/templates";
 import type { Shape } from "../../model/facts";
 import { idsIn } from "../../model/shapes";
 import type { FileContext } from "../context";
+import { functionBehind, resultOf } from "../declarations/functions";
 
 export interface Surrounding {
   /** The template of the class, or of what the factory provides. */
   readonly owner: string;
   readonly over: Substitution;
-}
-
-const factories = new WeakMap<FileContext, Map<ts.Node, Surrounding>>();
-
-/** Lets the requests in the body of a generic factory use its type parameters. They are analysed after the factory. */
-export function noteGenericFactory(context: FileContext, body: ts.Node, surrounding: Surrounding): void {
-  factories.set(context, (factories.get(context) ?? new Map()).set(body, surrounding));
 }
 
 function ofClass(context: FileContext, node: ts.Node): Surrounding | undefined {
@@ -29,12 +24,43 @@ function ofClass(context: FileContext, node: ts.Node): Surrounding | undefined {
   return key.kind === "fault" ? undefined : { owner: key.id, over };
 }
 
+/** The marker that a function is passed to, in place or by its name in the same file. */
+function registeredBy(context: FileContext, node: FunctionNode): string | undefined {
+  const { syntax, program } = context;
+  const name = syntax.givenName(node);
+  let found: string | undefined;
+  syntax.walk(context.file, (call) => {
+    const target =
+      syntax.is(call, "CallExpression") && call.arguments.length ? syntax.unwrap(call.arguments[0]) : undefined;
+    const same =
+      target === node ||
+      (syntax.is(target, "Identifier") && target.text === name && functionBehind(context, target) === node);
+    const marker = same ? program.markers.at((call as ts.CallExpression).expression)?.name : undefined;
+    if (marker === "injectableFactory" || marker === "injectableResource") found = marker;
+    return !found;
+  });
+  return found;
+}
+
+function ofFactory(context: FileContext, node: FunctionNode): Surrounding | undefined {
+  const { compiler } = context;
+  const marker = node.typeParameters && registeredBy(context, node);
+  const signature = marker && compiler.signatures(compiler.typeAt(node), "call").at(-1);
+  if (!signature) return undefined;
+  const { type } = resultOf(context, signature);
+  const view = compiler.view(type);
+  const provided = marker === "injectableResource" && view.kind === "named" ? (view.arguments[0] ?? type) : type;
+  const over = templateOver(signature.typeParameters());
+  const key = context.ids.keyOf({ type: provided, written: node.type ? [node.type] : [] }, over);
+  return key.kind === "fault" ? undefined : { owner: (key.kind === "optional" ? key.inner : key).id, over };
+}
+
 /** The generic class or factory that is being built when `node` runs. A method runs later, and has none. */
 export function genericAround(context: FileContext, node: ts.Node): Surrounding | undefined {
   const { syntax } = context;
   for (let holder = node.parent; holder; holder = holder.parent) {
     if (syntax.is(holder, "Constructor", "PropertyDeclaration")) return ofClass(context, holder.parent);
-    if (syntax.isFunction(holder)) return factories.get(context)?.get(holder);
+    if (syntax.isFunction(holder)) return ofFactory(context, holder);
   }
   return undefined;
 }

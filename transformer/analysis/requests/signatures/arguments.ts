@@ -47,8 +47,8 @@ export function argumentsOf(context: FileContext, signature: Signature, depth = 
       return [{ ...parameter, omissible: Boolean(node?.questionToken ?? node?.initializer), rest: false }];
     }
     const view = context.compiler.view(parameter.type);
-    if (view.kind !== "tuple") return [{ ...parameter, omissible: false, rest: true }];
     const origins = forwarded(context, node, depth);
+    if (view.kind !== "tuple") return origins ?? [{ ...parameter, omissible: false, rest: true }];
     return view.elements.map(({ type, form }, at) => ({
       // A required argument is wired by its own type, whatever the function that it is passed on to would do without it.
       ...(origins?.[at]?.omissible === (form === "optional") && !origins[at].rest ? origins[at] : parameter),
