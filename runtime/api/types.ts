@@ -136,7 +136,7 @@ export type Given<T> = (T & Mark<T, "given">) | Extract<T, undefined | null>;
  * @example
  * class Checkout { constructor(private taxes: Keyed<Tax>) {} }
  */
-export interface Keyed<T> extends ReadonlyMap<string, T> {}
+export interface Keyed<T> extends ReadonlyMap<string, T> {} // eslint-disable-line @typescript-eslint/no-empty-object-type -- the compiler knows it by its name
 
 /**
  * Looks `T` up anew at each call, so a singleton can reach something scoped. Its arguments fill the `Given` parameters
