@@ -1,0 +1,85 @@
+import path from "node:path";
+import { expect } from "chai";
+import { checked, expectFindings, projectOf } from "../checked.mjs";
+import { packageFolder } from "../../support/project.mjs";
+
+const bin = path.join(packageFolder, "dist/transformer/hosts/cli/main.js");
+
+describe("findings in a project with no load", () => {
+  const sources = {
+    "src/meter.ts": `@injectable export class Meter {}`,
+    "src/gauge.ts": `@injectable export class Gauge {}`,
+    "src/dial.ts": `@injectable export class Dial {}`,
+    "src/script.ts": `import { Meter } from "./meter";
+      inject<Meter>(); //! 91006 An import that is used only for types is erased.`,
+    "src/index.ts": `export * from "./panel"; export * from "./dial";`,
+    "src/panel.ts": `import { Gauge } from "./gauge"; import type { Dial } from "./dial";
+      export interface Host {}
+      @injectable export class Panel { constructor(gauge: Gauge, dial: Dial, host: Host) {} } //? 91006 Gauge (src/gauge.ts:1) provides it, but src/index.ts`,
+  };
+
+  it("reports a class whose import is erased, and nothing that a consumer may supply", () => {
+    expectFindings(sources, checked(projectOf(sources)).listed);
+  });
+
+  it("reports nothing if the check is turned off", () => {
+    expect(checked(projectOf(sources, { plugin: { graph: "off" } })).listed).to.deep.equal([]);
+  });
+});
+
+describe("typewire check", () => {
+  let project;
+  before(() => {
+    project = projectOf({
+      "src/main.ts": `loadInjectionContainer();
+        interface Host {} interface Mailer {} interface Log {} interface User {} interface Flag {} interface Secret {}
+        @injectable({ qualifier: "a" }) class Db {}
+        @injectable({ when: () => true }) class Smtp implements Mailer {}
+        @injectable({ when: () => true }) class Json implements Log {}
+        @injectable({ fallback: true }) class Plain implements Log {}
+        @injectable class Signup { constructor(db: Db, log: Log, flag?: Flag) {} }
+        expectInjectable<Host>();
+        addResolver(() => undefined);
+        export function run(key: TypeKey<Db>, name: string, known: "a") {
+          scopedValue<User>({});
+          inject<Signup>(); inject<Db>(known);
+          inject<Mailer>();
+          inject<Host>();
+          inject<User>();
+          inject(key);
+          inject<Db>(name);
+          inject<Secret>();
+        }`,
+    });
+  });
+  const check = (...flags) => project.node([bin, "check", ...flags]);
+
+  it("passes with a warning, and ends with what it proved", () => {
+    const { status, stdout } = check();
+    expect(stdout.split("\n").filter((line) => !line.startsWith(" "))).to.deep.equal([
+      "src/main.ts(18,11): warning TS91001: Nothing provides Secret.",
+      "Checked 5 injectables: no errors, 1 warning.",
+      "Proved 5 requests, and took 6 on trust. Add --verbose to list them.",
+      "",
+    ]);
+    expect(stdout).to.include("If a resolver (src/main.ts:9) gives it, say so with expectInjectable<Secret>().");
+    expect(status).to.equal(0);
+  });
+
+  it("fails on that warning with --strict, and lists what it trusts with --verbose", () => {
+    const { status, stdout } = check("--strict", "--verbose");
+    expect(stdout.split("\n").filter((line) => !line.startsWith(" "))).to.deep.equal([
+      "src/main.ts(18,11): error TS91001: Nothing provides Secret.",
+      "src/main.ts:13 - Mailer: Smtp (src/main.ts:4) has a `when`.",
+      "src/main.ts:14 - Host: it is expected (src/main.ts:8).",
+      "src/main.ts:15 - User: a scope must supply it (src/main.ts:11).",
+      "src/main.ts:16 - a run-time key: its key is known only at run time.",
+      "src/main.ts:17 - Db: its options are known only at run time.",
+      "src/main.ts:18 - Secret: only a resolver can give it.",
+      "Checked 5 injectables: 1 error.",
+      "Proved 5 requests, and took 6 on trust.",
+      "",
+    ]);
+    expect(status).to.equal(1);
+  });
+});
