@@ -16,7 +16,7 @@ const files = {
 
     interface Log { level: number }
     @injectable class Console implements Log { level = 1 }
-    inject<Readonly<Log>>(); //! 91001 Readonly<Log> is another key than Log, which is provided.
+    inject<Partial<Log>>(); //! 91001 Partial<Log> is another key than Log, which is provided.
 
     inject<Request>(); //! 91001 expressScope<Request>()
     inject<FastifyRequest>(); //! 91001 fastifyScope<

@@ -10,7 +10,7 @@ import { firstOf, union } from "./programs/sets";
 import type { ProgramSet } from "./programs/sets";
 import { certainlyMade } from "./resolution/certainty";
 import type { Site } from "./resolution/composite-requests";
-import { wiringOf } from "./resolution/wiring";
+import { evaluatedAsSource, wiringOf } from "./resolution/wiring";
 import type { Wiring } from "./resolution/wiring";
 import { ambiguous } from "./rules/ambiguous";
 import { syncOfAsync } from "./rules/async";
@@ -64,9 +64,21 @@ function inPackage(wiring: Wiring, fault: Fault): Finding | undefined {
   return undefined;
 }
 
+/** A package that is imported as source is part of the program. What the project does not ask of it may never run. */
+function inSibling(wiring: Wiring, fault: Fault, blamed: ProgramSet): Finding | undefined {
+  const programs = blamed & evaluatedAsSource(wiring, fault.ask);
+  if (!programs) return undefined;
+  return {
+    wiring,
+    fault: { ...fault, warns: fault.warns ?? "unless it is made" },
+    programs,
+    at: fault.at ?? fault.ask.site.at,
+  };
+}
+
 function located(wiring: Wiring, fault: Fault, programs: ProgramSet): Finding | undefined {
   const { ask } = fault;
-  if (!wiring.own.has(ask.file.file)) return inPackage(wiring, fault);
+  if (!wiring.own.has(ask.file.file)) return inPackage(wiring, fault) ?? inSibling(wiring, fault, programs);
   // A request that is not in the project's files is one that the owner inherits from a package's class.
   const at = fault.at ?? (wiring.own.has(ask.site.at.file) ? ask.site.at : ask.owner!.at);
   return programs ? { wiring, fault, programs, at } : undefined;

@@ -6,7 +6,7 @@ import { append } from "./maps";
 import { injectableName, lookupName, placeName } from "./messages/names";
 import type { Ask } from "./resolution/requests";
 import type { Source } from "./resolution/sources";
-import { wiringOf } from "./resolution/wiring";
+import { evaluatedAsSource, wiringOf } from "./resolution/wiring";
 import type { Wiring } from "./resolution/wiring";
 import { withEachQualifier } from "./rules/lacks/qualifier-members";
 
@@ -66,13 +66,14 @@ function reasonOf(wiring: Wiring, ask: Ask): string | undefined {
   return doubtOf(wiring, candidates.find((source) => !answer.assured?.includes(source)) ?? candidates[0], ask);
 }
 
-/** Counts the requests and wired parameters of the project's own files, tests left out. */
+/** Counts the requests and wired parameters of the project and of the packages that it imports as source, tests left out. */
 export function proofOf(facts: ProjectFacts, checked: boolean): Proof {
   const wiring = wiringOf(facts);
   const byPlace = new Map<Location, Ask[]>();
   for (const ask of wiring.asks) {
-    const programs = ask.programs & wiring.programs.of(ask.file).holders;
-    if (programs && !ask.file.test && wiring.own.has(ask.file.file)) append(byPlace, ask.site.at, { ...ask, programs });
+    const own = wiring.own.has(ask.file.file);
+    const programs = ask.programs & (own ? wiring.programs.of(ask.file).holders : evaluatedAsSource(wiring, ask));
+    if (programs && !ask.file.test) append(byPlace, ask.site.at, { ...ask, programs });
   }
   let proved = 0;
   const trusted: Trusted[] = [];

@@ -29,7 +29,20 @@ describe("composition", () => {
   });
 
   it("is drawn with a node for each closed type and each use of a wrapper", () => {
-    expect(render(facts, "tree").split("\n")).to.deep.equal([]);
+    expect(render(facts, "tree")).to.equal(`Idle  transient, generic  src/main.ts:12
+
+App  transient  src/main.ts:13
+├─ Repo<User> → Timed<User>  singleton, wraps Repo<User>  src/main.ts:5
+│  └─ Repo<User> → Cached  singleton, wraps Repo<User>  src/main.ts:6
+│     ├─ Repo<User> → SqlRepo<User>  singleton  src/main.ts:3
+│     │  └─ Codec<User> → Json<User>  transient  src/main.ts:4
+│     └─ disk: Disk → Disk  transient  src/main.ts:8
+├─ Tax by qualifier → De  transient, qualifier "de"  src/main.ts:7
+├─ Upload given string (Provider) → Upload  transient, given name  src/main.ts:10
+├─ reader: Reader → Reader  alias of Disk  src/main.ts:9
+│  └─ Disk  transient  src/main.ts:8
+└─ tx: Tx → begin  transient, resource  src/main.ts:11
+`);
   });
 
   it("is drawn in every format, and found by the name of a generic", () => {

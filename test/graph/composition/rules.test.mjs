@@ -7,7 +7,7 @@ describePrograms("the graph check of generics", {
   "names the closed type whose need is missing": `${LOAD} ${ENTITIES}
     interface Db {} interface Queue<T> { next?: T }
     @injectable class SqlRepo<T> implements Repo<T> {
-      queue = inject<Queue<T[]>>(); //! 91001 Nothing provides Queue<Order[]>.
+      queue = inject<Queue<T[]>>(); //! 91001 Nothing provides Queue<Array<Order>>.
       constructor(codec: Codec<T>, key: TypeKey<T>) {} //! 91001 SqlRepo<Order> needs Codec<Order>
     }
     injectableValue<Codec<User>>({}); injectableValue<Queue<User[]>>({});
@@ -27,7 +27,10 @@ describePrograms("the graph check of generics", {
   "does not serve a type that fails the constraint": `${LOAD} ${ENTITIES}
     @injectable class SqlRepo<T extends { u: number }> implements Repo<T> {}
     inject<Repo<User>>();
-    inject<Repo<Order>>(); //! 91001 would provide it, but Order fails the constraint of T.`,
+    inject<Repo<Order>>(); //! 91001 would provide it, but Order fails the constraint of T.
+    interface Closable {}
+    @injectable class Cache<T> implements Closable { constructor(codec: Codec<T>) {} }
+    inject<Closable>(); //! 91001 but the request does not say what T is.`,
 
   "reports needs that grow without end, and none that end": `${LOAD} ${ENTITIES}
     @injectable class Nest<T> { constructor(inner: Nest<T[]>, other: Nest<Set<T>>) {} } //! 91003 The needs of Nest grow without end.
@@ -137,7 +140,7 @@ describePrograms("the graph check of wrappers, aliases and shapes", {
     @injectable class Pg implements Db, Reads { query() {} close() {} }
     @injectable class Disk implements Writes {}
     @injectable class Fine { constructor({ db }: { db: Db; log?: Log }, a: Pick<Db, "query">, b: Readonly<Db>, c: Db & Reads) {} }
-    @injectable class Members { constructor({ db, log }: Deps) {} } //! 91001 Nothing provides Log.
+    @injectable class Members { constructor({ db, log }: Deps) {} } //! 91001 It is wired as member log of Deps, which nothing provides as a whole.
     @injectable class Part { constructor(log: Omit<Log, "other">) {} } //! 91001 Nothing provides Log.
     @injectable class Both { constructor(file: Reads & Writes) {} } //! 91001 provides Writes, but not all of`,
 

@@ -5,6 +5,7 @@ import type { Lookup } from "../resolution/lookups";
 import type { Source } from "../resolution/catalogue";
 import { listed } from "./chains";
 import type { Line } from "./chains";
+import { composedMisses } from "./composed-misses";
 import { injectableName, printable, quoted, subjectName } from "./names";
 import type { ProgramSet } from "../programs/sets";
 import { similar } from "./similar-words";
@@ -42,7 +43,7 @@ function differences({ options, unknown }: Source, { options: filters }: Lookup)
 }
 
 export function nearMisses(wiring: Wiring, lookup: Lookup, program: ProgramSet): NearMisses {
-  const { facts, files, catalogue, namespaces } = wiring;
+  const { facts, catalogue, namespaces } = wiring;
   const { id, options } = lookup;
   const subject = subjectName(lookup);
   const remark = (injectable: InjectableFact, text: string): Line => ({
@@ -74,28 +75,8 @@ export function nearMisses(wiring: Wiring, lookup: Lookup, program: ProgramSet):
     if (qualifier === undefined || qualifier !== options.qualifier || !types.length) return [];
     return remark(injectable!, `has that qualifier, but its type is ${printable(typeName(types[0]))}`);
   });
-  const wrappers = files
-    .flatMap((file) => file.injectables)
-    .filter(({ wraps, types }) => wraps !== undefined && types.includes(id))
-    .map((wrapper) => remark(wrapper, "is a wrapper, and so is no match itself"));
-  const refused = catalogue
-    .refusing(id)
-    .map(({ source, parameter, argument }) =>
-      remark(
-        source.injectable!,
-        `would provide it, but ${printable(typeName(argument))} fails the constraint of ${printable(parameter)}`,
-      ),
-    );
-  const unkeyed = (lookup.keyed && !filtered ? typed : []).map((source) =>
-    remark(source.injectable!, "has no qualifier"),
-  );
-  const partial = (lookup.all ?? []).flatMap((part) =>
-    injectables(part).map((source) =>
-      remark(source.injectable!, `provides ${printable(typeName(part))}, but not all of ${subject}`),
-    ),
-  );
-  lines.push(...listed([...wrappers, ...refused, ...unkeyed, ...(filtered ? [] : partial)], (line) => line));
-  const plain = /^(?:Readonly|Required|Partial)<(.+)>$/.exec(id)?.[1];
+  lines.push(...listed(composedMisses(wiring, lookup, filtered ? [] : typed), (line) => line));
+  const plain = /^(?:Required|Partial)<(.+)>$/.exec(id)?.[1];
   if (plain && injectables(plain).length) {
     lines.push({ text: `${subject} is another key than ${printable(typeName(plain))}, which is provided.` });
     return { lines, filtered };
@@ -105,7 +86,7 @@ export function nearMisses(wiring: Wiring, lookup: Lookup, program: ProgramSet):
     .map((injectable) => remark(injectable, `has the right shape but does not say \`implements ${subject}\``));
   const unregistered = facts
     .implementers(id)
-    .filter((item) => !injectables(item.id).length)
+    .filter((item) => !wiring.injectables.some(({ types }) => types[0] === item.id))
     .map((item) => ({ text: `${injectableName(facts, item)} would provide it, but is not @injectable.`, at: item.at }));
   const scope = REQUEST_SCOPES.get(id.replace(/<.*/, ""));
   if (scope) lines.push({ text: `If it is the HTTP request, supply it with ${scope}<${subject}>() of typewire/http.` });

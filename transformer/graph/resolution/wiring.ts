@@ -13,6 +13,8 @@ import { Catalogue } from "./catalogue";
 import { append, cached } from "../maps";
 import { namespacesOf } from "../programs/namespaces";
 import type { Namespaces } from "../programs/namespaces";
+import { only } from "../programs/sets";
+import type { ProgramSet } from "../programs/sets";
 import { findPrograms } from "../programs/entries";
 import type { Programs } from "../programs/entries";
 
@@ -56,6 +58,13 @@ const wirings = new WeakMap<ProjectFacts, Wiring>();
 /** Facts never change, so the wiring is worked out once for each set of them. */
 export function wiringOf(facts: ProjectFacts): Wiring {
   return cached(wirings, facts, () => wire(facts, findPrograms(facts)));
+}
+
+/** The programs that evaluate the file of a package's request, if that is a source file and is not installed. */
+export function evaluatedAsSource({ programs }: Wiring, { file, site }: Ask): ProgramSet {
+  // What comes from a manifest has no place of its own, and the program that has no entry is said to hold any file.
+  const isSource = site.at.end > 0 && !file.file.includes("/node_modules/");
+  return isSource ? programs.of(file).checked & ~only(programs.entries.length) : 0n;
 }
 
 export type Lifetime = "value" | "singleton" | "scoped" | "transient";

@@ -27,7 +27,7 @@ function mismatch(
       return `${takes}, and this request passes ${passes.length ? "too few arguments" : "nothing"}`;
     if (passed && (passed.optional || passed.rest) && !parameter.optional)
       return `${takes}, and this Provider's caller may leave it out`;
-    if (passed && (facts as { fits?(a: string, b: string): boolean }).fits?.(passed.type, parameter.type) === false)
+    if (passed && facts.fits?.(passed.type, parameter.type) === false)
       return `${takes}, and this Provider passes ${nameOf(passed)}`;
   }
   // Of several matches, each may take only as many as it needs.

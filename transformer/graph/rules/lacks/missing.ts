@@ -1,7 +1,8 @@
+import { typeName } from "../../../../runtime/core/errors";
 import { codes } from "../../../model/problems";
 import { chainAbove } from "../../messages/chains";
 import type { Fault, Line } from "../../messages/chains";
-import { lookupName, subjectName } from "../../messages/names";
+import { lookupName, printable, subjectName } from "../../messages/names";
 import { nearMisses } from "../../messages/near-misses";
 import { only } from "../../programs/sets";
 import type { Ask } from "../../resolution/requests";
@@ -10,6 +11,14 @@ import type { Wiring } from "../../resolution/wiring";
 /** Whether a request must find something, and finds nothing. */
 export function unmet({ live, lookup, answer }: Ask): boolean {
   return live && answer.verdict === "none" && !lookup.optional;
+}
+
+/** The usual cause of a missing member is that nothing provides the object that it is a member of. */
+function memberOf({ site: { shape }, member }: Ask): Line[] {
+  if (member === undefined) return [];
+  const whole = shape.kind === "either" && shape.first.kind === "request" ? shape.first.id : undefined;
+  const reason = whole === undefined ? "" : ` of ${printable(typeName(whole))}, which nothing provides as a whole`;
+  return [{ text: `It is wired as member ${printable(member)}${reason}.` }];
 }
 
 /** `remarks` say what does not count as a match. */
@@ -29,6 +38,7 @@ export function describeMissing(
     { text: `Nothing provides ${lookupName(ask.lookup)}.` },
     ...chainAbove(wiring, ask, program),
     ...remarks,
+    ...memberOf(ask),
     ...(near?.lines ?? []),
     { text: fix },
   ];

@@ -1,0 +1,56 @@
+// Why a wrapper, a generic injectable or a match of a part does not answer a request that finds nothing.
+import { typeName } from "../../../runtime/core/errors";
+import { matchId } from "../../../runtime/ids/match";
+import type { InjectableFact } from "../../model/facts";
+import type { Lookup } from "../resolution/lookups";
+import type { Source } from "../resolution/sources";
+import type { Wiring } from "../resolution/wiring";
+import type { Line } from "./chains";
+import { injectableName, printable, subjectName } from "./names";
+
+/** The first type parameter that a request for `id` leaves open, if the injectable has that type at all. */
+function leftOpen({ generic, types }: InjectableFact, id: string): string | undefined {
+  const [args] = generic ? types.map((template) => matchId(template, id)).filter((found) => found !== undefined) : [];
+  return args && generic!.parameters.find((parameter, at) => args[at] === undefined && !parameter.default)?.name;
+}
+
+/** `typed` are the injectables that have the type and pass the filters. */
+export function composedMisses({ facts, files, catalogue }: Wiring, lookup: Lookup, typed: readonly Source[]): Line[] {
+  const id = lookup.id!;
+  const remark = (injectable: InjectableFact, text: string): Line => ({
+    text: `${injectableName(facts, injectable)} ${text}.`,
+    at: injectable.at,
+  });
+  const nameOf = (type: string): string => printable(typeName(type));
+  const declared = files.flatMap((file) => file.injectables);
+  return [
+    ...declared.flatMap((injectable) => {
+      if (injectable.wraps !== undefined) {
+        const fits = injectable.types.some((type) => type === id || (injectable.generic && matchId(type, id)));
+        return fits ? remark(injectable, "is a wrapper, and so is no match itself") : [];
+      }
+      const open = leftOpen(injectable, id);
+      const fix = "Give it a default, or register the injectable for one type";
+      return open
+        ? remark(injectable, `would provide it, but the request does not say what ${printable(open)} is. ${fix}`)
+        : [];
+    }),
+    ...catalogue
+      .refusing(id)
+      .map(({ source, parameter, argument }) =>
+        remark(
+          source.injectable!,
+          `would provide it, but ${nameOf(argument)} fails the constraint of ${printable(parameter)}`,
+        ),
+      ),
+    ...(lookup.keyed ? typed : []).map(({ injectable }) => remark(injectable!, "has no qualifier")),
+    ...(lookup.all ?? []).flatMap((part) =>
+      catalogue
+        .find(part, {})
+        .filter(({ injectable, types }) => injectable && !lookup.all!.every((other) => types.includes(other)))
+        .map(({ injectable }) =>
+          remark(injectable!, `provides ${nameOf(part)}, but not all of ${subjectName(lookup)}`),
+        ),
+    ),
+  ];
+}
