@@ -64,7 +64,7 @@ export function tieFirstRelease(join: Join): void {
   const supply = (site: Site, place: Place, found: Entry[]): Entry[] => {
     const revised = points.match?.(site, place.container, found) ?? found;
     if (revised !== found) site.volatile = true;
-    return handlerOf("answer", "scopes")!(site, place, revised) ?? revised;
+    return points.answer!(site, place, revised) ?? revised;
   };
   tie(
     "supply",
@@ -72,7 +72,8 @@ export function tieFirstRelease(join: Join): void {
     (hook) => adopt("answer", "scopes", hook),
   );
 
-  const resolve = (site: Site, place: Place): Entry[] => handlerOf("answer", "resolvers")!(site, place, []) ?? [];
+  // Where there is a `supply`, that has asked the resolvers already.
+  const resolve = (site: Site, place: Place): Entry[] => (world.supply ? [] : (points.answer!(site, place, []) ?? []));
   tie(
     "resolve",
     () => handlerOf("answer", "resolvers") && resolve,

@@ -1,0 +1,10 @@
+export interface Thing {
+  text: string;
+}
+export interface Holder {
+  thing: Thing;
+}
+export interface Box<T> {
+  text: string;
+  content?: T;
+}
