@@ -87,10 +87,23 @@ export type ClassNode = ts.ClassDeclaration | ts.ClassExpression;
 export type FunctionNode = ts.FunctionLikeDeclaration;
 
 export class Syntax {
-  constructor(readonly kinds: Kinds) {}
+  /** The name of each kind. Those such as `FirstTypeNode` only mark a range. */
+  readonly #names: string[] = [];
 
-  is<Name extends KindName>(node: ts.Node | undefined, ...names: Name[]): node is NodeOf<Name> {
-    if (node) for (const name of names) if (node.kind === this.kinds[name]) return true;
+  constructor(readonly kinds: Kinds) {
+    for (const [name, kind] of Object.entries(kinds)) {
+      if (typeof kind === "number" && !/^(First|Last)[A-Z]/.test(name)) this.#names[kind] ??= name;
+    }
+  }
+
+  is<Name extends KindName>(node: ts.Node | undefined, ...names: Name[]): node is NodeOf<Name>;
+  // Analysis spends more time here than anywhere, and a rest parameter would allocate at each call.
+  is(node: ts.Node | undefined, first?: KindName, second?: KindName): boolean {
+    if (!node) return false;
+    const name = this.#names[node.kind];
+    if (name === first || (second !== undefined && name === second)) return true;
+    // eslint-disable-next-line prefer-rest-params
+    for (let at = 3; at < arguments.length; at++) if (name === arguments[at]) return true;
     return false;
   }
 
