@@ -92,29 +92,20 @@ type Listener = (...args: unknown[]) => unknown;
 
 /**
  * Wraps a `node:http` listener so that each request has a scope, in which `IncomingMessage` is injectable. If the
- * listener throws or rejects, the error is logged and the response is a 500.
+ * listener throws or rejects, the error is logged and the response is a 500. Around a listener of `upgrade`, or of a
+ * `ws` server's `connection`, it gives each socket a scope for its life.
  *
  * @example
  * createServer(httpScope((request, response) => response.end(inject<Greeter>().greet())));
  */
 export function httpScope<
-  Request extends NodeRequest = IncomingMessage,
-  Response extends NodeResponse | NodeSocket = ServerResponse,
+  First extends NodeRequest | NodeWebSocket = IncomingMessage,
+  Second extends NodeResponse | NodeSocket | NodeRequest = First extends NodeRequest ? ServerResponse : IncomingMessage,
   Rest extends unknown[] = [],
 >(
-  listener: (request: Request, response: Response, ...rest: Rest) => unknown,
+  listener: (request: First, response: Second, ...rest: Rest) => unknown,
   options?: RequestScopeOptions,
-): (request: Request, response: Response, ...rest: Rest) => void;
-/**
- * Wraps the `connection` listener of a `ws` server. The scope lasts as long as the socket, which is injectable in it.
- *
- * @example
- * sockets.on("connection", httpScope((socket: WebSocket) => socket.on("message", () => inject<Chat>().reply())));
- */
-export function httpScope<Socket extends NodeWebSocket, Request extends NodeRequest = IncomingMessage>(
-  listener: (socket: Socket, request: Request) => unknown,
-  options?: RequestScopeOptions,
-): (socket: Socket, request: Request) => void;
+): (request: First, response: Second, ...rest: Rest) => void;
 export function httpScope(type: unknown, listener?: unknown, options?: RequestScopeOptions): Listener {
   const setup = prepare(compiled("httpScope", type), options);
   return function (this: unknown, ...args) {

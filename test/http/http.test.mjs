@@ -7,6 +7,8 @@ describe("typewire/http", () => {
   describeLoad(300);
   describeProgram("on Node's servers", "node", project);
   describeProgram("with the frameworks", "frameworks", project);
+  describeProgram("when a client hangs up", "hang-ups", project);
+  describeProgram("a WebSocket has one scope for its life", "sockets", project);
 
   it("the graph check counts the request and IncomingMessage as scoped, and no base of that", () => {
     const source = `import type { EventEmitter } from "node:events";

@@ -4,10 +4,12 @@ import { compiledOnce } from "../lifetime/cases.mjs";
 
 export const project = compiledOnce(path.join(import.meta.dirname, "programs"), { type: "module" });
 
+export const frameworks = ["express-4", "express", "fastify", "hono", "http"];
+
 /** Sends `requests` requests of ten kinds, 100 at a time, to each real framework on loopback. */
 export function describeLoad(requests) {
   describe(`${requests} requests, 100 at a time, some failing and some aborted`, () => {
-    for (const framework of ["express", "fastify", "hono", "http"]) {
+    for (const framework of frameworks) {
       it(`${framework}: none sees another's state, and each scope is disposed once`, () => {
         const { status, stdout, stderr } = project().node(["dist/load.js", framework, String(requests)]);
         expect({ status, stderr }).to.deep.equal({ status: 0, stderr: "" });

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import type { AddressInfo, Server } from "node:net";
 import { injectable } from "typewire";
+import { clearInjectables } from "typewire/testing";
 import { gate } from "./case.js";
 
 /** Starts `server` on a free port of the loopback address, until the end of the block. */
@@ -20,6 +21,7 @@ export class Session {}
 export function sessions(expected = 1) {
   const { opened, open } = gate();
   const state = { disposed: 0, ended: opened };
+  clearInjectables<Session>();
   injectable(Session, { scoped: true, dispose: () => ++state.disposed === expected && open() });
   return state;
 }

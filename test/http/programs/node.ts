@@ -23,6 +23,7 @@ interface User {
   name: string;
 }
 const get = async (url: string) => (await fetch(url)).text();
+const brief = { graceMs: 5 };
 const rawRequest = "GET / HTTP/1.1\r\nHost: localhost\r\n\r\n";
 
 test("a singleton that needs the request is captive before any request has come", async () => {
@@ -76,7 +77,9 @@ test("pipelined requests that never get their turn end with the connection", asy
   const state = sessions(20);
   const all = gate();
   let arrived = 0;
-  using server = await listening(createServer(httpScope(() => (inject<Session>(), ++arrived === 20 && all.open()))));
+  using server = await listening(
+    createServer(httpScope(() => (inject<Session>(), ++arrived === 20 && all.open()), brief)),
+  );
   const socket = connect(server.port, "127.0.0.1");
   socket.write(rawRequest.repeat(20));
   await all.opened;
@@ -87,7 +90,7 @@ test("pipelined requests that never get their turn end with the connection", asy
 
 test("a scope that opens after the client has left is still disposed", async () => {
   const state = sessions();
-  const listener = httpScope(() => inject<Session>());
+  const listener = httpScope(() => inject<Session>(), brief);
   using server = await listening(
     createServer((request, response) => {
       response.once("close", () => setImmediate(listener, request, response));
@@ -105,16 +108,17 @@ test("a failing listener gives a 500 and a log line, but one whose client has le
   const client = new AbortController();
   const listener = httpScope(async (request, response) => {
     response.setHeader("content-length", 5);
+    response.statusMessage = "Created";
     if (request.url === "/fail") throw new Error("broken");
     inject<Session>();
     client.abort();
     await state.ended.then(turn);
     inject<Session>();
-  });
+  }, brief);
   using server = await listening(createServer(listener));
   const lines = await logged(async () => {
     const failed = await fetch(`${server.url}/fail`);
-    assert.deepEqual([failed.status, await failed.text()], [500, ""]);
+    assert.deepEqual([failed.status, failed.statusText, await failed.text()], [500, "Internal Server Error", ""]);
     await assert.rejects(fetch(server.url, { signal: client.signal }), { name: "AbortError" });
     await state.ended.then(turn).then(turn);
   });

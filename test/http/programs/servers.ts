@@ -7,21 +7,29 @@ import { expressScope, fastifyScope, honoScope, httpScope } from "typewire/http"
 import type { NextFunction, Request, Response } from "express";
 import type { FastifyRequest } from "fastify";
 import type { Context } from "hono";
-import { arrive, check, chunks, work } from "./visits.js";
+import { arrive, check, chunks, Planned, work } from "./visits.js";
 
-async function onExpress(): Promise<Server> {
-  const { default: express } = await import("express");
+/** Short, since the load waits for the scopes of the handlers that it abandons. */
+const options = { graceMs: 20 };
+
+async function onExpress(major: 4 | 5): Promise<Server> {
+  const express = major === 4 ? (await import("./express-4.js")).express4 : (await import("express")).default;
   const app = express();
-  app.use(expressScope<Request>());
+  app.use(expressScope<Request>(options));
   app.use((request, _response, next) => arrive(request.get("x-id"), inject<Request>().get("x-id")).then(next));
   app.post("/upload", express.json(), (request, response) => void response.send(check(request.body.id)));
   app.get("/stream/:kind", (request, response) => {
     pipeline(Readable.from(chunks(request.get("x-id"), request.params.kind)), response, () => {});
   });
-  app.get(
-    "/:kind",
-    async (request, response) => void response.send(await work(request.params.kind, request.get("x-id"))),
-  );
+  app.get("/:kind", async (request, response, next) => {
+    try {
+      response.send(await work(request.params.kind, request.get("x-id")));
+    } catch (error) {
+      // Express 4 catches no rejection. Its users pass on the errors that they foresee, and `disposed` is not one.
+      if (major === 5 || !(error instanceof Planned)) throw error;
+      next(error);
+    }
+  });
   app.use(
     (_error: unknown, _request: Request, response: Response, _next: NextFunction) => void response.sendStatus(500),
   );
@@ -32,7 +40,7 @@ async function onFastify(): Promise<Server> {
   const { fastify } = await import("fastify");
   type Route = { Params: { kind: string }; Body: { id: string } };
   const app = fastify();
-  app.addHook("onRequest", fastifyScope<FastifyRequest>());
+  app.addHook("onRequest", fastifyScope<FastifyRequest>(options));
   app.addHook("onRequest", (request) => arrive(request.headers["x-id"], inject<FastifyRequest>().headers["x-id"]));
   app.addHook("onResponse", async (request) => void check(request.headers["x-id"]));
   app.post<Route>("/upload", async (request) => check(request.body.id));
@@ -47,7 +55,7 @@ async function onFastify(): Promise<Server> {
 async function onHono(): Promise<Server> {
   const [{ Hono }, { createAdaptorServer }] = await Promise.all([import("hono"), import("@hono/node-server")]);
   const app = new Hono();
-  app.use(honoScope<Context>());
+  app.use(honoScope<Context>(options));
   app.use((c, next) => arrive(c.req.header("x-id"), inject<Context>().req.header("x-id")).then(next));
   app.post("/upload", async (c) => c.text(check((await c.req.json()).id)));
   app.get("/stream/:kind", (c) => {
@@ -79,12 +87,13 @@ async function onHttp(): Promise<Server> {
       } else {
         response.end(await work(route, id));
       }
-    }),
+    }, options),
   );
 }
 
 export const servers: Record<string, () => Promise<Server>> = {
-  express: onExpress,
+  "express-4": () => onExpress(4),
+  express: () => onExpress(5),
   fastify: onFastify,
   hono: onHono,
   http: onHttp,

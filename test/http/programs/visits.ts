@@ -16,7 +16,7 @@ export const record = {
 /** How the client drops each request that it means to abort. */
 export const aborts = new Map<string, () => void>();
 
-const arrivals = new Map<unknown, ReturnType<typeof gate>>();
+export const arrivals = new Map<unknown, ReturnType<typeof gate>>();
 
 /** Opens once the server has begun on a request. */
 export function arrival(id: unknown): ReturnType<typeof gate> {
@@ -93,10 +93,20 @@ export async function* chunks(id: unknown, kind: string): AsyncGenerator<Buffer>
   if (kind === "broken") throw new Planned();
 }
 
+/** Injects at each turn, for as many as the request says. A stubborn one goes on until its scope is ended under it. */
+async function linger(id: unknown): Promise<string> {
+  const [, turns, stubborn] = String(id).split("-");
+  const { ended } = inject<Visit>();
+  for (let left = Number(turns); left > 0; left--) await turn().then(() => check(id));
+  if (stubborn) await ended.opened.then(turn);
+  return check(id);
+}
+
 /** The routes that answer with text. */
 export function work(kind: string, id: unknown): string | Promise<string> {
   if (kind === "throw") throw new Planned();
   if (kind === "reject") return turn().then(() => (check(id), Promise.reject(new Planned())));
+  if (kind === "linger") return linger(id);
   if (kind === "abandon") return abandoned(id);
   return kind === "plain" ? check(id) : turn().then(() => check(id));
 }
