@@ -44,6 +44,11 @@ export function report(errors: unknown[]): void {
   for (const error of errors) console.error("typewire: a disposer failed:", error);
 }
 
+/** The failure of a scope whose container is disposed under its body. */
+export class Interruption {
+  readonly error = new InjectionError("disposed", "The container was disposed while the scope was open.");
+}
+
 const refusals = /* @__PURE__ */ new WeakMap<object, Scope | undefined>();
 
 /** The error of a request that came after the end of `scope`, or of the container. */

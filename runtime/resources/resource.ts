@@ -3,7 +3,7 @@ import type { InjectableOptions } from "../api/types";
 import { failure, InjectionError } from "../core/errors";
 import type { Declaration, Entry, Owner } from "../core/format-1";
 import { here, world } from "../core/world";
-import { cameLate, tooLate } from "../disposal/disposal";
+import { cameLate, Interruption, tooLate } from "../disposal/disposal";
 import { isThenable } from "../disposal/looking";
 import { declareFactory } from "../finishing/finish";
 
@@ -50,7 +50,13 @@ function open(steps: Steps, dispose: InjectableOptions["dispose"]): unknown {
     ({ done, value }) => {
       if (done) throw new InjectionError("invalid", `Resource ${name} ended without a yield. Yield its instance.`);
       const failed = owner.disposed ? { error: tooLate(entry, place) } : undefined;
-      const rest = (): unknown => finish(name, steps, failed ?? owner.failure);
+      const rest = (): unknown => {
+        // The scope's body goes on, and may return as if all that it did had been kept.
+        if (owner.failure instanceof Interruption) {
+          console.error(`typewire: resource ${name} was ended before the work of its scope was done.`);
+        }
+        return finish(name, steps, failed ?? owner.failure);
+      };
       const end = (): unknown =>
         dispose
           ? after(

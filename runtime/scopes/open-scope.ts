@@ -1,9 +1,8 @@
-import { InjectionError } from "../core/errors";
 import { extend } from "../core/extension-points";
 import type { Cell, Container, Entry, Owner, Place, Scope, ScopedCell, Task } from "../core/format-1";
 import { keepStorage } from "../core/storage";
 import { changed, here, world } from "../core/world";
-import { cameLate, close, refused } from "../disposal/disposal";
+import { cameLate, close, Interruption, refused } from "../disposal/disposal";
 import type { Closable, Outcome, ScopeEnd } from "../disposal/disposal";
 import { buildScoped, planScoped } from "./cells";
 
@@ -96,8 +95,7 @@ export class OpenScope implements Scope, Place, Closable {
   protected cutShort(): Outcome {
     // One of its own disposers cannot wait for it.
     if (this.closing) return here().scope === this ? [] : close(this, false);
-    const error = new InjectionError("disposed", "The container was disposed while the scope was open.");
-    this.failure ??= { error };
+    this.failure ??= new Interruption();
     return close(this, false);
   }
 

@@ -15,3 +15,8 @@ describeProgram("typewire/testing", "testing", project);
 describeProgram("AsyncLocalStorage", "storage", project);
 describeProgram("the heap", "heap", project, ["--expose-gc"]);
 describeProgram("random operations", "random", project);
+describeProgram("who owns and who holds", "owning/owners", project);
+describeProgram("real resources", "owning/real", project);
+describeProgram("promises and cycles", "composing/waiting", project);
+describeProgram("resources, init and join", "composing/resources", project);
+describeProgram("ownSingletons, and when under overrides", "composing/tenants", project);

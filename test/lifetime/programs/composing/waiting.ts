@@ -1,0 +1,103 @@
+import assert from "node:assert/strict";
+import { setTimeout as sleep } from "node:timers/promises";
+import {
+  disposeContainer,
+  inject,
+  injectable,
+  injectableFactory,
+  injectAsync,
+  startContainer,
+  withScope,
+} from "typewire";
+import { failure, gate, test, turn } from "../case.js";
+
+interface Broker {
+  name: string;
+}
+class Consumer {
+  constructor(readonly broker: Broker) {}
+}
+const consume = async () => (await injectAsync<Consumer>()).broker.name;
+
+test("a promise from a factory typed any is awaited, once, and its value is disposed", async () => {
+  let [calls, closed] = [0, 0];
+  const driver: any = { connect: async () => (calls++, { name: "broker", [Symbol.dispose]: () => closed++ }) };
+  injectableFactory<Broker>(() => driver.connect(), { singleton: true });
+  injectable(Consumer);
+  for (const _ of [1, 2]) assert.throws(() => inject<Consumer>(), failure("async", ["Consumer", "Broker"]));
+  assert.deepEqual([await consume(), inject<Consumer>().broker.name], ["broker", "broker"]);
+  await disposeContainer();
+  assert.deepEqual([calls, closed], [1, 1]);
+});
+
+test("startContainer builds such a factory before the singleton whose field asks for it", async () => {
+  @injectable({ singleton: true })
+  class Early {
+    broker = inject<Broker>();
+  }
+  injectableFactory<Broker>((): any => turn().then(() => ({ name: "broker" })), { singleton: true });
+  await startContainer();
+  assert.equal(inject<Early>().broker.name, "broker");
+});
+
+test("a scoped one that rejects is tried again", async () => {
+  let calls = 0;
+  injectableFactory<Broker>((): any => (calls++ ? Promise.resolve({ name: "up" }) : Promise.reject("down")), {
+    scoped: true,
+  });
+  injectable(Consumer);
+  await withScope(async () => {
+    await assert.rejects(consume(), /down/);
+    assert.equal(await consume(), "up");
+  });
+});
+
+test("a request that an async factory starts and does not wait for is served when the factory is done", async () => {
+  const served: Promise<string>[] = [];
+  const connect = async (): Promise<Broker> => {
+    served.push(consume());
+    setTimeout(() => served.push(consume()));
+    await turn();
+    served.push(consume());
+    await sleep(30);
+    return { name: "broker" };
+  };
+  injectableFactory(connect, { singleton: true });
+  injectable(Consumer, { singleton: true });
+  await injectAsync<Broker>();
+  assert.deepEqual(await Promise.all(served), ["broker", "broker", "broker"]);
+});
+
+test("nor is it a cycle for another factory, which does wait", async () => {
+  interface Audit extends Broker {}
+  const asked = gate();
+  let served!: Promise<Audit>;
+  const connect = async (): Promise<Broker> => ((served = injectAsync<Audit>("audit")), await asked.opened.then(() => sleep(5)), { name: "b" });
+  injectableFactory(connect, { singleton: true, qualifier: "broker" });
+  injectableFactory(async (): Promise<Audit> => (await turn(), asked.open(), injectAsync<Broker>("broker")), {
+    singleton: true,
+    qualifier: "audit",
+  });
+  await injectAsync<Broker>("broker");
+  assert.equal((await served).name, "b");
+});
+
+test("a real cycle after an await is reported, however the factory waits, while the process has other work", async () => {
+  const ways: (() => Promise<unknown>)[] = [
+    async () => void (await consume()),
+    consume,
+    () => Promise.all([turn(), consume()]),
+    () => injectAsync<Consumer>().then(String),
+    async () => {
+      const early = consume();
+      await sleep(15);
+      await early;
+    },
+  ];
+  let way = ways[0];
+  injectableFactory(async (): Promise<Broker> => (await turn(), await way(), { name: "" }), { singleton: true });
+  injectable(Consumer);
+  const busy = setTimeout(() => assert.fail("no cycle was reported"), 9000);
+  for (way of ways) await assert.rejects(injectAsync<Broker>(), failure("cycle", ["Broker", "Consumer", "Broker"]));
+  clearTimeout(busy);
+});

@@ -1,0 +1,201 @@
+import assert from "node:assert/strict";
+import {
+  autowired,
+  createContainer,
+  createScope,
+  disposeContainer,
+  inject,
+  injectable,
+  injectableFactory,
+  injectableValue,
+  scopedValue,
+  withScope,
+} from "typewire";
+import type { Autowired, Provider } from "typewire";
+import { isolate, override } from "typewire/testing";
+import { failure, gate, test, turn } from "../case.js";
+
+class Conn {
+  open = true;
+  [Symbol.dispose](): void {
+    assert.ok(this.open, "disposed twice");
+    this.open = false;
+  }
+}
+interface Locale {
+  tag: string;
+}
+
+test("a member of an argument is borrowed, however it is reached", () => {
+  @injectable({ singleton: true })
+  class Orm {
+    readonly driver = { pool: new Conn() };
+    readonly named = new Map([["main", new Conn()]]);
+    readonly #hidden = new Conn();
+    private readonly kept = new Conn();
+    get hidden() {
+      return this.#hidden;
+    }
+    give() {
+      return this.kept;
+    }
+  }
+  injectableFactory((orm: Orm) => orm.driver.pool, { qualifier: "deep" });
+  injectableFactory((orm: Orm) => orm.named.get("main")!, { qualifier: "map" });
+  injectableFactory((orm: Orm) => orm.hidden, { qualifier: "getter", scoped: true });
+  injectableFactory((orm: Autowired<Orm, { lazy: true }>) => orm.give(), { qualifier: "lazy" });
+  for (const name of ["lazy", "deep", "map", "getter"]) assert.ok(withScope(() => inject<Conn>(name)).open, name);
+});
+
+test("what an argument makes or hands out is owned, and no getter is run to find that out", () => {
+  let opened = 0;
+  @injectable({ singleton: true })
+  class Pool {
+    readonly busy = new Set<Conn>();
+    acquire() {
+      const conn = new Conn();
+      this.busy.add(conn);
+      return conn;
+    }
+    get fresh() {
+      return opened++, new Conn();
+    }
+  }
+  injectableFactory((pool: Pool) => pool.acquire(), { qualifier: "acquired" });
+  injectableFactory((pool: Pool) => pool.fresh, { qualifier: "fresh" });
+  for (const name of ["acquired", "fresh"]) assert.equal(withScope(() => inject<Conn>(name)).open, false);
+  assert.equal(opened, 1);
+});
+
+test("dispose: false leaves an instance open, also where a factory passes it on, and a dispose option wins", () => {
+  const shared = new Conn();
+  let released = 0;
+  class Orm {
+    readonly pool = new Conn();
+  }
+  injectable(Orm);
+  injectableFactory(() => shared, { qualifier: "shared", dispose: false });
+  injectableFactory(() => inject<Conn>("shared"), { qualifier: "again" });
+  injectableFactory((orm: Orm) => orm.pool, { qualifier: "member", dispose: () => released++ });
+  for (const _ of [1, 2, 3]) withScope(() => [inject<Conn>("again"), inject<Conn>("member")]);
+  assert.deepEqual([shared.open, released], [true, 3]);
+});
+
+test("a disposer can use an autowired method, a plain request, and a value that was registered later", async () => {
+  const seen: boolean[] = [];
+  interface Late extends Conn {}
+  @injectable({ singleton: true })
+  class Writer {
+    constructor(private readonly late: Provider<Late>) {}
+    @autowired
+    flush(conn?: Autowired<Conn, { qualifier: "method" }>) {
+      seen.push(conn!.open);
+    }
+    [Symbol.dispose]() {
+      this.flush();
+      seen.push(this.late().open);
+    }
+  }
+  injectableFactory((): Locale => ({ tag: "" }), { singleton: true, dispose: () => seen.push(inject<Conn>("option").open) });
+  injectable(Conn, { singleton: true, qualifier: "method" });
+  injectable(Conn, { singleton: true, qualifier: "option" });
+  void [inject<Writer>(), inject<Locale>(), inject<Conn>("method"), inject<Conn>("option")];
+  injectableValue<Late>(new Conn(), { dispose: (conn) => (conn.open = false) });
+  await disposeContainer();
+  assert.deepEqual(seen, [true, true, true]);
+});
+
+test("disposeContainer ends open scopes first, inner ones before outer, and reports their disposers' errors", async () => {
+  const closed: string[] = [];
+  class Tx {
+    constructor(readonly locale: Locale) {}
+  }
+  const end = async ({ locale }: Tx) => {
+    if (locale.tag === "inner") await turn();
+    closed.push(locale.tag);
+    if (locale.tag === "outer") throw new Error("stuck");
+  };
+  injectable(Tx, { scoped: true, dispose: end });
+  injectable(Conn, { singleton: true, dispose: () => turn().then(() => closed.push("pool")) });
+  const { opened, open } = gate();
+  const begin = (tag: string) => (scopedValue<Locale>({ tag }), inject<Conn>(), inject<Tx>());
+  const job = withScope(() => (begin("outer"), createContainer().run(() => withScope(() => (begin("inner"), opened)))));
+  const idle = withScope(() => turn().then(() => begin("idle")));
+  const refused = assert.rejects(idle, failure("disposed"));
+  await assert.rejects(disposeContainer(), /stuck/);
+  open();
+  await Promise.all([job, refused]);
+  assert.deepEqual(closed, ["inner", "outer", "pool"]);
+});
+
+test("a scope's body or disposer can dispose the container", async () => {
+  injectable(Conn, { scoped: true });
+  const conn = await createContainer().run(() =>
+    withScope(async () => {
+      const conn = inject<Conn>();
+      await disposeContainer();
+      return conn;
+    }),
+  );
+  assert.equal(conn.open, false);
+  injectableFactory((): Locale => ({ tag: "" }), { scoped: true, dispose: () => turn().then(disposeContainer) });
+  await withScope(async () => inject<Locale>());
+});
+
+test("a Provider stays with a scoped holder and its transients, unless it is called from a nested scope", () => {
+  @injectable
+  class Label {
+    constructor(readonly locale: Provider<Locale>) {}
+  }
+  @injectable({ scoped: true })
+  class Page {
+    readonly field = inject<Provider<Locale>>();
+    constructor(
+      readonly label: Label,
+      readonly labels: Provider<Label>,
+      readonly lazy: Autowired<Label, { lazy: true }>,
+    ) {}
+    tags = () => [this.field, this.label.locale, this.labels().locale, this.lazy.locale].map((get) => get().tag).join();
+  }
+  @injectable({ scoped: true })
+  class Planned {
+    constructor(readonly label: Label) {}
+  }
+  const open = (tag: string) => {
+    const scope = createScope();
+    const [page, planned, loose] = scope.run(() => {
+      scopedValue<Locale>({ tag });
+      return [inject<Page>(), inject<Planned>(), inject<Label>()] as const;
+    });
+    return { scope, page, planned, loose };
+  };
+  const [de, , fr] = ["de", "it", "fr"].map(open);
+  assert.deepEqual([fr.page.tags(), de.scope.run(fr.page.tags)], ["fr,fr,fr,fr", "fr,fr,fr,fr"]);
+  assert.deepEqual([fr.planned.label.locale, fr.loose.locale].map((get) => de.scope.run(get).tag), ["fr", "de"]);
+  const nested = fr.scope.run(() => withScope(() => (scopedValue<Locale>({ tag: "be" }), fr.page.tags())));
+  assert.equal(nested, "be,be,be,be");
+});
+
+test("a child's singleton asks its own container, in the caller's scope unless that is another tenant's", () => {
+  @injectable({ scoped: true })
+  class Greeting {
+    constructor(readonly locale: Locale) {}
+  }
+  @injectable({ singleton: true })
+  class Menu {
+    constructor(
+      readonly locale: Provider<Locale>,
+      readonly greeting: Provider<Greeting>,
+    ) {}
+  }
+  injectableValue<Locale>({ tag: "root" });
+  const [fr, de] = ["fr", "de"].map((tag) => {
+    const box = createContainer({ ownSingletons: true });
+    return { box, menu: box.run(() => (injectableValue<Locale>({ tag }), inject<Menu>())) };
+  });
+  assert.deepEqual([fr.menu.locale, inject<Menu>().locale].map((get) => de.box.run(get).tag), ["fr", "de"]);
+  assert.equal(fr.box.run(() => withScope(fr.menu.greeting)).locale.tag, "fr");
+  assert.ok(withScope(() => fr.menu.greeting() === inject<Greeting>()));
+  assert.throws(() => de.box.run(() => withScope(fr.menu.greeting)), failure("no-scope"));
+  assert.equal(fr.box.run(() => isolate(() => (override<Locale>({ tag: "fake" }), fr.menu.locale()))).tag, "fake");
+});
