@@ -28,7 +28,7 @@ export function handOver(entry: Entry, value: unknown, place: Place, hasMethod: 
 
 /** The step between an instance's construction and its first use. `args` are those of its factory. */
 export function own(entry: Entry, value: unknown, place: Place, args?: readonly unknown[]): void {
-  const { finish } = points as { finish?: typeof own };
+  const { finish } = points;
   if (finish) finish(entry, value, place, args);
   else handOver(entry, value, place, isDisposable(value));
 }

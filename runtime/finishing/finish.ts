@@ -99,7 +99,7 @@ let enabled = false;
 
 /** Turns `init` on. The compiler passes through it all options that may hold that. */
 export function initialised<Options extends InjectableOptions | undefined>(options: Options): Options {
-  if (!enabled) extend("finish" as "watch", "finishing", finishNow as never);
+  if (!enabled) extend("finish", "finishing", finishNow);
   enabled = true;
   return options;
 }

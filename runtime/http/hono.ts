@@ -71,10 +71,10 @@ async function respond(context: HonoContext, next: () => Promise<void>, scope: R
     const { res } = context;
     if (context.error) scope.fail(context.error);
     judgeStatus(scope, res.status);
+    // With an error, an earlier middleware such as `timeout` may have answered already, without waiting for the handler.
     // Hono drops the body of a response to HEAD unread.
-    if (isWhole(res) || !res.body || context.req.raw.method === "HEAD") return;
-    // An earlier middleware, such as `timeout`, has answered without waiting for the handler.
-    if (res.body.locked || res.bodyUsed) return;
+    if (context.error || scope.isOver || context.req.raw.method === "HEAD") return;
+    if (isWhole(res) || res.bodyUsed || !res.body || res.body.locked) return;
     context.res = new Response(pulledInScope(res.body, scope, over), res);
     streams = true;
   } catch (error) {

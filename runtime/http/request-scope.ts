@@ -87,6 +87,10 @@ export class RequestScope extends OpenScope {
     scopes.set(request, this);
   }
 
+  get isOver(): boolean {
+    return this.#over;
+  }
+
   get ended(): boolean {
     return Boolean(this.closing);
   }

@@ -7,6 +7,7 @@ import { newEntry, ownMatches } from "../core/registry";
 import { passes, preferred } from "../core/selection";
 import { chain, changed, world } from "../core/world";
 import { lineage, plainMatch } from "../containers/containers";
+import { isOfType, wildTypes } from "../matching/loose-types";
 
 export interface Layer {
   readonly registration: Registration;
@@ -48,19 +49,21 @@ function standIn(layer: Layer, replaced: Registration): Entry {
   return entry;
 }
 
-function apply(layer: Layer, { id, options }: Query, found: Entry[]): Entry[] {
+function apply(layer: Layer, query: Query, found: Entry[]): Entry[] {
+  const { id, options } = query;
   const { registration, filters } = layer;
   // `was` is the id that the first release gave the type, where that differs.
   const { types, was } = registration.declaration as Registration["declaration"] & { was?: string };
   const [type] = types;
   // A request for a type that the stand-in lacks keeps the real injectable.
-  if (id !== undefined && type !== undefined && !types.includes(id)) return found;
+  if (type !== undefined && !isOfType(query, types)) return found;
   const isType = (other: string): boolean => other === type || other === was;
   const replaced = found.filter(
     (entry) => (type === undefined || entry.declaration.types.some(isType)) && passes(entry, filters),
   );
   if (!replaced.length) {
-    const named = type === undefined ? options.qualifier !== undefined : isType(id ?? type);
+    const named =
+      type === undefined ? options.qualifier !== undefined : isType(id ?? type) || wildTypes(query, [type]).length > 0;
     return named && passes(registration, options) ? preferred([...found, standIn(layer, registration)]) : found;
   }
   const kept = replaced.find((entry) => entry.options.primary) ?? replaced[0];

@@ -65,7 +65,8 @@ function graphOf(nodes) {
     injectable(${name}, { ${lifetime === "transient" ? "" : `${lifetime}: true`} });
     injectableFactory((whole: ${name}): ${name}Part => whole.part);`;
   const asks = nodes.map(
-    ({ name, inChild, needsScope }) => `{ inChild: ${inChild}, needsScope: ${needsScope}, get: () => inject<${name}>() }`,
+    ({ name, inChild, needsScope }) =>
+      `{ inChild: ${inChild}, needsScope: ${needsScope}, get: () => inject<${name}>() }`,
   );
   const declarations = (inChild) => nodes.filter((each) => each.inChild === inChild).map(declare);
   return `

@@ -39,7 +39,10 @@ test("a resource's rest runs at disposal, with the body's error, which the calle
   injectableResource(transaction, { scoped: true });
   for (const _ of [1, 2, 3]) withScope(() => assert.equal(inject<Tx>(), inject<Tx>()));
   assert.throws(() => withScope(() => (inject<Tx>(), assert.fail("sync"))), { message: "sync" });
-  await assert.rejects(withScope(async () => (inject<Tx>(), assert.fail("async"))), { message: "async" });
+  await assert.rejects(
+    withScope(async () => (inject<Tx>(), assert.fail("async"))),
+    { message: "async" },
+  );
   await assert.rejects(async () => {
     await using scope = createScope();
     await scope.run(async () => (inject<Tx>(), assert.fail("run")));
@@ -48,18 +51,24 @@ test("a resource's rest runs at disposal, with the body's error, which the calle
 });
 
 test("an async resource is awaited both ways, ends before what it needs, and may pass the error on", async () => {
-  injectableResource(async function* () {
-    yield 5432;
-    log.push("port closed");
-  }, { singleton: true, qualifier: "port" });
-  injectableResource(async function* (port: Autowired<number, { qualifier: "port" }>): AsyncGenerator<Tx, void, undefined> {
-    try {
-      yield { name: `tx ${port}` };
-    } finally {
-      await turn();
-      log.push("released");
-    }
-  }, { scoped: true });
+  injectableResource(
+    async function* () {
+      yield 5432;
+      log.push("port closed");
+    },
+    { singleton: true, qualifier: "port" },
+  );
+  injectableResource(
+    async function* (port: Autowired<number, { qualifier: "port" }>): AsyncGenerator<Tx, void, undefined> {
+      try {
+        yield { name: `tx ${port}` };
+      } finally {
+        await turn();
+        log.push("released");
+      }
+    },
+    { scoped: true },
+  );
   const error = new Error("body");
   const body = async () => (log.push((await injectAsync<Tx>()).name), Promise.reject(error));
   await assert.rejects(withScope(body), (thrown) => thrown === error);
@@ -72,12 +81,18 @@ test("a resource works lazily, generically, behind a wrapper and under an overri
     name: string;
     row?: T;
   }
-  injectableResource(function* <T>(key: TypeKey<T>, tx: Tx): Generator<Table<T>, void, undefined> {
-    yield { name: `${typeName(key)} in ${tx.name}` };
-    log.push(`${typeName(key)} closed`);
-  }, { scoped: true });
+  injectableResource(
+    function* <T>(key: TypeKey<T>, tx: Tx): Generator<Table<T>, void, undefined> {
+      yield { name: `${typeName(key)} in ${tx.name}` };
+      log.push(`${typeName(key)} closed`);
+    },
+    { scoped: true },
+  );
   injectableResource(transaction, { scoped: true });
-  injectableFactory((inner: Tx): Tx => ({ name: `logged ${inner.name}` }), { wraps: true, dispose: () => log.push("unwrapped") });
+  injectableFactory((inner: Tx): Tx => ({ name: `logged ${inner.name}` }), {
+    wraps: true,
+    dispose: () => log.push("unwrapped"),
+  });
   withScope(() => inject<Tx>({ lazy: true }));
   withScope(() => log.push(inject<Table<Date>>({ lazy: true }).name));
   assert.equal(taken(), "Date in logged tx, Date closed, unwrapped, commit");
@@ -109,10 +124,13 @@ test("a resource that yields never or twice, or fails afterwards, says so", () =
 test("a resource whose scope is cut short, or is over before it is ready, is rolled back", async () => {
   const { opened, open } = gate();
   injectableResource(transaction, { scoped: true, qualifier: "now" });
-  injectableResource(async function* () {
-    await opened;
-    yield* transaction();
-  }, { scoped: true, qualifier: "late" });
+  injectableResource(
+    async function* () {
+      await opened;
+      yield* transaction();
+    },
+    { scoped: true, qualifier: "late" },
+  );
   const [late] = await withScope(async () => [injectAsync<Tx>("late"), await turn()] as const);
   open();
   await assert.rejects(late, failure("disposed"));
@@ -188,7 +206,10 @@ test("init runs for each closed generic and for a wrapper", () => {
     }
   }
   injectableFactory((): Tx => ({ name: "bare" }), { init: (tx) => log.push(tx.name) });
-  injectableFactory((inner: Tx): Tx => ({ name: `around ${inner.name}` }), { wraps: true, init: (tx) => log.push(tx.name) });
+  injectableFactory((inner: Tx): Tx => ({ name: `around ${inner.name}` }), {
+    wraps: true,
+    init: (tx) => log.push(tx.name),
+  });
   void [inject<Box<Date>>(), inject<Box<URL>>(), inject<Box<Date>>(), inject<Tx>()];
   assert.equal(taken(), "Date, URL, bare, around bare");
 });

@@ -38,9 +38,15 @@ test("a container with ownSingletons builds and disposes its own, and shares rea
   const inRoot = inject<Counter>();
   const [a, b] = [job("a"), job("b")];
   const [inA, inB] = [a, b].map((each) => each.run(() => inject<Counter>()));
-  assert.deepEqual([inA, inB, inject<Counter>()].map(({ input }) => input.text), ["a", "b", "root"]);
+  assert.deepEqual(
+    [inA, inB, inject<Counter>()].map(({ input }) => input.text),
+    ["a", "b", "root"],
+  );
   a.run(() => {
-    assert.equal(inject<Date>(), b.run(() => inject<Date>()));
+    assert.equal(
+      inject<Date>(),
+      b.run(() => inject<Date>()),
+    );
     const ways = [withScope(() => inject<Counter>()), createContainer().run(() => injectMultiple<Counter>()[0])];
     for (const counter of ways) assert.equal(counter, inA);
   });
@@ -61,7 +67,9 @@ test("its singletons may be lazy, async, generic or wrapped, and startContainer 
   injectableFactory(async (counter: Autowired<Counter, { lazy: true }>): Promise<Reader> => ({ ...counter.input }), {
     singleton: true,
   });
-  injectableFactory((inner: Reader, repo: Repo<Date>): Reader => ({ text: inner.text + repo.input.text }), { wraps: true });
+  injectableFactory((inner: Reader, repo: Repo<Date>): Reader => ({ text: inner.text + repo.input.text }), {
+    wraps: true,
+  });
   assert.equal((await job("a").run(() => injectAsync<Reader>())).text, "aa");
   await job("b").run(async () => {
     await startContainer();
@@ -90,8 +98,14 @@ test("without it, the error of a parent's singleton that needs the child's value
   injectable(Counter, { singleton: true });
   const named = failure("not-found", ["Report", "Counter", "Input"], /singleton Counter.*\n.*ownSingletons: true/);
   assert.throws(() => job("a", false).run(() => inject<Report>()), named);
-  await assert.rejects(job("a", false).run(() => injectAsync<Report>()), named);
-  assert.throws(() => createContainer().run(() => inject<Report>()), (error) => !/ownSingletons/.test(String(error)));
+  await assert.rejects(
+    job("a", false).run(() => injectAsync<Report>()),
+    named,
+  );
+  assert.throws(
+    () => createContainer().run(() => inject<Report>()),
+    (error) => !/ownSingletons/.test(String(error)),
+  );
 });
 
 test("when follows the overrides that it reads, and so do the singletons built from its answer", () => {

@@ -72,7 +72,11 @@ test("nor is it a cycle for another factory, which does wait", async () => {
   interface Audit extends Broker {}
   const asked = gate();
   let served!: Promise<Audit>;
-  const connect = async (): Promise<Broker> => ((served = injectAsync<Audit>("audit")), await asked.opened.then(() => sleep(5)), { name: "b" });
+  const connect = async (): Promise<Broker> => (
+    (served = injectAsync<Audit>("audit")),
+    await asked.opened.then(() => sleep(5)),
+    { name: "b" }
+  );
   injectableFactory(connect, { singleton: true, qualifier: "broker" });
   injectableFactory(async (): Promise<Audit> => (await turn(), asked.open(), injectAsync<Broker>("broker")), {
     singleton: true,

@@ -58,7 +58,7 @@ test("what an argument makes or hands out is owned, and no getter is run to find
       return conn;
     }
     get fresh() {
-      return opened++, new Conn();
+      return (opened++, new Conn());
     }
   }
   injectableFactory((pool: Pool) => pool.acquire(), { qualifier: "acquired" });
@@ -96,7 +96,10 @@ test("a disposer can use an autowired method, a plain request, and a value that 
       seen.push(this.late().open);
     }
   }
-  injectableFactory((): Locale => ({ tag: "" }), { singleton: true, dispose: () => seen.push(inject<Conn>("option").open) });
+  injectableFactory((): Locale => ({ tag: "" }), {
+    singleton: true,
+    dispose: () => seen.push(inject<Conn>("option").open),
+  });
   injectable(Conn, { singleton: true, qualifier: "method" });
   injectable(Conn, { singleton: true, qualifier: "option" });
   void [inject<Writer>(), inject<Locale>(), inject<Conn>("method"), inject<Conn>("option")];
@@ -171,7 +174,10 @@ test("a Provider stays with a scoped holder and its transients, unless it is cal
   };
   const [de, , fr] = ["de", "it", "fr"].map(open);
   assert.deepEqual([fr.page.tags(), de.scope.run(fr.page.tags)], ["fr,fr,fr,fr", "fr,fr,fr,fr"]);
-  assert.deepEqual([fr.planned.label.locale, fr.loose.locale].map((get) => de.scope.run(get).tag), ["fr", "de"]);
+  assert.deepEqual(
+    [fr.planned.label.locale, fr.loose.locale].map((get) => de.scope.run(get).tag),
+    ["fr", "de"],
+  );
   const nested = fr.scope.run(() => withScope(() => (scopedValue<Locale>({ tag: "be" }), fr.page.tags())));
   assert.equal(nested, "be,be,be,be");
 });
@@ -193,7 +199,10 @@ test("a child's singleton asks its own container, in the caller's scope unless t
     const box = createContainer({ ownSingletons: true });
     return { box, menu: box.run(() => (injectableValue<Locale>({ tag }), inject<Menu>())) };
   });
-  assert.deepEqual([fr.menu.locale, inject<Menu>().locale].map((get) => de.box.run(get).tag), ["fr", "de"]);
+  assert.deepEqual(
+    [fr.menu.locale, inject<Menu>().locale].map((get) => de.box.run(get).tag),
+    ["fr", "de"],
+  );
   assert.equal(fr.box.run(() => withScope(fr.menu.greeting)).locale.tag, "fr");
   assert.ok(withScope(() => fr.menu.greeting() === inject<Greeting>()));
   assert.throws(() => de.box.run(() => withScope(fr.menu.greeting)), failure("no-scope"));

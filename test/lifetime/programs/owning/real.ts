@@ -35,7 +35,11 @@ const lines = "line\n".repeat(20_000);
 
 test("a write stream is flushed and closed, open or not yet, ended or not", async () => {
   injectableFactory((): WriteStream => createWriteStream("audit.log"), { scoped: true });
-  for (const [waits, ends] of [[0, 0], [1, 0], [0, 1]]) {
+  for (const [waits, ends] of [
+    [0, 0],
+    [1, 0],
+    [0, 1],
+  ]) {
     const log = await withScope(async () => {
       const log = inject<WriteStream>();
       if (waits) await once(log, "ready");
@@ -185,5 +189,8 @@ test("a knex query that a body returns runs in that body's scope or container", 
 test("run hands out an injected server that has a then method as it is", async () => {
   const app = fastify();
   injectableValue<FastifyInstance>(app);
-  assert.equal(createContainer().run(() => inject<FastifyInstance>()), app);
+  assert.equal(
+    createContainer().run(() => inject<FastifyInstance>()),
+    app,
+  );
 });
