@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // The `typewire` command.
+import "./start-up";
 import { readFileSync } from "node:fs";
-import Module from "node:module";
 import path from "node:path";
 import { Command, CommanderError, Option } from "commander";
 import { GRAPH_FORMATS } from "../../drawing";
@@ -12,9 +12,6 @@ import { graph } from "./graph";
 import type * as InitModule from "./init";
 import { terminalOn } from "./terminal";
 import { buildAndWatch } from "./watch";
-
-// As tsc does, on the versions of Node that can: most of a small build is the loading of the compiler.
-(Module as { enableCompileCache?(): void }).enableCompileCache?.();
 
 const out = terminalOn(process.stdout);
 const err = terminalOn(process.stderr);
