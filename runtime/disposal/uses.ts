@@ -30,6 +30,8 @@ export function noteWant(asker: Entry, site: Site): void {
     const key = `${id} ${options.qualifier} ${options.namespace} ${options.group}`;
     if (wants.has(key) || wants.size >= MAX_WANTS) continue;
     wants.set(key, { id, options, many, ancestry });
+    // A copy of the first release orders disposal by `uses` alone.
+    for (const entry of answers(asker.container, wants.get(key))) noteUse(asker, entry);
     usesEpoch++;
   }
 }

@@ -18,7 +18,7 @@ export interface Layer {
   /** The singletons that were built from it. */
   readonly dependents: Set<Entry>;
   /** The injectables whose `when` has read it. */
-  readonly conditions: Set<Entry>;
+  conditions?: Set<Entry>;
 }
 
 interface Overridden extends Container {
@@ -97,7 +97,7 @@ function layersAbove(container: Container): Layer[] {
 function spreadConditions({ id, options }: Site, { container }: Place): undefined {
   const isCandidate = (entry: Entry): boolean =>
     (id === undefined || entry.declaration.types.includes(id)) && passes(entry, options);
-  for (const layer of layersAbove(container)) if ([...layer.conditions].some(isCandidate)) taint(layer);
+  for (const layer of layersAbove(container)) if ([...(layer.conditions ?? [])].some(isCandidate)) taint(layer);
 }
 
 /** Asks a `when` under the overrides that it has not seen. If it reads none, its earlier answer stays. */
@@ -116,7 +116,7 @@ function askAgain(entry: Tainted): boolean {
     readings.delete(entry);
     if (!read.size) entry.exists = earlier ?? entry.exists;
   }
-  for (const layer of read) layer.conditions.add(entry);
+  for (const layer of read) (layer.conditions ??= new Set()).add(entry);
   return entry.exists!;
 }
 
@@ -127,7 +127,6 @@ export function pushLayer(container: Overridden, registration: Registration, fil
     container,
     standIns: new WeakMap(),
     dependents: new Set(),
-    conditions: new Set(),
   };
   if (!container.layers) {
     const base = plainMatch(container);
@@ -159,7 +158,7 @@ export function removeLayer(container: Overridden, layer: Layer): void {
     dropInstance(entry);
     changed(entry.container);
   }
-  for (const entry of layer.conditions) {
+  for (const entry of layer.conditions ?? []) {
     entry.exists = undefined;
     changed(entry.container);
   }
