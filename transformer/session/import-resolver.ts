@@ -8,7 +8,6 @@ import type { Api } from "../compiler/native/api";
 import { folderOf, withSlashes } from "../model/paths";
 import type { ModuleFormat, ProjectConfig } from "./engine";
 import { kindOf } from "./files/disk";
-import { isRelative } from "./files/specifiers";
 import { loadCompiler } from "./toolchain";
 
 /** These have the same numbers in every compiler. */
@@ -53,6 +52,8 @@ function runnable(file: string): string | undefined {
   return kindOf(code) === "file" ? realpathSync(code) : undefined;
 }
 
+export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
+
 const isInstalled = (file: string): boolean => /[\\/]node_modules[\\/]/.test(file);
 
 export class ImportResolver {
@@ -72,7 +73,7 @@ export class ImportResolver {
     // Where the options allow less than `require` does, such as no import without an extension, the file still runs.
     const found =
       ask(specifier, importer, options, format) ??
-      (relative || specifier.startsWith("#") || config.options.paths
+      (relative || specifier.startsWith("#") || config.options.paths || config.options.baseUrl
         ? ask(specifier, importer, { ...options, ...NODE_NEXT }, "commonjs")
         : undefined);
     if (!found) return undefined;

@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import type { TypeScript } from "../compiler/classic";
 import type { Native } from "../compiler/native/api";
 import { onNamedPipes } from "./named-pipes";
+import { requireCompiler } from "./classic/compile-cache";
 import { classicToolchain } from "./classic/engine";
 import type { Toolchain } from "./engine";
 import { nativeToolchain } from "./native/engine";
@@ -35,7 +36,7 @@ export function loadCompiler(folder: string): InstalledCompiler {
     if ((error as NodeJS.ErrnoException).code !== "MODULE_NOT_FOUND") throw new SetUpError((error as Error).message);
     throw new SetUpError(`TypeScript is not installed in ${folder}: run \`npm install --save-dev typescript\`.`);
   }
-  const api = require(entry) as TypeScript;
+  const api = requireCompiler(entry) as TypeScript;
   const { version } = api;
   const [major, minor] = version.split(".").map(Number);
   if (major < 4 || (major === 4 && minor < 9))

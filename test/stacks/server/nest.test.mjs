@@ -1,5 +1,6 @@
 // Nest's CLI, in a project like that of `nest new`.
 import { expect } from "chai";
+import fs from "node:fs";
 import { describeOnNode } from "../../matrix/toolchains.mjs";
 import { eventually, failed, succeeded, unmet } from "../../matrix/tools.mjs";
 import { answerOf, changeProviders, freePort, shop, Stack, stackPackage } from "./stack.mjs";
@@ -74,6 +75,16 @@ describeOnNode(24, "Nest's CLI", (node) => {
 
     const printed = failed(project.write({ "src/ask.ts": unmet.text }).start(NEST, "build"));
     expect(printed.match(/Nothing provides Absent/g)).to.have.length(1);
+  });
+
+  it("leaves no build info that could hide a change, and asks to run again where it finds some", () => {
+    const files = { ...starter("commonjs"), "nest-cli.json": { sourceRoot: "src" }, "src/main.ts": "export {};" };
+    const project = new Stack(node, files, { packages }).init();
+    project.write({ "src/app.module.ts": null, "src/app.controller.ts": null, "tsconfig.build.tsbuildinfo": "{}" });
+    expect(failed(project.start(NEST, "build"))).to.include("tsconfig.build.tsbuildinfo came from a build without");
+    succeeded(project.start(NEST, "build"));
+    expect(fs.readdirSync(project.directory).join()).to.not.include("tsbuildinfo");
+    expect(project.read("dist/shop.js")).to.include("payments/card");
   });
 
   it("follows its providers under nest start --watch, and counts a wiring error", async () => {

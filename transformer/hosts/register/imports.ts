@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import type { LoadFnOutput } from "node:module";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { isRelative } from "../../session/files/specifiers";
+import { isRelative } from "../../session/import-resolver";
 import { isTypeScript } from "../../session/projects";
 import { facadeOf } from "./facade";
 import { compile, formatOf, isUndeclared } from "./formats";
