@@ -100,6 +100,8 @@ export function followExchange(scope: RequestScope, request: NodeRequest, respon
     if (release && !response.writableEnded) scope.fail(cutOff());
     release?.();
   });
+  // From the start: in `response.end(await work())`, the method is read before the client leaves.
+  onCall(response, "end", () => release && (judgeStatus(scope, response.statusCode), release()));
   const over = (): void => {
     if (isOver) return;
     isOver = true;
@@ -113,7 +115,6 @@ export function followExchange(scope: RequestScope, request: NodeRequest, respon
       scope.fail(cutOff());
     } else if (!held) {
       release = scope.hold();
-      onCall(response, "end", () => (judgeStatus(scope, response.statusCode), release!()));
     }
     scope.over(!sent);
   };
