@@ -80,7 +80,7 @@ export const programs = {
   "a generic injectable that cannot be closed": `
     interface Box<T> { value?: T }
     injectableFactory(<T>(): T => JSON.parse("1")); //! 91201 would provide every type
-    injectableFactory(<T, U>(other: Box<U>): Box<T> => ({})); //! 91201 Box<T> needs its type parameter U
+    injectableFactory(<T, U>(other: Box<U>): Box<T> => ({})); //! 91201 Box needs its type parameter U
     @injectable class Later<T> { get() { return inject<Box<T>>(); } } //! 91102 Take a TypeKey<T> parameter
     @injectable class Indexed<T extends { id: Db }> { constructor(id: Box<T["id"]>) {} } //! 91102 parameter id of Indexed
     @injectable class Fine<T> { box = inject<Box<T>>(); constructor(key: TypeKey<T[]>) {} }`,

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import {
+  construct,
   createContainer,
   inject,
   injectable,
@@ -129,6 +130,7 @@ function needs(): void {
     assert.deepEqual([users.codec?.encode({ id: "1" }), orders.codec], ["user 1", undefined]);
     assert.deepEqual([users.key.id, orders.log().name], [typeKey<User>().id, "Order"]);
     assert.equal(typeName(inject<Feed<Note>>().queue.key), "Note");
+    assert.equal(typeName(construct(class Unregistered extends Batching<Date> {}).key), "Date");
   }
 }
 

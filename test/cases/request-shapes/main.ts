@@ -154,10 +154,24 @@ function views(): void {
   fake.restore();
 }
 
+interface Stage {
+  name: string;
+}
+injectableValue<Stage>({ name: "a match" });
+injectableValue<Provider<Stage>>(() => ({ name: "a provider of its own" }), { group: "own" });
+injectableValue<Provider<Stage>[]>([() => ({ name: "the very array" })], { group: "whole" });
+
+function veryTypes(): void {
+  for (const stages of [inject<Provider<Stage>[]>(), inject<Provider<Stage>[]>({ group: "own" })]) {
+    console.log(stages.map((stage) => stage().name));
+  }
+}
+
 async function main(): Promise<void> {
   await callersArguments();
   await collections();
   objects();
   views();
+  veryTypes();
 }
 void main();

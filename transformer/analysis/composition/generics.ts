@@ -73,10 +73,3 @@ export function inferredFrom(
   }
   return found;
 }
-
-/** A template as it is written in the source: `Logger<T>`. */
-export function readable(template: string, { parameters }: Generic): string {
-  return template.replace(/"(?:[^"\\]|\\.)*"|(?<=^|[<,(|&[ .])#(\d+)/g, (text, at?: string) =>
-    at ? parameters[Number(at)].name : text,
-  );
-}

@@ -42,11 +42,14 @@ export function withUnmet(
 }
 
 /** A request that needs a type argument, in a class of an application that the container never builds. */
-export function neverClosed({ files }: ProjectFacts): Problem[] {
+export function neverClosed({ files }: ProjectFacts, analyses: readonly FileAnalysis[] = []): Problem[] {
   const open = files.flatMap(({ requests }) => requests.filter(({ shape }) => shape.kind === "open"));
   // A library's class may be there for its consumers to extend.
   if (!open.length || !files.some(({ loads }) => loads.length)) return [];
-  const built = new Set(files.flatMap(({ injectables }) => injectables.flatMap(({ bodies }) => bodies)));
+  const built = new Set([
+    ...files.flatMap(({ injectables }) => injectables.flatMap(({ bodies }) => bodies)),
+    ...analyses.flatMap(({ wired }) => wired),
+  ]);
   return open
     .filter(({ body }) => body !== undefined && !built.has(body))
     .map(({ at, asker }) => ({

@@ -8,7 +8,7 @@ import { isTemplate, templateOver } from "../../ids/templates";
 import type { Spelled } from "../../ids/type-ids";
 import { codes } from "../../model/problems";
 import { idsIn } from "../../model/shapes";
-import { genericOf, inferredFrom, mentions, readable, withoutBareParameters } from "../composition/generics";
+import { genericOf, inferredFrom, mentions, withoutBareParameters } from "../composition/generics";
 import { yieldedBy } from "../composition/resources";
 import type { FileContext } from "../context";
 import type { Marker } from "../markers/identity";
@@ -31,7 +31,7 @@ function providedOpenly(context: FileContext, signature: Signature, spelled: Spe
   if (key.kind === "fault" || key.kind === "union" || !isTemplate(key.id)) return undefined;
   const types = withoutBareParameters(filedUnder(context.ids, spelled, over));
   const generic = genericOf(context, signature, over, key.id);
-  return { name: typeName(readable(key.id, generic)), types, generic, over };
+  return { name: typeName(key.id.split("<")[0]), types, generic, over };
 }
 
 /** Reports a generic factory whose type arguments no request could give. */

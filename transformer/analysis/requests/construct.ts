@@ -1,6 +1,7 @@
 // `construct` and `invoke`: wiring for what is not registered.
 import type ts from "typescript";
 import type { Type } from "../../compiler/compiler";
+import { filedUnder } from "../../ids/filing";
 import type { Shape } from "../../model/facts";
 import type { Buildable, Declared } from "../../model/rewrites";
 import { codes } from "../../model/problems";
@@ -77,6 +78,7 @@ function finish(
   call: ts.CallExpression,
   name: string,
   wiring: WiredParameters,
+  types: string[] = [],
 ): void {
   for (const { node, refusal } of wiring.faults) refuse(context, node, refusal);
   if (wiring.faults.length) return;
@@ -104,7 +106,7 @@ function finish(
   rewrite(context, call, {
     kind,
     call: context.callSpan(call),
-    declared: declaredOf(kind === "construct" ? "class" : "factory", name, context.module, [], wiring),
+    declared: declaredOf(kind === "construct" ? "class" : "factory", name, context.module, types, wiring),
     buildable: [...standIns.values()].flatMap((found) => found?.item ?? []),
     target: spanOf(call.arguments[0]),
   });
@@ -117,7 +119,8 @@ export function analyseConstruct(context: FileContext, call: ts.CallExpression):
   const found = concreteClass(context, type, target);
   if (!found) return;
   if (!isStaticClass(context, target)) return refuse(context, target, NOT_STATIC);
-  context.wired.push(...lineageOf(context, found.instance).map((node) => bodyId(context, node)));
+  const lineage = lineageOf(context, found.instance);
+  context.wired.push(...lineage.map((node) => bodyId(context, node)));
   const signatures = context.compiler.signatures(type, "construct");
   const key = signatures[0].typeParameters().length
     ? context.ids.keyOf({ type: found.instance, written: [] })
@@ -131,7 +134,11 @@ export function analyseConstruct(context: FileContext, call: ts.CallExpression):
       `Give the type arguments, as in construct(${found.name}<User>).`,
     );
   }
-  finish(context, "construct", call, found.name, wireSignatures(context, signatures, found.name, target));
+  // The requests in a generic class's fields read its type arguments from these.
+  const types = lineage.some((node) => node.typeParameters)
+    ? filedUnder(context.ids, { type: found.instance, written: [] })
+    : [];
+  finish(context, "construct", call, found.name, wireSignatures(context, signatures, found.name, target), types);
 }
 
 export function analyseInvoke(context: FileContext, call: ts.CallExpression): void {
