@@ -22,8 +22,10 @@ describe("samples/orders-api", () => {
 
   afterEach(() => children.splice(0).forEach((child) => child.kill("SIGKILL")));
 
-  async function start() {
-    const env = { ...process.env, PORT: "0", ORDERS_DB: project.path("orders.db") };
+  const seed = (file) => project.node(["dist/seed.js"], { env: { ORDERS_DB: project.path(file) } });
+
+  async function start(file = "orders.db", mode = "production") {
+    const env = { ...process.env, PORT: "0", ORDERS_DB: project.path(file), NODE_ENV: mode };
     const child = spawn(process.execPath, [project.path("dist/main.js")], {
       env,
       stdio: ["ignore", "pipe", "inherit"],
@@ -43,6 +45,7 @@ describe("samples/orders-api", () => {
 
   it("finishes an open request on SIGTERM, exits by itself, and keeps only what it committed", async () => {
     const headers = { "x-customer": "ann", "content-type": "application/json" };
+    expect(seed("orders.db")).to.deep.equal({ status: 0, stdout: "Added 2 products\n", stderr: "" });
     const first = await start();
     const body = JSON.stringify({ product: "kettle", quantity: 20 });
     expect((await fetch(`${first.url}/orders`, { method: "POST", headers, body })).status).to.equal(402);
@@ -55,6 +58,7 @@ describe("samples/orders-api", () => {
     const [response] = await once(open.end(JSON.stringify({ product: "tea", quantity: 3 })), "response");
     const order = { id: 1, customer: "ann", product: "tea", quantity: 3, cents: 1350 };
     expect([response.statusCode, await json(response)]).to.deep.equal([201, order]);
+    expect(await first.nextLine()).to.equal("Order 1: 3 tea");
     expect([await first.nextLine(), await first.exited]).to.deep.equal(["Stopped", [0, null]]);
 
     const second = await start();
@@ -63,6 +67,22 @@ describe("samples/orders-api", () => {
     expect(products.map(({ stock }) => stock)).to.deep.equal([30, 97]);
     second.child.kill("SIGINT");
     expect(await second.exited).to.deep.equal([0, null]);
+  });
+
+  it("takes the fake payments in development, and seeds only when the script is run", async () => {
+    const { url, nextLine } = await start("dev.db", "development");
+    expect(await (await fetch(`${url}/products`)).json()).to.deep.equal([]);
+    expect(await nextLine()).to.equal("There are no products. Run the seed script.");
+    expect(seed("dev.db").stdout).to.equal("Added 2 products\n");
+    const headers = { "x-customer": "ann", "content-type": "application/json" };
+    const body = JSON.stringify({ product: "kettle", quantity: 20 });
+    expect((await fetch(`${url}/orders`, { method: "POST", headers, body })).status).to.equal(201);
+    expect(await nextLine()).to.equal("Not charging ann 78000 cents");
+  });
+
+  it("imports into the seed script only what it needs", () => {
+    const imported = [...project.read("dist/seed.js").matchAll(/^import "\.\/services\/(\w+)/gm)];
+    expect(imported.map(([, name]) => name)).to.deep.equal(["database", "log", "settings"]);
   });
 
   it("does not listen when the database cannot be opened", () => {

@@ -2,8 +2,8 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { disposeContainer, inject, startContainer } from "typewire";
-import { createApp } from "./app.js";
-import type { Settings } from "./settings.js";
+import { app } from "./app.js";
+import type { Settings } from "./services/settings.js";
 
 const GRACE_MILLISECONDS = 10_000;
 
@@ -11,7 +11,7 @@ const stopRequested = Promise.race([once(process, "SIGINT"), once(process, "SIGT
 
 await startContainer();
 try {
-  const server = createServer(createApp()).listen(inject<Settings>().port, "127.0.0.1");
+  const server = createServer(app).listen(inject<Settings>().port, "127.0.0.1");
   await once(server, "listening");
   console.log(`Listening on http://127.0.0.1:${(server.address() as AddressInfo).port}`);
 

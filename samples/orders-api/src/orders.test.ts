@@ -3,12 +3,14 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { describe, it } from "node:test";
+import { injectAsync } from "typewire";
 import { isolate, override } from "typewire/testing";
-import { createApp } from "./app.js";
-import type { Payments } from "./payments.js";
-import type { Product } from "./products.js";
+import { app } from "./app.js";
+import type { Connection } from "./services/database.js";
+import type { Payments } from "./services/payments.js";
+import type { Product } from "./services/products.js";
 import { Refusal } from "./refusal.js";
-import type { Settings } from "./settings.js";
+import type { Settings } from "./services/settings.js";
 
 class Client {
   constructor(private readonly url: string) {}
@@ -33,7 +35,9 @@ class Client {
 function withServer(body: (client: Client) => Promise<void>): Promise<void> {
   return isolate(async () => {
     override<Settings>({ port: 0, databaseFile: ":memory:" });
-    const server = createServer(createApp()).listen(0, "127.0.0.1");
+    const { database } = await injectAsync<Connection>();
+    database.exec("insert into products values ('tea', 450, 100), ('kettle', 3900, 30)");
+    const server = createServer(app).listen(0, "127.0.0.1");
     await once(server, "listening");
     try {
       await body(new Client(`http://127.0.0.1:${(server.address() as AddressInfo).port}`));

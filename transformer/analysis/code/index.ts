@@ -7,7 +7,7 @@ import type { FileContext } from "../context";
 import { rootOf } from "../modules/imports";
 import { bodyId, displayName } from "../modules/when-it-runs";
 import type { Draft, DraftStep, Local } from "./drafts";
-import { awaited, boundaryOf, emptyRecord, pathOf } from "./names";
+import { awaited, boundaryOf, emptyRecord, pathOf, typeNameOf } from "./names";
 import { Steps } from "./steps";
 import { Walk } from "./walk";
 
@@ -48,7 +48,10 @@ function memberOf(
 
 function heritageOf(syntax: Syntax, node: ts.Node): string[] {
   const types = [...syntax.heritage(node, "ExtendsKeyword"), ...syntax.heritage(node, "ImplementsKeyword")];
-  return types.flatMap(({ expression }) => pathOf(syntax, expression)?.at(-1) ?? []);
+  // TypeScript 7 has a plain type reference after `implements`.
+  return types.flatMap(
+    (type) => (type.expression ? pathOf(syntax, type.expression)?.at(-1) : typeNameOf(syntax, type)) ?? [],
+  );
 }
 
 function routineOf(context: FileContext, draft: Draft): Routine {
@@ -93,16 +96,21 @@ function definedBy(syntax: Syntax, steps: Steps, { node, value, type }: Local): 
 }
 
 /** Whether a statement calls something for more than a declaration, a load or the value of a variable. */
-function works({ syntax, file }: FileContext, ordered: readonly DraftStep[]): boolean {
+function works({ syntax, file }: FileContext, ordered: readonly DraftStep[], { uses, top }: Walk): boolean {
+  const calling = new Set<ts.Node>();
+  for (let { node } of uses.filter(
+    ({ node, frame }) => frame.draft === top.draft && syntax.is(node, "CallExpression", "NewExpression"),
+  )) {
+    while (node.parent !== file) node = node.parent;
+    calling.add(node);
+  }
   let next = 0;
   return file.statements.some((statement) => {
     const own: DraftStep[] = [];
     while (next < ordered.length && ordered[next].node.end <= statement.end) own.push(ordered[next++]);
     const has = (...kinds: string[]): boolean => own.some(({ action }) => kinds.includes(action.kind));
     if (syntax.is(statement, "ClassDeclaration", "ExportAssignment") || has("declare", "load")) return false;
-    return syntax.is(statement, "VariableStatement")
-      ? has("request") && has("method")
-      : has("call", "method", "request");
+    return syntax.is(statement, "VariableStatement") ? has("request") && has("method") : calling.has(statement);
   });
 }
 
@@ -135,7 +143,7 @@ export function codeOf(context: FileContext, imports: ReadonlyMap<ts.Node, Impor
     stars,
     commonJs: compiler.isCommonJs(file),
     awaits: draft.awaited < Infinity,
-    works: works(context, ordered),
+    works: works(context, ordered, walk),
     lists,
   };
 }

@@ -1,12 +1,16 @@
 // The findings of an evaluation: the requests and the reads that no order serves.
+import type { Effect } from "../../model/calls";
 import { CERTAIN } from "../../model/code";
-import type { FileFacts } from "../../model/facts";
+import type { Routine } from "../../model/code";
+import type { FileFacts, LoadFact } from "../../model/facts";
 import { codes } from "../../model/problems";
 import type { Location, Problem } from "../../model/problems";
 import { injectableName, lookupName, pathName, placeName, printable } from "../messages/names";
+import { components, leadingTo } from "../traversal";
 import type { Arranger } from "./arranger";
 import { readThrows } from "./evaluation";
 import type { Lapse, Moment, Trail } from "./evaluation";
+import { moduleLevelLoads } from "./module-level";
 import { hasExports, topOf } from "./modules";
 import { isAsking, isInjectable, isRoutine } from "./needs";
 import type { Asking, Landmarks, Need, Registering } from "./needs";
@@ -50,7 +54,9 @@ class Findings {
     const { wiring, modules } = this.landmarks;
     const { anchor } = this.arranger;
     // A file that another imports on demand may find its needs met by then.
-    const starts = wiring.programs.entries.includes(anchor) && (anchor.loads.length > 0 || !modules.isImported(anchor));
+    const starts =
+      (wiring.programs.entries.includes(anchor) || !hasExports(anchor)) &&
+      (anchor.loads.length > 0 || !modules.isImported(anchor));
     return {
       code,
       ...(fails && starts ? { severity: "error" } : { severity: "warning", strict: true }),
@@ -135,6 +141,32 @@ class Findings {
     );
   }
 
+  /** Whether one call both makes a request and runs a load, and makes the request first. */
+  #precedes({ trail }: Moment, load: LoadFact): boolean {
+    const { calls, modules } = this.landmarks;
+    const way = verticesOf(trail).reverse();
+    const triggers = moduleLevelLoads(modules.project).get(load) ?? [];
+    const isLoad = (effect: Effect): boolean => effect.kind === "load" && effect.file.loads[effect.index] === load;
+    const next = (routine: Routine): Routine[] =>
+      calls.ofRoutine(routine).flatMap((effect) => (effect.kind === "run" ? effect.routine : []));
+    const routines = triggers.length === 1 ? way.filter(isRoutine) : [];
+    const loading = leadingTo(components(routines, next), next, (routine) => calls.ofRoutine(routine).some(isLoad));
+    for (const [at, vertex] of way.entries()) {
+      if (!isRoutine(vertex) || !loading.has(vertex)) return false;
+      const effects = calls.ofRoutine(vertex);
+      const loads = effects.findIndex(
+        (effect) => isLoad(effect) || (effect.kind === "run" && loading.has(effect.routine)),
+      );
+      const asks = effects.findIndex(
+        (effect) =>
+          (effect.kind === "run" ? effect.routine : effect.kind === "request" && effect.file.requests[effect.index]) ===
+          way[at + 1],
+      );
+      if (asks !== loads) return asks < loads;
+    }
+    return false;
+  }
+
   /** A request that only one load meets, where that load may not have run. */
   #reliance(moment: Moment): Problem | undefined {
     const { needs } = this.arranger;
@@ -144,14 +176,16 @@ class Findings {
     const waits = sources.map(({ file }) => needs.awaitedBy(file));
     const loads = new Set(waits.flat());
     const [only] = loads;
-    if (loads.size !== 1 || waits.some((list) => !list.length) || only.sure || only.files.has(moment.asker))
-      return undefined;
+    if (loads.size !== 1 || waits.some((list) => !list.length) || only.files.has(moment.asker)) return undefined;
+    if (only.sure && !this.#precedes(moment, only.load)) return undefined;
     if (asking.answer.candidates.some((source) => source.supply && !source.file.test)) return undefined;
     const { project } = this.landmarks.modules;
     const lines = [
       `Only the load at ${placeName(project, only.load.at)} provides ${lookupName(asking.lookup)}, and it may not have run in this container.`,
       `The request then still gets ${injectableName(project, sources[0].injectable!)}, with a warning.`,
-      "Load it under no condition, provide another for the other case, or make the request optional.",
+      only.sure
+        ? "Move the load above the request."
+        : "Load it under no condition, provide another for the other case, or make the request optional.",
     ];
     return this.#problem(codes.conditionalLoad, false, moment, lines, only.load.at);
   }

@@ -1,6 +1,6 @@
 import { setTimeout } from "node:timers/promises";
 import { injectable } from "typewire";
-import { Refusal } from "./refusal.js";
+import { Refusal } from "../refusal.js";
 
 export interface Payments {
   /** Rejects if the customer cannot pay this much. */

@@ -1,6 +1,6 @@
 import type { Request } from "express";
 import { injectable } from "typewire";
-import { Refusal } from "./refusal.js";
+import { Refusal } from "../refusal.js";
 
 /** Who is asking. A real server would check a credential here. */
 @injectable({ scoped: true })

@@ -7,7 +7,6 @@ const SCHEMA = `
   create table if not exists orders (
     id integer primary key, customer text not null, product text not null, quantity integer not null, cents integer not null
   );
-  insert or ignore into products values ('tea', 450, 100), ('kettle', 3900, 30);
 `;
 
 /** The one connection. It can hold only one transaction, so requests take turns. */

@@ -3,5 +3,5 @@ import { injectable } from "typewire";
 @injectable({ singleton: true })
 export class Settings {
   readonly port: number = Number(process.env.PORT || 3000);
-  readonly databaseFile: string = process.env.ORDERS_DB || ":memory:";
+  readonly databaseFile: string = process.env.ORDERS_DB || "orders.db";
 }

@@ -1,5 +1,5 @@
 import { injectable } from "typewire";
-import { Refusal } from "./refusal.js";
+import { Refusal } from "../refusal.js";
 import type { Transaction } from "./transaction.js";
 
 export interface Product {
