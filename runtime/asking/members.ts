@@ -8,7 +8,7 @@ export function members(named: readonly (readonly [name: string, site: Site])[])
   const parts = named.map(([, site]) => site);
   const make = (values: unknown[]): object =>
     Object.fromEntries(named.map(([name], at) => [name, values[at]]).filter(([, value]) => value !== undefined));
-  return standalone(
+  const site = standalone(
     (_site, place, obtain) => assemble(parts, place, obtain, make),
     () =>
       madeOf(
@@ -17,4 +17,6 @@ export function members(named: readonly (readonly [name: string, site: Site])[])
       ),
     parts,
   );
+  site.remake = (change) => members(named.map(([name, part]) => [name, change(part)]));
+  return site;
 }

@@ -221,6 +221,8 @@ export interface Site extends Query {
   entry?: Entry;
   /** It stands for the instance that a wrapper wraps. */
   wrapped?: boolean;
+  /** Of an object of dependencies: the same, with each member changed. */
+  remake?: (change: (part: Site) => Site) => Site;
   /** It stands for an argument of a Provider. `passed` holds all arguments while the Provider runs. */
   given?: { passed?: readonly unknown[] };
 }

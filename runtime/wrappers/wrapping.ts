@@ -1,6 +1,6 @@
 // A wrapper stands in front of each match of its type, as an entry that needs the match and lives as long as it.
 import { fixed } from "../asking/assembly";
-import { standalone } from "../asking/combinators";
+import { leavesOf, standalone } from "../asking/combinators";
 import { ordered } from "../asking/list";
 import { extend } from "../core/extension-points";
 import { OVERRIDE, SCOPE } from "../core/format-1";
@@ -9,6 +9,12 @@ import { innermost, ownMatches } from "../core/registry";
 import { passes } from "../core/selection";
 import { derive, enableMatching, isShelfId, shelfId, shelve, unshelve } from "../matching/shelf";
 import { wildTypes } from "../matching/loose-types";
+
+/** A need of a wrapper, with `inner` in the place of what it wraps. That may be a member of an object. */
+function filled(need: Site, inner: Entry): Site {
+  if (need.wrapped) return fixed(inner);
+  return need.remake && leavesOf(need).some((part) => part.wrapped) ? need.remake((part) => filled(part, inner)) : need;
+}
 
 function around(wrapper: Entry, inner: Entry): Registration {
   const { declaration, options, target, create, alike } = unshelve(wrapper);
@@ -26,7 +32,7 @@ function around(wrapper: Entry, inner: Entry): Registration {
       typeArguments: inner.declaration.typeArguments,
       wraps: undefined,
       wrapper: declaration,
-      needs: declaration.needs!.map((need) => (need?.wrapped ? fixed(inner) : need)),
+      needs: declaration.needs!.map((need) => need && filled(need, inner)),
     },
     options: { qualifier, namespace, group, primary, fallback, order, meta, singleton, scoped, init, dispose },
     target,
@@ -48,7 +54,7 @@ function wrappersOf(id: string, container: Container, { options: { namespace }, 
 
 function appliesTo(wrapper: Entry, entry: Entry): boolean {
   const { needs } = (wrapper.declaration.shelved ?? wrapper).declaration;
-  const { options } = needs!.find((need) => need?.wrapped)!;
+  const { options } = needs!.flatMap(leavesOf).find((need) => need.wrapped)!;
   return passes(entry, { ...options, namespace: options.namespace ?? wrapper.options.namespace });
 }
 
