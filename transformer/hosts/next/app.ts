@@ -130,7 +130,9 @@ export class App {
     const own = session.problems.filter(({ severity, at }) => severity === "warning" && at?.file === path);
     for (const warning of [...own, ...imports.warnings]) warn(home.format([warning]).trimEnd());
     const edits =
-      session === home ? session.wiring.editsFor(path, (load, loaded) => plan.keeps(path, load, loaded)) : served.edits;
+      session === home
+        ? session.wiring.editsFor(path, (load, loaded) => plan.keeps(load, loaded, browser))
+        : served.edits;
     return edited({ ...served, edits }, imports.edits);
   }
 
@@ -142,10 +144,10 @@ export class App {
   }
 
   /** Changes whenever a container that was filled before could hold something that is out of date. */
-  generation(): string {
+  generation(browser: boolean): string {
     const home = this.#projects.home();
     const texts = this.#plan(home)
-      .providerFiles()
+      .providerFiles(browser)
       .map((file) => [file, home.textOf(file)]);
     return createHash("sha256").update(JSON.stringify(texts)).digest("hex").slice(0, 16);
   }

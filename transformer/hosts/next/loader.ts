@@ -27,12 +27,27 @@ function appOf({ rootContext }: LoaderContext, { distDir, plugin }: LoaderOption
   return apps.get(key)!;
 }
 
+/** A copy of the runtime that keeps its state in the layer. */
+function inLayer(file: string, text: string): string {
+  const layer = quote(specifierTo(LAYER, file));
+  const isModule = file.endsWith(".mjs") || /(^|[;}])\s*export\s*[{\w]/m.test(text);
+  const code = text.replace(GLOBAL_STATE, (_all, key) => (isModule ? "$typewireLayer" : `require(${layer})`) + key);
+  return isModule ? `${code}\nimport $typewireLayer from ${layer};\n` : code;
+}
+
+/**
+ * All that uses typewire imports the layer, so a change to it has them all evaluated again, with a new container. A page
+ * reloads, because Fast Refresh takes a file that exports only classes for a component, and runs it even once it is deleted.
+ */
+function devLayer(generation: string, browser: boolean): string {
+  const reload = `if (typeof window !== "undefined" && (window.typewireGeneration ??= generation) !== generation) location.reload();\n`;
+  return `const generation = ${quote(generation)};\n${browser ? reload : ""}module.exports = { generation };\n`;
+}
+
 function run(context: LoaderContext, text: string): Partial<Edited> | undefined {
   const options = context.getOptions();
   const file = withSlashes(context.resourcePath);
-  if (options.job === "runtime") {
-    return { code: text.replace(GLOBAL_STATE, () => `require(${quote(specifierTo(LAYER, file))})`) };
-  }
+  if (options.job === "runtime") return GLOBAL_STATE.test(text) ? { code: inLayer(file, text) } : undefined;
   const app = appOf(context, options);
   try {
     app.catchUp();
@@ -41,8 +56,7 @@ function run(context: LoaderContext, text: string): Partial<Edited> | undefined 
         context.emitWarning(Object.assign(new Error(message), { stack: message }));
       return app.edit(file, text, options.browser, warn);
     }
-    // All that uses typewire imports the layer, so a change to it has them all evaluated again, with a new container.
-    if (options.dev) return { code: `module.exports = { generation: ${quote(app.generation())} };\n` };
+    if (options.dev) return { code: devLayer(app.generation(options.browser), options.browser) };
     return void app.check();
   } finally {
     dependOn(app.dependencies(), context);

@@ -40,11 +40,10 @@ export class Plan {
     ),
   );
 
-  /** Whether a load of `loader` imports one of its files itself. What client code imports has only what client code needs. */
-  keeps(loader: string, load: LoadFact, provider: string): boolean {
-    const sides = this.#sides;
-    const side = sides.offered("client").has(loader) ? "client" : "server";
-    return mustRun(load) && sides.needed(side).has(provider) && sides.runsOn(side, provider);
+  /** Whether a load imports one of its files itself. */
+  keeps(load: LoadFact, provider: string, browser: boolean): boolean {
+    const sides: Side[] = browser ? ["client"] : ["server", "client"];
+    return mustRun(load) && sides.some((side) => this.#sides.needed(side).has(provider));
   }
 
   /** The loaders of a provider that registers only when one of their loads runs. */
@@ -126,14 +125,14 @@ export class Plan {
     return facts !== undefined && this.#sides.walk("server", [facts]).some(own);
   }
 
-  /** The files whose text decides what a container holds. */
-  providerFiles(): string[] {
+  /** The files whose text decides what a container holds, in the browser or anywhere. */
+  providerFiles(browser: boolean): string[] {
     const sides = this.#sides;
-    const wiring = this.session.wiring.facts.files.filter(
-      (file) => !file.test && file.injectables.length + file.loads.length,
-    );
-    const plain = wiring.filter(({ file }) => !sides.roots.has(file));
-    const files = [...wiring, ...sides.walk("server", plain), ...sides.walk("client", plain)];
+    const files = (browser ? (["client"] as const) : (["server", "client"] as const)).flatMap((side) => {
+      const loaders = sides.loadersOn(side).filter(({ file }) => !sides.roots.has(file));
+      const providers = [...sides.needed(side).keys()].map((file) => sides.byPath.get(file)!);
+      return sides.walk(side, [...loaders, ...providers]);
+    });
     return [...new Set(files.map(({ file }) => file))].sort(byCodeUnit);
   }
 

@@ -1,0 +1,3 @@
+import { loadInjectionContainer } from "typewire";
+
+loadInjectionContainer("./badges");

@@ -1,0 +1,7 @@
+export interface Greeter {
+  greet(): string;
+}
+
+export interface Clock {
+  hour(): number;
+}

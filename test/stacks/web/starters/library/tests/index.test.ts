@@ -1,0 +1,3 @@
+import { greeter } from "../src";
+
+greeter();

@@ -1,0 +1,5 @@
+import { loadInjectionContainer } from "typewire";
+
+loadInjectionContainer("./badges");
+loadInjectionContainer("./services");
+if (process.env.FAKES) loadInjectionContainer("./fakes");

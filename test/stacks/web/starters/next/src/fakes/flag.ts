@@ -1,0 +1,3 @@
+import { injectableValue } from "typewire";
+
+injectableValue("a-fake-of-the-server", { qualifier: "flag" });

@@ -1,0 +1,3 @@
+export interface Vault {
+  hint(): string;
+}

@@ -1,0 +1,1 @@
+export type { Greeter } from "./components/Greeting.svelte";
