@@ -2,6 +2,7 @@
 import { expect } from "chai";
 import { caseFiles, cases } from "../support/cases.mjs";
 import { readFolder } from "../support/project.mjs";
+import { itOnNode } from "./toolchains.mjs";
 import { bin, bundlers, succeeded, toolProject, typewire, withTsNode } from "./tools.mjs";
 
 // One process runs them all in turn, since a loader opens the project anew in each process.
@@ -54,7 +55,7 @@ const hosts = {
 const LEGACY = { compilerOptions: { experimentalDecorators: true } };
 const CJS = { type: "commonjs" };
 
-/** Each host meets each compiler that it can run on, and both versions of Node. */
+/** Each host meets each compiler that it can run on, and more than one version of Node. */
 const runs = [
   ["typewire build", "5.9", 24],
   ["typewire build", "6.0", 20, CJS],
@@ -73,7 +74,7 @@ const runs = [
   ["webpack", "7.1", 24],
   ["register", "5.9", 20],
   ["register", "5.9", 24, CJS],
-  ["register", "6.0", 20, CJS],
+  ["register", "6.0", 22, CJS],
   ["register", "7.1", 20, CJS],
   ["register", "7.1", 24],
   ["vitest", "5.9", 20, LEGACY],
@@ -87,7 +88,7 @@ const runs = [
 
 describe("the cases", () => {
   for (const [host, compiler, node, options] of runs) {
-    it(`print the same through ${host} on TypeScript ${compiler} and Node ${node}`, () => {
+    itOnNode(node, `print the same through ${host} on TypeScript ${compiler} and Node ${node}`, () => {
       const project = toolProject(files, { compiler, node, plugin: { graph: "off" }, ...options });
       expect(hosts[host](project)).to.equal(expected);
     });

@@ -2,7 +2,7 @@
 import { expect } from "chai";
 import path from "node:path";
 import { root } from "../support/project.mjs";
-import { describeOnNode } from "./toolchains.mjs";
+import { describeOnNode, itOnNode } from "./toolchains.mjs";
 import { background, bin, eventually, failed, setUps, succeeded } from "./tools.mjs";
 import { tool, toolbox, toolProject, unmet, withTsNode } from "./tools.mjs";
 
@@ -17,9 +17,7 @@ const TEST = `import { writeFileSync } from "node:fs";
   it("describes", () => writeFileSync("seen.txt", describeTools()));`;
 
 for (const node of [20, 22, 24]) {
-  // The tests' own Node stands for 20.
-  const suite = node === 20 ? describe : (title, body) => describeOnNode(node, title, body);
-  suite(`typewire/register on Node ${node}`, () => {
+  describeOnNode(node, `typewire/register on Node ${node}`, () => {
     it("runs ES modules and CommonJS together, with stack traces that name the source line", () => {
       const project = toolProject(
         {
@@ -88,7 +86,7 @@ for (const node of [20, 22, 24]) {
 }
 
 for (const node of [20, 24]) {
-  describe(`Vitest on Node ${node}`, () => {
+  describeOnNode(node, `Vitest on Node ${node}`, () => {
     const cached = node === 24 ? "fsModuleCache: true" : "experimental: { fsModuleCache: true }";
     const config = setUps["vitest.config.mjs"].replace("plugins:", `test: { globals: true, ${cached} }, plugins:`);
     const files = { ...toolbox, "src/a.test.ts": TEST, "seen.txt": "", "vitest.config.mjs": config };
@@ -208,7 +206,7 @@ describe("a tool with no place for typewire", () => {
     );
   });
 
-  it("gets an error that names the set-ups, under Node's own type stripping", () => {
+  itOnNode(24, "gets an error that names the set-ups, under Node's own type stripping", () => {
     const project = toolProject(toolbox, { node: 24 });
     expect(failed(project.start(["src/describe.ts"])))
       .to.include("ran as it was written")

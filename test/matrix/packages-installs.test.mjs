@@ -7,7 +7,7 @@ import { expect } from "chai";
 import { APP_OUTPUT, build, createApp, createKit } from "../packages/kit.mjs";
 import { copyOfWorkspace, WORKSPACE_OUTPUT } from "../packages/workspace.mjs";
 import { Project, readFolder, root } from "../support/project.mjs";
-import { compilers, install, matrixPackage, node24 } from "./toolchains.mjs";
+import { compilers, install, itOnNode, matrixPackage } from "./toolchains.mjs";
 
 const CLEAN = { status: 0, stdout: "", stderr: "" };
 const QUIET = ["--prefer-offline", "--ignore-scripts"];
@@ -41,22 +41,26 @@ describe("installed packages", () => {
 
   after(() => fs.rmSync(outside, { recursive: true, force: true }));
 
-  it("a plain npm pack ships the manifest, and the library works in an app built by TypeScript 5.9 or 7.1", () => {
-    const app = new Project(folder()).write(readFolder(createApp().directory));
-    edit(app, "package.json", (json) => ({
-      ...json,
-      dependencies: { typewire, "@acme/kit": pack(build(createKit()).directory) },
-    }));
-    run(app.directory, "npm", "install", "--no-audit", "--no-fund", ...QUIET);
-    expect(fs.existsSync(app.path("node_modules/@acme/kit/src"))).to.equal(false);
-    expect(app.tspc()).to.deep.equal(CLEAN);
-    expect(app.node(["dist/main.js"]).stdout).to.equal(APP_OUTPUT);
+  itOnNode(
+    24,
+    "a plain npm pack ships the manifest, and the library works in an app built by TypeScript 5.9 or 7.1",
+    (node) => {
+      const app = new Project(folder()).write(readFolder(createApp().directory));
+      edit(app, "package.json", (json) => ({
+        ...json,
+        dependencies: { typewire, "@acme/kit": pack(build(createKit()).directory) },
+      }));
+      run(app.directory, "npm", "install", "--no-audit", "--no-fund", ...QUIET);
+      expect(fs.existsSync(app.path("node_modules/@acme/kit/src"))).to.equal(false);
+      expect(app.tspc()).to.deep.equal(CLEAN);
+      expect(app.node(["dist/main.js"]).stdout).to.equal(APP_OUTPUT);
 
-    fs.symlinkSync(compilers["7.1"], app.path("node_modules/typescript"), "junction");
-    app.write({ dist: null });
-    expect(app.node(["node_modules/.bin/typewire", "build"], { node: node24 })).to.deep.equal(CLEAN);
-    expect(app.node(["dist/main.js"]).stdout).to.equal(APP_OUTPUT);
-  });
+      fs.symlinkSync(compilers["7.1"], app.path("node_modules/typescript"), "junction");
+      app.write({ dist: null });
+      expect(app.node(["node_modules/.bin/typewire", "build"], { node })).to.deep.equal(CLEAN);
+      expect(app.node(["dist/main.js"]).stdout).to.equal(APP_OUTPUT);
+    },
+  );
 
   /** The compiler is the checkout's own, so only typewire and the types of Node are installed. */
   function workspace() {
@@ -94,10 +98,10 @@ describe("installed packages", () => {
     expect(project.tspc("-b").stdout).to.include("main.ts(13,31): error TS91001: Nothing provides Invoicing.");
   });
 
-  it("TypeScript 7.1 writes the same manifest as 5.9", () => {
+  itOnNode(24, "TypeScript 7.1 writes the same manifest as 5.9", (node) => {
     const kit = install(createKit(), { typescript: compilers["7.1"] });
     const command = path.join(root, JSON.parse(fs.readFileSync(path.join(root, "package.json"), "utf8")).bin.typewire);
-    expect(kit.node([command, "build"], { node: node24 })).to.deep.equal(CLEAN);
+    expect(kit.node([command, "build"], { node })).to.deep.equal(CLEAN);
     expect(kit.read("dist/typewire.json")).to.equal(build(createKit()).read("dist/typewire.json"));
   });
 

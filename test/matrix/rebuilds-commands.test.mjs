@@ -6,7 +6,7 @@ import { cleanBuild } from "../rebuilds/builders.mjs";
 import { outputOf } from "../rebuilds/compare.mjs";
 import { applyEdit, difference, filesOf, START } from "../rebuilds/edits.mjs";
 import { Project, root, scratchFolder } from "../support/project.mjs";
-import { compilers, matrixPackage, node24 } from "./toolchains.mjs";
+import { compilers, itOnNode, matrixPackage, nodeOf } from "./toolchains.mjs";
 
 const tspc3 = path.join(root, "node_modules/ts-patch/bin/tspc.js");
 const OPTIONS = { declaration: true, incremental: true };
@@ -43,7 +43,7 @@ function expectFresh(project) {
 describe("output equals a clean build after each run of", () => {
   const on6 = (project) => {
     const env = { TSP_COMPILER_TS_PATH: compilers["6.0"], TSP_CACHE_DIR: project.path(".cache") };
-    return project.node([matrixPackage("ts-patch-4/bin/tspc.js"), "-b"], { node: node24, env });
+    return project.node([matrixPackage("ts-patch-4/bin/tspc.js"), "-b"], { node: nodeOf(24), env });
   };
   const commands = {
     "tspc --incremental": (project) => project.tspc(),
@@ -51,7 +51,7 @@ describe("output equals a clean build after each run of", () => {
     "tspc -b on TypeScript 6.0": on6,
   };
   for (const [title, command] of Object.entries(commands)) {
-    it(title, () => {
+    itOnNode(command === on6 ? 24 : 20, title, () => {
       const project = new Project(scratchFolder());
       for (const change of changes(OPTIONS)) {
         expect(command(project.write(change))).to.deep.equal({ status: 0, stdout: "", stderr: "" });

@@ -1,13 +1,10 @@
-// The compilers and Node versions of the matrix, installed by test/matrix/package.json.
+// The compilers of the matrix, installed by test/matrix/package.json, and its versions of Node.
 import fs from "node:fs";
 import path from "node:path";
 import { root } from "../support/project.mjs";
 
 /** The folder of a package of the matrix. */
 export const matrixPackage = (name) => path.join(root, "test/matrix/node_modules", name);
-
-export const node24 =
-  process.env.TYPEWIRE_NODE_24 || matrixPackage(`node/bin/node${process.platform === "win32" ? ".exe" : ""}`);
 
 export const compilers = {
   4.9: matrixPackage("typescript-4"),
@@ -27,16 +24,23 @@ export function install(project, packages) {
   return project;
 }
 
-/** Node of a major version: the one that runs the tests, or the program that `TYPEWIRE_NODE_<major>` names. */
+/** Node of a major version: the program that `TYPEWIRE_NODE_<major>` names, or the one that runs the tests. */
 export function nodeOf(major) {
-  if (Number.parseInt(process.versions.node) === major) return process.execPath;
-  return major === 24 ? node24 : process.env[`TYPEWIRE_NODE_${major}`];
+  // The tests for the oldest version run on whatever Node a contributor has.
+  const own = major === 20 || Number.parseInt(process.versions.node) === major;
+  return process.env[`TYPEWIRE_NODE_${major}`] || (own ? process.execPath : undefined);
 }
+
+const lacking = (major) =>
+  `skipped for lack of Node ${major}: install it from nodejs.org or conda-forge, and set TYPEWIRE_NODE_${major} to its path`;
 
 /** As `describe`, for tests that need a major version of Node, which `body` gets. Without it they are skipped. */
 export function describeOnNode(major, title, body) {
-  const node = nodeOf(major);
-  if (node && fs.existsSync(node)) return describe(title, () => body(node));
-  const fix = `install it from nodejs.org or conda-forge, and set TYPEWIRE_NODE_${major} to the path of its program`;
-  return describe(title, () => it(`is skipped for lack of Node ${major}: ${fix}`));
+  describe(title, () => (nodeOf(major) ? void body(nodeOf(major)) : void it(lacking(major))));
+}
+
+/** The same for one test. */
+export function itOnNode(major, title, body) {
+  if (nodeOf(major)) it(title, () => body(nodeOf(major)));
+  else it(`${title} (${lacking(major)})`);
 }

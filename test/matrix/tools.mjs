@@ -5,11 +5,9 @@ import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
 import { createProject, packageFolder, readFolder, root } from "../support/project.mjs";
-import { compilers, install, matrixPackage, node24, nodeOf } from "./toolchains.mjs";
+import { compilers, install, matrixPackage, nodeOf } from "./toolchains.mjs";
 
 export const setUps = readFolder(path.join(import.meta.dirname, "set-ups"));
-
-export const nodes = { 20: process.execPath, 22: nodeOf(22), 24: node24 };
 
 const TOOLS = ["vite", "webpack", "esbuild-loader", "ts-loader", "jest", "ts-jest", "ts-node", "tslib"];
 const ROLLUP_PLUGINS = ["@rollup/plugin-node-resolve", "@rollup/plugin-typescript"];
@@ -33,8 +31,8 @@ export function toolProject(files, { compiler = "5.9", node = 20, ...options } =
   });
   const env = { NO_COLOR: "1", TSP_COMPILER_TS_PATH: own };
   /** Runs the project's Node. */
-  project.start = (args, more) => project.node(args, { node: nodes[node], env: { ...env, ...more } });
-  project.spawn = (args) => spawn(nodes[node], args, { cwd: project.directory, env: { ...process.env, ...env } });
+  project.start = (args, more) => project.node(args, { node: nodeOf(node), env: { ...env, ...more } });
+  project.spawn = (args) => spawn(nodeOf(node), args, { cwd: project.directory, env: { ...process.env, ...env } });
   return project;
 }
 

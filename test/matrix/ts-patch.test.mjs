@@ -4,7 +4,7 @@ import path from "node:path";
 import { expect } from "chai";
 import { caseFiles, cases } from "../support/cases.mjs";
 import { createProject, root } from "../support/project.mjs";
-import { compilers, install, matrixPackage, node24 } from "./toolchains.mjs";
+import { compilers, describeOnNode, install, matrixPackage, nodeOf } from "./toolchains.mjs";
 
 const patch3 = path.join(root, "node_modules/ts-patch");
 const patch4 = matrixPackage("ts-patch-4");
@@ -46,9 +46,9 @@ const hosts = {
     { plugin: { transformProgram: undefined } },
   ],
   "a patched tsc on 5.9": [patchedTsc(compilers["5.9"], patch3), { type: "module" }],
-  "tspc on 6.0": [tspc(compilers["6.0"], patch4, node24), { type: "module" }],
+  "tspc on 6.0": [tspc(compilers["6.0"], patch4, nodeOf(24)), { type: "module" }],
   "a patched tsc on 6.0, without transformProgram": [
-    patchedTsc(compilers["6.0"], patch4, node24),
+    patchedTsc(compilers["6.0"], patch4, nodeOf(24)),
     { plugin: { transformProgram: undefined }, compilerOptions: { experimentalDecorators: true } },
   ],
   "ttypescript on 4.9": [ttsc, old],
@@ -56,7 +56,8 @@ const hosts = {
 };
 
 for (const [title, [prepare, setUp]] of Object.entries(hosts)) {
-  describe(title, () => {
+  // ts-patch 4 needs a later Node.
+  describeOnNode(title.includes("6.0") ? 24 : 20, title, () => {
     let project;
     let build;
 

@@ -94,6 +94,7 @@ for (const major of [20, 22, 24]) {
             import { offer } from "./shop";
             add();
             console.log(offer(), count);`,
+          "src/start.ts": `void import("./main");`,
           "src/name.ts": `export default "name";`,
           "src/late.ts": `import name from "./name";\nconsole.log(name, await Promise.resolve(typeof import.meta.url));`,
           "src/old.ts": `import name from "./name";
@@ -101,7 +102,7 @@ for (const major of [20, 22, 24]) {
             Function("url", "return import(url)")(require("node:url").pathToFileURL(__dirname + "/late.ts").href);`,
         };
         const project = new Stack(node, files, { compiler });
-        expect(succeeded(project.start(...REGISTER, "src/main.ts"))).to.equal("pay by Card 2\n");
+        expect(succeeded(project.start(...REGISTER, "src/start.ts"))).to.equal("pay by Card 2\n");
         if (compiler === "7.1") return;
         expect(succeeded(project.start(...REGISTER, "src/old.ts"))).to.equal("name string\nname string\n");
       });

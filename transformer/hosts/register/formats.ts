@@ -15,6 +15,12 @@ const commonJs = new Map<string, string>();
 
 const MODULE_SYNTAX = /^\s*(import\b\s*(?![\s(]|[\w$]+\s*=)|export\b\s*(?![\s=]))/m;
 
+const COMMONJS_NAMES = /\b(require|exports|__dirname|__filename)\b/;
+
+/** As CommonJS, a script's `import()` may be compiled to a `require`, which cannot wait. */
+const readsAsModule = (text: string): boolean =>
+  MODULE_SYNTAX.test(text) || (/\bimport\s*\(/.test(text) && !COMMONJS_NAMES.test(text));
+
 function typeIn(folder: string): ModuleFormat | undefined {
   if (!packageTypes.has(folder)) {
     const manifest = path.join(folder, "package.json");
@@ -80,7 +86,7 @@ function detect(start: string): void {
     }
   }
   for (const file of reached) {
-    const isModule = bound.has(file) || (bound.size > 0 && MODULE_SYNTAX.test(readFileSync(file, "utf8")));
+    const isModule = bound.has(file) || (bound.size > 0 && readsAsModule(readFileSync(file, "utf8")));
     detected.set(file, isModule ? "module" : "commonjs");
   }
 }
