@@ -74,7 +74,7 @@ function byPlace(a: Problem, b: Problem): number {
   return byCodeUnit(a.at?.file ?? "", b.at?.file ?? "") || (a.at?.start ?? 0) - (b.at?.start ?? 0);
 }
 
-/** Hosts tell by identity that a file's edits are as they were. */
+/** Hosts tell by identity that a file, all that it can see and its edits, even if there are none, are as they were. */
 const knownEdits = new WeakMap<FileChange, { readonly inputs: string; readonly edits: readonly Edit[] }>();
 const NO_EDITS: readonly Edit[] = [];
 
@@ -105,9 +105,10 @@ export function wire(
     editsFor(file, keep) {
       const change = changes.get(file);
       const arrangement = arrangements.get(file);
-      if (!change || !(change.rewrites.length || arrangement)) return NO_EDITS;
+      if (!change) return NO_EDITS;
       const own = byPath.get(file)!;
       const make = (): Edit[] => {
+        if (!change.rewrites.length && !arrangement) return [];
         const { rewrites, order } = arranged(change, own, arrangement ?? {}, keep);
         return editsOf(change.outline, rewrites, { ...emitSettings, order });
       };

@@ -89,7 +89,7 @@ export function analyseProject(compiler: Compiler, memory: Memory = { files: new
     lookalikes: lookalikesIn(program),
     implementers: implementersIn(program),
   };
-  problems.push(...projectWarnings(analyses, facts), ...neverClosed(facts));
+  problems.push(...projectWarnings(analyses, facts), ...neverClosed(facts, analyses));
   const modules = (): TypedModule[] =>
     [...compiler.sourceFiles(), ...handWritten(program)].map(
       (file) => (resultsOf(file).types ??= moduleTypes(program, file)),

@@ -1,9 +1,10 @@
 // Code that compiles and runs, but surely not as its author meant. Each of these takes the whole project to see.
 import { typeName } from "../../runtime/core/errors";
 import type { FileAnalysis } from "../model/analysis";
-import type { ComposedShape, ProjectFacts } from "../model/facts";
+import type { ProjectFacts } from "../model/facts";
 import { codes } from "../model/problems";
 import type { Location, Problem } from "../model/problems";
+import { idsIn } from "../model/shapes";
 
 function warning(code: Problem["code"], at: Location, ...lines: string[]): Problem {
   return { code, severity: "warning", message: lines.join("\n  "), at };
@@ -18,14 +19,6 @@ function neverWired(files: readonly FileAnalysis[]): Problem[] {
     .map(({ name, at }) =>
       warning(codes.neverWired, at, `Parameter ${name} is marked for autowiring, but nothing wires it.`, fix),
     );
-}
-
-function idsIn(shape: ComposedShape | undefined): (string | undefined)[] {
-  if (!shape) return [];
-  if ("inner" in shape) return idsIn(shape.inner);
-  if ("members" in shape) return shape.members.flatMap((member) => idsIn(member.shape));
-  if ("first" in shape) return [...idsIn(shape.first), ...idsIn(shape.second)];
-  return "id" in shape ? [shape.id] : [];
 }
 
 /** `override(new FakeMailer())` overrides `FakeMailer`, and leaves the real `Mailer` in place. */
