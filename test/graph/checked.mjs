@@ -1,5 +1,6 @@
 // Sources that say what the check must find: `//! 91001 words` is an error, and `//? 91009 words` a warning that
 // `"strict"` makes one. Each source gets the same imports on its first line, so that lines keep their numbers.
+import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { expect } from "chai";
@@ -9,7 +10,7 @@ import { createProject } from "../support/project.mjs";
 const { openSession } = createRequire(import.meta.url)("../../dist/transformer/session/index.js");
 
 const VALUES = `addResolver, autowired, construct, createContainer, expectInjectable, inject, injectable, injectableAlias,
-  injectableFactory, injectableResource, injectableValue, injectAsync, injectMultiple, loadInjectionContainer,
+  injectableFactory, injectablePreset, injectableResource, injectableValue, injectAsync, injectMultiple, loadInjectionContainer,
   scopedValue, startContainer, typeKey, withScope`;
 const TYPES = "Autowired, Given, Keyed, Named, Provider, TypeKey";
 const IMPORTS = `import { ${VALUES.replace(/\s+/g, " ")} } from "typewire"; import type { ${TYPES} } from "typewire";`;
@@ -25,9 +26,13 @@ export function projectOf(sources, options) {
 }
 
 /** The facts and the problems of a project, which must have no error of the compiler's own. */
-export function checked(project, tsconfig = "tsconfig.json") {
-  expect(project.compile({ stock: true, tsconfig })).to.deep.equal([]);
-  const session = openSession({ tsconfig: project.path(tsconfig) });
+export function checked(project) {
+  expect(project.compile({ stock: true })).to.deep.equal([]);
+  return analysed(project);
+}
+
+function analysed(project) {
+  const session = openSession({ tsconfig: project.path("tsconfig.json") });
   const { problems, wiring } = session;
   session.close();
   const listed = problems.map(({ at, code, severity, strict, message }) => {
@@ -52,8 +57,11 @@ export function expectFindings(sources, listed, folder = "") {
   expect(warnings.filter(({ strict }) => !strict)).to.deep.equal([]);
 }
 
-/** Declares a test for each of `programs`, which are checked together as the folders of one project. */
-export function describePrograms(title, programs) {
+/**
+ * Declares a test for each of `programs`, which are checked together as the folders of one project. Their marks name
+ * files with no folder. `typescript` is the folder of another compiler, and `legacy` gives it the older decorators.
+ */
+export function describePrograms(title, programs, { typescript, legacy } = {}) {
   describe(title, () => {
     const named = Object.entries(programs).map(([behaviour, files], index) => ({
       behaviour,
@@ -66,7 +74,16 @@ export function describePrograms(title, programs) {
       ),
     );
     let listed;
-    before(() => ({ listed } = checked(projectOf(sources))));
+    before(() => {
+      const compilerOptions = legacy ? { lib: ["es2022"], types: ["node"], experimentalDecorators: true } : {};
+      const project = projectOf(sources, { compilerOptions });
+      if (typescript) {
+        fs.mkdirSync(project.path("node_modules"));
+        fs.symlinkSync(typescript, project.path("node_modules/typescript"), "junction");
+      }
+      const found = (typescript ? analysed : checked)(project).listed;
+      listed = found.map((item) => ({ ...item, text: item.text.replace(/src\/p\d+\//g, "") }));
+    });
     for (const { behaviour, folder } of named) it(behaviour, () => expectFindings(sources, listed, folder));
   });
 }

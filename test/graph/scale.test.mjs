@@ -11,7 +11,13 @@ describe("the graph check at scale", () => {
   it("carries each rule along a chain 10,000 deep", () => {
     const graph = `ask C0; Kept(C0) singleton; ${chain("Gone, C0, Scoped, Slow")}; Scoped scoped; Slow async`;
     const last = `main:${SIZE + 2}`;
-    expect(errors(graph)).to.deep.equal(["async main:1", "captive main:2", `missing ${last}`, `cycle ${last}`]);
+    expect(errors(graph)).to.deep.equal([
+      "async main:1",
+      "noScope main:1",
+      "captive main:2",
+      `missing ${last}`,
+      `cycle ${last}`,
+    ]);
   });
 
   it("reports an error in each of 10,000 links", () => {

@@ -39,6 +39,12 @@ di.inject<Tool>("saw");
 /** @autowired */ function use(wired?: Autowired<Tool>) {}
 `;
 
+const COMPOSED = `${MAIN}interface Box<T> { item?: T }
+@injectable class Crate<T> implements Box<T> { item?: T }
+@injectable({ wraps: true }) class Taped<T> implements Box<T> { item?: T; constructor(bare: Box<T>) {} }
+@injectable class Van { constructor({ cargo, spare }: { cargo: Box<Tool>; spare: Tool }) {} }
+`;
+
 for (const compiler of ["5.9", "6.0"]) {
   describe(`the editor plugin in tsserver ${compiler}`, () => {
     let project, server, file;
@@ -50,8 +56,8 @@ for (const compiler of ["5.9", "6.0"]) {
       );
 
     /** The files and lines that the word at the start of `text` leads to. */
-    async function definitionsOf(text, command = "definitionAndBoundSpan") {
-      const before = MAIN.slice(0, MAIN.indexOf(text)).split("\n");
+    async function definitionsOf(text, command = "definitionAndBoundSpan", source = MAIN) {
+      const before = source.slice(0, source.indexOf(text)).split("\n");
       const body = await server.ask(command, { file, line: before.length, offset: before.at(-1).length + 2 });
       return (body.definitions ?? body).map((item) => `${path.basename(item.file)}:${item.start.line}`);
     }
@@ -108,6 +114,16 @@ for (const compiler of ["5.9", "6.0"]) {
       expect(await definitionsOf(`inject<Tool>("saw")`)).to.deep.equal(["saw.ts:5"]);
       expect(await definitionsOf("held")).to.deep.equal(["hammer.ts:5"]);
       expect(await definitionsOf("wired?")).to.deep.equal(["hammer.ts:5"]);
+    });
+
+    it("goes to a generic injectable and its wrapper, from a wrapper to what it wraps, and from each member", async () => {
+      await type(COMPOSED);
+      const from = (text) => definitionsOf(text, "definition", COMPOSED);
+      expect(await problems()).to.deep.equal([]);
+      expect(await from("cargo,")).to.deep.equal(["main.ts:12", "main.ts:13"]);
+      expect(await from("bare:")).to.deep.equal(["main.ts:12"]);
+      expect(await from("spare }")).to.deep.equal(["hammer.ts:5"]);
+      expect(await from("spare:")).to.deep.equal(["hammer.ts:5"]);
     });
 
     it("leaves the definitions of types, arguments and members alone", async () => {

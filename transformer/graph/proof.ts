@@ -55,6 +55,7 @@ function reasonOf(wiring: Wiring, ask: Ask): string | undefined {
       return lookup.id === undefined ? "its key is known only at run time" : "its options are known only at run time";
     const lacking = each.find((item) => item.answer.verdict === "none" && !item.lookup.optional);
     if (lacking) return `nothing provides ${lookupName(lacking.lookup)}`;
+    if (each.some((item) => item.answer.verdict === "ambiguous")) return "several injectables may match its qualifier";
     return each.map((item) => reasonOf(wiring, item)).find((reason) => reason !== undefined);
   }
   const { candidates } = answer;

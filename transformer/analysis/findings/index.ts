@@ -53,6 +53,7 @@ function indexed<Hint extends object>(hints: readonly Hint[]): Record<number, Hi
 function factHints(context: FileContext, found: Scan): Pick<Hints, "requests" | "injectables"> {
   const places = new Places(context, found);
   const exits = new Map<ts.Node, number>();
+  const builds = /\bnew\s/.test(context.file.text);
   const ofRequest = (request: RequestFact): RequestHint => {
     const call = places.call(request.at);
     return {
@@ -67,7 +68,8 @@ function factHints(context: FileContext, found: Scan): Pick<Hints, "requests" | 
     return {
       ...valueHints(context, fact, declaration),
       needs: indexed(fact.needs.map((need) => (need ? writtenAt(context, need) : {}))),
-      constructs: fact.form === "value" || fact.options.scoped ? undefined : constructionsOf(context, declaration),
+      constructs:
+        !builds || fact.form === "value" || fact.options.scoped ? undefined : constructionsOf(context, declaration),
       condition: fact.unknown.includes("when") ? conditionOf(context, declaration) : undefined,
       inChild: (fact.placement === "function" && runsInChild(context, declaration.node)) || undefined,
     };

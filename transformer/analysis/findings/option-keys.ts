@@ -5,6 +5,7 @@ import type { Type } from "../../compiler/compiler";
 import { codes } from "../../model/problems";
 import type { FileContext } from "../context";
 import type { Scan } from "../markers/scan";
+import { presetAt } from "../composition/presets";
 import { bindingsOf, rootOf } from "../modules/imports";
 import { warn } from "./warn";
 
@@ -19,6 +20,7 @@ function keysOf({ compiler }: FileContext, type: Type): string[] {
 function unchecked({ syntax }: FileContext, argument: ts.Expression): ts.Expression[] {
   const node = syntax.unwrap(argument);
   if (syntax.is(node, "ObjectLiteralExpression")) {
+    if (syntax.is(argument, "AsExpression") && argument.type.getText() !== "const") return [node];
     const spreads = node.properties.filter((property) => syntax.is(property, "SpreadAssignment"));
     return spreads.map((spread) => (spread as ts.SpreadAssignment).expression);
   }
@@ -31,7 +33,7 @@ function reportCall(context: FileContext, call: ts.CallExpression): void {
   const parts = argument ? unchecked(context, argument) : [];
   if (!parts.length) return;
   const parameter = compiler.resolvedSignature(call)?.parameters()[call.arguments.length - 1];
-  if (parameter?.name !== "options" || !context.program.markers.at(call.expression)) return;
+  if (parameter?.name !== "options") return;
   // The declared type: an inferred one would have the argument's own keys.
   const declared = parameter.declaration?.type;
   const known = keysOf(context, declared ? compiler.typeOfNode(declared) : parameter.type);
@@ -57,11 +59,11 @@ export function reportUnknownOptions(context: FileContext, found: Scan): void {
     if (!`${statement.moduleSpecifier.text}/`.startsWith(`${ids.names.modules.runtimeNameFor(file)}/`)) continue;
     for (const name of bindingsOf(syntax, statement)) imported.add(name.text);
   }
-  if (!erased.size && !imported.size) return;
+  if (!erased.size && !imported.size && !context.injectables.length) return;
   for (const use of found.uses) {
     if (!syntax.is(use, "CallExpression")) continue;
     const root = rootOf(syntax, use.expression);
-    if (erased.has(use.expression) || (syntax.is(root, "Identifier") && imported.has(root.text)))
-      reportCall(context, use);
+    const direct = erased.has(use.expression) || (syntax.is(root, "Identifier") && imported.has(root.text));
+    if (direct || (syntax.is(use.parent, "Decorator") && presetAt(context, use.expression))) reportCall(context, use);
   }
 }

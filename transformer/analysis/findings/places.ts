@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import type { InjectableFact } from "../../model/facts";
 import type { Location } from "../../model/problems";
+import { presetAt } from "../composition/presets";
 import type { FileContext } from "../context";
 import type { Scan } from "../markers/scan";
 
@@ -26,22 +27,27 @@ export interface Declaration {
 export class Places {
   /** Each call and decorator, under its own end and under that of the class or name that it is given. */
   readonly #byEnd = new Map<number, (ts.CallExpression | ts.Decorator)[]>();
+  readonly #erased: ReadonlySet<ts.Node>;
 
   constructor(
     private readonly context: FileContext,
     found: Scan,
   ) {
     const { syntax } = context;
-    const ours = new Set<ts.Node>(context.erased);
+    this.#erased = new Set(context.erased);
     for (const use of found.uses) {
-      const inner = syntax.unwrap(use.expression);
-      const curried = syntax.is(inner, "CallExpression") && ours.has(inner.expression);
-      if (!curried && !ours.has(use.expression)) continue;
       const label = syntax.is(use, "Decorator") ? (use.parent as ts.ClassDeclaration).name : use.arguments[0];
       for (const { end } of label ? [use, label] : [use]) {
         if (!this.#byEnd.get(end)?.push(use)) this.#byEnd.set(end, [use]);
       }
     }
+  }
+
+  /** A class may have decorators that are not ours. */
+  #declares(use: ts.CallExpression | ts.Decorator): boolean {
+    const inner = this.context.syntax.unwrap(use.expression);
+    const callee = this.context.syntax.is(inner, "CallExpression") ? inner.expression : use.expression;
+    return this.#erased.has(callee) || presetAt(this.context, callee) !== undefined;
   }
 
   /** The call of a marker that stands at a location. */
@@ -53,7 +59,7 @@ export class Places {
 
   declaration({ at, form }: InjectableFact): Declaration | undefined {
     const { syntax } = this.context;
-    const node = form === "class" ? this.#byEnd.get(at.end)?.[0] : this.call(at);
+    const node = form === "class" ? this.#byEnd.get(at.end)?.find((use) => this.#declares(use)) : this.call(at);
     if (!node) return undefined;
     const inner = syntax.unwrap(node.expression);
     const curried = syntax.is(inner, "CallExpression") ? inner.arguments[0] : undefined;

@@ -8,6 +8,8 @@ import { readOptions } from "../markers/options";
 function stringsOf(context: FileContext, type: Type, depth = 0): string[] | undefined {
   const { compiler, syntax } = context;
   const view = compiler.view(type);
+  const constraint = view.kind === "parameter" && compiler.constraintOf(type);
+  if (constraint) return compiler.view(constraint).kind === "parameter" ? undefined : stringsOf(context, constraint);
   if (view.kind === "intrinsic") return view.name === "undefined" ? [] : undefined;
   if ((view.kind === "literal" || view.kind === "enum") && typeof view.value === "string") return [view.value];
   let members: readonly Type[] = view.kind === "union" ? view.members : [];

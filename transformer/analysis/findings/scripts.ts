@@ -29,6 +29,9 @@ function onlyDeclares({ syntax, erased }: FileContext, statement: ts.Statement):
 
 export function isScript(context: FileContext): boolean {
   const { statements } = context.file;
+  // A component is its file's export, and a file that overrides is there for the tests.
+  if (/\.(vue|svelte)(\.\w+)?$/.test(context.file.fileName) || context.supplies.some(({ kind }) => kind === "test"))
+    return false;
   return (
     !statements.some((statement) => exportsValue(context.syntax, statement)) &&
     !statements.every((statement) => onlyDeclares(context, statement))

@@ -1,21 +1,29 @@
 // The programs that make no load, and so have only what they import. The main check gives them the benefit of the
 // doubt, since a framework or a library's consumer may evaluate more.
 import type { FileFacts, ProjectFacts } from "../../model/facts";
-import { components, leadingTo } from "../traversal";
+import { components, leadingTo, sources } from "../traversal";
 
-/** The files that nothing imports or loads, and that reach no load. */
-export function rootsWithNoLoad({ files, libraries }: ProjectFacts): FileFacts[] {
-  const named = new Set<string>();
-  for (const { file, imports, loads } of files) {
-    for (const path of [...imports.map((item) => item.file), ...loads.flatMap((load) => load.files)]) {
-      if (path !== file) named.add(path);
-    }
-  }
-  const roots = files.filter((file) => !file.test && !file.loads.length && !named.has(file.file));
-  if (!roots.length) return [];
-  const byPath = new Map([...files, ...libraries].map((file) => [file.file, file]));
+/** The files that no other imports, tests aside. Of files that import each other, one stands for all. */
+export function rootsOf({ files }: ProjectFacts): FileFacts[] {
+  const byPath = new Map(files.filter((file) => !file.test).map((file) => [file.file, file]));
   const next = ({ imports }: FileFacts): FileFacts[] => imports.flatMap(({ file }) => byPath.get(file) ?? []);
-  const parts = components(roots, next);
-  const loading = leadingTo(parts, next, (file) => file.loads.length > 0 || file.importsUnknown === true);
-  return roots.filter((file) => !loading.has(file));
+  return sources(components(byPath.values(), next), next).map(
+    (part) => part.find(({ file }) => /\/index\.\w+$/.test(file)) ?? part[0],
+  );
+}
+
+/** The files that export nothing, that nothing imports or loads, and that reach none of the project's loads. */
+export function scriptsWithNoLoad({ files }: ProjectFacts): FileFacts[] {
+  const scripts = new Map(
+    files.filter((file) => file.hints?.script && !file.test && !file.loads.length).map((file) => [file.file, file]),
+  );
+  for (const { imports, loads } of scripts.size ? files : []) {
+    for (const { file } of imports) scripts.delete(file);
+    for (const load of loads) for (const path of load.files) scripts.delete(path);
+  }
+  if (!scripts.size) return [];
+  const byPath = new Map(files.map((file) => [file.file, file]));
+  const next = ({ imports }: FileFacts): FileFacts[] => imports.flatMap(({ file }) => byPath.get(file) ?? []);
+  const loading = leadingTo(components(scripts.values(), next), next, (file) => file.loads.length > 0);
+  return [...scripts.values()].filter((file) => !loading.has(file));
 }

@@ -5,7 +5,7 @@ import type { Fault } from "../../messages/chains";
 import { findPrograms } from "../../programs/entries";
 import { union } from "../../programs/sets";
 import type { ProgramSet } from "../../programs/sets";
-import { rootsWithNoLoad } from "../../programs/unloading";
+import { rootsOf, scriptsWithNoLoad } from "../../programs/unloading";
 import { triggersOf } from "../../resolution/certainty";
 import type { Ask } from "../../resolution/requests";
 import { flowDown } from "../../resolution/spread";
@@ -39,8 +39,8 @@ function inScripts(facts: ProjectFacts, scripts: readonly FileFacts[], warns: Fa
 }
 
 /** A class that is asked for by its own name, where no file that leads to the request also leads to the class. */
-function erasedImports(facts: ProjectFacts, roots: readonly FileFacts[]): Inquiry {
-  const wiring = wire(facts, findPrograms(facts, roots));
+function erasedImports(facts: ProjectFacts): Inquiry {
+  const wiring = wire(facts, findPrograms(facts, rootsOf(facts)));
   const byName = (ask: Ask): boolean =>
     unmet(ask) &&
     ask.answer.unloaded.some(({ injectable, types }) => injectable!.form === "class" && types[0] === ask.lookup.id);
@@ -57,12 +57,8 @@ export function withNoLoad(facts: ProjectFacts): Inquiry[] {
     requests.length > 0 || injectables.some((item) => item.needs.length);
   // Any file may be one that is imported by a computed path.
   if (!own.some(asks) || own.some((file) => file.importsUnknown)) return [];
-  const roots = rootsWithNoLoad(facts);
-  const scripts = roots.filter((file) => file.hints?.script);
+  const scripts = scriptsWithNoLoad(facts);
   // A script may be run after a file that loads, as with `node --import`.
-  if (own.some((file) => file.loads.length)) return scripts.length ? [inScripts(facts, scripts, "always")] : [];
-  return [
-    ...(scripts.length ? [inScripts(facts, scripts, "unless it is made")] : []),
-    ...(roots.length ? [erasedImports(facts, roots)] : []),
-  ];
+  if (facts.files.some((file) => file.loads.length)) return scripts.length ? [inScripts(facts, scripts, "always")] : [];
+  return [...(scripts.length ? [inScripts(facts, scripts, "unless it is made")] : []), erasedImports(facts)];
 }

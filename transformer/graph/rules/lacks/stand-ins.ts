@@ -4,6 +4,7 @@ import { codes } from "../../../model/problems";
 import { listed } from "../../messages/chains";
 import type { Fault, Line } from "../../messages/chains";
 import { injectableName, placeName, subjectName } from "../../messages/names";
+import type { ProgramSet } from "../../programs/sets";
 import { admits } from "../../resolution/lookups";
 import type { Ask } from "../../resolution/requests";
 import { mayShadow } from "../../resolution/sources";
@@ -12,25 +13,28 @@ import type { Wiring } from "../../resolution/wiring";
 import { describeMissing } from "./missing";
 import { describeUnloaded } from "./not-loaded";
 
-/** Whether a file runs only with the tests: it is one, or is a helper that they import and no entry file does. */
-function servesTests({ programs, own }: Wiring, file: FileFacts): boolean {
-  const { checked, tested } = programs.of(file);
-  if (file.test) return checked === 0n;
-  const overrides = file.supplies.some(({ kind }) => kind === "test");
-  return own.has(file.file) && tested && overrides && !(checked & programs.closed);
+/** Whether a file runs only with the tests, in some programs: it is one, or it overrides and they do not import it. */
+function servesTestsIn({ programs, own }: Wiring, among: ProgramSet): (file: FileFacts) => boolean {
+  return (file) => {
+    const { checked, tested } = programs.of(file);
+    if (file.test) return checked === 0n;
+    const overrides = own.has(file.file) && file.supplies.some(({ kind }) => kind === "test");
+    return overrides && (among & programs.closed ? !(checked & among & programs.closed) : tested);
+  };
 }
 
 function faultOf(wiring: Wiring, ask: Ask): Fault | undefined {
   const { facts, programs, catalogue, own } = wiring;
   const { lookup, answer, file } = ask;
-  if (!answer.candidates.every((source) => servesTests(wiring, source.file))) return undefined;
+  const servesTests = servesTestsIn(wiring, ask.programs);
+  if (!answer.candidates.every((source) => servesTests(source.file))) return undefined;
   // What only tests import may rely on them, and a package may give a resolver to answer for its own types.
   const { checked, tested } = programs.of(file);
-  if (servesTests(wiring, file) || (tested && programs.closed && !(checked & programs.closed))) return undefined;
+  if (servesTests(file) || (tested && programs.closed && !(checked & programs.closed))) return undefined;
   const resolvers = lookup.exact ? [] : catalogue.resolvers;
   if (resolvers.some((holder) => !own.has(holder.file))) return undefined;
   const matches = catalogue.matching(lookup, lookup.options).filter((source) => admits(lookup, source));
-  const unloaded = matches.filter((source) => !servesTests(wiring, source.file));
+  const unloaded = matches.filter((source) => !servesTests(source.file));
   if (unloaded.some((source) => source.file.test || mayShadow(source))) return undefined;
 
   const inTest = ({ injectable, supply }: Source): Line =>
@@ -54,7 +58,7 @@ function faultOf(wiring: Wiring, ask: Ask): Fault | undefined {
     code: unloaded.length ? codes.notLoaded : codes.missing,
     ask,
     programs: ask.programs,
-    warns: underTest || resolvers.some((holder) => !servesTests(wiring, holder)) ? "always" : "unless it is made",
+    warns: underTest || resolvers.some((holder) => !servesTests(holder)) ? "always" : "unless it is made",
     describe: (program, thorough) =>
       unloaded.length
         ? describeUnloaded(wiring, ask, program, unloaded, remarks())
