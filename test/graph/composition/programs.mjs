@@ -149,6 +149,16 @@ export const composition = {
     inject<Tx>(); //! 91005 is an async resource.
     injectAsync<Pool>(); injectAsync<Tx>();`,
 
+  "counts on startContainer for the closed types that parameters lead to": `${LOAD}
+    interface Pool<T> {}
+    injectableFactory(async <T,>(key: TypeKey<T>): Promise<Pool<T>> => ({}), { singleton: true });
+    @injectable class Report { constructor(pool: Pool<Date>) {} }
+    export async function main() {
+      await startContainer();
+      inject<Report>(); inject<Pool<Date>>();
+      inject<Pool<RegExp>>(); //! 91005 startContainer() closes a generic only for the parameters of injectables.
+    }`,
+
   "accepts a container for each call that has its own singletons": `${LOAD}
     interface Input {}
     @injectable({ singleton: true }) class Counter { constructor(input: Input, source: Named<string>) {} }

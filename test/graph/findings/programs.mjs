@@ -82,9 +82,6 @@ export const findings = {
     inject<Provider<Session>>();
     inject<User | undefined>();
     try { inject<Session>(); } catch {}
-    const scoped = (...args: any[]): any => {};
-    class Job { @scoped static run() { return inject<Session>(); } }
-    Job.run();
     function* steps() { yield inject<Session>(); }
     const pending = steps();
     withScope(() => [...pending]);

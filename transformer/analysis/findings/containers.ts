@@ -1,7 +1,7 @@
 // What a file does with containers of its own.
 import type ts from "typescript";
 import type { FileContext } from "../context";
-import { mayHave, readOptions } from "../markers/options";
+import { constantOfType } from "../markers/options";
 import type { Scan } from "../markers/scan";
 
 function makesContainer({ syntax, program }: FileContext, node: ts.Node | undefined): node is ts.CallExpression {
@@ -9,10 +9,13 @@ function makesContainer({ syntax, program }: FileContext, node: ts.Node | undefi
 }
 
 export function ownsSingletons(context: FileContext, found: Scan): boolean {
+  const { compiler } = context;
   return found.uses.some((use) => {
     if (!context.syntax.is(use, "CallExpression") || use.arguments.length !== 1) return false;
-    const options = makesContainer(context, use) && readOptions(context, use.arguments[0]);
-    return options && mayHave(options, "ownSingletons") && options.known.ownSingletons !== false;
+    const keys = makesContainer(context, use)
+      ? compiler.properties(compiler.nonNullable(compiler.typeAt(use.arguments[0])))
+      : [];
+    return keys.some(({ name, type }) => name === "ownSingletons" && constantOfType(context, type)?.value !== false);
   });
 }
 

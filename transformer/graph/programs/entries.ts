@@ -142,7 +142,7 @@ export function findPrograms(project: ProjectFacts, given?: readonly FileFacts[]
   // A test that imports an entry runs its program, and may change it first.
   const tests = project.files.filter((file) => file.test);
   const tested = reach<Module>(tests, imports.possible);
-  const underTest = among((entry) => tested.has(entry.file));
+  const underTest = given ? 0n : among((entry) => tested.has(entry.file));
 
   const presence = (file: FileFacts): Presence => {
     const checked = reached.get(file) ?? (file.test ? 0n : rest);

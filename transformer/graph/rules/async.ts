@@ -1,11 +1,14 @@
 import type { InjectableFact, RequestFact } from "../../model/facts";
 import { codes } from "../../model/problems";
 import { involved } from "../resolution/lookups";
+import type { Answer } from "../resolution/lookups";
+import type { Layer } from "../composition/wrappers";
+import { reach } from "../traversal";
 import type { Ask } from "../resolution/requests";
 import { causeOf, chainBelow } from "../messages/chains";
 import type { Fault, Line } from "../messages/chains";
 import { flowDown, flowUp } from "../resolution/spread";
-import type { Route, Vertex } from "../resolution/spread";
+import type { Route } from "../resolution/spread";
 import { injectableName, lookupName, printable } from "../messages/names";
 import { EVERY, union } from "../programs/sets";
 import type { ProgramSet } from "../programs/sets";
@@ -22,28 +25,43 @@ function mayBePassed({ owner, site, always }: Ask): boolean {
   return owner !== undefined && !always && (site as RequestFact).parameter !== undefined;
 }
 
-/** The programs in which an instance may exist before a sync request comes: it is kept, and something awaits it. */
-function mayBeBuilt(wiring: Wiring): (injectable: InjectableFact) => ProgramSet {
-  const { files, programs, asks, derived, injectables } = wiring;
-  const starting = union(files.filter((file) => file.starts).map((file) => programs.of(file).possible));
-  const awaiting = new Map<Vertex, ProgramSet>(asks.filter((ask) => ask.form === "async").map((ask) => [ask, EVERY]));
-  // A start cannot know the types that a generic injectable will be asked for, beyond those that singletons need.
-  const isClosed = (item: InjectableFact): boolean => derived.has(item) && item.wraps === undefined;
-  for (const item of starting && derived.size ? injectables : []) {
-    if (lifetime(item) === "singleton" && !isClosed(item)) awaiting.set(item, starting);
-  }
-  const awaited = flowDown(wiring, awaiting, waits, (answer) =>
-    involved(answer).flatMap((source) => source.injectable ?? []),
+/** Whether `startContainer` can know of an injectable: it is declared, wraps one that is, or their parameters lead to it. */
+function knownAtStart({ injectables, derived, asksOf }: Wiring): (injectable: InjectableFact) => boolean {
+  if (!derived.size) return () => true;
+  const isDeclared = (item: InjectableFact): boolean =>
+    !derived.has((derived.get(item) as Layer | undefined)?.around ?? item);
+  const known = reach(injectables.filter(isDeclared), (owner) =>
+    asksOf(owner).flatMap(({ form, answer }) => (form === "parameter" ? builtFor(answer) : [])),
   );
+  return (injectable) => known.has(injectable);
+}
+
+function builtFor(answer: Answer): InjectableFact[] {
+  return involved(answer).flatMap((source) => source.injectable ?? []);
+}
+
+/** The programs in which an instance may exist before a sync request comes: it is kept, and something awaits it. */
+function mayBeBuilt(
+  wiring: Wiring,
+  startable: (injectable: InjectableFact) => boolean,
+): (injectable: InjectableFact) => ProgramSet {
+  const { files, programs, asks } = wiring;
+  const starting = union(files.filter((file) => file.starts).map((file) => programs.of(file).possible));
+  const awaiting = new Map(asks.filter((ask) => ask.form === "async").map((ask) => [ask, EVERY]));
+  const awaited = flowDown(wiring, awaiting, waits, builtFor);
   return (injectable) => {
     const kept = lifetime(injectable);
     return kept === "transient"
       ? 0n
-      : awaited.at(injectable) | (kept === "scoped" || isClosed(injectable) ? 0n : starting);
+      : awaited.at(injectable) | (kept === "scoped" || !startable(injectable) ? 0n : starting);
   };
 }
 
-function describe(wiring: Wiring, ask: Ask, route: Route): Line[] {
+function natureOf({ form, resource }: InjectableFact): string {
+  return form === "class" ? "has an async `init`" : `is an async ${resource ? "resource" : "factory"}`;
+}
+
+function describe(wiring: Wiring, ask: Ask, route: Route, startable: (injectable: InjectableFact) => boolean): Line[] {
   const cause = causeOf(route)!;
   const target = route.previous!.last?.owner ?? cause;
   const early =
@@ -59,10 +77,14 @@ function describe(wiring: Wiring, ask: Ask, route: Route): Line[] {
     { text: `${lookupName(ask.lookup)} is async, and this request cannot wait for it.` },
     ...chainBelow(wiring, route),
     {
-      text: `${injectableName(wiring.facts, cause)} ${cause.form === "class" ? "has an async `init`" : `is an async ${cause.resource ? "resource" : "factory"}`}.`,
+      text: `${injectableName(wiring.facts, cause)} ${natureOf(cause)}.`,
       at: cause.at,
     },
-    { text: `${direct}, or ${early}.` },
+    {
+      text: startable(cause)
+        ? `${direct}, or ${early}.`
+        : `${direct}. startContainer() closes a generic only for the parameters of injectables.`,
+    },
   ];
 }
 
@@ -70,7 +92,8 @@ function describe(wiring: Wiring, ask: Ask, route: Route): Line[] {
 export function syncOfAsync(wiring: Wiring): Fault[] {
   const factories = wiring.injectables.filter((injectable) => injectable.async);
   if (!factories.length) return [];
-  const built = mayBeBuilt(wiring);
+  const startable = knownAtStart(wiring);
+  const built = mayBeBuilt(wiring, startable);
   const pending = flowUp(
     wiring.asks,
     new Map(factories.map((factory) => [factory, EVERY])),
@@ -83,6 +106,6 @@ export function syncOfAsync(wiring: Wiring): Fault[] {
       code: codes.async,
       ask,
       programs: pending.at(ask),
-      describe: (program) => describe(wiring, ask, pending.route(ask, program)!),
+      describe: (program) => describe(wiring, ask, pending.route(ask, program)!, startable),
     }));
 }
