@@ -48,7 +48,7 @@ export const codes = {
   notAModule: 91208,
   conditionalLoad: 91209,
   loadsProgram: 91210,
-  loadCycle: 91211,
+  // 91211 is taken: an earlier version reports it.
   idleOverride: 91212,
   unknownOption: 91213,
   badWrapper: 91214,
