@@ -12,7 +12,7 @@ import { checkAtLevel, isChecked } from "./graph";
 import { orderOf } from "./graph/order";
 import { providersFor } from "./graph/order/providers";
 import type { Providers } from "./graph/order/providers";
-import { selectLoads, withOmissions } from "./graph/order/selection";
+import { selectLoads, withOmissions } from "./graph/order/loads/selection";
 import { manifestFiles } from "./manifest/write";
 import type { ManifestFile, OutputOptions } from "./manifest/write";
 import type { Arrangement } from "./model/arrangement";

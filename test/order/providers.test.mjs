@@ -61,6 +61,29 @@ describePrograms(
       },
       prints: { main: "routes\na\nb\nc log\nlog" },
     },
+    "leaves a later list in its order": {
+      files: {
+        main: `${main}\nconsole.log(injectMultiple<Log>().map(({ name }) => name).join());`,
+        routes: asks,
+        "lib/a": value("Log", "a"),
+        "lib/b": value("Log", "b", "{ primary: true }"),
+        "lib/c": value("Log", "c"),
+      },
+      prints: { main: "b\na,b,c" },
+    },
+    "is served by a load behind a guard that throws, in a `try` in a function": {
+      files: {
+        main: `import { seen } from "./routes.js";
+          async function main() {
+            if (!process.argv.length) throw new Error("no arguments");
+            try { loadInjectionContainer("./lib"); console.log(seen); } catch {}
+          }
+          void main();`,
+        routes: asks,
+        "lib/log": log,
+      },
+      prints: { main: "log" },
+    },
     "leaves the imports for an effect ahead of its provider": {
       files: {
         main: `import { seen } from "./app.js";\nimport "./late.js";\nloadInjectionContainer("./lib");\nconsole.log(seen);`,

@@ -40,6 +40,11 @@ function push<K, V>(map: Map<K, V[]>, key: K, value: V): void {
   if (!map.get(key)?.push(value)) map.set(key, [value]);
 }
 
+function running(routine: Routine, likelihood: Likelihood, callback?: boolean): Effect {
+  if (routine.decorated) return { kind: "run", routine, likelihood: least(likelihood, POSSIBLE), callback: true };
+  return { kind: "run", routine, likelihood, callback };
+}
+
 export class Calls {
   readonly #files = new Map<string, FileFacts>();
   readonly #homes = new Map<Routine, FileFacts>();
@@ -194,7 +199,7 @@ export class Calls {
       else
         this.#effects.set(
           routine,
-          chosen.map((item) => ({ kind: "run", routine: item, likelihood: each })),
+          chosen.map((item) => running(item, each)),
         );
     }
     return [{ kind: "run", routine: this.#dispatches.get(key)!, likelihood }];
@@ -210,7 +215,7 @@ export class Calls {
     const reads = way.map((item): Effect => ({ kind: "value", likelihood, called, ...item }));
     const routine = this.#routineAt(target, 0);
     if (routine && (calls || routine.role === "getter"))
-      return [...reads, { kind: "run", routine, likelihood, callback: calls && step.callback }];
+      return [...reads, running(routine, likelihood, calls && step.callback)];
     // What another package makes, as an Express app is, has none of the project's methods.
     const foreign = !defined.type && defined.maker !== undefined && !this.#named(target.file, [defined.maker], 0);
     if (foreign || routine) return reads;

@@ -59,6 +59,8 @@ export interface Routine {
   readonly owner?: string;
   /** The names of the types that a class extends and implements. */
   readonly heritage?: readonly string[];
+  /** It has a decorator, which may run it in a scope or catch what it throws. */
+  readonly decorated?: boolean;
   /** The positions of the parameters that it calls. */
   readonly calls?: readonly number[];
 }

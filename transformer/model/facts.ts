@@ -15,7 +15,7 @@ export interface LoadFact {
   readonly defaultNamespace?: string | null;
   /** It is in a function or under a condition. Its files are imported, but register only if and when it runs. */
   readonly conditional?: boolean;
-  /** It stands in a branch of an `if`, a `switch` or a conditional expression. */
+  /** A condition in its own function, or at its own top level, decides whether it runs. */
   readonly branched?: boolean;
   /** It has `only: "needed"`. */
   readonly onlyNeeded?: boolean;

@@ -54,6 +54,13 @@ function heritageOf(syntax: Syntax, node: ts.Node): string[] {
   );
 }
 
+function isDecorated(syntax: Syntax, node: ts.Node): boolean {
+  const wraps = (modifier: ts.ModifierLike): boolean =>
+    syntax.is(modifier, "Decorator") && pathOf(syntax, modifier.expression)?.at(-1) !== "autowired";
+  const member = syntax.is(node.parent, "PropertyDeclaration") ? node.parent : node;
+  return !syntax.isClass(node) && syntax.modifiers(member).some(wraps);
+}
+
 function routineOf(context: FileContext, draft: Draft): Routine {
   const { syntax } = context;
   const { node } = draft;
@@ -66,6 +73,7 @@ function routineOf(context: FileContext, draft: Draft): Routine {
       ...action,
     })),
     heritage: syntax.isClass(node) ? heritageOf(syntax, node) : undefined,
+    decorated: isDecorated(syntax, node) || undefined,
     calls: draft.calls.size ? [...draft.calls] : undefined,
     ...memberOf(context, node),
   };

@@ -1,7 +1,7 @@
 // Turns each call and each name that a file uses into steps of the routine that holds it.
 import type ts from "typescript";
 import type { Syntax } from "../../compiler/syntax";
-import { POSSIBLE } from "../../model/code";
+import { CERTAIN, POSSIBLE } from "../../model/code";
 import type { Action, Callee, Likelihood, NamePath } from "../../model/code";
 import type { FileContext } from "../context";
 import { CALLS_BACK } from "../modules/when-it-runs";
@@ -150,7 +150,10 @@ export class Steps {
     const syntax = this.#syntax;
     const node: ts.Node = use.node;
     const marked = this.context.marks.get(node);
-    for (const action of marked ?? []) this.#add(use, action);
+    for (const action of marked ?? []) {
+      const sure = action.kind === "load" && use.likelihood === POSSIBLE && !this.context.loads[action.index].branched;
+      this.#add(sure ? { ...use, likelihood: CERTAIN } : use, action);
+    }
     if (syntax.is(node, "Identifier")) {
       this.#read(use, node);
     } else if (syntax.is(node, "CallExpression", "NewExpression")) {

@@ -178,7 +178,6 @@ export class Walk {
         draft.guard(node, node.pos);
         return true;
       case kinds.ReturnStatement:
-      case kinds.ThrowStatement:
         draft.exit(node);
         return true;
       case kinds.AwaitExpression:

@@ -9,7 +9,7 @@ import type { Rewrite } from "../../model/rewrites";
 import { spanOf } from "../context";
 import type { FileContext } from "../context";
 import { constantOf, isUnknown, readOptions } from "../markers/options";
-import { alwaysRuns, inBranch } from "../modules/when-it-runs";
+import { isChosen, isTopLevel } from "../modules/when-it-runs";
 
 export function analyseLoad(context: FileContext, call: ts.CallExpression): void {
   const [written, options] = call.arguments;
@@ -27,6 +27,7 @@ export function analyseLoad(context: FileContext, call: ts.CallExpression): void
   let statement: ts.Node = call;
   while (statement.parent !== context.file) statement = statement.parent;
   const given = readOptions(context, options);
+  const branched = isChosen(context.syntax, call);
   context.erased.push(call.expression);
   context.loadedAt.push(call);
   context.loads.push({
@@ -38,8 +39,8 @@ export function analyseLoad(context: FileContext, call: ts.CallExpression): void
     defaultNamespace: isUnknown(given, "defaultNamespace")
       ? null
       : (given.known.defaultNamespace as string | undefined),
-    conditional: !alwaysRuns(context, call),
-    branched: inBranch(context.syntax, call),
+    conditional: branched || !isTopLevel(context, call),
+    branched,
     onlyNeeded: given.known.only === "needed",
   });
 }

@@ -56,14 +56,23 @@ function guards(syntax: Syntax, child: ts.Node, parent: ts.Node): boolean {
   return isLoop(syntax, parent) || syntax.is(parent, "TryStatement", "BindingElement");
 }
 
-/** Whether a condition in its own function decides if `node` runs. */
-export function inBranch(syntax: Syntax, node: ts.Node): boolean {
-  for (let child = node; child.parent && !syntax.isFunction(child); child = child.parent) {
+/**
+ * Whether a condition in its own function decides if `node` runs. A `try` is none, and neither is a `throw` above it:
+ * the code that goes on has been through `node`.
+ */
+export function isChosen(syntax: Syntax, node: ts.Node): boolean {
+  let child = node;
+  for (; child.parent && !syntax.isFunction(child); child = child.parent) {
     const { parent } = child;
-    const branches = syntax.is(parent, "IfStatement", "SwitchStatement", "ConditionalExpression", "BinaryExpression");
-    if (branches && guards(syntax, child, parent)) return true;
+    if (syntax.is(parent, "TryStatement") ? syntax.is(child, "CatchClause") : guards(syntax, child, parent))
+      return true;
   }
-  return false;
+  let returns = false;
+  syntax.walk(child, (other) => {
+    returns ||= syntax.is(other, "ReturnStatement") && other.end <= node.pos;
+    return other.pos < node.pos && (other === child || !syntax.isFunction(other));
+  });
+  return returns;
 }
 
 function firstExit({ syntax, exits }: FileContext, block: ts.Node): number {
@@ -113,10 +122,8 @@ export function wiredParameters(syntax: Syntax, node: ts.SignatureDeclaration): 
   return node.parameters.filter((parameter) => syntax.nameOf(parameter) !== "this");
 }
 
-/** Whether each evaluation of its file gets to a node. */
-export function alwaysRuns(context: FileContext, node: ts.Node): boolean {
-  const { body, always } = surroundings(context, node);
-  return !body && always;
+export function isTopLevel(context: FileContext, node: ts.Node): boolean {
+  return !surroundings(context, node).body;
 }
 
 export function positionOf(context: FileContext, node: ts.Node): Position {

@@ -7,7 +7,7 @@ import { GUESSED } from "../../model/code";
 import type { FileFacts } from "../../model/facts";
 import { cached } from "../maps";
 import { components, reach } from "../traversal";
-import { NaturalOrder } from "./effects";
+import { NaturalOrder } from "./natural-order";
 import { Evaluation, readThrows } from "./evaluation";
 import type { Lapse, Planner } from "./evaluation";
 import { topOf } from "./modules";
@@ -23,10 +23,18 @@ export interface Setting {
   /** The files that await at their top level, or import one that does. */
   readonly awaiting: ReadonlySet<FileFacts>;
   asking(): ReadonlySet<unknown>;
+  lists(): ReadonlyMap<FileFacts, readonly (readonly FileFacts[])[]>;
 }
 
 type Node = FileFacts | Vertex;
 const isFile = (node: Node): node is FileFacts => "imports" in node;
+
+interface Survey {
+  readonly next: ReadonlyMap<Node, readonly Node[]>;
+  /** The modules that something needs, and those of them that provide. */
+  readonly needed: ReadonlySet<FileFacts>;
+  readonly wanted: ReadonlySet<FileFacts>;
+}
 
 /** The trials of one import cycle may cost this many times its size. Beyond that, no order is found. */
 const TRIALS = 200;
@@ -121,10 +129,11 @@ export class Arranger implements Planner {
     for (;;) {
       const left = members.filter((file) => !evaluation.hasStarted(file));
       const waiting = left.toReversed();
+      const allowed = new Set(left);
       const tried = new Set<FileFacts>();
       const obstacles: Lapse[] = [];
       for (let file = waiting.pop(); file && evaluation.work < limit; file = waiting.pop()) {
-        if (tried.has(file)) continue;
+        if (tried.has(file) || evaluation.hasStarted(file)) continue;
         tried.add(file);
         const before = evaluation.work;
         const lapses = this.#hoist(this.#addition(file, slot), bars);
@@ -132,7 +141,7 @@ export class Arranger implements Planner {
         for (const lapse of lapses) obstacles.push(lapse);
         // Entering by the module that needs something has what it imports evaluated first.
         if (lapses.length)
-          waiting.push(...[lapses[0].asker, lapses[0].need.file].filter((other) => left.includes(other)));
+          waiting.push(...[lapses[0].asker, lapses[0].need.file].filter((other) => allowed.has(other)));
       }
       if (!obstacles.length || left.every((file) => !evaluation.hasStarted(file))) return obstacles;
     }
@@ -167,7 +176,7 @@ export class Arranger implements Planner {
   }
 
   /** All that a move leads to and that has not run yet, with the modules that something there needs. */
-  #survey(move: Move, asker: FileFacts): { next: Map<Node, Node[]>; needed: Set<FileFacts>; wanted: Set<FileFacts> } {
+  #survey(move: Move, asker: FileFacts, natural: NaturalOrder): Survey {
     const { evaluation, needs } = this;
     const { calls } = this.setting.landmarks;
     const needed = new Set<FileFacts>();
@@ -188,24 +197,35 @@ export class Arranger implements Planner {
       return written || index === undefined ? [] : onward(needs.ofEffects(calls.ofStep(file, topOf(file)[index])));
     };
     const next = new Map<Node, Node[]>();
-    reach(ofMove(this.anchor, move), (node) =>
-      cached(next, node, () =>
-        isFile(node) ? evaluation.movesOf(node).flatMap((item) => ofMove(node, item)) : onward(needs.of(node, asker)),
-      ),
-    );
+    const explore = (starts: readonly Node[]): void =>
+      void reach(starts, (node) => {
+        if (next.has(node)) return [];
+        const found = isFile(node)
+          ? evaluation.movesOf(node).flatMap((item) => ofMove(node, item))
+          : onward(needs.of(node, asker));
+        next.set(node, found);
+        return found;
+      });
+    explore(ofMove(this.anchor, move));
+    // A list keeps its order if those that came before a provider move up with it.
+    for (const file of wanted) {
+      const earlier = (this.setting.lists().get(file) ?? []).flatMap((list) => natural.takeEarlier(list, file));
+      const free = earlier.filter((other) => !evaluation.hasStarted(other) && !needs.awaitedBy(other).length);
+      for (const other of free) wanted.add(other);
+      explore(free);
+    }
     return { next, needed, wanted };
   }
 
   #repair(move: Move, lapse: Lapse, natural: NaturalOrder): void {
     const { slot } = move;
-    const { next, needed, wanted } = this.#survey(move, lapse.asker);
+    const { next, needed, wanted } = this.#survey(move, lapse.asker, natural);
     const providers = [...wanted].sort((a, b) => natural.rankOf(a) - natural.rankOf(b));
     // What waits for a load must not be seen by the code that comes before that load.
     const movable = (file: FileFacts): boolean =>
       move.load === "deferred" || wanted.has(file) || !this.needs.awaitedBy(file).length;
-    for (const { move: effect, importer } of providers.length
-      ? natural.takeBefore(natural.rankOf(providers.at(-1)!))
-      : []) {
+    const effects = providers.length ? natural.takeBefore(natural.rankOf(providers.at(-1)!)) : [];
+    for (const { move: effect, importer } of effects) {
       if (this.evaluation.hasStarted(importer) && importer !== this.anchor) continue;
       if (importer === this.anchor && (effect.slot as number) < (typeof slot === "number" ? slot : Infinity)) continue;
       const foreign = { slot, target: { specifier: effect.written!.specifier, from: importer.file } };

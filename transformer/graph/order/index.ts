@@ -7,9 +7,9 @@ import type { Problem } from "../../model/problems";
 import { components, leadingTo } from "../traversal";
 import { Arranger } from "./arranger";
 import type { Setting } from "./arranger";
-import { Deferred } from "./deferred";
-import { askingFiles } from "./effects";
-import { loadFindings } from "./load-findings";
+import { Deferred } from "./loads/deferred";
+import { askingFiles, listsByFile } from "./natural-order";
+import { loadFindings } from "./loads/findings";
 import { Modules, topOf } from "./modules";
 import { Landmarks } from "./needs";
 import { Plan } from "./plan";
@@ -72,11 +72,13 @@ export function orderOf(project: ProjectFacts, esModules?: boolean): Order {
   const landmarks = new Landmarks(modules, new Deferred(modules));
   const parts = components(project.files, modules.importsOf);
   let asking: ReadonlySet<unknown> | undefined;
+  let lists: ReturnType<Setting["lists"]> | undefined;
   const setting: Setting = {
     landmarks,
     plan: new Plan(modules),
     awaiting: leadingTo(parts, modules.importsOf, (file) => Boolean(file.code?.awaits)),
     asking: () => (asking ??= askingFiles(modules, landmarks.calls)),
+    lists: () => (lists ??= listsByFile(landmarks.wiring)),
   };
   const anchors = anchorsOf(landmarks, parts);
   const roots = new Set(modules.roots);

@@ -13,7 +13,7 @@ import type { Resolution, Site } from "../resolution/composite-requests";
 import type { Answer, Lookup } from "../resolution/lookups";
 import { wiringOf } from "../resolution/wiring";
 import type { Wiring } from "../resolution/wiring";
-import type { Deferred, DeferredLoad } from "./deferred";
+import type { Deferred, DeferredLoad } from "./loads/deferred";
 import { moduleLevelDeclarations } from "./module-level";
 import { topOf } from "./modules";
 import type { Modules } from "./modules";

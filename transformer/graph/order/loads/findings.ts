@@ -1,15 +1,15 @@
 // What is wrong with a load, whichever program makes it.
-import type { Effect } from "../../model/calls";
-import { GUESSED } from "../../model/code";
-import type { Routine } from "../../model/code";
-import type { FileFacts, LoadFact } from "../../model/facts";
-import { codes } from "../../model/problems";
-import type { Location, Problem } from "../../model/problems";
-import { injectableName, pathName, placeName, printable } from "../messages/names";
-import { reach } from "../traversal";
-import { moduleLevelDeclarations, moduleLevelLoads } from "./module-level";
-import { topOf } from "./modules";
-import type { Landmarks } from "./needs";
+import type { Effect } from "../../../model/calls";
+import { GUESSED } from "../../../model/code";
+import type { Routine } from "../../../model/code";
+import type { FileFacts, LoadFact } from "../../../model/facts";
+import { codes } from "../../../model/problems";
+import type { Location, Problem } from "../../../model/problems";
+import { injectableName, pathName, placeName, printable } from "../../messages/names";
+import { reach } from "../../traversal";
+import { moduleLevelDeclarations, moduleLevelLoads } from "../module-level";
+import { topOf } from "../modules";
+import type { Landmarks } from "../needs";
 
 function warning(code: Problem["code"], at: Location, ...lines: string[]): Problem {
   return { code, severity: "warning", strict: true, message: lines.join("\n  "), at };

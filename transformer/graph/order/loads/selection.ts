@@ -1,15 +1,15 @@
 // Which of the files that a load finds it imports: never another program's entry, and with `only: "needed"` no more
 // than the requests can get.
-import type { Omissions } from "../../model/arrangement";
-import type { FileFacts, LoadFact, ProjectFacts } from "../../model/facts";
-import { codes } from "../../model/problems";
-import type { Problem } from "../../model/problems";
-import { cached } from "../maps";
-import { pathName } from "../messages/names";
-import { components, leadingTo, reach } from "../traversal";
-import { moduleLevelLoads } from "./module-level";
-import { hasExports, Modules } from "./modules";
-import { providersFor } from "./providers";
+import type { Omissions } from "../../../model/arrangement";
+import type { FileFacts, LoadFact, ProjectFacts } from "../../../model/facts";
+import { codes } from "../../../model/problems";
+import type { Problem } from "../../../model/problems";
+import { cached } from "../../maps";
+import { pathName } from "../../messages/names";
+import { components, leadingTo, reach } from "../../traversal";
+import { moduleLevelLoads } from "../module-level";
+import { hasExports, Modules } from "../modules";
+import { providersFor } from "../providers";
 
 export interface Selection {
   readonly omissions: Omissions;

@@ -1,11 +1,11 @@
 // A load that may not run still becomes imports, since an ES module has no other way to get a file at once. The file
 // that makes the load then takes their injectables out of the container again, until the load runs.
-import type { FileFacts, LoadFact } from "../../model/facts";
-import { append, cached } from "../maps";
-import { reach } from "../traversal";
-import { moduleLevelLoads } from "./module-level";
-import type { Trigger } from "./module-level";
-import type { Modules } from "./modules";
+import type { FileFacts, LoadFact } from "../../../model/facts";
+import { append, cached } from "../../maps";
+import { reach } from "../../traversal";
+import { moduleLevelLoads } from "../module-level";
+import type { Trigger } from "../module-level";
+import type { Modules } from "../modules";
 
 export interface DeferredLoad {
   readonly load: LoadFact;

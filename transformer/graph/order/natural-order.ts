@@ -1,8 +1,10 @@
-// The imports that stand for their effect. A provider that was evaluated after one may count on it, as on
-// `dotenv/config`, so where the provider moves up the import moves ahead of it.
+// What stays ahead of a provider that moves up: the imports that stand for their effect, as `dotenv/config` does, and
+// the earlier members of the lists that it is in.
 import type { Calls } from "../../model/calls";
 import type { Routine } from "../../model/code";
 import type { FileFacts } from "../../model/facts";
+import { append, cached } from "../maps";
+import type { Wiring } from "../resolution/wiring";
 import { components, leadingTo } from "../traversal";
 import { topOf } from "./modules";
 import type { Modules, Move } from "./modules";
@@ -23,6 +25,18 @@ export function askingFiles(modules: Modules, calls: Calls): ReadonlySet<unknown
   return leadingTo(components<Code>(modules.project.files, next), next, asks);
 }
 
+/** For each file, the lists that its injectables are in, as the files of all their members. */
+export function listsByFile({ asks }: Wiring): ReadonlyMap<FileFacts, readonly (readonly FileFacts[])[]> {
+  const lists = new Map<FileFacts, FileFacts[][]>();
+  for (const { candidates } of new Set(asks.flatMap((ask) => (ask.lookup.kind === "list" ? ask.answer : [])))) {
+    // Registration decides only among those of one `order`.
+    const ties = new Map<number, FileFacts[]>();
+    for (const { file, options, injectable } of candidates) if (injectable) append(ties, options.order ?? 0, file);
+    for (const files of ties.values()) if (files.length > 1) for (const file of files) append(lists, file, files);
+  }
+  return lists;
+}
+
 export interface EffectImport {
   readonly move: Move;
   readonly importer: FileFacts;
@@ -34,6 +48,7 @@ export class NaturalOrder {
   readonly #ranks = new Map<FileFacts, number>();
   readonly #effects: EffectImport[] = [];
   readonly #taken = new Set<unknown>();
+  readonly #lists = new Map<readonly FileFacts[], FileFacts[]>();
   #next = 0;
   #blocked = false;
 
@@ -61,7 +76,17 @@ export class NaturalOrder {
     return this.#ranks.get(file) ?? -1;
   }
 
-  /** Those that come before a rank, and that no earlier call has given. */
+  /** The members of a list that come before `file`, and that no earlier call has given. */
+  takeEarlier(list: readonly FileFacts[], file: FileFacts): FileFacts[] {
+    const left = cached(this.#lists, list, () =>
+      list.filter((other) => this.#ranks.has(other)).sort((a, b) => this.rankOf(b) - this.rankOf(a)),
+    );
+    const earlier: FileFacts[] = [];
+    while (left.length && this.rankOf(left[left.length - 1]) < this.rankOf(file)) earlier.push(left.pop()!);
+    return earlier;
+  }
+
+  /** The imports for an effect that come before a rank, and that no earlier call has given. */
   takeBefore(rank: number): EffectImport[] {
     const from = this.#next;
     while (this.#next < this.#effects.length && this.#effects[this.#next].rank <= rank) this.#next++;
