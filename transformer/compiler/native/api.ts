@@ -10,6 +10,9 @@ export interface Remote<Args extends unknown[], Result> {
   gen(...args: Args): Asking<Result>;
 }
 
+/** It can also be asked of a list, in one request. */
+type ForMany<Key, Result> = Remote<[Key], Result> & ((keys: readonly Key[]) => Result[]);
+
 export interface Handle {
   readonly kind: ts.SyntaxKind;
   readonly resolve: Remote<[], ts.Node | undefined>;
@@ -51,18 +54,18 @@ export interface NativeType {
 }
 
 export interface NativeChecker {
-  readonly getSymbolAtLocation: Remote<[ts.Node], NativeSymbol | undefined>;
+  readonly getSymbolAtLocation: ForMany<ts.Node, NativeSymbol | undefined>;
   readonly getShorthandAssignmentValueSymbol: Remote<[ts.Node], NativeSymbol | undefined>;
   readonly getAliasedSymbol: Remote<[NativeSymbol], NativeSymbol>;
   readonly getExportSymbolOfSymbol: Remote<[NativeSymbol], NativeSymbol>;
-  readonly getTypeAtLocation: Remote<[ts.Node], NativeType>;
+  readonly getTypeAtLocation: ForMany<ts.Node, NativeType>;
   readonly getTypeFromTypeNode: Remote<[ts.Node], NativeType>;
-  readonly getTypeOfSymbol: Remote<[NativeSymbol], NativeType>;
+  readonly getTypeOfSymbol: ForMany<NativeSymbol, NativeType>;
   readonly getDeclaredTypeOfSymbol: Remote<[NativeSymbol], NativeType>;
   readonly getTypeArguments: Remote<[NativeType], readonly NativeType[]>;
   readonly getSignaturesOfType: Remote<[NativeType, number], readonly NativeSignature[]>;
   readonly getExportsOfModule: Remote<[NativeSymbol], readonly NativeSymbol[]>;
-  getResolvedSignature(call: ts.Node): NativeSignature | undefined;
+  readonly getResolvedSignature: Remote<[ts.Node], NativeSignature | undefined>;
   getAwaitedType(type: NativeType): NativeType | undefined;
   isTypeAssignableTo(source: NativeType, target: NativeType): boolean;
   typeToString(type: NativeType): string;
@@ -95,6 +98,7 @@ export interface NativeProgram {
   readonly id: string;
   readonly getSourceFile: Remote<[string], ts.SourceFile | undefined>;
   readonly getSourceFileMetadata: Remote<[string], Metadata | undefined>;
+  getRootFileNames(): readonly string[];
   getSourceFileNames(): readonly string[];
   getModeForUsageLocation(file: string, specifier: ts.StringLiteralLike): number;
   getCompilerOptions(): ts.CompilerOptions;
@@ -102,9 +106,10 @@ export interface NativeProgram {
   getSyntacticDiagnostics(file?: string): readonly NativeDiagnostic[];
   getProgramDiagnostics(): readonly NativeDiagnostic[];
   getGlobalDiagnostics(): readonly NativeDiagnostic[];
-  getSemanticDiagnostics(): readonly NativeDiagnostic[];
+  getSemanticDiagnostics(files?: readonly string[]): readonly NativeDiagnostic[];
   getDeclarationDiagnostics(): readonly NativeDiagnostic[];
   emitToString(only?: number): EmitOutput;
+  getDeclarationEmit(files: readonly string[]): EmitOutput;
   getJavaScriptEmit(files: readonly string[]): EmitOutput;
 }
 

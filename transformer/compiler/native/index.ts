@@ -1,13 +1,14 @@
 // The adapter for the native compiler: TypeScript 7.1 and later.
 import type ts from "typescript";
+import { folderOf } from "../../model/paths";
 import type { Disk } from "../classic";
 import type { Compiler, Signature, Sym } from "../compiler";
 import type { Api, Native, NativeChecker, NativeProgram, NativeSignature } from "./api";
 import { forecastFor } from "./forecast";
-import type { Forecast } from "./forecast";
+import type { Asker, Forecast } from "./forecast";
 import { probing } from "./probe";
 import { inBatches, questionsFor } from "./questions";
-import type { Questions } from "./questions";
+import { Shortcuts } from "./shortcuts";
 import { asSym, asType, asTypes, rawSymbol, rawType } from "./view";
 import { listingQuestions, referencedFiles } from "../listings";
 import { Syntax } from "../syntax";
@@ -30,27 +31,45 @@ export interface NativeProject {
 
 const DECLARATION_OR_DATA = /\.d\.([^./]+\.)?[cm]?ts$|\.json$/;
 
-function emittedFiles({ api, program }: NativeProject): ts.SourceFile[] {
-  const names = program.getSourceFileNames().filter((name) => !DECLARATION_OR_DATA.test(name));
-  return inBatches(api, names, function* (name) {
-    const { isFromExternalLibrary } = (yield* program.getSourceFileMetadata.gen(name))!;
-    return isFromExternalLibrary ? undefined : yield* program.getSourceFile.gen(name);
-  }).filter((file) => file !== undefined);
+const LIBRARY_NAME = /\/lib\.([^/]*\.)?d\.ts$|\/@typescript\/lib-/;
+
+/** These two are decoded anew at each use, and are used for each question. */
+function pinned(file: ts.SourceFile): ts.SourceFile {
+  if (Object.hasOwn(file, "fileName")) return file;
+  const { fileName, path } = file as ts.SourceFile & { path: string };
+  return Object.defineProperties(file, { fileName: { value: fileName }, path: { value: path } });
 }
 
-function isCommonJs({ native, program }: NativeProject, file: ts.SourceFile): boolean {
+function emittedFiles({ api, program }: NativeProject, all: readonly string[]): ts.SourceFile[] {
+  const roots = new Set(program.getRootFileNames());
+  const names = all.filter((name) => !DECLARATION_OR_DATA.test(name));
+  return inBatches(api, names, function* (name) {
+    const isExternal = !roots.has(name) && (yield* program.getSourceFileMetadata.gen(name))!.isFromExternalLibrary;
+    return isExternal ? undefined : yield* program.getSourceFile.gen(name);
+  }).flatMap((file) => (file ? pinned(file) : []));
+}
+
+/** The format of a file follows from its folder and its extension. */
+function formatQuestion({ native, program }: NativeProject): Compiler["isCommonJs"] {
   const { CommonJS, Node16, NodeNext } = native.ModuleKind;
   const { module } = program.getCompilerOptions();
-  if (module === CommonJS) return !/\.m[jt]s$/.test(file.fileName);
-  if (module === undefined || module < Node16 || module > NodeNext) return false;
-  return program.getSourceFileMetadata(file.fileName)?.impliedNodeFormat === CommonJS;
+  const known = new Map<string, boolean>();
+  return ({ fileName }) => {
+    if (module === CommonJS) return !/\.m[jt]s$/.test(fileName);
+    if (module === undefined || module < Node16 || module > NodeNext) return false;
+    const key = `${folderOf(fileName)}/${fileName.slice(fileName.lastIndexOf("."))}`;
+    if (!known.has(key)) known.set(key, program.getSourceFileMetadata(fileName)?.impliedNodeFormat === CommonJS);
+    return known.get(key)!;
+  };
 }
 
-function fileQuestions(project: NativeProject, ask: Questions, forecast: Forecast) {
-  const { native, program, directory, disk, wiredOutputs } = project;
+function fileQuestions(project: NativeProject, names: readonly string[], shortcuts: Shortcuts, forecast: Forecast) {
+  const { native, api, program, directory, disk, wiredOutputs } = project;
   const options = program.getCompilerOptions();
-  const isDefaultLibrary = (name: string): boolean =>
-    /\/lib\.([^/]*\.)?d\.ts$|\/@typescript\/lib-/.test(name) && program.getSourceFileMetadata(name)!.isDefaultLibrary;
+  const named = names.filter((name) => LIBRARY_NAME.test(name));
+  const metadata = inBatches(api, named, program.getSourceFileMetadata.gen);
+  const libraries = new Set(named.filter((_name, at) => metadata[at]!.isDefaultLibrary));
+  const files = names.filter((name) => !libraries.has(name));
   return {
     directory,
     caseSensitive: disk.useCaseSensitiveFileNames(),
@@ -62,18 +81,18 @@ function fileQuestions(project: NativeProject, ask: Questions, forecast: Forecas
     },
     optionsKey: JSON.stringify(options),
     wiredOutputs,
-    files: () => program.getSourceFileNames().filter((name) => !isDefaultLibrary(name)),
+    files: () => files,
     fileAt: (path) => program.getSourceFile(path),
     pathOf: (file) => file.fileName,
-    isDefaultLibrary: (file) => isDefaultLibrary(file.fileName),
+    isDefaultLibrary: (file) => libraries.has(file.fileName),
     isModule: (file) => (file as { externalModuleIndicator?: unknown }).externalModuleIndicator !== undefined,
-    isCommonJs: (file) => isCommonJs(project, file),
+    isCommonJs: formatQuestion(project),
     importedFile(specifier) {
       forecast.imports(specifier.getSourceFile());
-      const module = ask.moduleAt(specifier);
+      const module = shortcuts.moduleAt(specifier);
       if (!module) project.unresolved(specifier);
-      const handle = module?.declarations.find(({ kind }) => kind === native.SyntaxKind.SourceFile);
-      return (handle?.resolve() as ts.SourceFile | undefined)?.fileName;
+      const file = module && shortcuts.fileOf(module);
+      return file && pinned(file).fileName;
     },
     readFile: (path) => disk.readFile(path),
     fileExists: (path) => disk.fileExists(path),
@@ -81,12 +100,12 @@ function fileQuestions(project: NativeProject, ask: Questions, forecast: Forecas
   } satisfies Partial<Compiler>;
 }
 
-function symbolQuestions({ native }: NativeProject, ask: Questions, forecast: Forecast) {
+function symbolQuestions({ native }: NativeProject, { ask, shortcuts }: Asker, forecast: Forecast) {
   const { SymbolFlags } = native;
   return {
     symbolAt(node) {
       forecast.declarations(node.getSourceFile());
-      return ask.symbolAt(node) as Sym | undefined;
+      return shortcuts.symbolAt(node) as Sym | undefined;
     },
     declarationsOf: (symbol) => ask.declarations(rawSymbol(symbol)),
     isValue: (symbol) => (rawSymbol(symbol).flags & SymbolFlags.Value & ~SymbolFlags.ConstEnum) !== 0,
@@ -105,7 +124,7 @@ function symbolQuestions({ native }: NativeProject, ask: Questions, forecast: Fo
   } satisfies Partial<Compiler>;
 }
 
-function typeQuestions({ native, api }: NativeProject, checker: NativeChecker, ask: Questions) {
+function typeQuestions({ native }: NativeProject, checker: NativeChecker, { ask, shortcuts }: Asker) {
   const signature = (item: NativeSignature): Signature => ({
     get declaration() {
       return item.declaration?.resolve() as ts.SignatureDeclaration | undefined;
@@ -115,8 +134,8 @@ function typeQuestions({ native, api }: NativeProject, checker: NativeChecker, a
     returns: () => asType(ask.returns(item)),
   });
   return {
-    typeAt: (node) => asType(ask.typeAt(node)),
-    typeOfNode: (node) => asType(ask.typeOfNode(node)),
+    typeAt: (node) => asType(shortcuts.typeAt(node)),
+    typeOfNode: (node) => asType(shortcuts.typeOfNode(node)),
     typeOfSymbol: (symbol) => asType(ask.typeOfSymbol(rawSymbol(symbol))),
     declaredType: (symbol) => asType(ask.declaredType(rawSymbol(symbol))),
     view: (type) => ask.view(rawType(type)),
@@ -135,10 +154,10 @@ function typeQuestions({ native, api }: NativeProject, checker: NativeChecker, a
     awaited: (type) => asType(checker.getAwaitedType(rawType(type)) ?? rawType(type)),
     properties(type) {
       const symbols = rawType(type).getProperties();
-      const types = inBatches(api, symbols, ask.typeOfSymbol.gen);
-      return symbols.map((symbol, at) => ({
+      ask.typeOfSymbol.all(symbols);
+      return symbols.map((symbol) => ({
         name: symbol.name,
-        type: asType(types[at]),
+        type: asType(ask.typeOfSymbol(symbol)),
         optional: (symbol.flags & native.SymbolFlags.Optional) !== 0,
         symbol: asSym(symbol),
       }));
@@ -147,12 +166,15 @@ function typeQuestions({ native, api }: NativeProject, checker: NativeChecker, a
       const values = rawType(type).getStringIndexType();
       return values && asType(values);
     },
-    signatures: (type, kind) => ask[kind](rawType(type)).map(signature),
+    signatures(type, kind) {
+      const plain = kind === "construct" && shortcuts.constructorOf(rawType(type));
+      return plain ? [plain] : ask[kind](rawType(type)).map(signature);
+    },
     resolvedSignature(call) {
-      const resolved = checker.getResolvedSignature(call);
+      const resolved = ask.resolved(call);
       return resolved && signature(resolved);
     },
-    isAssignable: (source, target) => checker.isTypeAssignableTo(rawType(source), rawType(target)),
+    isAssignable: (source, target) => source === target || checker.isTypeAssignableTo(rawType(source), rawType(target)),
     typeText: (type) => checker.typeToString(rawType(type)),
   } satisfies Partial<Compiler>;
 }
@@ -163,11 +185,13 @@ export function nativeCompiler(project: NativeProject, whole = true): Compiler {
   const { checker } = program.getProject();
   const ask = questionsFor(native, api, checker);
   const syntax = new Syntax(native.SyntaxKind);
-  let files = whole ? emittedFiles(project) : undefined;
-  const forecast = forecastFor(api, syntax, ask, files ?? []);
+  const asker = { api, syntax, ask, shortcuts: new Shortcuts(native, syntax, ask) };
+  const names = program.getSourceFileNames();
+  let files = whole ? emittedFiles(project, names) : undefined;
+  const forecast = forecastFor(asker, files ?? []);
   const compiler: Compiler = {
     syntax,
-    sourceFiles: () => (files ??= emittedFiles(project)),
+    sourceFiles: () => (files ??= emittedFiles(project, names)),
     ...listingQuestions((tsconfig) => {
       const { fileNames, projectReferences } = api.parseConfigFile(tsconfig);
       return { roots: fileNames ?? [], references: referencedFiles(projectReferences) };
@@ -177,9 +201,9 @@ export function nativeCompiler(project: NativeProject, whole = true): Compiler {
       () => compiler,
       (texts) => nativeCompiler({ ...project, program: project.variant(texts) }, false),
     ),
-    ...fileQuestions(project, ask, forecast),
-    ...symbolQuestions(project, ask, forecast),
-    ...typeQuestions(project, checker, ask),
+    ...fileQuestions(project, names, asker.shortcuts, forecast),
+    ...symbolQuestions(project, asker, forecast),
+    ...typeQuestions(project, checker, asker),
   };
   return compiler;
 }
