@@ -6,6 +6,8 @@ import type { Edit } from "../model/edits";
 import type { Span } from "../model/rewrites";
 
 const HOLE = "$typewire$hole$";
+/** The one comment that is kept: it lets a bundler drop a request that nothing makes. */
+const PURE = " @__PURE__ ";
 
 interface Found {
   /** For each span, the nodes that have exactly that text, outermost first. */
@@ -45,7 +47,9 @@ function parseCode(api: TypeScript, edits: readonly Edit[], holes: Span[]): read
   // With a position, a node would be printed from the user's text.
   const unplace = (node: ts.Node): void => {
     api.forEachChild(node, unplace, (list) => void (list.forEach(unplace), Object.assign(list, { pos: -1, end: -1 })));
+    const pure = api.isCallExpression(node) && parsed.text.startsWith(` /*${PURE}*/`, node.pos);
     Object.assign(node, { pos: -1, end: -1, flags: api.NodeFlags.Synthesized | (node.flags & api.NodeFlags.Const) });
+    if (pure) api.addSyntheticLeadingComment(node, api.SyntaxKind.MultiLineCommentTrivia, PURE);
   };
   parsed.statements.forEach(unplace);
   return parsed.statements as readonly ts.Statement[] as ts.Block[];
