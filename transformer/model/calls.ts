@@ -77,6 +77,7 @@ export class Calls {
 
   /** What one step of a file's top level does. */
   ofStep(file: FileFacts, step: Step): readonly Effect[] {
+    if (step.kind === "import" || step.kind === "define") return NONE;
     if (!this.#effects.has(step)) this.#effects.set(step, this.#link(file, step));
     return this.#effects.get(step)!;
   }

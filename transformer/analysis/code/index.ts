@@ -3,6 +3,8 @@ import type ts from "typescript";
 import type { Syntax } from "../../compiler/syntax";
 import { CERTAIN, GUESSED } from "../../model/code";
 import type { Defined, FileCode, ImportAction, Imported, Routine, Step } from "../../model/code";
+import { lineIndex } from "../../model/lines";
+import type { Location } from "../../model/problems";
 import type { FileContext } from "../context";
 import { rootOf } from "../modules/imports";
 import { bodyId, displayName } from "../modules/when-it-runs";
@@ -142,9 +144,14 @@ export function codeOf(context: FileContext, imports: ReadonlyMap<ts.Node, Impor
   for (const [node, action] of imports) top.push({ action, node, likelihood: CERTAIN });
   // Of two nodes that end together, the inner one is evaluated first.
   const ordered = top.concat(declarations).sort((a, b) => a.node.end - b.node.end || b.node.pos - a.node.pos);
+  const [path, lineStarts] = [compiler.pathOf(file), file.getLineStarts()];
+  const locate = (node: ts.Node): Location => {
+    const start = node.getStart(file);
+    return { file: path, start, end: node.end, line: lineIndex(lineStarts, start) + 1 };
+  };
   const lists = context.rewrites.flatMap((rewrite) => (rewrite.kind === "listInjectables" ? [rewrite.id ?? null] : []));
   return {
-    top: ordered.map(({ action, node, likelihood }): Step => ({ likelihood, at: context.locate(node), ...action })),
+    top: ordered.map(({ action, node, likelihood }): Step => ({ likelihood, at: locate(node), ...action })),
     routines: [...walk.drafts.values()].map((item) => routineOf(context, item)),
     names,
     exports,

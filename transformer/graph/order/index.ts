@@ -2,6 +2,7 @@
 // where no order can do that.
 import { LAST } from "../../model/arrangement";
 import type { Arrangement } from "../../model/arrangement";
+import type { Step } from "../../model/code";
 import type { FileFacts, ProjectFacts } from "../../model/facts";
 import type { Problem } from "../../model/problems";
 import { components, leadingTo } from "../traversal";
@@ -27,14 +28,29 @@ const MOST_ROUNDS = 4;
 /** The files to arrange: each that loads before those that import it, then the roots. */
 function anchorsOf({ modules, calls }: Landmarks, parts: readonly FileFacts[][]): FileFacts[] {
   const cyclic = new Set(parts.filter((part) => part.length > 1).flat());
-  const runsCode = (file: FileFacts): boolean =>
-    topOf(file).some((step) => calls.ofStep(file, step).some(({ kind }) => kind === "run" || kind === "request"));
+  const runs = (file: FileFacts, step: Step): boolean =>
+    calls.ofStep(file, step).some(({ kind }) => kind === "run" || kind === "request");
+  const runsCode = (file: FileFacts): boolean => topOf(file).some((step) => runs(file, step));
   const wires = (file: FileFacts): boolean => file.injectables.length + file.requests.length + file.loads.length > 0;
   const eager = leadingTo(parts, modules.importsOf, (file) => cyclic.has(file) || runsCode(file));
   const wired = leadingTo(parts, modules.importsOf, wires);
+  // Most entries only ask, and do so after all else has been evaluated and registered.
+  const plain = modules.project.files.every(
+    ({ loads, injectables }) =>
+      loads.every((load) => !load.conditional && load.defaultNamespace === undefined) &&
+      injectables.every(({ placement }) => placement !== "function"),
+  );
+  const comesLast = (file: FileFacts): boolean => {
+    const moves = modules.movesOf(file);
+    const before = moves.slice(0, moves.findLastIndex((move) => move.file) + 1);
+    const early = before.some((move) =>
+      move.file ? eager.has(move.file) : move.index !== undefined && runs(file, topOf(file)[move.index]),
+    );
+    return plain && !file.injectables.length && !early;
+  };
   const roots = new Set(modules.roots);
   const loaders = parts.flat().filter((file) => file.loads.length && modules.own.has(file) && !roots.has(file));
-  return [...loaders, ...roots].filter((file) => eager.has(file) && wired.has(file));
+  return [...loaders, ...roots].filter((file) => eager.has(file) && wired.has(file) && !comesLast(file));
 }
 
 /** Of two findings for one place, the first stays, unless only the second is an error. */
