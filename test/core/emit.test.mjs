@@ -19,11 +19,15 @@ export class Reports {
 
 // Ask.
 export const reports = () => inject<Reports>({ group: "pages" });
+export function hoisted() {
+  return inject<Db>();
+}
 `;
     const project = createProject({ "src/main.ts": main }, { type: "module" });
     expect(project.compile()).to.deep.equal([]);
     expect(project.read("dist/main.js")).to.equal(`import * as typewire from "typewire/v1";
-var $Reports;
+var $Db;
+const $Reports = /* @__PURE__ */ typewire.request("app/main#Reports", { group: "pages" });
 /** Reports. */
 export class Reports {
     constructor(db) { }
@@ -38,7 +42,10 @@ typewire.declareClass({
     plan: (Target, a) => () => new Target(a())
 }, Reports, { group: "pages" });
 // Ask.
-export const reports = () => ($Reports ??= typewire.request("app/main#Reports", { group: "pages" })).get();
+export const reports = () => $Reports.get();
+export function hoisted() {
+    return ($Db ??= typewire.request("app/main#Db")).get();
+}
 `);
   });
 

@@ -12,6 +12,8 @@ import type { EmitSettings } from "./target";
 interface Emitting {
   readonly header: Header;
   readonly outline: FileOutline;
+  /** The statements that make its plain requests. */
+  readonly constants: string[];
   readonly asks: (declared: Declared) => readonly string[];
 }
 
@@ -23,9 +25,18 @@ function call(callee: string | Span, ...args: (string | Span | Code | undefined)
   return [callee, "(", ...present.flatMap((argument, at) => [at ? ", " : "", argument].flat()), ")"];
 }
 
-/** The site of a request, made at its first use and kept in a variable of its own. */
-function cachedSite(header: Header, shape: Shape): string {
-  return `(${header.site(siteName(shape))} ??= ${siteCode(header.runtime, shape)})`;
+/**
+ * The site of a request. A plain one is a constant, which the engine folds into its caller. One that may be needed before
+ * the top of the file has run, or whose making turns on a feature of the runtime, is made at its first use.
+ */
+function siteOf({ header, constants }: Emitting, { shape, early }: { shape: Shape; early?: boolean }): string {
+  const make = siteCode(header.runtime, shape);
+  const plain =
+    (shape.kind === "request" || shape.kind === "list") && !shape.options.lazy && !shape.all && !shape.wildcard;
+  if (early || !plain) return `(${header.site(siteName(shape))} ??= ${make})`;
+  const name = header.fresh(`$${siteName(shape).replace(/\W/g, "").slice(0, 40) || "request"}`);
+  constants.push(`const ${name} = /* @__PURE__ */ ${make};\n`);
+  return name;
 }
 
 function optionsCode(
@@ -70,7 +81,7 @@ function replacement(emitting: Emitting, rewrite: Extract<Rewrite, { call: unkno
   const { header } = emitting;
   switch (rewrite.kind) {
     case "request": {
-      const site = cachedSite(header, rewrite.shape);
+      const site = siteOf(emitting, rewrite);
       return rewrite.async
         ? call(`${header.runtime}.resolveAsync`, site, rewrite.keep)
         : call(`${site}.get`, rewrite.keep);
@@ -129,8 +140,8 @@ function editsOfRewrite(emitting: Emitting, rewrite: Rewrite): Edit[] {
     case "remove":
       return [rewrite];
     case "autowire": {
-      const { parameter, shape, question, bare } = rewrite;
-      return [{ kind: "default", at: parameter, code: [`${cachedSite(header, shape)}.get()`], question, bare }];
+      const { parameter, question, bare } = rewrite;
+      return [{ kind: "default", at: parameter, code: [`${siteOf(emitting, rewrite)}.get()`], question, bare }];
     }
     case "declareAfter": {
       const { statement: at, declared, options } = rewrite;
@@ -145,7 +156,9 @@ function editsOfRewrite(emitting: Emitting, rewrite: Rewrite): Edit[] {
 
 export function editsOf(outline: FileOutline, rewrites: readonly Rewrite[], settings: EmitSettings): Edit[] {
   const header = new Header(outline, settings);
-  const emitting = { header, outline, asks: laterRequests(rewrites) };
+  const emitting: Emitting = { header, outline, constants: [], asks: laterRequests(rewrites) };
   const edits = rewrites.flatMap((rewrite) => editsOfRewrite(emitting, rewrite));
-  return [...header.edits(), ...edits];
+  const { constants } = emitting;
+  const top: Edit[] = constants.length ? [{ kind: "before", at: outline.first!, code: constants }] : [];
+  return [...header.edits(), ...top, ...edits];
 }

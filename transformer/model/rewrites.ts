@@ -63,6 +63,8 @@ export type Rewrite =
       readonly shape: Shape;
       readonly async: boolean;
       readonly keep?: Span;
+      /** It may run before the top of its file. */
+      readonly early?: boolean;
     }
   | {
       readonly kind: "dynamicRequest";
@@ -133,6 +135,7 @@ export type Rewrite =
       readonly shape: Shape;
       readonly question?: Span;
       readonly bare: boolean;
+      readonly early?: boolean;
     }
   /** Replaces a call by its argument, or by nothing. */
   | { readonly kind: "unwrap"; readonly call: CallSpan; readonly argument?: Span }

@@ -11,6 +11,7 @@ import type { FileContext } from "../context";
 import { markOf } from "./type-marks";
 import { isInjectCall, refuse } from "./parameters";
 import { bodyId, displayName, positionOf, wiredParameters } from "../modules/when-it-runs";
+import { mayRunEarly } from "./hoisting";
 import { genericAround, opened } from "./open-requests";
 import { isRefusal } from "./refusal";
 import { wanted } from "./shapes";
@@ -56,7 +57,8 @@ function wireParameter(context: FileContext, parameter: ts.ParameterDeclaration,
   context.requests.push({ shape, at: context.locate(parameter), async: false, ...positionOf(context, parameter) });
   const question = parameter.questionToken && spanOf(parameter.questionToken);
   const bare = context.file.text[parameter.parent.parameters.pos - 1] !== "(" || parameter.pos === parameter.parent.pos;
-  context.rewrites.push({ kind: "autowire", parameter: spanOf(parameter), shape, question, bare });
+  const early = mayRunEarly(context, parameter);
+  context.rewrites.push({ kind: "autowire", parameter: spanOf(parameter), shape, question, bare, early });
 }
 
 /** A function with default values may not say "use strict". In a module it need not. */

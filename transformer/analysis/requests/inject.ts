@@ -13,6 +13,7 @@ import { REQUEST_OPTIONS } from "./type-marks";
 import { refuse } from "./parameters";
 import { constantOf, isUnknown, pick, readOptions } from "../markers/options";
 import { positionOf } from "../modules/when-it-runs";
+import { mayRunEarly } from "./hoisting";
 import { genericAround, opened } from "./open-requests";
 import { intersected, wildcardOf } from "./wider-matches";
 import { isRefusal } from "./refusal";
@@ -129,7 +130,14 @@ export function analyseRequest(context: FileContext, call: ts.CallExpression, ma
     return rewrite(context, call, { ...dynamic, known, shape: followsFromId(shape) ? undefined : shape });
   }
   const keep = subject.kind === "class" ? spanOf(first) : undefined;
-  rewrite(context, call, { kind: "request", call: dynamic.call, shape, async, keep });
+  rewrite(context, call, {
+    kind: "request",
+    call: dynamic.call,
+    shape,
+    async,
+    keep,
+    early: mayRunEarly(context, call),
+  });
 }
 
 /** Records a rewrite that leaves nothing of the call's callee. */
