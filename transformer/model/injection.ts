@@ -61,8 +61,6 @@ export type Shape =
    */
   | { readonly kind: "open"; readonly owner: string; readonly inner: Shape };
 
-export type ComposedShape = Shape;
-
 /** What a constraint requires at the least, for the projects that use the package. `{}` requires nothing. */
 export interface Outline {
   /** A keyword type. With `value`, a literal of it. */
