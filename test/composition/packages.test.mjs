@@ -1,4 +1,5 @@
 import { expect } from "chai";
+import { parseManifest } from "../../dist/transformer/manifest/parse.js";
 import { expectMarkedErrors } from "../support/marked-errors.mjs";
 import { createProject, readFolder } from "../support/project.mjs";
 import { app, APP_OUTPUT, library } from "./library.mjs";
@@ -19,6 +20,21 @@ describe("composition across packages", () => {
 
   it("serves the app's types from a library's generics, wrapper, preset and base classes", () => {
     expect(project.run()).to.equal(APP_OUTPUT);
+  });
+
+  it("refuses a manifest in which their facts are malformed", () => {
+    const text = project.read("node_modules/@acme/kit/dist/typewire.json");
+    expect(parseManifest(text).state).to.equal("read");
+    const damages = [
+      [/"parameters":\[/, '"parameters":[1,', "generic.parameters[0]"],
+      [/"members":\[\{"name":"id"/, '"members":[{"name":1', "outline.members[0].name"],
+      [/"wraps":"[^"]*"/, '"wraps":true', "wraps"],
+      [/"index":0/, '"index":"0"', "index"],
+      [/"owner":"[^"]*","inner"/, '"inner"', "shape.owner"],
+    ];
+    for (const [pattern, wrong, path] of damages) {
+      expect(parseManifest(text.replace(pattern, wrong)).reason, path).to.include(`${path} is missing or malformed`);
+    }
   });
 
   it("checks the app against them", () => {

@@ -95,6 +95,8 @@ export const programs = {
     injectableFactory((inner: Db): Db => inner, { wraps: Math.random() > 0.5 }); //! 91214 add \`when\`
     const loose = { wraps: true };
     injectableFactory((inner: Db): Db => inner, loose); //! 91214 as const
+    const typed: import("typewire").InjectableOptions<Db> = { wraps: true };
+    injectableFactory((inner: Db): Db => inner, typed); //! 91214 with no type
     injectableValue<Db>({ query() {} }, { wraps: true }); //! 91214 A ready value`,
   "Given where no caller can give it": `
     @injectable({ singleton: true }) class One {

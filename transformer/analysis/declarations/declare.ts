@@ -85,15 +85,28 @@ function hasAsyncInit(context: FileContext, site: Site): boolean {
   return signature !== undefined && resultOf(context, signature).async;
 }
 
+/** Whether options that a type annotation hides were written with `wraps`. */
+function namesWraps({ syntax, compiler }: FileContext, options: ts.Expression | undefined): boolean {
+  const node = options && syntax.unwrap(options);
+  const symbol = syntax.is(node, "Identifier", "PropertyAccessExpression") ? compiler.symbolAt(node) : undefined;
+  const initial = symbol && (compiler.declarationsOf(symbol)[0] as ts.VariableDeclaration | undefined)?.initializer;
+  const value = initial && syntax.unwrap(initial);
+  return (
+    syntax.is(value, "ObjectLiteralExpression") && value.properties.some((item) => syntax.nameOf(item) === "wraps")
+  );
+}
+
 function wrappingAt(
   context: FileContext,
   site: Site,
   { form, name, types, wiring }: Described,
 ): Wrapping | Refusal | undefined {
   const type = isUnknown(site.given, "wraps") ? typeOfOption(context, site, "wraps") : undefined;
-  const wraps = type ? constantOfType(context, type) : { value: site.given.known.wraps };
+  const hidden = !type && site.own.open && namesWraps(context, site.options);
+  const wraps = type ? constantOfType(context, type) : !hidden && { value: site.given.known.wraps };
   if (!wraps) {
-    const fix = "Write `wraps: true` in place, or make the options `as const`. To wrap only at times, add `when`.";
+    const fix =
+      "Write `wraps: true` in place, or make the options `as const`, with no type. To wrap only at times, add `when`.";
     return badWrapper(`Whether ${name} is a wrapper can be known only at run time.`, fix);
   }
   if (!wraps.value || wiring?.faults.length) return undefined;

@@ -16,8 +16,6 @@ import type { Argument } from "./signatures/arguments";
 import { isPlatforms, keepsDefault, makesRequest } from "./signatures/kept-defaults";
 import { markOf } from "./type-marks";
 
-export { isInjectCall } from "./signatures/kept-defaults";
-
 export interface WiredParameters {
   readonly needs: readonly (Need | undefined)[];
   /** The type of each parameter, in step with `needs`. */
