@@ -154,6 +154,7 @@ cases("what only the run knows", [
   ["lets a helper of the tests rely on them", "main: load | helper: later I | a.test: import helper; override I"],
   ["takes a set-up file that overrides for a test", "main: load; later I | setup: override I", "missing? main:2"],
   ["counts an override that the program makes", "main: load; import demo; ask I | demo: override I"],
+  ["names no file that a load has only moved to a namespace", "main: load namespace=n; later I; resolver | a: A:I", "missing? main:2"],
   ["counts a test file that the program imports", "main: load; import a.test; ask I | a.test: A:I"],
   ["never counts a test's injectable as a rival", "main: load; ask I | a: A:I | a.test: import main; B:I"],
   ["does not check a test's requests", "main: load | a.test: ask I; A(A)"],

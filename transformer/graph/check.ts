@@ -2,13 +2,13 @@
 import type { ProjectFacts } from "../model/facts";
 import { codes } from "../model/problems";
 import type { Location, Problem } from "../model/problems";
-import { demandOf } from "./resolution/used-injectables";
+import { demandOf } from "./flows/used-injectables";
 import type { Fault, Rule } from "./messages/chains";
 import { append } from "./maps";
 import { lookupName, pathName } from "./messages/names";
 import { firstOf, union } from "./programs/sets";
 import type { ProgramSet } from "./programs/sets";
-import { certainlyMade } from "./resolution/certainty";
+import { certainlyMade } from "./flows/certainty";
 import type { Site } from "./resolution/composite-requests";
 import { evaluatedAsSource, wiringOf } from "./resolution/wiring";
 import type { Wiring } from "./resolution/wiring";

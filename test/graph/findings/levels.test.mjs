@@ -22,6 +22,12 @@ describe("findings in a project with no load", () => {
     expectFindings(sources, checked(projectOf(sources)).listed);
   });
 
+  it("reports nothing where a file that the compiler does not see may import the class", () => {
+    const script = `import "./boot.js"; ${sources["src/script.ts"]}`;
+    const project = projectOf({ ...sources, "src/script.ts": script, "src/boot.js": `require("./meter");` });
+    expect(checked(project).listed).to.deep.equal([]);
+  });
+
   it("reports nothing if the check is turned off", () => {
     expect(checked(projectOf(sources, { plugin: { graph: "off" } })).listed).to.deep.equal([]);
   });

@@ -42,6 +42,7 @@ export const findings = {
     export const byEnum = (kind: Kind) => inject<Codec>(kind); //? 91001 The type of the qualifier allows "slow".
     export const byOption = (qualifier: "zip" | "rar" | "tar") => injectAsync<Codec>({ qualifier }); //? 91001 "rar" //? 91001 "tar"
     export const bounded = <K extends Kind>(kind: K) => inject<Codec>(kind); //? 91001 "slow"
+    export const keyed = (key: TypeKey<Codec>, qualifier: Kind) => inject(key, { qualifier });
     export const all = (kind: "fast" | "zip") => inject<Codec>(kind);
     export const narrowed = (kind: Kind) => (kind === Kind.Slow ? undefined : inject<Codec>(kind));
     export const optional = (kind: Kind) => inject<Codec | undefined>(kind);
@@ -82,6 +83,9 @@ export const findings = {
     inject<Provider<Session>>();
     inject<User | undefined>();
     try { inject<Session>(); } catch {}
+    const scoped = (...args: any[]): any => {};
+    class Job { @scoped static run() { return inject<Session>(); } }
+    Job.run();
     function* steps() { yield inject<Session>(); }
     const pending = steps();
     withScope(() => [...pending]);
@@ -137,6 +141,8 @@ export const findings = {
     export const cache = () => injectAsync<Cache>(); //? 91009 may be undefined
     export const queue = () => inject<Provider<Queue>>(); //? 91009 Queue is required here
     export const fine = () => [inject<Db | null>(), inject<Queue | undefined>(), injectMultiple<Queue>(), inject<unknown>("apiKey")];
+    injectableValue(process.env.TOKEN, { qualifier: "token", when: () => "TOKEN" in process.env });
+    export const token = () => inject<string>("token");
     @injectable class Defaults { constructor(queue: Queue = {}, other?: Queue) {} }`,
 
   "a marked field with no initialiser": `${LOAD}

@@ -3,6 +3,7 @@ import type ts from "typescript";
 import type { InjectableFact, Need, RequestFact } from "../../model/facts";
 import { isPlatformId, isPrimitiveArray } from "../../model/hints";
 import type { Hints, InjectableHint, RequestHint } from "../../model/hints";
+import { idsIn } from "../../model/shapes";
 import type { FileContext } from "../context";
 import { functionBehind } from "../declarations/functions";
 import type { Scan } from "../markers/scan";
@@ -38,6 +39,11 @@ function writtenAt(context: FileContext, site: Need): Pick<RequestHint, "alias" 
   };
 }
 
+/** `inject(key, options)`: whatever its qualifier is, its type is not known. */
+function takesKey({ shape }: RequestFact, call: ts.CallExpression): boolean {
+  return !idsIn(shape).length && call.arguments.length > 1;
+}
+
 function conditionOf(context: FileContext, { options }: Declaration): InjectableHint["condition"] {
   const value = options && optionIn(context, options, "when");
   const body = value && functionBehind(context, value as ts.Expression);
@@ -57,7 +63,7 @@ function factHints(context: FileContext, found: Scan): Pick<Hints, "requests" | 
   const ofRequest = (request: RequestFact): RequestHint => {
     const call = places.call(request.at);
     return {
-      qualifiers: call && request.dynamic ? qualifiersOf(context, call) : undefined,
+      qualifiers: call && request.dynamic && !takesKey(request, call) ? qualifiersOf(context, call) : undefined,
       ...(call && !request.always && guardsOf(context.syntax, call, exits)),
       ...writtenAt(context, request),
     };

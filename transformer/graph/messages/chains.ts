@@ -2,9 +2,9 @@
 import type { InjectableFact } from "../../model/facts";
 import type { Location, Problem } from "../../model/problems";
 import type { Ask } from "../resolution/requests";
-import { demandOf } from "../resolution/used-injectables";
-import { isAnswer } from "../resolution/spread";
-import type { Route } from "../resolution/spread";
+import { demandOf } from "../flows/used-injectables";
+import { isAnswer } from "../flows/spread";
+import type { Route } from "../flows/spread";
 import { askerName, lookupName, placeName, printable, subjectName } from "./names";
 import type { ProgramSet } from "../programs/sets";
 import type { Wiring } from "../resolution/wiring";

@@ -4,7 +4,7 @@ import type { Answer } from "../resolution/lookups";
 import type { Ask } from "../resolution/requests";
 import { gap, MAX_LINES, step } from "../messages/chains";
 import type { Fault } from "../messages/chains";
-import { isAnswer } from "../resolution/spread";
+import { isAnswer } from "../flows/spread";
 import { append, cached } from "../maps";
 import { askerName } from "../messages/names";
 import { partition } from "../programs/sets";

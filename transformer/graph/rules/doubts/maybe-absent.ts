@@ -21,7 +21,8 @@ export function maybeAbsent(wiring: Wiring): Fault[] {
       const absent = hints
         .ofInjectable(injectable)
         .absent?.filter((name) => name === "undefined" || !(allowsNull(ask) || injectable!.types[0] === lookup.id));
-      if (file.test || !absent?.length) continue;
+      // A `when` may be what rules that out.
+      if (file.test || !absent?.length || injectable!.unknown.includes("when")) continue;
       const allowed = [subjectName(lookup), ...absent].join(" | ");
       return {
         code: codes.maybeAbsent,

@@ -5,7 +5,7 @@ import { askerName, injectableName, lookupName } from "../../messages/names";
 import { EVERY } from "../../programs/sets";
 import type { Answer } from "../../resolution/lookups";
 import type { Ask } from "../../resolution/requests";
-import { flowUp } from "../../resolution/spread";
+import { flowUp } from "../../flows/spread";
 import { lifetime } from "../../resolution/wiring";
 import type { Wiring } from "../../resolution/wiring";
 

@@ -6,9 +6,9 @@ import { findPrograms } from "../../programs/entries";
 import { union } from "../../programs/sets";
 import type { ProgramSet } from "../../programs/sets";
 import { rootsOf, scriptsWithNoLoad } from "../../programs/unloading";
-import { triggersOf } from "../../resolution/certainty";
+import { triggersOf } from "../../flows/certainty";
 import type { Ask } from "../../resolution/requests";
-import { flowDown } from "../../resolution/spread";
+import { flowDown } from "../../flows/spread";
 import { wire } from "../../resolution/wiring";
 import type { Wiring } from "../../resolution/wiring";
 import { unmet } from "./missing";
@@ -51,12 +51,19 @@ function erasedImports(facts: ProjectFacts): Inquiry {
   return { wiring, faults: everywhere.map((ask) => faultOf(wiring, ask, ask.programs, "always")) };
 }
 
+/** It imports by a computed path, or imports code of the project that the compiler does not see. */
+function mayImportAnything({ importsUnknown, code }: FileFacts): boolean {
+  const unseen = /^\.\.?\/(.*\/)?([^./]+|.*\.([cm]?jsx?|vue|svelte|astro|mdx))$/;
+  return Boolean(
+    importsUnknown || code?.top.some((step) => step.kind === "import" && !step.file && unseen.test(step.specifier)),
+  );
+}
+
 export function withNoLoad(facts: ProjectFacts): Inquiry[] {
   const own = facts.files.filter((file) => !file.test);
   const asks = ({ requests, injectables }: FileFacts): boolean =>
     requests.length > 0 || injectables.some((item) => item.needs.length);
-  // Any file may be one that is imported by a computed path.
-  if (!own.some(asks) || own.some((file) => file.importsUnknown)) return [];
+  if (!own.some(asks) || own.some(mayImportAnything)) return [];
   const scripts = scriptsWithNoLoad(facts);
   // A script may be run after a file that loads, as with `node --import`.
   if (facts.files.some((file) => file.loads.length)) return scripts.length ? [inScripts(facts, scripts, "always")] : [];

@@ -34,8 +34,10 @@ function faultOf(wiring: Wiring, ask: Ask): Fault | undefined {
   const resolvers = lookup.exact ? [] : catalogue.resolvers;
   if (resolvers.some((holder) => !own.has(holder.file))) return undefined;
   const matches = catalogue.matching(lookup, lookup.options).filter((source) => admits(lookup, source));
-  const unloaded = matches.filter((source) => !servesTests(source.file));
-  if (unloaded.some((source) => source.file.test || mayShadow(source))) return undefined;
+  const others = matches.filter((source) => !servesTests(source.file));
+  if (others.some((source) => source.file.test || mayShadow(source))) return undefined;
+  // One that the program has is no match there, since a load gives it a namespace.
+  const unloaded = others.filter((source) => !(programs.of(source.file).possible & ask.programs));
 
   const inTest = ({ injectable, supply }: Source): Line =>
     injectable

@@ -5,8 +5,8 @@ import { chainBelow, scopedName } from "../../messages/chains";
 import type { Fault, Line } from "../../messages/chains";
 import { askerName, printable, subjectName } from "../../messages/names";
 import type { Ask } from "../../resolution/requests";
-import { keeps, scopeNeedsOf } from "../../resolution/scope-needs";
-import type { Route } from "../../resolution/spread";
+import { keeps, scopeNeedsOf } from "../../flows/scope-needs";
+import type { Route } from "../../flows/spread";
 import { lifetime } from "../../resolution/wiring";
 import type { Wiring } from "../../resolution/wiring";
 

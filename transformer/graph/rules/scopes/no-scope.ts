@@ -2,8 +2,8 @@ import { codes } from "../../../model/problems";
 import { chainBelow, scopedName } from "../../messages/chains";
 import type { Fault } from "../../messages/chains";
 import { pathName } from "../../messages/names";
-import { triggersOf } from "../../resolution/certainty";
-import { keeps, scopeNeedsOf } from "../../resolution/scope-needs";
+import { triggersOf } from "../../flows/certainty";
+import { keeps, scopeNeedsOf } from "../../flows/scope-needs";
 import type { Wiring } from "../../resolution/wiring";
 
 /** A request for something scoped that runs while a module is evaluated, when no scope is open. */

@@ -3,7 +3,7 @@ import { chainBelow, scopedName } from "../../messages/chains";
 import type { Fault } from "../../messages/chains";
 import { injectableName } from "../../messages/names";
 import type { RequestFact } from "../../../model/facts";
-import { keeps, scopeNeedsOf } from "../../resolution/scope-needs";
+import { keeps, scopeNeedsOf } from "../../flows/scope-needs";
 import type { Wiring } from "../../resolution/wiring";
 
 /** A `when` is asked once for a whole container, and so in no scope. */

@@ -8,13 +8,13 @@ import { EVERY } from "../programs/sets";
 import type { ProgramSet } from "../programs/sets";
 import { components, leadingTo, reach } from "../traversal";
 import { unavoidable } from "./certainty";
-import type { Site } from "./composite-requests";
-import type { Answer } from "./lookups";
-import type { Ask } from "./requests";
+import type { Site } from "../resolution/composite-requests";
+import type { Answer } from "../resolution/lookups";
+import type { Ask } from "../resolution/requests";
 import { flowUp } from "./spread";
 import type { Flow, Vertex } from "./spread";
-import { lifetime } from "./wiring";
-import type { Wiring } from "./wiring";
+import { lifetime } from "../resolution/wiring";
+import type { Wiring } from "../resolution/wiring";
 
 export interface ScopeNeeds {
   /** Through the requests that each construction is known to make. */

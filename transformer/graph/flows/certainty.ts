@@ -6,11 +6,11 @@ import { moduleLevelRequests } from "../order/module-level";
 import type { Trigger } from "../order/module-level";
 import { union } from "../programs/sets";
 import type { ProgramSet } from "../programs/sets";
-import type { Answer } from "./lookups";
-import type { Ask } from "./requests";
+import type { Answer } from "../resolution/lookups";
+import type { Ask } from "../resolution/requests";
 import { flowDown } from "./spread";
 import type { Flow, Vertex } from "./spread";
-import type { Wiring } from "./wiring";
+import type { Wiring } from "../resolution/wiring";
 
 /** The places at which the evaluation of a module makes a request, by itself or through plain calls. */
 export function triggersOf({ facts }: Wiring, { site, file, owner, always }: Ask): readonly Omit<Trigger, "index">[] {

@@ -1,14 +1,14 @@
 // Which injectables a program has a use for, and through which requests. A shared folder may hold injectables that
 // one program loads and never asks for; what they lack there is no fault.
 import type { FileFacts, InjectableFact, RequestFact } from "../../model/facts";
-import type { Ask } from "./requests";
+import type { Ask } from "../resolution/requests";
 import { flowDown } from "./spread";
 import type { Route, Vertex } from "./spread";
 import { cached } from "../maps";
 import { union } from "../programs/sets";
 import type { ProgramSet } from "../programs/sets";
-import { lifetime } from "./wiring";
-import type { Wiring } from "./wiring";
+import { lifetime } from "../resolution/wiring";
+import type { Wiring } from "../resolution/wiring";
 
 export interface Demand {
   /** The programs that make a request, as far as the compiler can tell. */

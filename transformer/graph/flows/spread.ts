@@ -1,12 +1,12 @@
 // How far something spreads through the graph: down from the first requests, or up from what is scoped or async.
 import type { InjectableFact } from "../../model/facts";
-import type { Answer } from "./lookups";
-import type { Ask } from "./requests";
+import type { Answer } from "../resolution/lookups";
+import type { Ask } from "../resolution/requests";
 import { append, cached } from "../maps";
 import { EVERY, only, propagate } from "../programs/sets";
 import type { ProgramSet } from "../programs/sets";
 import type { Successors } from "../traversal";
-import type { Wiring } from "./wiring";
+import type { Wiring } from "../resolution/wiring";
 
 /** An injectable makes a request, which has an answer, which gives injectables. Many requests share one answer. */
 export type Vertex = InjectableFact | Ask | Answer;
