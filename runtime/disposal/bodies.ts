@@ -12,15 +12,17 @@ import type { Closable } from "./disposal";
  * is done here, in the body's place.
  */
 function started(result: unknown, place: Place): Promise<unknown> | undefined {
-  if (typeof result !== "object" && typeof result !== "function") return undefined;
   let then: unknown;
   try {
-    then = (result as PromiseLike<unknown> | null)?.then;
+    then = (result as PromiseLike<unknown> | undefined)?.then;
   } catch {
     // It refuses names that it does not know.
   }
-  if (typeof then !== "function") return undefined;
-  const promise = then === Promise.prototype.then ? (result as Promise<unknown>) : start(result as never, place);
+  return typeof then === "function" ? promiseOf(result as PromiseLike<unknown>, then, place) : undefined;
+}
+
+function promiseOf(thenable: PromiseLike<unknown>, then: unknown, place: Place): Promise<unknown> {
+  const promise = then === Promise.prototype.then ? (thenable as Promise<unknown>) : start(thenable, place);
   return world.storage || !place.scope ? promise : noteUnfollowed(promise);
 }
 

@@ -1,8 +1,9 @@
 import { compiled } from "../api/not-transformed";
 import { cutOff, followExchange, followUpgrade, judgeStatus } from "./node-exchange";
 import type { NodeRequest, NodeResponse } from "./node-exchange";
-import { prepare, RequestScope } from "./request-scope";
-import type { RequestScopeOptions, Setup } from "./request-scope";
+import { RequestScope } from "./request-scope";
+import { prepare } from "./setup";
+import type { RequestScopeOptions, Setup } from "./setup";
 
 /** What is used of Hono's `Context`. */
 interface HonoContext {
@@ -59,13 +60,13 @@ function pulledInScope(body: ReadableStream<Uint8Array>, scope: RequestScope, ov
   );
 }
 
-/** The contexts whose handlers are running, by their scope. */
-const running = /* @__PURE__ */ new WeakMap<RequestScope, HonoContext>();
+/** A scope, with the context whose handlers are running in it. */
+type HonoScope = RequestScope & { running?: HonoContext };
 
-async function respond(context: HonoContext, next: () => Promise<void>, scope: RequestScope, over: Over) {
+async function respond(context: HonoContext, next: () => Promise<void>, scope: HonoScope, over: Over) {
   const release = scope.hold();
   let streams = false;
-  running.set(scope, context);
+  scope.running = context;
   try {
     await scope.run(next);
     const { res } = context;
@@ -81,7 +82,7 @@ async function respond(context: HonoContext, next: () => Promise<void>, scope: R
     scope.fail(error);
     throw error;
   } finally {
-    running.delete(scope);
+    scope.running = undefined;
     release();
     if (!streams) await over(false);
   }
@@ -99,20 +100,20 @@ function isMounted(inner: HonoContext, outer: HonoContext): boolean {
 function knownScope(context: HonoContext, incoming: NodeRequest | undefined): RequestScope | undefined {
   const known = RequestScope.of(incoming ?? context);
   if (known) return known;
-  const current = RequestScope.current();
-  const outer = current && running.get(current);
+  const current: HonoScope | undefined = RequestScope.current();
+  const outer = current?.running;
   return outer && isMounted(context, outer) ? current : undefined;
 }
 
-async function resume(context: HonoContext, next: () => Promise<void>, scope: RequestScope, { keys }: Setup) {
-  const outer = running.get(scope);
+async function resume(context: HonoContext, next: () => Promise<void>, scope: HonoScope, { keys }: Setup) {
+  const outer = scope.running;
   scope.supply(keys, context);
   if (outer === context) return scope.run(next);
   try {
     await respond(context, next, scope, () => {});
   } finally {
     if (outer) {
-      running.set(scope, outer);
+      scope.running = outer;
       scope.supply(keys, outer);
     }
   }

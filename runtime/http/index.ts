@@ -1,3 +1,3 @@
 export { honoScope } from "./hono";
 export { expressScope, fastifyScope, httpScope } from "./node-servers";
-export type { RequestScopeOptions } from "./request-scope";
+export type { RequestScopeOptions } from "./setup";

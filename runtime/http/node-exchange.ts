@@ -1,10 +1,11 @@
 // Ties a request's scope to Node's request, response and socket.
-import { incomingMessageKeys } from "./request-scope";
 import type { RequestScope } from "./request-scope";
+import { incomingMessageKeys } from "./setup";
 
 export interface Emitter {
   emit(event: string | symbol, ...args: unknown[]): boolean;
   once(event: string, listener: () => void): unknown;
+  listenerCount(event: string | symbol): number;
 }
 
 /** What is used of `net.Socket`. */
@@ -33,31 +34,17 @@ export interface NodeResponse extends Emitter {
   destroy(): unknown;
 }
 
+type Emit = Emitter["emit"];
+
+function emitIn(scope: RequestScope, emitter: Emitter, emit: Emit, args: Parameters<Emit>): boolean {
+  // Most events have no listener, and entering a scope is not free.
+  return emitter.listenerCount(args[0]) ? scope.run(() => emit.apply(emitter, args)) : emit.apply(emitter, args);
+}
+
 /** Node emits a stream's events from the connection's context, and that is where body parsers go on from. */
 export function emitInScope(emitter: Emitter, scope: RequestScope): void {
   const { emit } = emitter;
-  emitter.emit = (...args) => scope.run(() => emit.apply(emitter, args));
-}
-
-const queues = /* @__PURE__ */ new WeakMap<NodeSocket, Set<() => void>>();
-
-/** A pipelined response that waits for its turn gets no event when the connection closes. One listener serves all. */
-function queueOf(socket: NodeSocket): Set<() => void> {
-  const known = queues.get(socket);
-  if (known) return known;
-  const queue = new Set<() => void>();
-  queues.set(socket, queue);
-  socket.once("close", () => queue.forEach((over) => over()));
-  return queue;
-}
-
-/** Tells `listener` of each call of a method, before it runs. */
-function onCall(response: NodeResponse, name: "end" | "destroy", listener: () => void): void {
-  const method = response[name];
-  response[name] = function (...args) {
-    listener();
-    return method.apply(this, args);
-  };
+  emitter.emit = (...args) => emitIn(scope, emitter, emit, args);
 }
 
 /** Express and Fastify show a handler's error only by the status that they answer with. */
@@ -78,49 +65,94 @@ export function followUpgrade(scope: RequestScope, request: NodeRequest): void {
   else socket.once("close", () => scope.over(true));
 }
 
+const queues = /* @__PURE__ */ new WeakMap<NodeSocket, Exchange[]>();
+
+/** A pipelined response that waits for its turn gets no event when the connection closes. One listener serves all. */
+function queueOf(socket: NodeSocket): Exchange[] {
+  const known = queues.get(socket);
+  if (known) return known;
+  const queue: Exchange[] = [];
+  queues.set(socket, queue);
+  socket.once("close", () => queue.splice(0).forEach((exchange) => exchange.over()));
+  return queue;
+}
+
+/** How often a response that has lost its client is looked at. */
+const POLL_MS = 25;
+
+/** Holds the scope until the handler ends or destroys a response whose client has left, which emits nothing more. */
+function awaitHandler(scope: RequestScope, response: NodeResponse): void {
+  const release = scope.hold();
+  const done = (name: "end" | "destroy"): void => {
+    clearInterval(timer);
+    if (name === "end") judgeStatus(scope, response.statusCode);
+    else if (!response.writableEnded) scope.fail(cutOff());
+    release();
+  };
+  for (const name of ["end", "destroy"] as const) {
+    const method = response[name];
+    response[name] = function (...args) {
+      done(name);
+      return method.apply(this, args);
+    };
+  }
+  // In `response.end(await work())`, the method was read before the client left.
+  const timer = setInterval(() => (response.writableEnded || scope.ended) && done("end"), POLL_MS).unref();
+}
+
+/** Sees to the end of a response. */
+class Exchange {
+  #isOver = false;
+  #queue: Exchange[] | undefined;
+
+  constructor(
+    private readonly scope: RequestScope,
+    private readonly response: NodeResponse,
+    /** Nothing else tells how long the handler runs. */
+    private readonly waits: boolean,
+  ) {}
+
+  queueOn(socket: NodeSocket): void {
+    (this.#queue = queueOf(socket)).push(this);
+  }
+
+  over(): void {
+    if (this.#isOver) return;
+    this.#isOver = true;
+    for (const queue = this.#queue; queue?.length && queue[0].#isOver;) queue.shift();
+    const { scope, response } = this;
+    const sent = response.writableEnded;
+    if (sent) judgeStatus(scope, response.statusCode);
+    else if (response.headersSent || wasDestroyed(response)) scope.fail(cutOff());
+    else if (this.waits) awaitHandler(scope, response);
+    scope.over(!sent);
+  }
+}
+
+/** Whether the server's own code gave the response up. `errored` is `null` until `destroy` sets it to its argument. */
+function wasDestroyed(response: NodeResponse): boolean {
+  return "errored" in response && response.errored !== null;
+}
+
 /**
  * Runs the events of a request and its response in `scope`, and ends it when the response is sent or cut off. If the
  * client leaves before the answer has begun, the scope waits for the handler to end the response; not so with `held`,
  * where the caller knows how long the handler runs.
  */
 export function followExchange(scope: RequestScope, request: NodeRequest, response: NodeResponse, held = false): void {
+  const { socket, upgrade } = request as NodeRequest & { upgrade?: boolean };
   // Plugins for WebSockets route an upgrade like any request, with a response that is only sent to refuse it.
-  if ((request as { upgrade?: boolean }).upgrade && request.socket) followUpgrade(scope, request);
+  if (upgrade && socket) followUpgrade(scope, request);
   else if (request.httpVersionMajor !== 2) scope.supply(incomingMessageKeys, request);
   emitInScope(request, scope);
-  emitInScope(response, scope);
 
-  const { socket } = request;
-  const queue = socket && response.socket === null ? queueOf(socket) : undefined;
-  let givenUp = false;
-  let isOver = false;
-  let release: (() => void) | undefined;
-  onCall(response, "destroy", () => {
-    givenUp = true;
-    if (release && !response.writableEnded) scope.fail(cutOff());
-    release?.();
-  });
-  // From the start: in `response.end(await work())`, the method is read before the client leaves.
-  onCall(response, "end", () => release && (judgeStatus(scope, response.statusCode), release()));
-  const over = (): void => {
-    if (isOver) return;
-    isOver = true;
-    queue?.delete(over);
-    const sent = response.writableEnded;
-    if (sent) {
-      judgeStatus(scope, response.statusCode);
-    } else if ((request as { upgrade?: boolean }).upgrade) {
-      // The connection was used up, and there is no answer to wait for.
-    } else if (response.headersSent || givenUp) {
-      scope.fail(cutOff());
-    } else if (!held) {
-      release = scope.hold();
-    }
-    scope.over(!sent);
+  const exchange = new Exchange(scope, response, !held && !upgrade);
+  const { emit } = response;
+  response.emit = (...args) => {
+    if (args[0] === "finish" || args[0] === "close") exchange.over();
+    return emitIn(scope, response, emit, args);
   };
-  queue?.add(over);
-  response.once("finish", over);
-  response.once("close", over);
+  if (socket && response.socket === null) exchange.queueOn(socket);
   // The client may have left while an earlier middleware was waiting.
-  if (response.destroyed || socket?.destroyed) over();
+  if (response.destroyed || socket?.destroyed) exchange.over();
 }

@@ -4,8 +4,9 @@ import { isLateRequest } from "./abandoned";
 import { lateHookWrapper } from "./fastify-hooks";
 import { emitInScope, followExchange, followUpgrade } from "./node-exchange";
 import type { Emitter, NodeRequest, NodeResponse, NodeSocket } from "./node-exchange";
-import { prepare, RequestScope } from "./request-scope";
-import type { RequestScopeOptions, Setup } from "./request-scope";
+import { RequestScope } from "./request-scope";
+import { prepare } from "./setup";
+import type { RequestScopeOptions, Setup } from "./setup";
 
 function scopeOf(request: NodeRequest, response: NodeResponse | undefined, setup: Setup): RequestScope {
   const known = RequestScope.of(request);

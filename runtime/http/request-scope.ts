@@ -1,69 +1,33 @@
-// The scope of one HTTP request, whatever the framework.
-import type { TypeArgument } from "../api/not-transformed";
-import { InjectionError, typeName } from "../core/errors";
-import { SCOPE } from "../core/format-1";
-import type { Declaration } from "../core/format-1";
+// The scope of one HTTP request, whatever the framework. Every request pays for what happens here, so nothing of it goes
+// into a WeakMap or a WeakSet: their keys outlive the young generation, and the request's whole graph with them.
+import { InjectionError } from "../core/errors";
+import type { Entry } from "../core/format-1";
 import { here, within, world } from "../core/world";
 import { close, report } from "../disposal/disposal";
 import type { Outcome } from "../disposal/disposal";
-import { enableScopes, OpenScope } from "../scopes/open-scope";
-import { announce, putValue } from "../scopes/values";
+import { OpenScope } from "../scopes/open-scope";
+import { putValue } from "../scopes/values";
 import { abandon } from "./abandoned";
+import type { Key, Setup } from "./setup";
 
-/** One type under which a value is supplied. */
-export type Key = Declaration;
+const SCOPE_OF = Symbol("typewire.scope");
 
-/**
- * The options of `expressScope`, `fastifyScope`, `honoScope` and `httpScope`.
- *
- * @example
- * app.use(expressScope<Request>({ graceMs: 5000 }));
- */
-export interface RequestScopeOptions {
-  /** How long a scope waits for a handler or a hook that is still at work once its client is gone. The default is 30,000. */
-  graceMs?: number;
-}
+type Marked = { [SCOPE_OF]?: RequestScope };
 
-/** What one middleware gives each request. */
-export interface Setup {
+/** A value that has been supplied, and that no request has looked for yet. */
+interface Supplied {
   readonly keys: readonly Key[];
-  readonly graceMs: number;
+  value: object | undefined;
+  readonly earlier: Supplied | undefined;
 }
 
-const INCOMING_MESSAGE = "http#IncomingMessage";
-
-export const incomingMessageKeys: readonly Key[] = [
-  { name: "IncomingMessage", types: [INCOMING_MESSAGE], file: SCOPE },
-];
-
-/** A timer that is set for longer fires at once. */
-const LONGEST_TIMER = 2 ** 31 - 1;
-
-/**
- * Readies the runtime for a server. The types of the framework's request stop short of `IncomingMessage`: were its
- * bases supplied, the request would shadow a registered `EventEmitter` or `Readable`.
- */
-export function prepare({ types }: TypeArgument, { graceMs = 30_000 }: RequestScopeOptions = {}): Setup {
-  if (typeof graceMs !== "number" || !(graceMs >= 0)) {
-    throw new InjectionError("invalid", `graceMs is ${String(graceMs)}. Give a number of milliseconds, 0 or more.`);
-  }
-  const end = types.findIndex((id) => id === INCOMING_MESSAGE || id.startsWith("events#"));
-  const own = (end < 0 ? types : types.slice(0, end)).filter((id) => id !== "+");
-  // Now and not at the first request: the server must be started with the storage on, to remember its container,
-  // and a singleton that needs the request should be `captive` from the start.
-  enableScopes();
-  announce([...own, INCOMING_MESSAGE]);
-  return {
-    keys: own.map((id) => ({ name: typeName(id), types: [id], file: SCOPE })),
-    graceMs: Math.min(graceMs, LONGEST_TIMER),
-  };
-}
-
-const scopes = /* @__PURE__ */ new WeakMap<object, RequestScope>();
+/** The scopes to settle in the next turn. One timer serves them all. */
+let settling: RequestScope[] = [];
 
 /** It ends once the exchange is over and nothing holds it, or the grace time after the exchange is over. */
 export class RequestScope extends OpenScope {
   readonly #graceMs: number;
+  #supplied: Supplied | undefined;
   #holds = 0;
   #over = false;
   #cutOff = false;
@@ -71,7 +35,7 @@ export class RequestScope extends OpenScope {
 
   /** The scope of a request that has passed one of our middlewares already. */
   static of(request: object): RequestScope | undefined {
-    return scopes.get(request);
+    return (request as Marked)[SCOPE_OF];
   }
 
   /** The request's scope in which code is running. */
@@ -84,7 +48,7 @@ export class RequestScope extends OpenScope {
     // With no outer scope: a kept-alive connection can carry the context of an earlier request.
     super({ container: here().container }, true);
     this.#graceMs = graceMs;
-    scopes.set(request, this);
+    (request as Marked)[SCOPE_OF] = this;
   }
 
   get isOver(): boolean {
@@ -101,9 +65,30 @@ export class RequestScope extends OpenScope {
   }
 
   supply(keys: readonly Key[], value: object): void {
-    if (this.ended) return;
-    world.claimed.add(value);
+    if (!this.ended) this.#supplied = { keys, value, earlier: this.#supplied };
+  }
+
+  override get values(): Entry[] | undefined {
+    const supplied = this.#supplied;
+    this.#supplied = undefined;
+    if (supplied) this.#file(supplied);
+    return this.entries;
+  }
+
+  override set values(entries: Entry[] | undefined) {
+    this.entries = entries;
+  }
+
+  #file({ keys, value, earlier }: Supplied): void {
+    if (earlier) this.#file(earlier);
+    // So that a factory that passes it on does not own it.
+    if (value && Symbol.asyncDispose in value) world.claimed.add(value);
     for (const key of keys) putValue(this, key, value);
+  }
+
+  override closed(): void {
+    for (let supplied = this.#supplied; supplied; supplied = supplied.earlier) supplied.value = undefined;
+    super.closed();
   }
 
   /** Records why the request failed, for its resources. The first reason stays. */
@@ -139,7 +124,13 @@ export class RequestScope extends OpenScope {
 
   /** A turn later, so that the listeners of `finish`, `error` and `close` can still inject. */
   #settleSoon(): void {
-    (globalThis.setImmediate ?? setTimeout)(() => this.#settle());
+    if (settling.push(this) === 1) (globalThis.setImmediate ?? setTimeout)(RequestScope.#settleAll);
+  }
+
+  static #settleAll(): void {
+    const scopes = settling;
+    settling = [];
+    for (const scope of scopes) void scope.#settle();
   }
 
   #settle(): Promise<void> | undefined {
@@ -153,10 +144,11 @@ export class RequestScope extends OpenScope {
   /** Disposes the scope, once. It never throws: no caller is left to tell. */
   #end(): Promise<void> | undefined {
     if (this.ended) return undefined;
-    clearTimeout(this.#timer);
+    if (this.#timer) clearTimeout(this.#timer);
     const unfinished = this.#holds > 0 || !this.#over;
     if (unfinished) this.fail(new InjectionError("disposed", "The request's scope ended before its handler did."));
     if (unfinished || this.#cutOff) abandon(this);
+    if (this.closeIfEmpty()) return undefined;
     const errors = close(this, false);
     return errors instanceof Promise ? errors.then(report) : void report(errors);
   }

@@ -9,11 +9,12 @@ import { here, within, world } from "../core/world";
  * planned at the first miss: scoped entries are shared, and planning ahead would visit one once for each path to it.
  */
 export function planScoped(entry: Entry): Plan {
+  const { root } = world;
   let make: Plan | undefined;
   const plan: Plan = () => {
     const place = here();
     const { scope } = place;
-    if (scope?.container !== world.root) return instance(entry, place);
+    if (scope?.container !== root) return instance(entry, place);
     points.watch?.(entry);
     const kept = scope.cell(entry);
     if (kept.ready) return kept.value;

@@ -9,10 +9,17 @@ import { buildScoped, planScoped } from "./cells";
 /** How many cells a scope keeps in its list. */
 const FEW = 12;
 
+function newCell(entry: Entry, next: ScopedCell | undefined): ScopedCell {
+  return { entry, next, ready: false, value: undefined, pending: undefined };
+}
+
 let enabled = false;
 
 export function enableScopes(): void {
-  if (enabled) return;
+  if (!enabled) enable();
+}
+
+function enable(): void {
   enabled = true;
   keepStorage();
   extend("plan", "scopes", planScoped);
@@ -30,10 +37,10 @@ export class OpenScope implements Scope, Place, Closable {
   declare task: Task | undefined;
   declare cells: ScopedCell | undefined;
   declare moreCells: Map<Entry, Cell> | undefined;
-  declare values: Entry[] | undefined;
   declare disposed: boolean;
   declare closing: Owner["closing"];
   declare failure?: Owner["failure"];
+  declare protected entries: Entry[] | undefined;
   /** Its container ends it, should that be disposed first. Not so if the caller does, who may also just drop it. */
   declare private readonly served: boolean;
   declare private list: Owner["owned"] | undefined;
@@ -45,7 +52,7 @@ export class OpenScope implements Scope, Place, Closable {
     this.parent = scope;
     this.chain = chain;
     this.task = task;
-    this.cells = this.moreCells = this.values = this.closing = this.list = undefined;
+    this.cells = this.moreCells = this.entries = this.closing = this.list = undefined;
     this.disposed = false;
     // A singleton's disposer may open a scope of its own.
     this.served = served && !container.closing;
@@ -57,6 +64,14 @@ export class OpenScope implements Scope, Place, Closable {
 
   get place(): Place {
     return this;
+  }
+
+  get values(): Entry[] | undefined {
+    return this.entries;
+  }
+
+  set values(entries: Entry[] | undefined) {
+    this.entries = entries;
   }
 
   get build(): Scope["build"] {
@@ -77,14 +92,17 @@ export class OpenScope implements Scope, Place, Closable {
 
   cell(entry: Entry): Cell {
     if (this.disposed || (this.container.closing && this.served && !this.list)) throw this.tooLate(entry);
+    // Short, so that the engine puts the first cell's case into its callers.
+    return this.cells ? this.laterCell(entry) : (this.cells = newCell(entry, undefined));
+  }
+
+  private laterCell(entry: Entry): Cell {
     let count = 0;
     for (let listed = this.cells; listed; listed = listed.next, count++) if (listed.entry === entry) return listed;
-    const known = this.moreCells?.get(entry);
-    if (known) return known;
-    const made = { entry, next: this.cells, ready: false, value: undefined, pending: undefined };
-    if (count < FEW) this.cells = made;
-    else (this.moreCells ??= new Map()).set(entry, made);
-    return made;
+    if (count < FEW) return (this.cells = newCell(entry, this.cells));
+    let cell = (this.moreCells ??= new Map()).get(entry);
+    if (!cell) this.moreCells.set(entry, (cell = newCell(entry, undefined)));
+    return cell;
   }
 
   private tooLate({ declaration: { name } }: Entry): Error {
@@ -109,12 +127,12 @@ export class OpenScope implements Scope, Place, Closable {
   /** A socket or a timer that the scope's code opened can keep the scope alive; it must not keep the instances. */
   closed(): void {
     this.cells = this.moreCells = undefined;
-    if (this.values || this.list) this.forget();
+    if (this.entries || this.list) this.forget();
   }
 
   private forget(): void {
     // What it supplied stays on record, so that a later request is `disposed` and does not get the container's match.
-    for (const entry of this.values ?? []) Object.assign(entry, { target: undefined, value: undefined });
+    for (const entry of this.entries ?? []) Object.assign(entry, { target: undefined, value: undefined });
     for (let level: Container | undefined = this.container; this.end && level; level = level.parent) {
       level.requests?.delete(this.end as () => void);
     }
