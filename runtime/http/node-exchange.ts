@@ -77,33 +77,12 @@ function queueOf(socket: NodeSocket): Exchange[] {
   return queue;
 }
 
-/** How often a response that has lost its client is looked at. */
-const POLL_MS = 25;
-
-/** Holds the scope until the handler ends or destroys a response whose client has left, which emits nothing more. */
-function awaitHandler(scope: RequestScope, response: NodeResponse): void {
-  const release = scope.hold();
-  const done = (name: "end" | "destroy"): void => {
-    clearInterval(timer);
-    if (name === "end") judgeStatus(scope, response.statusCode);
-    else if (!response.writableEnded) scope.fail(cutOff());
-    release();
-  };
-  for (const name of ["end", "destroy"] as const) {
-    const method = response[name];
-    response[name] = function (...args) {
-      done(name);
-      return method.apply(this, args);
-    };
-  }
-  // In `response.end(await work())`, the method was read before the client left.
-  const timer = setInterval(() => (response.writableEnded || scope.ended) && done("end"), POLL_MS).unref();
-}
-
 /** Sees to the end of a response. */
 class Exchange {
   #isOver = false;
   #queue: Exchange[] | undefined;
+  /** Set while the scope is held for a handler whose client has left. */
+  #release: (() => void) | undefined;
 
   constructor(
     private readonly scope: RequestScope,
@@ -124,8 +103,26 @@ class Exchange {
     const sent = response.writableEnded;
     if (sent) judgeStatus(scope, response.statusCode);
     else if (response.headersSent || wasDestroyed(response)) scope.fail(cutOff());
-    else if (this.waits) awaitHandler(scope, response);
+    else if (this.waits) this.#awaitHandler();
     scope.over(!sent);
+  }
+
+  /** A response whose client has left emits nothing more, so the handler's own calls must tell when it is done. */
+  #awaitHandler(): void {
+    const { scope, response } = this;
+    const { destroy } = response;
+    const release = (this.#release = scope.hold());
+    response.destroy = (...args) => {
+      if (!response.writableEnded) scope.fail(cutOff());
+      release();
+      return destroy.apply(response, args);
+    };
+  }
+
+  ending(): void {
+    if (!this.#release) return;
+    judgeStatus(this.scope, this.response.statusCode);
+    this.#release();
   }
 }
 
@@ -147,7 +144,9 @@ export function followExchange(scope: RequestScope, request: NodeRequest, respon
   emitInScope(request, scope);
 
   const exchange = new Exchange(scope, response, !held && !upgrade);
-  const { emit } = response;
+  const { emit, end } = response;
+  // From the start: in `response.end(await work())`, the method is read before the client leaves.
+  response.end = (...args) => (exchange.ending(), end.apply(response, args));
   response.emit = (...args) => {
     if (args[0] === "finish" || args[0] === "close") exchange.over();
     return emitIn(scope, response, emit, args);
