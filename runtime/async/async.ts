@@ -7,7 +7,7 @@ import { chain, here, within, world } from "../core/world";
 import { cameLate, tooLate } from "../disposal/disposal";
 import { isThenable } from "../disposal/looking";
 import { finish, markAsync } from "../finishing/finish";
-import { scopedHome } from "../scopes/cells";
+import { scopedHome } from "../scopes/homes";
 import { holdStorage } from "../core/storage";
 import { awaitedByBuild, cycle, Errand, isAwaited, joined } from "./cycles";
 

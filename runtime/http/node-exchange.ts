@@ -11,6 +11,7 @@ export interface Emitter {
 /** What is used of `net.Socket`. */
 export interface NodeSocket extends Emitter {
   readonly destroyed?: boolean;
+  readonly server?: unknown;
   destroy(): unknown;
 }
 
@@ -144,12 +145,15 @@ export function followExchange(scope: RequestScope, request: NodeRequest, respon
   emitInScope(request, scope);
 
   const exchange = new Exchange(scope, response, !held && !upgrade);
+  const isServed = request.httpVersionMajor === 1 && socket?.server !== undefined;
   const { emit, end } = response;
   // From the start: in `response.end(await work())`, the method is read before the client leaves.
   response.end = (...args) => (exchange.ending(), end.apply(response, args));
   response.emit = (...args) => {
     if (args[0] === "finish" || args[0] === "close") exchange.over();
-    return emitIn(scope, response, emit, args);
+    // Node's server has a listener of its own there, which needs no scope.
+    const isNodes = args[0] === "finish" && isServed && response.listenerCount("finish") === 1;
+    return isNodes ? emit.apply(response, args) : emitIn(scope, response, emit, args);
   };
   if (socket && response.socket === null) exchange.queueOn(socket);
   // The client may have left while an earlier middleware was waiting.

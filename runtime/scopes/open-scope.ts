@@ -4,7 +4,8 @@ import { keepStorage } from "../core/storage";
 import { changed, here, world } from "../core/world";
 import { cameLate, close, Interruption, refused } from "../disposal/disposal";
 import type { Closable, Outcome, ScopeEnd } from "../disposal/disposal";
-import { buildScoped, planScoped } from "./cells";
+import { buildScoped } from "./homes";
+import { planScoped } from "./plans";
 
 /** How many cells a scope keeps in its list. */
 const FEW = 12;
