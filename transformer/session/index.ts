@@ -103,7 +103,8 @@ export class Session {
     const given = Object.entries(this.settings.options ?? {}).filter(([, value]) => value !== undefined);
     const { options, problems } = readPluginOptions({ ...pluginEntry(config), ...Object.fromEntries(given) });
     const wiring = wire(compiler, options, this.settings.target, this.#cache);
-    return (this.#state.analysed = { wiring, options, problems: [...problems, ...wiring.problems] });
+    const inMarkup = this.#state.components.warnings();
+    return (this.#state.analysed = { wiring, options, problems: [...problems, ...wiring.problems, ...inMarkup] });
   }
 
   #key(file: string, compiler = this.compiler): string {

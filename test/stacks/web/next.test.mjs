@@ -105,7 +105,7 @@ describe("the starter of Next.js", () => {
   }
 
   it("fails a build for a wiring error", async () => {
-    project.write({ "src/services/vault.ts": null });
-    expect(project.fails("next", "build")).to.include("src/app/page.tsx(9,15): error TS91001: Nothing provides Vault");
+    const printed = await project.with({ "src/services/vault.ts": null }, () => project.fails("next", "build"));
+    expect(printed).to.include("src/app/page.tsx(9,15): error TS91001: Nothing provides Vault");
   });
 });

@@ -64,9 +64,10 @@ export function reportsOf(session: Session): Report[] {
   return [...using.flatMap(({ file }) => session.syntaxErrors(file)), ...problems];
 }
 
-/** A fault of the user's, without the stack that a bundler would print. */
+/** A fault of the user's, without the stack that a bundler would print, and of a class that its cache can store. */
 export function plainError(error: unknown): unknown {
-  return error instanceof SetUpError ? Object.assign(error, { stack: error.message, hideStack: true }) : error;
+  if (!(error instanceof SetUpError)) return error;
+  return Object.assign(new Error(error.message), { stack: error.message, hideStack: true });
 }
 
 /** A loader need not have seen a module that is in a bundle, so this goes by the ids of all modules. */

@@ -44,7 +44,6 @@ function extend(config: NextConfig, options: BundlerOptions): NextConfig {
   return {
     ...config,
     transpilePackages: [...new Set([...(config.transpilePackages ?? []), ...libraries])],
-    // Of the loaders that match a file, those of the last rule run first.
     turbopack: { ...config.turbopack, rules: { ...config.turbopack?.rules, ...turbopackRules(settings) } },
     webpack(given, context) {
       const result = config.webpack?.(given, context) ?? given;

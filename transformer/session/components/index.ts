@@ -2,9 +2,11 @@
 import type ts from "typescript";
 import type { Compiler } from "../../compiler/compiler";
 import { codes } from "../../model/problems";
+import type { Problem } from "../../model/problems";
 import type { Place, Report } from "../engine";
 import { readText } from "../files/disk";
 import type { Stamps } from "../files/stamps";
+import { requestsInMarkup } from "./markup";
 import { scriptsOf } from "./scripts";
 import type { Scripts } from "./scripts";
 import { standInPath, standInText } from "./stand-in";
@@ -86,6 +88,10 @@ export class Components {
     return message
       ? [{ code: codes.setUp, severity: "error", message: `Svelte cannot read this file: ${message}`, at }]
       : [];
+  }
+
+  warnings(): Problem[] {
+    return [...this.#byPath].flatMap(([file, { text, scripts }]) => requestsInMarkup(file, text, scripts));
   }
 
   /** The compiler's reports, placed in the components. What only a stand-in is at fault for is left out. */
