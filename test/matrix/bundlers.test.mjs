@@ -96,6 +96,16 @@ for (const [name, build] of Object.entries(bundlers)) {
       expect(output(project)).to.equal("app/one#Tool Hammer\n");
     });
 
+    it("fails when nothing in the bundle imports the file that loads", () => {
+      const main = `import { injectMultiple } from "typewire";
+        import type { Tool } from "./barrel.js";
+        export const tools = () => injectMultiple<Tool>();`;
+      const printed = failed(build(toolProject({ ...toolbox, "src/main.ts": main })));
+      expect(printed)
+        .to.include("TS91006: Nothing in this bundle provides")
+        .and.include("src/describe.ts, which nothing");
+    });
+
     it("refuses a file that uses typewire outside the tsconfig", () => {
       const project = toolProject({
         "tsconfig.json": { files: ["src/x.ts"] },
@@ -191,6 +201,27 @@ describe("Vite's dev server on the server side", () => {
     const project = toolProject({ ...toolbox, "src/tools/saw.ts": tool("Saw"), "serve.mjs": script });
     const printed = succeeded(project.start(["serve.mjs"]));
     expect(printed.match(/^app\/.*/gm)).to.deep.equal(["app/one#Tool Hammer,Saw", "app/one#Tool Hammer"]);
+  });
+});
+
+describe("typewire/rollup's imports", () => {
+  it("are resolved as the compiler does", () => {
+    const project = toolProject(
+      {
+        "package.json": { name: "app", type: "module", imports: { "#db": "./dist/db/index.js" } },
+        "dist/db/index.js": `export const name = "stale";`,
+        "src/db.ts": `export const name = "file";`,
+        "src/db/index.ts": `export const name = "folder";`,
+        "src/db/user.ts": `export { name } from ".";`,
+        "src/main.ts": `import { name as a } from "./db/user";
+          import { name as b } from "#db";
+          import { name as c } from "@/db";
+          console.log(a, b, c);`,
+      },
+      { compilerOptions: { module: "esnext", moduleResolution: "bundler", paths: { "@/*": ["./src/*"] } } },
+    );
+    succeeded(bundlers.rollup(project));
+    expect(output(project)).to.equal("folder folder file\n");
   });
 });
 

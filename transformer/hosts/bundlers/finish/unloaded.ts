@@ -42,7 +42,8 @@ export function unloadedIn(session: Session, bundled: ReadonlySet<string>): Prob
   const { graph } = session.options;
   const loaders = facts.files.filter((file) => file.loads.length && (!file.test || bundled.has(file.file)));
   if (graph === "off" || !loaders.length || loaders.some(({ file }) => bundled.has(file))) return [];
-  const known = new Set(session.problems.map(({ at }) => `${at?.file} ${at?.start}`));
+  const placeOf = ({ at }: Problem): string => `${at?.file} ${at?.start}`;
+  const known = new Set(session.problems.map(placeOf));
   // Another program, such as a server, may be the only one to call the code that it shares with the bundle.
   const shared = evaluatedBy(facts, loaders);
   const names = loaders.slice(0, 3).map(({ file }) => relativePath(facts.directory, file));
@@ -50,7 +51,7 @@ export function unloadedIn(session: Session, bundled: ReadonlySet<string>): Prob
     `\n  loadInjectionContainer() is called in ${names.join(" and ")}, which nothing in this bundle imports.` +
     "\n  Import the file that loads from the bundle's entry.";
   return [...unmet(facts, bundled), ...emptied(facts, loaders, bundled)]
-    .filter(({ at }) => !known.has(`${at!.file} ${at!.start}`))
+    .filter((problem) => !known.has(placeOf(problem)) && known.add(placeOf(problem)))
     .map(({ severity, message, at }) => {
       const fails = graph === "strict" || (graph !== "warn" && severity === "error" && !shared.has(at!.file));
       const fault = message.split("\n")[0].replace(/^Nothing provides/, "Nothing in this bundle provides");
