@@ -16,6 +16,8 @@ interface Found {
   readonly touched: Set<ts.Node>;
 }
 
+type Unplaced = { pos: number; end: number };
+
 const keyOf = ({ start, end }: Span): string => `${start}:${end}`;
 const codeOf = (edit: Edit): readonly (string | Span)[] => ("code" in edit ? edit.code : []);
 
@@ -37,19 +39,35 @@ function findNodes(api: TypeScript, file: ts.SourceFile, spans: readonly Span[])
   return found;
 }
 
-/** Parses the code of all edits at once. Each gives a block, and each hole a name that ends in its index in `holes`. */
-function parseCode(api: TypeScript, edits: readonly Edit[], holes: Span[]): readonly ts.Block[] {
+/**
+ * Parses the code of all edits at once. Each gives a block, and each hole a name that ends in its index in `holes`.
+ * `holed` gains those names and all above them.
+ */
+function parseCode(api: TypeScript, edits: readonly Edit[], holes: Span[], holed: Set<ts.Node>): readonly ts.Block[] {
   const blocks = edits.map((edit) => {
     const text = codeOf(edit).map((piece) => (typeof piece === "string" ? piece : `${HOLE}${holes.push(piece) - 1}`));
     return `{${text.join("")}}`;
   });
-  const parsed = api.createSourceFile("edits.js", blocks.join("\n"), api.ScriptTarget.Latest);
+  const text = blocks.join("\n");
+  // To find out whether it is a module, the parser would walk the whole tree.
+  const how = { languageVersion: api.ScriptTarget.Latest, setExternalModuleIndicator() {} };
+  const parsed = api.createSourceFile("edits.js", text, how);
+  const { forEachChild, NodeFlags, SyntaxKind } = api;
+  const { Synthesized, Const } = NodeFlags;
   // With a position, a node would be printed from the user's text.
+  const unplaceList = (list: ts.NodeArray<ts.Node>): void => {
+    for (const node of list) unplace(node);
+    (list as Unplaced).pos = (list as Unplaced).end = -1;
+  };
   const unplace = (node: ts.Node): void => {
-    api.forEachChild(node, unplace, (list) => void (list.forEach(unplace), Object.assign(list, { pos: -1, end: -1 })));
-    const pure = api.isCallExpression(node) && parsed.text.startsWith(` /*${PURE}*/`, node.pos);
-    Object.assign(node, { pos: -1, end: -1, flags: api.NodeFlags.Synthesized | (node.flags & api.NodeFlags.Const) });
-    if (pure) api.addSyntheticLeadingComment(node, api.SyntaxKind.MultiLineCommentTrivia, PURE);
+    const before = holed.size;
+    forEachChild(node, unplace, unplaceList);
+    const isHole = node.kind === SyntaxKind.Identifier && (node as ts.Identifier).text.startsWith(HOLE);
+    if (isHole || holed.size > before) holed.add(node);
+    const pure = node.kind === SyntaxKind.CallExpression && text.startsWith(` /*${PURE}*/`, node.pos);
+    (node as Unplaced).pos = (node as Unplaced).end = -1;
+    (node as { flags: number }).flags = Synthesized | (node.flags & Const);
+    if (pure) api.addSyntheticLeadingComment(node, SyntaxKind.MultiLineCommentTrivia, PURE);
   };
   parsed.statements.forEach(unplace);
   return parsed.statements as readonly ts.Statement[] as ts.Block[];
@@ -57,6 +75,8 @@ function parseCode(api: TypeScript, edits: readonly Edit[], holes: Span[]): read
 
 class TreeEditor {
   readonly #holes: Span[] = [];
+  /** The nodes of the edits' code which are or hold a hole. */
+  readonly #holed = new Set<ts.Node>();
   readonly #code: ReadonlyMap<Edit, ts.Block>;
   readonly #found: Found;
   readonly #edits = new Map<ts.Node, Edit[]>();
@@ -67,7 +87,7 @@ class TreeEditor {
     file: ts.SourceFile,
     edits: readonly Edit[],
   ) {
-    const blocks = parseCode(api, edits, this.#holes);
+    const blocks = parseCode(api, edits, this.#holes, this.#holed);
     this.#code = new Map(edits.map((edit, at) => [edit, blocks[at]]));
     this.#found = findNodes(api, file, [...edits.map((edit) => edit.at), ...this.#holes]);
     for (const edit of edits) {
@@ -89,14 +109,12 @@ class TreeEditor {
   #statements(edit: Edit, edited: ts.Node): ts.Statement[] {
     const { api } = this;
     const fill = (node: ts.Node): ts.Node => {
+      if (!this.#holed.has(node)) return node;
       if (!api.isIdentifier(node) || !node.text.startsWith(HOLE)) return api.visitEachChild(node, fill, this.context);
       const moved = this.#expressionAt(this.#holes[Number(node.text.slice(HOLE.length))])!;
       return moved === edited ? this.children(moved) : (this.#visit(moved) as ts.Node);
     };
-    const { statements } = this.#code.get(edit)!;
-    return (
-      codeOf(edit).every((piece) => typeof piece === "string") ? [...statements] : statements.map(fill)
-    ) as ts.Statement[];
+    return this.#code.get(edit)!.statements.map(fill) as ts.Statement[];
   }
 
   #expression(edit: Edit, edited: ts.Node): ts.Expression {

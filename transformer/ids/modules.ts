@@ -33,6 +33,7 @@ export class Modules {
   readonly untraced = new Map<string, Untraced>();
   /** For each top-level type that has been named, the copies of its package that it was met in. */
   readonly copies = new Map<string, Set<Package>>();
+  readonly #runtimeNames = new Map<ts.SourceFile, string>();
   readonly #ids = new Map<string, string>();
   readonly #origins = new Map<Library, Origins>();
   #published: Map<string, string[]> | undefined;
@@ -71,14 +72,21 @@ export class Modules {
 
   /** The name of the package that a file's output must import the runtime from. It is not `typewire` under an alias. */
   runtimeNameFor(file: ts.SourceFile): string {
+    if (!this.#runtimeNames.has(file)) this.#runtimeNames.set(file, this.#runtimeNameFor(file));
+    return this.#runtimeNames.get(file)!;
+  }
+
+  #runtimeNameFor(file: ts.SourceFile): string {
     const { compiler } = this;
     const { syntax } = compiler;
     const packageOf = ({ text }: ts.StringLiteralLike): string => /^(@[^/]*\/)?[^/]*/.exec(text)![0];
-    const specifiers = file.statements
-      .map((statement) => (syntax.is(statement, "ImportDeclaration") ? statement.moduleSpecifier : undefined))
-      .filter((node) => syntax.isString(node))
-      .filter(({ text }) => !/^[.#]|^node:/.test(text));
-    if (specifiers.some((node) => packageOf(node) === "typewire")) return "typewire";
+    const specifiers: ts.StringLiteralLike[] = [];
+    for (const statement of file.statements) {
+      const specifier = syntax.is(statement, "ImportDeclaration") ? statement.moduleSpecifier : undefined;
+      if (!syntax.isString(specifier)) continue;
+      if (packageOf(specifier) === "typewire") return "typewire";
+      if (!/^[.#]|^node:/.test(specifier.text)) specifiers.push(specifier);
+    }
     const home = this.packages.of(compiler.pathOf(file));
     const alias = specifiers.find((node) => {
       const imported = compiler.importedFile(node);

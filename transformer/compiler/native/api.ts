@@ -108,6 +108,8 @@ export interface NativeProgram {
   getGlobalDiagnostics(): readonly NativeDiagnostic[];
   getSemanticDiagnostics(files?: readonly string[]): readonly NativeDiagnostic[];
   getDeclarationDiagnostics(): readonly NativeDiagnostic[];
+  /** Writes the files. */
+  emit(only?: number): Omit<EmitOutput, "outputFiles">;
   emitToString(only?: number): EmitOutput;
   getDeclarationEmit(files: readonly string[]): EmitOutput;
   getJavaScriptEmit(files: readonly string[]): EmitOutput;

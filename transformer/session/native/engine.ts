@@ -25,7 +25,7 @@ import type {
 import { readNativeConfig, toReport, wiredOutputs } from "./config";
 import type { NativeConfig } from "./config";
 import { UnresolvedImports } from "./imports";
-import { KeptOutputs } from "./outputs";
+import { KeptChecks, KeptOutputs } from "./kept";
 import { outputToOriginal } from "../source-maps";
 import type { Stamps } from "../files/stamps";
 
@@ -37,15 +37,21 @@ interface Version {
 interface Loaded extends Version {
   readonly config: NativeConfig;
   readonly sources: readonly string[];
+  /** Its other files, without the default libraries. */
+  readonly others: readonly string[];
   /** Those that analysis has asked for. */
   readonly variants: Version[];
   edited?: Version & { readonly texts: ReadonlyMap<string, EditedText> };
 }
 
+function nothingKept(): { checks: KeptChecks; javaScript: KeptOutputs; declarations: KeptOutputs } {
+  return { checks: new KeptChecks(), javaScript: new KeptOutputs(), declarations: new KeptOutputs() };
+}
+
 class NativeEngine implements Engine {
   readonly #unresolved: UnresolvedImports;
   #loaded: Loaded | undefined;
-  #outputs = new KeptOutputs();
+  #kept = nothingKept();
 
   constructor(
     private readonly native: Native,
@@ -112,16 +118,12 @@ class NativeEngine implements Engine {
         : this.#create(config, standIns);
     const variants: Version[] = [];
     const compiler = nativeCompiler(this.#project({ snapshot, program }, config, variants));
-    if (reshaped) this.#outputs = new KeptOutputs();
+    if (reshaped) this.#kept = nothingKept();
     // Only now, so that the files which have not changed keep their syntax trees.
     this.close();
-    this.#loaded = {
-      snapshot,
-      program,
-      config,
-      variants,
-      sources: compiler.sourceFiles().map((file) => file.fileName),
-    };
+    const sources = new Set(compiler.sourceFiles().map((file) => file.fileName));
+    const others = compiler.files().filter((file) => !sources.has(file));
+    this.#loaded = { snapshot, program, config, variants, sources: [...sources], others };
     for (const file of compiler.files()) stamps.note(file, started);
     return compiler;
   }
@@ -134,8 +136,7 @@ class NativeEngine implements Engine {
     return this.#loaded!.program.getSourceFile(file)!.text;
   }
 
-  /** The JavaScript and its maps. */
-  #emit(editsFor: EditsFor, emit: (program: NativeProgram) => EmitOutput): EmitOutput {
+  #edited(editsFor: EditsFor): NonNullable<Loaded["edited"]> {
     const loaded = this.#loaded!;
     if (!loaded.edited) {
       const files = loaded.sources.filter((file) => editsFor(file).length);
@@ -143,7 +144,12 @@ class NativeEngine implements Engine {
       const fileSystem = this.native.createFileSystemLayer([...texts].map(([file, { text }]) => [file, text]));
       loaded.edited = { ...next(loaded, { fileSystem }), texts };
     }
-    const { program, texts } = loaded.edited;
+    return loaded.edited;
+  }
+
+  /** The JavaScript and its maps. */
+  #emit(editsFor: EditsFor, emit: (program: NativeProgram) => EmitOutput): EmitOutput {
+    const { program, texts } = this.#edited(editsFor);
     const output = emit(program);
     const restored = [...output.outputFiles].map(([path, file]) => {
       const edited = texts.get(file.sourceFileName!);
@@ -155,13 +161,31 @@ class NativeEngine implements Engine {
 
   /** One file's JavaScript does not depend on another's edits, so only the files to be emitted are edited. */
   #javaScript(files: readonly string[], editsFor: EditsFor): EmitOutput {
-    return this.#outputs.of(files, editsFor, (stale) => {
+    return this.#kept.javaScript.of(files, editsFor, (stale) => {
       const wanted = new Set(stale);
       return this.#emit(
         (file) => (wanted.has(file) ? editsFor(file) : []),
         (program) => program.getJavaScriptEmit(stale),
       );
     });
+  }
+
+  /**
+   * The compiler writes files faster than it can hand them over. That serves where no map must be traced back and no
+   * output is spared. If anything goes wrong, the usual way is taken, and reports it.
+   */
+  #wroteDirectly({ editsFor, watching }: BuildSteps): boolean {
+    const { sourceMap, inlineSourceMap, incremental, composite, noEmitOnError } =
+      this.#loaded!.program.getCompilerOptions();
+    if (watching || sourceMap || inlineSourceMap || incremental || composite || noEmitOnError) return false;
+    const { emitSkipped, diagnostics } = this.#edited(editsFor).program.emit(this.native.EmitOnly.OnlyJs);
+    return !emitSkipped && !diagnostics?.length;
+  }
+
+  #declarations({ editsFor, watching }: BuildSteps): EmitOutput {
+    const { program, sources } = this.#loaded!;
+    if (!watching) return program.emitToString(this.native.EmitOnly.OnlyDts);
+    return this.#kept.declarations.of(sources, editsFor, (stale) => program.getDeclarationEmit(stale));
   }
 
   syntaxErrors(file: string): readonly Report[] {
@@ -188,14 +212,15 @@ class NativeEngine implements Engine {
   }
 
   /** Each kind of error only if there is none of an earlier kind. */
-  #diagnose(): { found: readonly NativeDiagnostic[]; complete: boolean } {
-    const { program } = this.#loaded!;
+  #diagnose({ editsFor, watching }: BuildSteps): { found: readonly NativeDiagnostic[]; complete: boolean } {
+    const { program, sources, others } = this.#loaded!;
     const syntactic = program.getSyntacticDiagnostics();
     if (syntactic.length) return { found: syntactic, complete: false };
     const general = this.#optionErrors();
     if (general.length) return { found: general, complete: false };
-    // Global errors come to light as files are checked.
-    const semantic = [...program.getSemanticDiagnostics(), ...program.getGlobalDiagnostics()];
+    const local = others.filter((file) => !file.includes("/node_modules/"));
+    // A single build keeps nothing, and so need not analyse before it checks.
+    const semantic = this.#kept.checks.of(program, watching ? sources : [], local, editsFor);
     const { declaration, composite, noEmit, noEmitOnError } = program.getCompilerOptions();
     const early = (declaration || composite) && (noEmit || noEmitOnError);
     return { found: early && !semantic.length ? program.getDeclarationDiagnostics() : semantic, complete: true };
@@ -203,9 +228,9 @@ class NativeEngine implements Engine {
 
   build(steps: BuildSteps): BuildResult {
     const { native } = this;
-    const { program, sources, config } = this.#loaded!;
+    const { program, sources, others, config } = this.#loaded!;
     const { noEmit, noEmitOnError, emitDeclarationOnly, declaration, composite } = program.getCompilerOptions();
-    const { found, complete } = this.#diagnose();
+    const { found, complete } = this.#diagnose(steps);
     const reported = (all: readonly NativeDiagnostic[], skipped: boolean): BuildResult => ({
       reports: native.sortAndDeduplicateDiagnostics(all).map((diagnostic) => toReport(native, diagnostic)),
       complete,
@@ -215,10 +240,12 @@ class NativeEngine implements Engine {
     if (noEmit) return reported(found, false);
     if (noEmitOnError && (found.length || config.errors.length || steps.failed())) return reported(found, true);
 
-    const json = program.getSourceFileNames().filter((file) => file.endsWith(".json"));
+    const json = others.filter((file) => file.endsWith(".json"));
     const outputs = [
-      ...(emitDeclarationOnly ? [] : [this.#javaScript([...sources, ...json], steps.editsFor)]),
-      ...(declaration || composite ? [program.emitToString(native.EmitOnly.OnlyDts)] : []),
+      ...(emitDeclarationOnly || this.#wroteDirectly(steps)
+        ? []
+        : [this.#javaScript([...sources, ...json], steps.editsFor)]),
+      ...(declaration || composite ? [this.#declarations(steps)] : []),
     ];
     for (const { outputFiles } of outputs) for (const [path, { text }] of outputFiles) steps.write(path, text);
     const skipped = outputs.some(({ emitSkipped }) => emitSkipped);
