@@ -95,6 +95,8 @@ export interface Settings {
   readonly emitDecoratorMetadata: boolean;
   /** A .tsx file is emitted as .jsx. */
   readonly preservesJsx: boolean;
+  /** The options ask for declaration files. */
+  readonly emitsDeclarations: boolean;
 }
 
 export interface Compiler {

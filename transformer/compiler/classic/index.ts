@@ -24,6 +24,7 @@ function settingsOf(api: TypeScript, options: ts.CompilerOptions): Settings {
     keepsImports: Boolean(options.verbatimModuleSyntax || options.importsNotUsedAsValues),
     emitDecoratorMetadata: Boolean(options.emitDecoratorMetadata),
     preservesJsx: options.jsx === api.JsxEmit.Preserve,
+    emitsDeclarations: Boolean(options.declaration || options.composite),
   };
 }
 

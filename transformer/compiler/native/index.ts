@@ -78,6 +78,7 @@ function fileQuestions(project: NativeProject, names: readonly string[], shortcu
       keepsImports: Boolean(options.verbatimModuleSyntax),
       emitDecoratorMetadata: Boolean(options.emitDecoratorMetadata),
       preservesJsx: options.jsx === native.JsxEmit.Preserve,
+      emitsDeclarations: Boolean(options.declaration || options.composite),
     },
     optionsKey: JSON.stringify(options),
     wiredOutputs,
