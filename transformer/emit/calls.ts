@@ -37,9 +37,10 @@ export function siteCode(runtime: string, shape: Shape, dynamic = false): string
     case "either":
       return `${runtime}.${shape.resolvable ? "otherwise" : "either"}(${part(shape.first)}, ${part(shape.second)})`;
     case "provider":
-      return `${runtime}.${shape.passes ? "passing" : "provider"}(${part(shape.inner)})`;
-    case "ifProvided":
+      return `${runtime}.${shape.async ? "passingAsync" : shape.passes ? "passing" : "provider"}(${part(shape.inner)})`;
     case "providers":
+      return `${runtime}.providers(${part(shape.inner)}${shape.async ? `, ${runtime}.passingAsync` : ""})`;
+    case "ifProvided":
     case "keyed":
       return `${runtime}.${shape.kind}(${part(shape.inner)})`;
     case "members":

@@ -58,7 +58,10 @@ const shape: Check = (value, depth) => {
   return check ? check(value, depth) : "";
 };
 const lookup = record({ options: requestOptions }, { id: text, all: texts, wildcard: text });
-const provider = record({ inner: shape }, { passes: listOf(record({ type: text }, { optional: flag, rest: flag })) });
+const provider = record(
+  { inner: shape },
+  { passes: listOf(record({ type: text }, { optional: flag, rest: flag })), async: flag },
+);
 const SHAPES = new Map<unknown, Check>([
   ["request", lookup],
   ["list", lookup],

@@ -44,7 +44,13 @@ export type Shape =
   /** Gives `undefined` when nothing matches. */
   | { readonly kind: "ifProvided"; readonly inner: Shape }
   /** `provider` looks up at each later call. `providers` gives one for each match of a list. */
-  | { readonly kind: "provider" | "providers"; readonly inner: Shape; readonly passes?: readonly Passed[] }
+  | {
+      readonly kind: "provider" | "providers";
+      readonly inner: Shape;
+      readonly passes?: readonly Passed[];
+      /** It passes arguments, and gives a promise of `inner`. */
+      readonly async?: boolean;
+    }
   /** A map of those matches of a `list`, or of `providers`, that have a qualifier. */
   | { readonly kind: "keyed"; readonly inner: Shape }
   /** An object with a request for each member. */

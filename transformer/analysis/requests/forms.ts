@@ -16,6 +16,8 @@ export interface Compound {
   readonly inner: Form;
   /** The type of a `Provider`'s arguments, if it takes any. */
   readonly args?: Type;
+  /** Such a `Provider` gives a promise of `inner`. */
+  readonly async?: boolean;
 }
 
 export type Form = Plain | Compound;
@@ -55,9 +57,9 @@ export function formOf(
   const { compiler, ids } = context;
   const whole = key.kind === "fault" ? undefined : key;
   const asItIs = key.kind === "fault" ? key : ({ kind: "plain", ...spelled, key } as const);
-  const around = (kind: Compound["kind"], type: Type, args?: Type): Form | NoKey => {
+  const around = (kind: Compound["kind"], type: Type, more?: Pick<Compound, "args" | "async">): Form | NoKey => {
     const inner = formOf(context, { ...spelled, type }, over, whole && "inner" in whole ? whole.inner : undefined);
-    return inner.kind === "fault" ? asItIs : { kind, key: whole, inner, args };
+    return inner.kind === "fault" ? asItIs : { kind, key: whole, inner, ...more };
   };
   if (key.kind === "optional" || key.kind === "nullable") return around(key.kind, defined(context, spelled.type));
   const view = compiler.view(spelled.type);
@@ -70,5 +72,8 @@ export function formOf(
   if (view.kind !== "named" || !kind || (kind === "array" && whole && whole.kind !== "array")) return asItIs;
   const args = view.arguments[1] && compiler.view(view.arguments[1]);
   const passes = args && !(args.kind === "tuple" && !args.elements.length);
-  return around(kind, view.arguments[0], passes ? view.arguments[1] : undefined);
+  if (!passes) return around(kind, view.arguments[0]);
+  const result = compiler.view(view.arguments[0]);
+  const async = result.kind === "named" && ids.names.ofSymbol(result.symbol) === "Promise";
+  return around(kind, async ? result.arguments[0] : view.arguments[0], { args: view.arguments[1], async });
 }

@@ -136,8 +136,12 @@ function eachList(result: Result, wrap: (list: Shape) => Shape): Result {
   return { ...result, first: eachList(result.first, wrap) as Shape, second: eachList(result.second, wrap) as Shape };
 }
 
-function passing(context: FileContext, { args }: Compound, { over }: Asking): { passes?: readonly Passed[] } {
-  return args ? { passes: passesOf(context, args, over) } : {};
+function passing(
+  context: FileContext,
+  { args, async }: Compound,
+  { over }: Asking,
+): { passes?: readonly Passed[]; async?: boolean } {
+  return args ? { passes: passesOf(context, args, over), ...(async && { async }) } : {};
 }
 
 function providersOf(context: FileContext, form: Compound, asking: Asking): Result {
