@@ -111,6 +111,16 @@ describePrograms(
       index: `export * from "./routes.js";`,
       "lib/log": `import { path } from "../index.js";\nexport const home = () => path();\n${log}`,
     }),
+    "is served where modules that need each other also import each other the wrong way round": {
+      files: {
+        main,
+        unused: `export * from "./routes.js";`,
+        routes: `import { link } from "./lib/job.js";\nexport const back = () => link;\nexport const seen = inject<Job>().name;`,
+        "lib/job": `import { home } from "./log.js";\nexport const link = () => home;\ninjectableValue<Job>(inject<Log>());`,
+        "lib/log": `import { back } from "../routes.js";\nexport const home = (): unknown => back;\n${log}`,
+      },
+      prints: { main: "log" },
+    },
     "sees the default namespace of a load that has not run": {
       files: {
         main: `import { seen } from "./routes.js";\nloadInjectionContainer("./lib");

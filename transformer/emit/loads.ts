@@ -38,7 +38,7 @@ export function arranged(
   const hoisted = new Set(facts.loads.flatMap((load) => (load.conditional ? [] : load.files)));
   const deferred = facts.loads.flatMap((load) => load.files.filter((file) => !hoisted.has(file)));
   const before = (ahead ?? []).flatMap(({ slot, imports }) => {
-    if (typeof slot !== "number") return [];
+    if (typeof slot !== "number" || !imports.length) return [];
     const { start } = facts.code!.top[slot].at!;
     return { statement: statements.find(({ end }) => start < end)!, imports };
   });

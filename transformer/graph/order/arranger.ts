@@ -31,6 +31,8 @@ const isFile = (node: Node): node is FileFacts => "imports" in node;
 
 interface Survey {
   readonly next: ReadonlyMap<Node, readonly Node[]>;
+  /** The same for a module, without its imports. */
+  readonly ofCode: ReadonlyMap<Node, readonly Node[]>;
   /** The modules that something needs, and those of them that provide. */
   readonly needed: ReadonlySet<FileFacts>;
   readonly wanted: ReadonlySet<FileFacts>;
@@ -51,7 +53,8 @@ export class Arranger implements Planner {
   constructor(
     private readonly setting: Setting,
     readonly anchor: FileFacts,
-    private readonly isRoot: boolean,
+    /** It may give other modules imports. A test may not, nor a file that is only part of a program. */
+    private readonly mayRewire: boolean,
   ) {
     const { landmarks, awaiting, plan } = setting;
     const within = landmarks.modules.closureOf(anchor);
@@ -147,13 +150,13 @@ export class Arranger implements Planner {
     }
   }
 
-  #solveCycle(members: readonly FileFacts[], slot: Slot): void {
+  #solveCycle(members: readonly FileFacts[], slot: Slot, survey: Survey): void {
     const binding = (lapse: Lapse): boolean => this.#curable(lapse) && lapse.likelihood !== GUESSED;
     if (!this.#enter(members, slot, this.#curable).length) return;
     const added: [FileFacts, Addition][] = [];
     for (let obstacles; (obstacles = this.#enter(members, slot, binding)).length;) {
       const count = added.length;
-      for (const { asker, need } of this.isRoot ? obstacles : []) {
+      for (const { asker, need } of this.mayRewire ? obstacles : []) {
         const held = this.needs.awaitedBy(need.file).length > 0 && !this.needs.awaitedBy(asker).length;
         const addition = held ? undefined : this.#importDirectly(asker, need.file);
         if (addition) added.push([asker, addition]);
@@ -161,8 +164,30 @@ export class Arranger implements Planner {
       if (added.length > count) continue;
       for (const [asker, { file }] of added)
         if (!this.evaluation.hasStarted(asker)) this.setting.plan.removeDirect(asker, file);
-      return;
+      return this.mayRewire ? this.#chain(members, slot, survey, binding) : undefined;
     }
+  }
+
+  /**
+   * Has each member import the one that must come before it, ahead of all its own imports. Entering by the last then
+   * starts them all before any runs, so their own imports of each other no longer count.
+   */
+  #chain(members: readonly FileFacts[], slot: Slot, { next, ofCode }: Survey, bars: (lapse: Lapse) => boolean): void {
+    const { plan } = this.setting;
+    const left = new Set<Node>(members.filter((file) => !this.evaluation.hasStarted(file)));
+    const parts = components(left, (node) =>
+      isFile(node) && !left.has(node) ? [] : (ofCode.get(node) ?? next.get(node)!),
+    );
+    const order = parts
+      .flat()
+      .filter(isFile)
+      .filter((file) => left.has(file));
+    const links = order.slice(1).map((file, at) => ({ file, addition: this.#addition(order[at], LAST) }));
+    if (links.some(({ file, addition }) => !addition || plan.first.has(file) || !plan.mayImport(file, addition.file!)))
+      return;
+    for (const { file, addition } of links) plan.first.set(file, addition!);
+    if (this.#hoist(this.#addition(order[order.length - 1], slot), bars).length)
+      for (const { file } of links) plan.first.delete(file);
   }
 
   #naturalOrder(rest: readonly Move[]): NaturalOrder {
@@ -197,12 +222,19 @@ export class Arranger implements Planner {
       return written || index === undefined ? [] : onward(needs.ofEffects(calls.ofStep(file, topOf(file)[index])));
     };
     const next = new Map<Node, Node[]>();
+    const ofCode = new Map<Node, Node[]>();
+    const ofFile = (file: FileFacts): Node[] => {
+      const moves = evaluation.movesOf(file);
+      ofCode.set(
+        file,
+        moves.flatMap((item) => (item.file ? [] : ofMove(file, item))),
+      );
+      return [...moves.flatMap((item) => (item.file ? ofMove(file, item) : [])), ...ofCode.get(file)!];
+    };
     const explore = (starts: readonly Node[]): void =>
       void reach(starts, (node) => {
         if (next.has(node)) return [];
-        const found = isFile(node)
-          ? evaluation.movesOf(node).flatMap((item) => ofMove(node, item))
-          : onward(needs.of(node, asker));
+        const found = isFile(node) ? ofFile(node) : onward(needs.of(node, asker));
         next.set(node, found);
         return found;
       });
@@ -214,12 +246,13 @@ export class Arranger implements Planner {
       for (const other of free) wanted.add(other);
       explore(free);
     }
-    return { next, needed, wanted };
+    return { next, ofCode, needed, wanted };
   }
 
   #repair(move: Move, lapse: Lapse, natural: NaturalOrder): void {
     const { slot } = move;
-    const { next, needed, wanted } = this.#survey(move, lapse.asker, natural);
+    const survey = this.#survey(move, lapse.asker, natural);
+    const { next, needed, wanted } = survey;
     const providers = [...wanted].sort((a, b) => natural.rankOf(a) - natural.rankOf(b));
     // What waits for a load must not be seen by the code that comes before that load.
     const movable = (file: FileFacts): boolean =>
@@ -236,7 +269,7 @@ export class Arranger implements Planner {
     for (const part of components<Node>([...providers, ...next.keys()], (node) => next.get(node)!)) {
       const members = part.filter(isFile).sort((a, b) => order.get(a)! - order.get(b)!);
       if (members.length > 1) {
-        if (members.some((file) => needed.has(file))) this.#solveCycle(members.filter(movable), slot);
+        if (members.some((file) => needed.has(file))) this.#solveCycle(members.filter(movable), slot, survey);
       } else if (wanted.has(members[0]) && members[0] !== move.file) {
         this.#hoist(this.#addition(members[0], slot), () => false);
       }

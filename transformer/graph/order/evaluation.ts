@@ -1,7 +1,7 @@
 // Plays the evaluation of a program through, and notes each need that is not met in time. What has been evaluated stays
 // so, and therefore each piece of code is looked at only the first time that it runs.
 import type { Slot } from "../../model/arrangement";
-import { CERTAIN } from "../../model/code";
+import { CERTAIN, GUESSED } from "../../model/code";
 import type { Likelihood } from "../../model/code";
 import type { FileFacts } from "../../model/facts";
 import { topOf } from "./modules";
@@ -125,11 +125,29 @@ export class Evaluation {
         stack.push({ file: move.file, moves: this.movesOf(move.file), added: frame.added || !move.written, taken: 0 });
       } else {
         frame.taken++;
+        if (move.written && move.file) this.#checkBarrel(file, move.file, frame.added);
         if (move.file || move.written) this.onImport?.(move, file);
         else if (move.index !== undefined) this.#step(file, move.index, frame.added);
         if (move.index !== undefined) this.#set(this.#progress, file, move.index);
       }
     }
+  }
+
+  /** In CommonJS `export *` copies the names that there are, and a barrel that is not done yet lacks some for good. */
+  #checkBarrel(asker: FileFacts, file: FileFacts, added: boolean): void {
+    if (!added || !file.code?.stars.length || this.#progress.get(file) === Infinity) return;
+    if (!this.landmarks.modules.isCommonJs(asker) || !asker.code!.stars.includes(file.file)) return;
+    const likelihood = GUESSED;
+    const need = {
+      kind: "value",
+      file,
+      index: Infinity,
+      name: "*",
+      early: "absent",
+      called: false,
+      likelihood,
+    } as const;
+    this.lapses.push({ asker, index: 0, likelihood, trail: undefined, need, added });
   }
 
   #step(asker: FileFacts, index: number, added: boolean): void {

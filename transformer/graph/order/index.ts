@@ -1,6 +1,5 @@
 // The order of evaluation: which imports each file gains so that every request is served in time, and the findings
 // where no order can do that.
-import { LAST } from "../../model/arrangement";
 import type { Arrangement } from "../../model/arrangement";
 import type { Step } from "../../model/code";
 import type { FileFacts, ProjectFacts } from "../../model/facts";
@@ -69,9 +68,10 @@ function arrangementsOf(plan: Plan, deferred: Deferred): Map<string, Arrangement
   const add = ({ file }: FileFacts, part: Arrangement): void =>
     void arrangements.set(file, { ...arrangements.get(file), ...part });
   const idsOf = (files: readonly FileFacts[] = []): string[] => [...new Set(files.map((file) => file.module))].sort();
-  for (const file of new Set([...plan.hoisted.keys(), ...plan.direct.keys()])) {
-    const slots = [...new Set([...(plan.hoisted.get(file)?.keys() ?? []), LAST])];
-    const ahead = slots.map((slot) => ({ slot, imports: plan.ahead(file, slot).map((addition) => addition.target) }));
+  for (const file of new Set([...plan.hoisted.keys(), ...plan.direct.keys(), ...plan.first.keys()])) {
+    const ahead = plan
+      .slotsOf(file)
+      .map((slot) => ({ slot, imports: plan.ahead(file, slot).map((addition) => addition.target) }));
     if (ahead.some(({ imports }) => imports.length)) add(file, { ahead });
   }
   for (const [file, given] of plan.namespaces)
@@ -98,12 +98,12 @@ export function orderOf(project: ProjectFacts, esModules?: boolean): Order {
   };
   const anchors = anchorsOf(landmarks, parts);
   const roots = new Set(modules.roots);
-  const directs = (): number => [...setting.plan.direct.values()].flat().length;
+  const directs = (): number => [...setting.plan.direct.values()].flat().length + setting.plan.first.size;
   let problems: Problem[] = [];
   for (let round = 0, before = -1; round < MOST_ROUNDS && before !== directs(); round++) {
     before = directs();
     problems = anchors.flatMap((anchor) => {
-      const arranger = new Arranger(setting, anchor, roots.has(anchor));
+      const arranger = new Arranger(setting, anchor, roots.has(anchor) && !anchor.test);
       const lapses = arranger.arrange();
       // A test runner may load and override before it gets to a test.
       return roots.has(anchor) && !anchor.test ? tooEarly(landmarks, arranger, lapses) : [];

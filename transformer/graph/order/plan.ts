@@ -4,6 +4,7 @@ import type { ImportTarget, Slot } from "../../model/arrangement";
 import type { FileFacts } from "../../model/facts";
 import { append, cached } from "../maps";
 import { reach } from "../traversal";
+import { hasExports } from "./modules";
 import type { Modules, Move } from "./modules";
 
 export interface Addition extends Move {
@@ -17,15 +18,20 @@ export class Plan {
   readonly hoisted = new Map<FileFacts, Map<Slot, Addition[]>>();
   /** What a module imports for its own needs. It holds in every program, so it is the last resort. */
   readonly direct = new Map<FileFacts, Addition[]>();
+  /** What a module imports before all else, to fix the order of a cycle. That too holds in every program. */
+  readonly first = new Map<FileFacts, Addition>();
   readonly namespaces = new Map<FileFacts, Map<string, string>>();
   readonly #reaching = new Map<FileFacts, ReadonlySet<FileFacts>>();
+  readonly #spared = new Map<FileFacts, boolean>();
   #importers: Map<FileFacts, FileFacts[]> | undefined;
 
   constructor(private readonly modules: Modules) {}
 
   ahead(file: FileFacts, slot: Slot): readonly Addition[] {
     const hoisted = this.hoisted.get(file)?.get(slot) ?? NONE;
-    return slot === LAST && this.direct.has(file) ? [...hoisted, ...this.direct.get(file)!] : hoisted;
+    const first = this.first.has(file) && slot === this.modules.movesOf(file)[0].slot ? [this.first.get(file)!] : NONE;
+    const direct = slot === LAST ? (this.direct.get(file) ?? NONE) : NONE;
+    return first.length + direct.length ? [...first, ...hoisted, ...direct] : hoisted;
   }
 
   hoist(file: FileFacts, addition: Addition): void {
@@ -34,6 +40,11 @@ export class Plan {
       addition.slot,
       addition,
     );
+  }
+
+  /** The slots of a file that may have something ahead of them. */
+  slotsOf(file: FileFacts): Slot[] {
+    return [...new Set([this.modules.movesOf(file)[0].slot, ...(this.hoisted.get(file)?.keys() ?? []), LAST])];
   }
 
   /** The files whose evaluation evaluates one. */
@@ -53,12 +64,19 @@ export class Plan {
     return this.sharePrograms(asker, file);
   }
 
-  /** Whether every program that has `asker` has `file` too. A test may lack it, unless it declares rivals of its own. */
+  /** Whether every program that has `asker` has `file` too. */
   sharePrograms(asker: FileFacts, file: FileFacts): boolean {
     const [withAsker, withFile] = [this.reaching(asker), this.reaching(file)];
-    const spared = (root: FileFacts): boolean =>
-      root.test && [...this.modules.closureOf(root)].every((other) => !other.test || !other.injectables.length);
-    return this.modules.roots.every((root) => !withAsker.has(root) || withFile.has(root) || spared(root));
+    return this.modules.roots.every((root) => !withAsker.has(root) || withFile.has(root) || this.#isSpared(root));
+  }
+
+  /** A test with no rivals of its own is none the worse for a provider, and a barrel that nothing uses is no program. */
+  #isSpared(root: FileFacts): boolean {
+    return cached(this.#spared, root, () => {
+      const files = [...this.modules.closureOf(root)];
+      if (root.test) return files.every((file) => !file.test || !file.injectables.length);
+      return hasExports(root) && !root.code!.works && files.every((file) => !file.loads.length);
+    });
   }
 
   /** Has `asker` import a file. False if it does so already. */
