@@ -1,6 +1,6 @@
 // Graphs on which a recursive check overflows the stack, and a quadratic one runs for minutes or out of memory.
 import { expect } from "chai";
-import { errors } from "./notation.mjs";
+import { checkGraph, errors, facts } from "./notation.mjs";
 
 const SIZE = 10_000;
 const times = (count, make) => Array.from({ length: count }, (_, at) => make(at));
@@ -30,6 +30,15 @@ describe("the graph check at scale", () => {
     expect(
       errors(times(SIZE / 2, (at) => `P${at}:I qualifier=q${at}; A${at}(I*, qualifier=q${at} I)`).join("; ")),
     ).to.deep.equal([]);
+  });
+
+  it("accepts 2,000 requests for a list of any argument, with a generic wrapper around each of its 2,000 members", () => {
+    const members = times(2000, (at) => `H${at}:app/x#H<app/x#E${at}>; A${at}(app/x#H<any>*)`);
+    const project = facts(`load; W:app/x#H<#0>(Gone); ${members.join("; ")}`);
+    const [wrapper, ...others] = project.files[0].injectables;
+    Object.assign(wrapper, { generic: { parameters: [{ name: "T" }] }, wraps: "app/x#H<#0>" });
+    for (const { needs } of others) for (const { shape } of needs) shape.wildcard = wrapper.wraps;
+    expect(checkGraph(project).map(({ message }) => message.split("\n")[0])).to.deep.equal(["Nothing provides Gone."]);
   });
 
   it("keeps apart 2,000 programs that share 10,000 files and each bring an injectable", () => {

@@ -116,6 +116,7 @@ export const composition = {
     inject<Provider<Upload, [number]>>(); //! 91011 and this Provider passes number.
     inject<Provider<Upload, [string?]>>(); //! 91011 may leave it out
     inject<Provider<Upload, [string, number, Date]>>(); //! 91011 takes only name, size from its caller
+    inject<Provider<Promise<Upload>>>(); //! 91011 Ask for Provider<Promise<Upload>, [name: string, size?: number]>.
     inject<Provider<Store, [string]>>(); //! 91011 has no Given parameter`,
 
   "checks maps and lists of providers": `${LOAD}

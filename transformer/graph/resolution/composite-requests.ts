@@ -2,6 +2,7 @@
 import type { Shape, InjectableFact, LookupShape, Need, Passed, RequestFact } from "../../model/facts";
 import { isTemplate } from "../../model/shapes";
 import { closeFor } from "../composition/generics";
+import { cached } from "../maps";
 import type { ProgramSet } from "../programs/sets";
 import type { Answer, Answers, Lookup } from "./lookups";
 
@@ -17,6 +18,8 @@ export interface Resolution {
   readonly timing: "now" | "lazy" | "provider";
   /** The arguments that each call of the `Provider` passes. */
   readonly passes: readonly Passed[] | undefined;
+  /** The `Provider` gives a promise, so each of its calls can wait. */
+  readonly promised?: boolean;
   /** The member that it fills, in a parameter that is an object of them. */
   readonly member: string | undefined;
   /** False if only the run knows whether this lookup or another serves the request. */
@@ -31,13 +34,23 @@ interface Context {
   readonly dynamic?: boolean;
   readonly provider?: boolean;
   readonly passes?: readonly Passed[];
+  readonly promised?: boolean;
   readonly keyed?: boolean;
   readonly member?: string;
 }
 
+const members = new WeakMap<Answer, ReadonlySet<InjectableFact | undefined>>();
+
+/** Many requests may share one long list, so that is searched only once. */
+function mayGive(answer: Answer, injectable: InjectableFact): boolean {
+  const { candidates } = answer;
+  if (candidates.length < 2) return candidates[0]?.injectable === injectable;
+  return cached(members, answer, () => new Set(candidates.map((source) => source.injectable))).has(injectable);
+}
+
 function lookUp(shape: LookupShape, context: Context, programs: ProgramSet): Resolution[] {
   const { kind, id, options, all, wildcard } = shape;
-  const { answers, owner, exact, dynamic, keyed, passes, member } = context;
+  const { answers, owner, exact, dynamic, keyed, passes, promised, member } = context;
   // It is looked up for each type that its owner is closed to.
   if (owner?.generic && id !== undefined && isTemplate(id)) return [];
   const optional = context.optional || Boolean(options.optional);
@@ -45,12 +58,10 @@ function lookUp(shape: LookupShape, context: Context, programs: ProgramSet): Res
   const plain: Lookup = { kind, id, options, all, wildcard, optional, exact, dynamic, keyed };
   const resolutions = (lookup: Lookup, among: ProgramSet): Resolution[] =>
     answers(lookup, among).map((answer) => {
-      return { lookup, answer, programs: among & answer.programs, timing, passes, member, decided: true };
+      return { lookup, answer, programs: among & answer.programs, timing, passes, promised, member, decided: true };
     });
   const found = resolutions(plain, programs);
-  if (timing !== "now" || !owner) return found;
-  const mayBeOwn = id === undefined || all !== undefined || wildcard !== undefined || owner.types.includes(id);
-  if (!mayBeOwn && !found.some(({ answer }) => answer.candidates.some((source) => source.aliases))) return found;
+  if (timing !== "now" || !owner || !found.some(({ answer }) => mayGive(answer, owner))) return found;
   // An injectable is no match of its own request. If nothing else is, its fault is that it needs itself.
   return resolutions({ ...plain, self: owner }, programs).flatMap((other) =>
     other.answer.verdict === "none" && !optional && !other.answer.unloaded.length
@@ -80,7 +91,7 @@ function reduce(shape: Shape, context: Context, programs: ProgramSet): Resolutio
       return either(shape, context, programs);
     case "provider":
     case "providers":
-      return reduce(shape.inner, { ...context, provider: true, passes: shape.passes }, programs);
+      return reduce(shape.inner, { ...context, provider: true, passes: shape.passes, promised: shape.async }, programs);
     case "ifProvided":
       return reduce(shape.inner, { ...context, optional: true }, programs);
     case "keyed":

@@ -2,7 +2,7 @@
 import type { InjectableFact } from "../../model/facts";
 import { innermostFirst, layerOf, mayWrap } from "../composition/wrappers";
 import type { Layer } from "../composition/wrappers";
-import { cached } from "../maps";
+import { append, cached } from "../maps";
 import type { Programs } from "../programs/entries";
 import type { LateLoads } from "../programs/late-loads";
 import type { Namespaces } from "../programs/namespaces";
@@ -96,14 +96,17 @@ export function answersOf(programs: Programs, catalogue: Catalogue, namespaces: 
 
   const wrap = (found: Selection, ids: readonly (string | undefined)[], present: Source[], among: ProgramSet) => {
     const wrappers = innermostFirst(present.map((wrapper) => namespaces.placed(wrapper, among)));
+    const byType = new Map<string | undefined, Source[]>();
+    for (const wrapper of wrappers) append(byType, wrapper.injectable!.wraps, wrapper);
+    const asked = new Set(ids);
     const bare = new Set(found.targets);
     const targets = [...bare];
     const layers: Layer[] = [];
     for (const match of found.verdict === "ambiguous" ? [] : found.candidates) {
-      const id = ids.length > 1 ? ids.find((item) => match.types.includes(item!)) : ids[0];
+      const id = match.types.includes(ids[0]!) ? ids[0] : (match.types.find((type) => asked.has(type)) ?? ids[0]);
       // An alias gives its target as that is wrapped.
       const through = [...(match.aliases ?? []).map((alias) => alias.injectable!.alias), id];
-      for (const wrapper of through.flatMap((type) => wrappers.filter((item) => item.injectable!.wraps === type))) {
+      for (const wrapper of through.flatMap((type) => byType.get(type) ?? [])) {
         if (!mayWrap(wrapper, match)) continue;
         const layer = layerOf(wrapper, match.injectable!);
         layers.push(layer);

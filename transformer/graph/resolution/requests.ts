@@ -57,7 +57,7 @@ export class Collector {
 
   #add({ site, file, owner, form, always, binding, live }: Origin, among: ProgramSet): Resolution[] {
     const resolutions = resolve(site, among, this.answers, owner);
-    for (const { lookup, answer, programs, timing, passes, member, decided } of resolutions) {
+    for (const { lookup, answer, programs, timing, passes, promised, member, decided } of resolutions) {
       this.asks.push({
         site,
         file,
@@ -71,6 +71,7 @@ export class Collector {
         programs,
         timing,
         passes,
+        promised,
         member,
       });
     }

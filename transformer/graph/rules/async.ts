@@ -9,7 +9,7 @@ import { causeOf, chainBelow } from "../messages/chains";
 import type { Fault, Line } from "../messages/chains";
 import { flowDown, flowUp } from "../flows/spread";
 import type { Route } from "../flows/spread";
-import { injectableName, lookupName, printable } from "../messages/names";
+import { injectableName, lookupName, printable, subjectName } from "../messages/names";
 import { EVERY, union } from "../programs/sets";
 import type { ProgramSet } from "../programs/sets";
 import { lifetime } from "../resolution/wiring";
@@ -47,8 +47,8 @@ function mayBeBuilt(
 ): (injectable: InjectableFact) => ProgramSet {
   const { files, programs, asks } = wiring;
   const starting = union(files.filter((file) => file.starts).map((file) => programs.of(file).possible));
-  const awaiting = new Map(asks.filter((ask) => ask.form === "async").map((ask) => [ask, EVERY]));
-  const awaited = flowDown(wiring, awaiting, waits, builtFor);
+  const awaiting = new Map(asks.filter((ask) => ask.form === "async" || ask.promised).map((ask) => [ask, EVERY]));
+  const awaited = flowDown(wiring, awaiting, (ask) => waits(ask) || Boolean(ask.promised), builtFor);
   return (injectable) => {
     const kept = lifetime(injectable);
     return kept === "transient"
@@ -73,6 +73,10 @@ function describe(wiring: Wiring, ask: Ask, route: Route, startable: (injectable
     lazy: "Drop `lazy`",
     provider: "Ask without a Provider",
   }[ask.timing];
+  const fix = startable(cause)
+    ? `${direct}, or ${early}.`
+    : `${direct}. startContainer() closes a generic only for the parameters of injectables.`;
+  const promising = `Have the Provider give a promise: Provider<Promise<${subjectName(ask.lookup)}>, [...]>.`;
   return [
     { text: `${lookupName(ask.lookup)} is async, and this request cannot wait for it.` },
     ...chainBelow(wiring, route),
@@ -80,11 +84,7 @@ function describe(wiring: Wiring, ask: Ask, route: Route, startable: (injectable
       text: `${injectableName(wiring.facts, cause)} ${natureOf(cause)}.`,
       at: cause.at,
     },
-    {
-      text: startable(cause)
-        ? `${direct}, or ${early}.`
-        : `${direct}. startContainer() closes a generic only for the parameters of injectables.`,
-    },
+    { text: ask.passes ? promising : fix },
   ];
 }
 
@@ -101,7 +101,7 @@ export function syncOfAsync(wiring: Wiring): Fault[] {
     (injectable) => ~built(injectable),
   );
   return wiring.asks
-    .filter((ask) => pending.at(ask) && ask.binding && !waits(ask) && !mayBePassed(ask))
+    .filter((ask) => pending.at(ask) && ask.binding && !waits(ask) && !ask.promised && !mayBePassed(ask))
     .map((ask) => ({
       code: codes.async,
       ask,

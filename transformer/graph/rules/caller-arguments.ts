@@ -44,9 +44,10 @@ function mismatch(
 }
 
 /** The type to ask for. */
-function providerOf({ lookup }: Ask, given: readonly Given[]): string {
+function providerOf({ lookup, promised }: Ask, given: readonly Given[]): string {
   const list = given.map((item) => `${printable(item.name)}${item.optional ? "?" : ""}: ${nameOf(item)}`).join(", ");
-  const provider = `Provider<${subjectName(lookup)}${given.length ? `, [${list}]` : ""}>`;
+  const result = promised ? `Promise<${subjectName(lookup)}>` : subjectName(lookup);
+  const provider = `Provider<${result}${given.length ? `, [${list}]` : ""}>`;
   return lookup.keyed ? `Keyed<${provider}>` : lookup.kind === "list" ? `${provider}[]` : provider;
 }
 
