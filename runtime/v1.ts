@@ -1,5 +1,9 @@
 // The calls that compiled code makes, in format 1. Compiled libraries depend on each name and argument here:
 // see docs/formats.md before changing one.
+
+/** Rises when calls are added. A library that makes one checks this first; the first release has none. */
+export const revision = 2;
+
 export { presetOptions } from "./api/preset";
 export { given, passing } from "./arguments/given";
 export { providers } from "./arguments/providers";
@@ -11,7 +15,8 @@ export { listInjectables } from "./asking/listing";
 export { members } from "./asking/members";
 export { resolveAsync } from "./async/async";
 export { conditional } from "./conditions/conditional";
-export { declareClass, declareValue } from "./core/declare";
+export { declareClass, declareValue } from "./declaring/declare";
+export { declare, get } from "./declaring/short-forms";
 export { request } from "./core/site";
 export { lazy } from "./deferred/lazy";
 export { provider } from "./deferred/provider";

@@ -8,7 +8,7 @@ import { find } from "../core/lookup";
 import { madeOf } from "../core/plan";
 import { innermost, newEntry } from "../core/registry";
 import { chosen } from "../core/site";
-import { chain, here } from "../core/world";
+import { chain, here, world } from "../core/world";
 import { lazy } from "../deferred/lazy";
 import { providerOf } from "../deferred/provider";
 
@@ -51,6 +51,8 @@ function receiverOf(entry: Entry): Receiver {
 /** Runs `body`, which builds the receiver, with the arguments in its parameters. */
 function pass({ layers, slots }: Receiver, args: Arguments, body: () => unknown): unknown {
   if (!slots.length) return body();
+  // Reading the stack brings `busy` up to date.
+  void world.stack;
   const outer = slots[0].passed;
   const busy = layers.map((entry) => entry.busy);
   for (const slot of slots) slot.passed = args;

@@ -1,6 +1,6 @@
 // Requests that are made of other requests.
 import { find } from "../core/lookup";
-import type { Place, Site } from "../core/format-1";
+import type { Entry, Place, Site } from "../core/format-1";
 import { filedLate } from "../core/selection";
 import { newSite, settled } from "../core/site";
 
@@ -61,7 +61,7 @@ export function otherwise(first: Site, second: Site): Site {
 }
 
 /** What is declared as `T | null` is filed late under `T`, and its `null` is no `T`. */
-function mayBeNothing({ found, id }: Site): boolean {
+function mayBeNothing({ id }: Site, found: Entry[]): boolean {
   return found.some((entry) => !entry.value && filedLate(entry, id));
 }
 
@@ -73,11 +73,11 @@ export function ifProvided(inner: Site): Site {
     (_site, place, obtain) => {
       if (!provided(inner, place)) return undefined;
       const value = inner.take(inner, place, obtain);
-      return value === null && mayBeNothing(inner) ? undefined : value;
+      return value === null && !inner.parts && mayBeNothing(inner, find(inner, place)) ? undefined : value;
     },
     () => {
       const known = knownProvided(inner);
-      if (known === undefined || mayBeNothing(inner)) return undefined;
+      if (known === undefined || mayBeNothing(inner, inner.found)) return undefined;
       return known ? inner.plan?.(inner) : () => undefined;
     },
   );

@@ -1,5 +1,5 @@
 import { build } from "../core/build";
-import { withSites } from "../core/declare";
+import { withSites } from "../declaring/declare";
 import { find } from "../core/lookup";
 import type { Declaration, Entry, Site } from "../core/format-1";
 import { newEntry } from "../core/registry";

@@ -1,4 +1,4 @@
-import { failure, notSync, outOfScope } from "./errors";
+import { failure } from "./errors";
 import type { InjectionError } from "./errors";
 import { points } from "./extension-points";
 import type { Cell, Container, Entry, Obtain, Place } from "./format-1";
@@ -16,10 +16,12 @@ export const MAX_DEPTH = 1024;
  * its parent at once, which is no cycle. The caller undoes both inline, since a call would fail on a full stack.
  */
 export function enter(entry: Entry, container: Container): Container | undefined {
+  // The stack is read first: that brings `busy` up to date.
+  const { stack } = world;
   const outer = entry.busy;
   if (outer === container) throw cycle(entry);
-  if (world.stack.length >= MAX_DEPTH) throw tooDeep(entry);
-  world.stack.push(entry);
+  if (stack.length >= MAX_DEPTH) throw tooDeep(entry);
+  stack.push(entry);
   entry.busy = container;
   return outer;
 }
@@ -33,14 +35,14 @@ export function tooDeep({ declaration: { name } }: Entry): InjectionError {
 }
 
 function takeNeeds({ declaration: { needs = [] } }: Entry, place: Place): unknown[] {
-  const args: unknown[] = [];
-  for (const need of needs) args.push(need?.take(need, place, instance));
+  const args = new Array<unknown>(needs.length);
+  for (let at = 0; at < needs.length; at++) args[at] = needs[at]?.take(needs[at]!, place, instance);
   return args;
 }
 
 /** Builds a new instance. `place` is the current one. */
 export function build(entry: Entry, place: Place): unknown {
-  if (entry.declaration.async) throw notSync(entry);
+  if (entry.declaration.async) throw world.notSync!(entry);
   const outer = enter(entry, place.container);
   try {
     const args = takeNeeds(entry, place);
@@ -73,7 +75,7 @@ export function instance(entry: Entry, place: Place): unknown {
   let cell: Cell = entry;
   let make: Obtain = build;
   if (entry.options.scoped) {
-    if (!place.scope) throw outOfScope(entry.declaration.name, place);
+    if (!place.scope) throw world.outOfScope!(entry.declaration.name, place);
     cell = place.scope.cell(entry);
     if (place.scope.container !== place.container) make = place.scope.build;
   } else if (!entry.options.singleton) {

@@ -1,5 +1,6 @@
 // The core knows no feature. It calls the points that format-1.ts names, and a feature joins them when it is first used,
 // so a program without the feature neither bundles nor runs it.
+import { notSync, outOfScope } from "./errors";
 import { firstReleasePoints, tieFirstRelease } from "./first-release";
 import type { Joined, Points } from "./format-1";
 import { world } from "./world";
@@ -32,6 +33,8 @@ function sharedPoints(): Partial<Points> {
 function joinedAt(point: keyof Points): Record<string, Joined> {
   if (!world.joined) {
     world.joined = {};
+    world.outOfScope = outOfScope;
+    world.notSync = notSync;
     tieFirstRelease(join);
   }
   return (world.joined[point] ??= {});

@@ -1,6 +1,5 @@
 // A copy of the first release has no extension points: it reads and sets a field of the world for each feature. This file
 // ties those fields to the points, so that either copy serves what the other declared.
-import { notSync, outOfScope } from "./errors";
 import type { Entry, FirstReleaseHooks, Joined, Place, Points, Site } from "./format-1";
 import { world } from "./world";
 
@@ -9,8 +8,6 @@ type Hooks = Required<FirstReleaseHooks>;
 
 /** The points until a feature of a later release joins one: they call what the first release has set, if anything. */
 export function firstReleasePoints(): Partial<Points> {
-  world.outOfScope ??= outOfScope;
-  world.notSync ??= notSync;
   return {
     register: (entry) => (world.checkScoped?.(entry), world.added?.(entry)),
     admit: (entry) => world.exists!(entry),

@@ -7,7 +7,26 @@ import type { InjectableOptions, InjectOptions } from "../api/types";
 export type Plan = (() => unknown) & {
   /** It runs code that may inject, so whatever calls it must show in the chain of requests. */
   traced?: boolean;
+  /** It marks the running constructor and keeps no stack. `run` does that under a parent's mark; `stacked` keeps the stack. */
+  marked?: { readonly mark: Mark; readonly run: Plan; readonly stacked: Plan };
 };
+
+/** An entry at one place in the graph of a plan. */
+export interface Mark {
+  readonly entry: Entry;
+  parent: Mark | undefined;
+}
+
+/** Where a marked plan is. */
+export interface Cursor {
+  at: Mark | undefined;
+  /** The mark whose chain is at the bottom of the stack. */
+  shown: Mark | undefined;
+  /** The world's stack, as it is. */
+  readonly stack: Entry[];
+  /** Puts the chain of `at` in the place of that of `shown`. */
+  show(): void;
+}
 
 /** What the compiler knows about an injectable. */
 export interface Declaration {
@@ -29,6 +48,8 @@ export interface Declaration {
   readonly inert?: boolean;
   /** Links `new Target(a(), b())` to the plans of its needs. */
   readonly plan?: (target: unknown, ...needs: Plan[]) => Plan;
+  /** `plan` takes one more function, and passes the last argument through it, just before the call. */
+  readonly marks?: boolean;
   /** It is generic, and its `types` and `wraps` are templates. */
   readonly parameters?: readonly { readonly name: string; readonly default?: string; readonly bound?: string }[];
   /** A generic's `needs`, given the function that turns a template into an id. */
@@ -211,6 +232,8 @@ export interface Site extends Query {
   exact?: boolean;
   /** It is lazy or behind a Provider, so it may match the injectable that makes it. */
   deferred?: boolean;
+  /** It stands for several requests in the source. */
+  shared?: boolean;
   /** Its request goes on if it finds nothing. */
   tentative?: boolean;
   /** A list that leaves out no value, whatever its element type allows. */
@@ -226,6 +249,19 @@ export interface Site extends Query {
   /** It stands for an argument of a Provider. `passed` holds all arguments while the Provider runs. */
   given?: { passed?: readonly unknown[] };
 }
+
+/**
+ * The arguments of `declare`. A module that only declares does not import the runtime: it pushes them on to
+ * `globalThis[Symbol.for("typewire.1.declared")]`, which is an array until a runtime takes its place.
+ */
+export type ShortDeclaration = [
+  target: new (...args: unknown[]) => unknown,
+  slot: number,
+  types: string | readonly string[],
+  needs?: (string | Site)[],
+  options?: InjectableOptions,
+  plan?: Declaration["plan"],
+];
 
 /** All state. It hangs on `globalThis`, under `Symbol.for("typewire.1")`. */
 export interface World extends FirstReleaseHooks {
@@ -246,6 +282,7 @@ export interface World extends FirstReleaseHooks {
   /** While above zero, no site gets a plan. */
   unplanned: number;
 
+  cursor?: Cursor;
   /** The class of `InjectionError`. */
   error?: unknown;
   /** What has joined each extension point, by the name of its feature. */
@@ -253,6 +290,9 @@ export interface World extends FirstReleaseHooks {
   /** For each point, all that has joined it as one function. */
   points?: Partial<Points>;
 
+  /** The errors of what is scoped or async. Only a feature can declare such a thing, so they come with the first. */
+  outOfScope?: (name: string, place: Place) => Error;
+  notSync?: (entry: Entry) => Error;
   /** Set once there is a second container. Wraps a plan so that it serves only the root. */
   guard?: (plan: Plan, site: Site) => () => unknown;
   /** Set once an owner is disposed. Disposes an instance that came too late for it, and gives the error. */
@@ -327,8 +367,6 @@ export interface FirstReleaseHooks {
   watchers?: Partial<Record<string, Points["watch"]>>;
   time?: Points["time"];
   planScoped?: Points["plan"];
-  outOfScope?: (name: string, place: Place) => Error;
-  notSync?: (entry: Entry) => Error;
 }
 
 /** The `file` of an override's declaration. */

@@ -39,7 +39,7 @@ function others({ declaration }: Entry, site: Site, container: Container): Entry
   const found = offered(container, { ...site, keeps });
   const holds = (need?: Site): boolean | undefined => need === site || need?.parts?.some(holds);
   // A request in a function may have other callers, but a parameter's is always the same injectable's.
-  if (declaration.needs?.some(holds)) site.found = found;
+  if (!site.shared && declaration.needs?.some(holds)) site.found = found;
   else site.volatile = true;
   return found;
 }

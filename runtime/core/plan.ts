@@ -1,10 +1,17 @@
 // Plans are the fast path. Once a request has succeeded by the general path, it is linked into closures that do no
 // lookup, and that the engine can inline into the caller.
-import { build, MAX_DEPTH } from "./build";
 import { points } from "./extension-points";
-import { own } from "./ownership";
 import type { Entry, Plan } from "./format-1";
-import { here, world } from "./world";
+
+/** Links a plan that must show in the chain of requests. */
+type Trace = (entry: Entry, parts: Plan[]) => Plan;
+
+let trace: Trace | undefined;
+
+/** A program whose plans all call nothing does not carry tracing/. */
+export function traceWith(given: Trace): void {
+  trace = given;
+}
 
 /** The plan of an entry of the root container. A transient has one only if its instances need no owner. */
 export function entryPlan(entry: Entry): Plan | undefined {
@@ -23,27 +30,7 @@ export function buildPlan(entry: Entry): Plan | undefined {
     if (!part) return undefined;
     parts.push(part);
   }
-  const make = plan(entry.target, ...parts);
-  if (inert && !parts.some((part) => part.traced)) return make;
-
-  // What `enter` does, written out: a graph's plans soon use up what the engine will inline, and then each call counts.
-  const { stack, root } = world;
-  const traced: Plan = () => {
-    if (entry.busy || stack.length >= MAX_DEPTH) return build(entry, here());
-    stack.push(entry);
-    entry.busy = root;
-    try {
-      const made = make();
-      // A class's instances are alike, but a factory may return something disposable only at times.
-      if (!entry.alike) own(entry, made, here());
-      return made;
-    } finally {
-      entry.busy = undefined;
-      stack.pop();
-    }
-  };
-  traced.traced = true;
-  return traced;
+  return inert && !parts.some((part) => part.traced) ? plan(entry.target, ...parts) : trace?.(entry, parts);
 }
 
 /** The plan that `link` makes of others, if there is each of them. */

@@ -1,11 +1,12 @@
 import { points } from "./extension-points";
 import type { Container, Entry, Query, Registration } from "./format-1";
 import { passes, preferred } from "./selection";
-import { changed, world } from "./world";
+import { changed, here, world } from "./world";
 
 export function newEntry(registration: Registration, container: Container): Entry {
-  // The spread comes last: V8 11 gives an object that starts with one a shape of its own, which slows all its readers.
-  return { container, ...registration };
+  const { declaration, options, target, create, alike, ready, value } = registration;
+  // With the fields that a build sets, so that entries have one shape.
+  return { container, declaration, options, target, create, alike, ready, value, busy: undefined, plain: undefined };
 }
 
 /** What an entry was registered with, and nothing of its state. */
@@ -34,9 +35,8 @@ export function readyValue(value: unknown): Pick<Registration, "target" | "ready
 function file(index: Map<string, Entry[]>, entry: Entry): void {
   const { qualifier } = entry.options;
   const { types } = entry.declaration;
-  for (const key of qualifier === undefined ? types : [...types, `?${qualifier}`]) {
-    if (!index.get(key)?.push(entry)) index.set(key, [entry]);
-  }
+  const keys = qualifier === undefined ? types : [...types, `?${qualifier}`];
+  for (let at = 0; at < keys.length; at++) if (!index.get(keys[at])?.push(entry)) index.set(keys[at], [entry]);
 }
 
 /** Places a registration in a container, in place of the one that has the same key. */
@@ -48,6 +48,15 @@ export function add(container: Container, registration: Registration, key: unkno
   if (container.index) file(container.index, entry);
   container.entries.set(key, entry);
   changed(container);
+  return entry;
+}
+
+/** Registers a declaration in the current container, and keeps a top-level one for later loads. */
+export function enrol(registration: Registration): Entry {
+  const { file: module, slot } = registration.declaration;
+  const key = slot! >= 0 ? `${module}#${slot}` : registration;
+  const entry = add(here().container, registration, key);
+  if (slot !== undefined) world.modules.set(module, (world.modules.get(module) ?? new Map()).set(key, registration));
   return entry;
 }
 

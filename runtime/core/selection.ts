@@ -18,6 +18,7 @@ export function passes({ options }: Candidate, filters: InjectOptions): boolean 
 
 /** Drops the fallbacks, unless there is nothing else. */
 export function preferred<C extends Candidate>(candidates: C[]): C[] {
+  if (candidates.length < 2) return candidates;
   const regular = candidates.filter((candidate) => !candidate.options.fallback);
   return regular.length ? regular : candidates;
 }

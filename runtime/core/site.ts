@@ -43,6 +43,7 @@ export function newSite(
     planned: -1,
     volatile: false,
     deferred: false,
+    shared: false,
   };
 }
 

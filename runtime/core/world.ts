@@ -9,12 +9,13 @@ function sharedWorld(): World {
   return ((globalThis as Record<symbol, World | undefined>)[Symbol.for("typewire.1")] ??= {
     root,
     place: { container: root },
-    stack: [],
+    // Inherited, so that tracing/marks.ts can add a getter. To replace a field by one would slow all access to this object.
+    __proto__: { stack: [] },
     unplan: [],
     modules: new Map(),
     claimed: new WeakSet(),
     unplanned: 0,
-  });
+  } as unknown as World);
 }
 
 /** All state. It hangs on a global symbol, so that two copies of the runtime share one registry. */

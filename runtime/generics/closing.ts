@@ -1,6 +1,6 @@
 // A generic injectable serves each type that it can be closed to, with an entry of its own for each list of arguments.
 import { leavesOf } from "../asking/combinators";
-import { withSites } from "../core/declare";
+import { withSites } from "../declaring/declare";
 import { failure, typeName } from "../core/errors";
 import { extend } from "../core/extension-points";
 import type { Container, Declaration, Entry, Query, Site } from "../core/format-1";

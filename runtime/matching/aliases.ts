@@ -1,6 +1,6 @@
 import type { InjectableOptions } from "../api/types";
 import { fixed } from "../asking/assembly";
-import { declareFactory } from "../core/declare";
+import { declareFactory } from "../declaring/declare";
 import { extend } from "../core/extension-points";
 import type { Container, Declaration, Entry, Query, Registration } from "../core/format-1";
 import { filedUnder, innermost, offered } from "../core/registry";

@@ -1,0 +1,92 @@
+// A constructor that calls a function may make a request, whose errors must show the whole chain. Few ever do. So the
+// plan of such a graph does not keep the stack: it only marks which constructor is running. Each has one place in the
+// graph, so the mark tells the chain, and the stack is brought up to date if something reads it.
+import type { Cursor, Entry, Mark, Plan } from "../core/format-1";
+import { own } from "../core/ownership";
+import { here, world } from "../core/world";
+
+/** Makes `world.stack` show the chain of the current mark. A marked plan starts only on an empty stack. */
+function sharedCursor(): Cursor {
+  const { stack, root } = world;
+  const cursor: Cursor = {
+    at: undefined,
+    shown: undefined,
+    stack,
+    show() {
+      for (let mark = cursor.shown; mark; mark = mark.parent) stack.shift()!.busy = undefined;
+      for (let mark = (cursor.shown = cursor.at); mark; mark = mark.parent) {
+        stack.unshift(mark.entry);
+        mark.entry.busy = root;
+      }
+    },
+  };
+  Object.defineProperty(world, "stack", {
+    get() {
+      if (cursor.at !== cursor.shown) cursor.show();
+      return stack;
+    },
+  });
+  return cursor;
+}
+
+/** Sets the mark, and gives its argument. It is so short that the engine always inlines it. */
+function marker(cursor: Cursor, mark: Mark): (value?: unknown) => unknown {
+  return (value) => ((cursor.at = mark), value);
+}
+
+/** A class's instances are alike, but a factory may return something disposable only at times. */
+function thenOwn(entry: Entry, plan: Plan): Plan {
+  return () => {
+    const made = plan();
+    own(entry, made, here());
+    return made;
+  };
+}
+
+/** For a plan from the first release's compiler. The engine inlines less of these shared functions. */
+function unmarked({ declaration: { plan }, target }: Entry, parts: Plan[], ready: (value?: unknown) => unknown): Plan {
+  const last = parts.at(-1);
+  if (last) return plan!(target, ...parts.slice(0, -1), () => ready(last()));
+  const make = plan!(target);
+  return () => (ready(), make());
+}
+
+/** Builds an entry, with the mark on it from its last argument on. */
+function withMark(cursor: Cursor, mark: Mark, parts: Plan[]): Plan {
+  const { entry } = mark;
+  const { plan, inert } = entry.declaration;
+  if (inert) return plan!(entry.target, ...parts);
+  const ready = marker(cursor, mark);
+  const make = entry.declaration.marks ? plan!(entry.target, ...parts, ready) : unmarked(entry, parts, ready);
+  return entry.alike ? make : thenOwn(entry, make);
+}
+
+/** The plan of `entry`, unless one of its `parts` needs the stack. `stacked` is the plan that keeps it. */
+export function markedPlan(entry: Entry, parts: Plan[], stacked: Plan): Plan | undefined {
+  if (parts.some((part) => part.traced && !part.marked)) return undefined;
+  const cursor = (world.cursor ??= sharedCursor());
+  const mark: Mark = { entry, parent: undefined };
+  for (const { marked } of parts) if (marked) marked.mark.parent = mark;
+  const run = withMark(
+    cursor,
+    mark,
+    parts.map((part) => part.marked?.run ?? part),
+  );
+
+  const { stack } = cursor;
+  const state = { asks: false };
+  const plan: Plan = () => {
+    if (cursor.at !== undefined || stack.length > 0 || state.asks) return stacked();
+    try {
+      return run();
+    } finally {
+      cursor.at = undefined;
+      // A constructor did make a request. It is likely to again, and then keeping the stack is cheaper.
+      if (cursor.shown !== undefined) {
+        state.asks = true;
+        cursor.show();
+      }
+    }
+  };
+  return Object.assign(plan, { traced: true, marked: { mark, run, stacked } });
+}
