@@ -6,6 +6,7 @@ export const revision = 2;
 
 export { presetOptions } from "./api/preset";
 export { given, passing } from "./arguments/given";
+export { passingAsync } from "./arguments/given-async";
 export { providers } from "./arguments/providers";
 export { either, ifProvided, otherwise } from "./asking/combinators";
 export { construct, invoke, wiring } from "./asking/construct";

@@ -66,6 +66,11 @@ function pass({ layers, slots }: Receiver, args: Arguments, body: () => unknown)
   }
 }
 
+/** Has `obtain` build each entry with the arguments in its parameters. */
+export function obtainWith(args: Arguments, obtain: Obtain): Obtain {
+  return (entry, place) => pass(receiverOf(entry), args, () => obtain(entry, place));
+}
+
 /** A proxy that keeps the arguments until its first use. */
 function later(entry: Entry, args: Arguments, place: Place): unknown {
   const create = (): unknown => pass(receiverOf(entry), args, () => instance(entry, here()));
@@ -91,7 +96,7 @@ export function passing(inner: Site): Site {
     const args = started();
     const entry = inner.options.lazy && !inner.many && (inner.entry ?? chosen(inner, find(inner, place)));
     if (entry && receiverOf(entry).slots.length) return later(entry, args, place);
-    return inner.take(inner, place, (each, at) => pass(receiverOf(each), args, () => obtain(each, at)));
+    return inner.take(inner, place, obtainWith(args, obtain));
   };
   const plan = (): Plan | undefined => {
     const entry = inner.entry ?? (inner.parts || inner.many ? undefined : chosen(inner, inner.found));

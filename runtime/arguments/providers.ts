@@ -8,14 +8,14 @@ import { lazy } from "../deferred/lazy";
 import { passing } from "./given";
 
 /** A Provider for each match of a list. It stays with its match, and passes on its arguments. */
-export function providers(all: Site): Site {
+export function providers(all: Site, providerOf = passing): Site {
   all.deferred = true;
   const sites = new WeakMap<Entry, Site>();
   const siteOf = (entry: Entry): Site => {
     if (!sites.has(entry)) {
       const one = Object.assign(fixed(entry), { options: all.options });
       if (!all.plan) one.plan = undefined;
-      sites.set(entry, passing(all.options.lazy ? lazy(one) : one));
+      sites.set(entry, providerOf(all.options.lazy ? lazy(one) : one));
     }
     return sites.get(entry)!;
   };

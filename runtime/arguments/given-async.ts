@@ -1,0 +1,15 @@
+// `Provider<Promise<T>, Args>`: the caller's arguments, for what an async factory or `init` builds.
+import { combine } from "../asking/combinators";
+import { resolveAsync } from "../async/async";
+import type { Site } from "../core/format-1";
+import { providerOf } from "../deferred/provider";
+import { obtainWith } from "./given";
+
+/** As `passing`, but each call waits for what it builds. The arguments are taken before anything is awaited. */
+export function passingAsync(inner: Site): Site {
+  return providerOf(inner, (...args: unknown[]) =>
+    resolveAsync(
+      combine([inner], (_site, place, obtain) => inner.take(inner, place, obtainWith(args, obtain)), undefined),
+    ),
+  );
+}
