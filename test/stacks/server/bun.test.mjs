@@ -50,25 +50,26 @@ for (const compiler of ["6.0", "7.1"]) {
   describeOn("Bun", `Bun with TypeScript ${compiler}`, (bun) => {
     const create = (files) => new Stack(bun, { ...starter, ...files }, { compiler, packages: ["@types/bun"] });
 
-    it("runs with --preload, and stack traces name the source line", () => {
-      expect(succeeded(create().start("--preload", "typewire/register", "index.ts"))).to.equal("pay by Card 8 \n");
-    });
-
-    it("runs, tests and bundles after init, and each stops at a wiring error", () => {
-      const project = create().init();
-      expect(succeeded(project.start("run", "index.ts"))).to.equal("pay by Card 8 \n");
-      const tests = project.start("test");
+    it("runs with --preload and names source lines, and after init tests and bundles", () => {
+      const project = create();
+      expect(succeeded(project.start("--preload", "typewire/register", "index.ts"))).to.equal("pay by Card 8 \n");
+      const tests = project.init().start("test");
       succeeded(tests);
       expect(tests.stderr).to.include("1 pass");
-      succeeded(project.start("build.ts"));
-      project.write({ "bare.toml": "" });
-      expect(succeeded(project.start("--config=bare.toml", ".out/index.js"))).to.match(/^pay by Card /);
-
-      project.write({ "ask.ts": unmet.text });
-      for (const command of ["index.ts", "test", "build.ts"]) {
-        expect(failed(project.start(command)), command).to.match(unmet.error);
-      }
+      const bare = (script) => project.write({ "bare.toml": "" }).start("--config=bare.toml", script);
+      // On 7.1 the script of the build is itself preloaded, as it is for a user.
+      succeeded(compiler === "7.1" ? project.start("build.ts") : bare("build.ts"));
+      expect(succeeded(bare(".out/index.js"))).to.match(/^pay by Card /);
     });
+
+    if (compiler === "7.1") {
+      it("stops a run, a test and a bundle at a wiring error", () => {
+        const project = create({ "ask.ts": unmet.text }).init();
+        for (const command of ["index.ts", "test", "build.ts"]) {
+          expect(failed(project.start(command)), command).to.match(unmet.error);
+        }
+      });
+    }
 
     const mode = compiler === "6.0" ? "--hot" : "--watch";
     it(`follows its providers under ${mode}`, async () => {

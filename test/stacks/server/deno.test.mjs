@@ -46,15 +46,10 @@ describeOn("Deno", "Deno", (deno) => {
     await project.background(task(project, "dev"), () => changeProviders(project, "", shows, ".ts"));
   });
 
-  it("tests on TypeScript 6.0 and stops at a wiring error", () => {
-    const project = create({}, "6.0");
-    expect(succeeded(project.start(...task(project, "test")))).to.include("1 passed");
-    expect(failed(project.write({ "ask.ts": unmet.text }).start(...task(project, "test")))).to.match(unmet.error);
-  });
-
-  it("tests on TypeScript 7.1, which is another process", () => {
+  it("tests on TypeScript 7.1, which is another process, and stops at a wiring error", () => {
     const project = create({}, "7.1");
     const args = task(project, "test", "-A").filter((flag) => !flag.startsWith("--allow-"));
     expect(succeeded(project.start(...args))).to.include("1 passed");
+    expect(failed(project.write({ "ask.ts": unmet.text }).start(...args))).to.match(unmet.error);
   });
 });

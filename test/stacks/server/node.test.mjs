@@ -81,7 +81,7 @@ for (const major of [20, 22, 24]) {
     });
 
     for (const [module, compiler] of [
-      ["nodenext", "5.9"],
+      ["nodenext", major === 22 ? "5.9" : "7.1"],
       ["preserve", "7.1"],
     ]) {
       it(`runs top-level await in a package with no type, under "module": "${module}"`, () => {
@@ -103,7 +103,7 @@ for (const major of [20, 22, 24]) {
         };
         const project = new Stack(node, files, { compiler });
         expect(succeeded(project.start(...REGISTER, "src/start.ts"))).to.equal("pay by Card 2\n");
-        if (compiler === "7.1") return;
+        if (module === "preserve") return;
         expect(succeeded(project.start(...REGISTER, "src/old.ts"))).to.equal("name string\nname string\n");
       });
     }
