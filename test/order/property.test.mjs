@@ -1,18 +1,25 @@
 // ORDER_PROGRAMS=1000 runs that many programs, from the seed ORDER_SEED on, and prints the tally.
+import path from "node:path";
 import { expect } from "chai";
 import { createProject } from "../support/project.mjs";
 import { expectedOutput, generate, someOrderWorks, sourcesOf } from "./generated.mjs";
 
-const COUNT = Number(process.env.ORDER_PROGRAMS ?? 32);
+const COUNT = Number(process.env.ORDER_PROGRAMS ?? 60);
 const FIRST = Number(process.env.ORDER_SEED ?? 1);
-const PER_BUILD = 100;
+const PER_BUILD = 250;
+const RUNNER = path.join(import.meta.dirname, "run-entries.mjs");
 const ORDER_CODES = [91012, 91013];
 
 /** Builds programs side by side in one project, and holds each to the model. */
 function check(programs, type, tally, faults) {
-  const project = createProject(Object.assign({}, ...programs.map(sourcesOf)), { type, plugin: { graph: "strict" } });
+  const project = createProject(Object.assign({}, ...programs.map(sourcesOf)), {
+    type,
+    plugin: { graph: "strict" },
+    compilerOptions: { noCheck: true },
+  });
   const errors = project.compile();
   expect(errors.filter(({ file }) => !file?.startsWith("src/p"))).to.deep.equal([]);
+  const runs = [];
   for (const program of programs) {
     const own = errors.filter(({ file }) => file.startsWith(`src/${program.tag}/`));
     const fault = (text) => faults.push(`${program.tag} (${type}): ${text}`);
@@ -28,14 +35,18 @@ function check(programs, type, tally, faults) {
     }
     tally.built++;
     for (const entry of entries) {
-      for (const fakes of program.hasFakes ? [false, true] : [false]) {
-        const { stdout, stderr } = project.node([`dist/${program.tag}/${entry.path}.js`], { env: { FAKES: fakes ? "1" : "" } });
-        const expected = expectedOutput(program, entry, fakes);
-        tally.runs++;
-        if (stdout !== expected || stderr) fault(`${entry.path}${fakes ? " with fakes" : ""} printed\n${stdout}${stderr}for\n${expected}`);
-      }
+      for (const fakes of program.hasFakes ? [false, true] : [false])
+        runs.push({ tag: program.tag, entry: entry.path, fakes, expected: expectedOutput(program, entry, fakes) });
     }
   }
+  const { stdout, stderr } = project.write({ "runs.json": runs }).node([RUNNER], { timeout: 0 });
+  expect(stderr).to.equal("");
+  const outputs = JSON.parse(stdout);
+  runs.forEach(({ tag, entry, fakes, expected }, at) => {
+    if (outputs[at] !== expected)
+      faults.push(`${tag} (${type}): ${entry}${fakes ? " with fakes" : ""} printed\n${outputs[at]}for\n${expected}`);
+  });
+  tally.runs += runs.length;
 }
 
 describe("generated programs that ask while their modules are evaluated", () => {
@@ -49,8 +60,8 @@ describe("generated programs that ask while their modules are evaluated", () => 
         const programs = seeds.filter((seed) => seed % 2 === parity).map(generate);
         if (programs.length) check(programs, type, tally, faults);
       }
+      if (process.env.ORDER_PROGRAMS) console.log({ ...tally, faults: faults.length });
     }
-    if (process.env.ORDER_PROGRAMS) console.log(tally);
     expect(faults.length, faults.slice(0, 8).join("\n\n")).to.equal(0);
     if (COUNT >= 32) expect(tally.built).to.be.above(COUNT / 2);
   });
