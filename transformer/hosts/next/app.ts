@@ -23,6 +23,17 @@ export function specifierTo(file: string, importer: string): string {
   return relativePath(folderOf(importer), file).replace(/^(?!\.\.\/)/, "./");
 }
 
+/** The compiler puts providers first for code that Next may take out of the browser's copy, where they must not follow. */
+function forBrowser(edit: Edit, file: string, plan: Plan): Edit {
+  if (edit.kind !== "before" && edit.kind !== "after") return edit;
+  const kept = (line: string, specifier: string): string =>
+    plan.isServers(resolvePath(folderOf(file), JSON.parse(specifier) as string)) ? "" : line;
+  const code = edit.code.map((piece) =>
+    typeof piece === "string" ? piece.replace(/^import ("\..*");$/gm, kept) : piece,
+  );
+  return { ...edit, code };
+}
+
 function timesOf(paths: readonly string[]): string {
   const stats = paths.map((path) => statSync(path, { throwIfNoEntry: false }));
   return stats.map((item) => item && `${item.ctimeMs} ${item.size}`).join();
@@ -133,7 +144,10 @@ export class App {
       session === home
         ? session.wiring.editsFor(path, (load, loaded) => plan.keeps(load, loaded, browser))
         : served.edits;
-    return edited({ ...served, edits }, imports.edits);
+    return edited(
+      { ...served, edits: browser ? edits.map((edit) => forBrowser(edit, path, plan)) : edits },
+      imports.edits,
+    );
   }
 
   /** Throws if the app has an error anywhere. */

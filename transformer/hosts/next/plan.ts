@@ -46,6 +46,18 @@ export class Plan {
     return mustRun(load) && sides.some((side) => this.#sides.needed(side).has(provider));
   }
 
+  /** A provider that no client code asks for or imports. */
+  isServers(file: string): boolean {
+    return Boolean(this.#sides.byPath.get(file)?.injectables.length) && !this.#inBrowser().has(file);
+  }
+
+  readonly #inBrowser = once((_: void): ReadonlySet<string> => {
+    const sides = this.#sides;
+    const roots = [...sides.roots.values()].flat().flatMap(({ side, facts }) => (side === "client" ? facts : []));
+    const providers = [...sides.needed("client").keys()].map((file) => sides.byPath.get(file)!);
+    return new Set(sides.walk("client", [...providers, ...roots]).map(({ file }) => file));
+  });
+
   /** The loaders of a provider that registers only when one of their loads runs. */
   readonly #runners = once((provider: string): FileFacts[] => {
     const loading = (running: boolean): FileFacts[] =>
@@ -100,13 +112,13 @@ export class Plan {
     if (!roots) return undefined;
     const { side, facts } = roots.find((root) => (root.side === "client") === browser) ?? roots[0];
     const own = new Set(sides.walk(side, [facts]).map((item) => item.file));
-    let wanted = this.#wanted(side, facts);
-    const closers = this.#closers(side).filter((closer) => wanted.length || own.has(closer.file));
-    if (closers.length) wanted = [...sides.needed(side).keys()].sort(byCodeUnit);
+    const asked = this.#wanted(side, facts);
+    const closers = this.#closers(side).filter((closer) => asked.length || own.has(closer.file));
+    const wanted = closers.length ? [...sides.needed(side).keys()].sort(byCodeUnit) : asked;
 
     const importable = (path: string): boolean =>
       path !== file && (sides.directive(path) ?? (sides.roots.has(path) ? "" : side)) === side;
-    const runners = new Set(wanted.flatMap((path) => this.#runners(path)).filter((loader) => !own.has(loader.file)));
+    const runners = new Set(asked.flatMap((path) => this.#runners(path)).filter((loader) => !own.has(loader.file)));
     // A file that loads and starts does so in each copy of the modules.
     const starters = closers.filter((closer) => closer.loads.length && !own.has(closer.file));
     const usable = (loader: FileFacts): boolean => sides.offered(side).has(loader.file) && importable(loader.file);

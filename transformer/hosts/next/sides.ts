@@ -86,7 +86,9 @@ export class Sides {
         return tiers.map((tier) => usable.filter((path) => tier.has(path))).find((paths) => paths.length) ?? [];
       });
       // startContainer() builds what nothing asks for.
-      return file.starts && side === "server" ? [...found, this.loadersOn(side).flatMap(loadedBy)] : found;
+      const loads = file.starts && side === "server" ? this.loadersOn(side).flatMap((loader) => loader.loads) : [];
+      const started = loads.filter((load) => !load.conditional || load.at.file === file.file);
+      return [...found, started.flatMap((load) => load.files)];
     }),
   );
 
