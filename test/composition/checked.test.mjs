@@ -24,6 +24,10 @@ const faulty = {
     inject<Provider<Upload, [Name, { size: 1; more: true }]>>();
     inject<Provider<Upload, [number, Details]>>(); //! 91011 name
     inject<Provider<Upload, [string, { size: string }]>>(); //! 91011 details`,
+  "a Provider that passes arguments to an async factory, and gives no promise": `
+    injectableFactory(async (text: Given<string>) => new Date(text));
+    inject<Provider<Promise<Date>, [string]>>();
+    inject<Provider<Date, [string]>>(); //! 91005 Provider<Promise<Date>, [...]>`,
   "a field that needs a type argument, in a class that the container never builds": `
     @injectable class Queue<T> { items: T[] = [] }
     class Loose<T> { queue = inject<Queue<T>>(); } //! 91102 Make Loose or a subclass of it injectable

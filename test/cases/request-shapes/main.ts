@@ -64,6 +64,28 @@ async function callersArguments(): Promise<void> {
   console.log(inject<Provider<Format, [string]>[]>().map((make) => make("z").show()));
 }
 
+interface Download {
+  text: string;
+}
+injectableFactory(
+  async (url: Given<string>, zone: Zone): Promise<Download> => ({ text: `${await url} ${zone.open}` }),
+  { qualifier: "web", dispose: ({ text }) => closed.push(text) },
+);
+injectableFactory((inner: Download): Download => ({ text: `<${inner.text}>` }), { wraps: true });
+@injectable
+class Crawler {
+  constructor(
+    readonly one: Provider<Promise<Download>, [url: string]>,
+    readonly all: Keyed<Provider<Promise<Download>, [url: string]>>,
+  ) {}
+}
+
+async function asyncArguments(): Promise<void> {
+  const { one, all } = inject<Crawler>();
+  closed.length = 0;
+  console.log(await withScope(() => Promise.all([one("a"), one("b"), all.get("web")!("c")])), closed.sort());
+}
+
 interface Tax {
   rate: number;
 }
@@ -169,6 +191,7 @@ function veryTypes(): void {
 
 async function main(): Promise<void> {
   await callersArguments();
+  await asyncArguments();
   await collections();
   objects();
   views();
