@@ -1,5 +1,5 @@
 import { combine } from "../asking/combinators";
-import { points } from "../core/extension-points";
+import { hasJoined } from "../core/extension-points";
 import type { Container, Entry, Place, Plan, Scope, Site } from "../core/format-1";
 import { here, within, world } from "../core/world";
 import { defer, noteWant } from "../disposal/uses";
@@ -73,9 +73,9 @@ export function held<C extends Call>(call: C, place: Place, inner: Site): C {
 /** A site that gives `call`, which makes the request `inner`. */
 export function providerOf(inner: Site, call: Call): Site {
   defer(inner);
-  // Plans are the root's, where only a scope can be a home.
+  // Plans are the root's, where only a scope can be a home, and only if something is scoped.
   const plan = (): Plan =>
-    points.plan ? Object.assign(() => boundTo(homeOf(here()), call), { traced: true }) : () => call;
+    hasJoined("register", "scopes") ? Object.assign(() => boundTo(homeOf(here()), call), { traced: true }) : () => call;
   return combine([inner], (_site, place) => held(call, place, inner), plan);
 }
 

@@ -49,14 +49,13 @@ function sorted(entries: readonly Entry[], [edges, ...surer]: Edges[]): readonly
 type Ranks = Map<Entry, number> | null;
 
 function rank(entries: readonly Entry[], container: Container): Ranks {
-  let late = hasJoined("watch", "uses");
   const sure: Edges = (entry) => held(entry, container);
-  const possible: Edges = (entry) => {
-    late ||= Boolean(entry.declaration.asks);
-    return [...sure(entry), ...askedFor(entry, container)];
-  };
-  const order = sorted([...new Set(entries)], [possible, sure]);
-  return late ? new Map(order.map((entry, at) => [entry, at])) : null;
+  const possible: Edges = (entry) => [...sure(entry), ...askedFor(entry, container)];
+  const built = [...new Set(entries)];
+  const order = sorted(built, [possible, sure]);
+  // Ranks put the instances of one transient together, which only a proxy or a Provider calls for.
+  const holds = !hasJoined("watch", "uses") && order.every((entry, at) => entry === built[at]);
+  return holds ? null : new Map(order.map((entry, at) => [entry, at]));
 }
 
 /** The scopes of a server own the same few things again and again, so the ranks are kept by what was owned. */

@@ -39,10 +39,28 @@ function holds(holder: unknown, value: object, names: readonly string[], steps: 
 /** For each lazy proxy, a way to its object that does not build it. */
 export const unwrapped = /* @__PURE__ */ new WeakMap<object, () => object | undefined>();
 
-const words = /* @__PURE__ */ new WeakMap<Entry, string[]>();
+/** A factory that has no branch, and that constructs something or adds to a collection, makes a new instance each time. */
+function alwaysMakes(text: string): boolean {
+  return /\bnew\b|\.(push|add|set)\(|\.[\w$]+\s*=[^=]/.test(text) && !/\?|\|\||\bif\b|\.get\(/.test(text);
+}
 
-/** Whether what a factory returned is one of its arguments, or a member of one. */
+/** As in `orm.pool.size = 5; return orm.pool`, or with a variable that was given the member. */
+function returnsMember(text: string): boolean {
+  const returned = /\breturn\s+([\w$.]+)\s*;?\s*\}$/.exec(text)?.[1];
+  if (returned === undefined || returned.includes(".")) return returned !== undefined;
+  const name = returned.replaceAll("$", "\\$");
+  return !new RegExp(`\\b${name}\\s*=[^;]*\\(`).test(text);
+}
+
+/** For each factory that may return a member, the words of its text. */
+const words = /* @__PURE__ */ new WeakMap<Entry, string[] | undefined>();
+
+/** Whether what a factory returned is one of its arguments, or a member of one that the factory did not put there. */
 export function isBorrowed(entry: Entry, value: object, args: readonly unknown[]): boolean {
-  if (!words.has(entry)) words.set(entry, [...new Set(String(entry.target).match(/[\w$]+/g))]);
-  return args.some((argument) => holds(argument, value, words.get(entry)!, MAX_STEPS));
+  if (!words.has(entry)) {
+    const text = String(entry.target);
+    words.set(entry, alwaysMakes(text) && !returnsMember(text) ? undefined : [...new Set(text.match(/[\w$]+/g))]);
+  }
+  const names = words.get(entry);
+  return args.some((argument) => argument === value || (names && holds(argument, value, names, MAX_STEPS)));
 }

@@ -1,8 +1,9 @@
 // What factories and `init` add between construction and first use: a result may be a promise, or borrowed.
 import type { InjectableOptions } from "../api/types";
-import { declareFactory as declare } from "../core/declare";
+import { declareFactory as declare } from "../declaring/declare";
 import { notSync } from "../core/errors";
 import { extend } from "../core/extension-points";
+import { OVERRIDE, RESOLVER } from "../core/format-1";
 import type { Cell, Declaration, Entry, Place, Task } from "../core/format-1";
 import { handOver, isDisposable } from "../core/ownership";
 import { within, world } from "../core/world";
@@ -10,6 +11,11 @@ import { isThenable } from "../disposal/looking";
 import { isBorrowed } from "./borrowed";
 
 type Args = readonly unknown[] | undefined;
+
+/** False also for what `construct` builds, and for the functions of resolvers and overrides. */
+function isFactory({ alike, target, create, declaration: { file } }: Entry): boolean {
+  return !alike && typeof target === "function" && target !== create && file !== RESOLVER && file !== OVERRIDE;
+}
 
 function isPromise(entry: Entry, value: unknown): boolean {
   try {
@@ -23,7 +29,7 @@ function isPromise(entry: Entry, value: unknown): boolean {
 
 function findOwner(entry: Entry, value: unknown, place: Place, args: Args): void {
   const hasMethod = isDisposable(value);
-  if (hasMethod && args && !entry.alike && !entry.options.dispose && isBorrowed(entry, value as object, args)) {
+  if (hasMethod && args && isFactory(entry) && !entry.options.dispose && isBorrowed(entry, value as object, args)) {
     world.claimed.add(value as object);
     entry.lends = true;
   } else {
@@ -61,7 +67,7 @@ function initialise(entry: Entry, value: unknown, place: Place, args: Args): Tas
 
 /** Runs `init` and finds the instance an owner. If the factory or `init` gave a promise, this gives one of the instance. */
 export function finish(entry: Entry, value: unknown, place: Place, args: Args): Task["done"] | undefined {
-  if (!entry.alike && isPromise(entry, value)) return awaitResult(entry, value, snapshot(place), args);
+  if (isFactory(entry) && isPromise(entry, value)) return awaitResult(entry, value, snapshot(place), args);
   if (entry.options.init) return initialise(entry, value, snapshot(place), args);
   findOwner(entry, value, place, args);
   return undefined;

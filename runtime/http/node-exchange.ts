@@ -81,6 +81,7 @@ function queueOf(socket: NodeSocket): Exchange[] {
 /** Sees to the end of a response. */
 class Exchange {
   #isOver = false;
+  #answered: boolean;
   #queue: Exchange[] | undefined;
   /** Set while the scope is held for a handler whose client has left. */
   #release: (() => void) | undefined;
@@ -90,7 +91,9 @@ class Exchange {
     private readonly response: NodeResponse,
     /** Nothing else tells how long the handler runs. */
     private readonly waits: boolean,
-  ) {}
+  ) {
+    this.#answered = "stream" in response && response.writableEnded && response.headersSent;
+  }
 
   queueOn(socket: NodeSocket): void {
     (this.#queue = queueOf(socket)).push(this);
@@ -101,7 +104,8 @@ class Exchange {
     this.#isOver = true;
     for (const queue = this.#queue; queue?.length && queue[0].#isOver;) queue.shift();
     const { scope, response } = this;
-    const sent = response.writableEnded;
+    // HTTP/2 ends the stream itself when the client resets it.
+    const sent = "stream" in response ? this.#answered : response.writableEnded;
     if (sent) judgeStatus(scope, response.statusCode);
     else if (response.headersSent || wasDestroyed(response)) scope.fail(cutOff());
     else if (this.waits) this.#awaitHandler();
@@ -114,13 +118,14 @@ class Exchange {
     const { destroy } = response;
     const release = (this.#release = scope.hold());
     response.destroy = (...args) => {
-      if (!response.writableEnded) scope.fail(cutOff());
+      if (!this.#answered) scope.fail(cutOff());
       release();
       return destroy.apply(response, args);
     };
   }
 
   ending(): void {
+    this.#answered = true;
     if (!this.#release) return;
     judgeStatus(this.scope, this.response.statusCode);
     this.#release();

@@ -56,9 +56,14 @@ export function fastifyScope(type?: unknown, options?: RequestScopeOptions): Fas
   };
 }
 
+/** On HTTP/2, a stream that the client has reset counts as ended, with no headers sent. */
+function isAnswered(response: NodeResponse): boolean {
+  return response.writableEnded && response.headersSent;
+}
+
 function answerFailure(request: NodeRequest, response: NodeResponse): void {
-  if (response.writableEnded) return;
-  if (response.headersSent || response.destroyed) {
+  if (isAnswered(response)) return;
+  if (response.headersSent || response.destroyed || response.writableEnded) {
     response.destroy();
     return;
   }
@@ -72,7 +77,7 @@ function answerFailure(request: NodeRequest, response: NodeResponse): void {
 /** Node leaves a listener's error uncaught, which would let one request end the process. */
 function fail(scope: RequestScope, request: NodeRequest, response: NodeResponse | undefined, error: unknown): void {
   if (!isLateRequest(error)) console.error("typewire: a request listener failed:", error);
-  if (!response?.writableEnded) scope.fail(error);
+  if (!response || !isAnswered(response)) scope.fail(error);
   if (response) answerFailure(request, response);
   else request.socket?.destroy();
 }

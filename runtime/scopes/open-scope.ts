@@ -1,7 +1,7 @@
 import { extend } from "../core/extension-points";
 import type { Cell, Container, Entry, Owner, Place, Scope, ScopedCell, Task } from "../core/format-1";
 import { keepStorage } from "../core/storage";
-import { changed, here, world } from "../core/world";
+import { here, world } from "../core/world";
 import { cameLate, close, Interruption, refused } from "../disposal/disposal";
 import type { Closable, Outcome, ScopeEnd } from "../disposal/disposal";
 import { buildScoped } from "./homes";
@@ -25,8 +25,6 @@ function enable(): void {
   keepStorage();
   extend("plan", "scopes", planScoped);
   world.cameLate ??= cameLate;
-  // The plan of a Provider looks for its holder only if there are scopes.
-  changed(world.root);
 }
 
 /** A scope, which is also the place of its code: most scopes dispose nothing, and then this is all that they cost. */

@@ -6,6 +6,7 @@ import type { Declaration, Entry, Place, Plan, Scope, Site } from "../core/forma
 import { passes } from "../core/selection";
 import { changed, here, world } from "../core/world";
 import { refused } from "../disposal/disposal";
+import { enableTracing } from "../tracing/stacked";
 
 function isSupplied(site: Site): boolean {
   const { was } = site.options;
@@ -19,6 +20,7 @@ function fits(entry: Entry, site: Site): boolean {
 
 /** The request itself takes the general path, but what needs it can still have a plan. */
 function planSupplied(site: Site): Plan {
+  enableTracing();
   return Object.assign(() => site.take(site, here(), instance), { traced: true });
 }
 

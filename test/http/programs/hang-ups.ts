@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { createServer } from "node:http";
 import type { RequestListener, Server } from "node:http";
+import http2 from "node:http2";
 import { connect } from "node:net";
 import { createAdaptorServer } from "@hono/node-server";
 import express from "express";
@@ -161,6 +162,30 @@ test("a handler that destroys its response ends the scope with no grace time", a
   using server = await listening(createServer(httpScope((_, response) => (inject<Session>(), response.destroy()))));
   await assert.rejects(fetch(server.url));
   await state.ended;
+});
+
+test("on HTTP/2, a handler whose stream is reset keeps its scope until it answers or fails", async () => {
+  for (const fails of [false, true]) {
+    const state = sessions();
+    const [arrived, reset, left] = [gate(), gate(), gate()];
+    const listener = httpScope(async (_request: http2.Http2ServerRequest, response: http2.Http2ServerResponse) => {
+      inject<Session>();
+      response.once("close", reset.open);
+      arrived.open();
+      await left.opened;
+      assert.ok(!fails);
+      response.end(String(inject<Session>()));
+    });
+    using server = await listening(http2.createServer(listener));
+    const client = http2.connect(server.url);
+    const stream = client.request().on("error", () => {});
+    await arrived.opened;
+    stream.close(http2.constants.NGHTTP2_CANCEL);
+    await reset.opened.then(turn).then(turn);
+    client.close();
+    assert.equal(state.disposed, 0);
+    assert.equal((await logged(() => (left.open(), state.ended))).length, Number(fails));
+  }
 });
 
 test("a grace time that is no time is refused", () => {

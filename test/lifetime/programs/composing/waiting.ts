@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
 import {
+  construct,
   disposeContainer,
   inject,
   injectable,
@@ -38,6 +39,16 @@ test("startContainer builds such a factory before the singleton whose field asks
   injectableFactory<Broker>((): any => turn().then(() => ({ name: "broker" })), { singleton: true });
   await startContainer();
   assert.equal(inject<Early>().broker.name, "broker");
+});
+
+test("an instance that only looks like a promise is injected as it is", () => {
+  class Query {
+    then() {}
+    catch() {}
+  }
+  injectableFactory(() => new Date());
+  injectable(Query);
+  for (const query of [inject<Query>(), construct(Query)]) assert.ok(query instanceof Query);
 });
 
 test("a scoped one that rejects is tried again", async () => {

@@ -44,7 +44,14 @@ test("a member of an argument is borrowed, however it is reached", () => {
   injectableFactory((orm: Orm) => orm.named.get("main")!, { qualifier: "map" });
   injectableFactory((orm: Orm) => orm.hidden, { qualifier: "getter", scoped: true });
   injectableFactory((orm: Autowired<Orm, { lazy: true }>) => orm.give(), { qualifier: "lazy" });
-  for (const name of ["lazy", "deep", "map", "getter"]) assert.ok(withScope(() => inject<Conn>(name)).open, name);
+  const tuned = (orm: Orm) => {
+    const { pool } = orm.driver;
+    pool.open = new Date().getTime() > 0 && pool.open;
+    return pool;
+  };
+  injectableFactory(tuned, { qualifier: "tuned" });
+  for (const name of ["lazy", "tuned", "deep", "map", "getter"])
+    assert.ok(withScope(() => inject<Conn>(name)).open, name);
 });
 
 test("what an argument makes or hands out is owned, and no getter is run to find that out", () => {
@@ -63,7 +70,13 @@ test("what an argument makes or hands out is owned, and no getter is run to find
   }
   injectableFactory((pool: Pool) => pool.acquire(), { qualifier: "acquired" });
   injectableFactory((pool: Pool) => pool.fresh, { qualifier: "fresh" });
-  for (const name of ["acquired", "fresh"]) assert.equal(withScope(() => inject<Conn>(name)).open, false);
+  const tracked = (pool: Pool) => {
+    const conn = new Conn();
+    pool.busy.add(conn);
+    return conn;
+  };
+  injectableFactory(tracked, { qualifier: "tracked" });
+  for (const name of ["acquired", "fresh", "tracked"]) assert.equal(withScope(() => inject<Conn>(name)).open, false);
   assert.equal(opened, 1);
 });
 
