@@ -35,6 +35,20 @@ export class KeptOutputs {
   }
 }
 
+/** A `using` declaration. A comment may stand anywhere in one. */
+const USING = /\busing\s*(\/\*|\s[^\s=:/]+\s*([=:/]|of\b))/;
+
+/**
+ * A global error says that some syntax needs a type which the default libraries lack, and to ask for those errors checks
+ * every file. With the libraries of ES2020, only `using` can have one.
+ */
+function mayLackGlobals(program: NativeProgram, files: readonly string[]): boolean {
+  const names = program.getSourceFileNames();
+  const has = (library: string): boolean => names.some((name) => name.endsWith(`/lib.${library}.d.ts`));
+  const disposes = (file: string): boolean => USING.test(program.getSourceFile(file)!.text);
+  return !has("es2020") || (files.some(disposes) && !has("esnext.disposable"));
+}
+
 /** Remembers the sources that have no errors. One that has any is checked each time, since errors point into other files. */
 export class KeptChecks {
   #clean = new Map<string, readonly Edit[]>();
@@ -49,11 +63,8 @@ export class KeptChecks {
     const stale = sources.filter((source) => this.#clean.get(source) !== editsFor(source));
     // A check of the whole program runs on all cores.
     const some = stale.length * 2 < sources.length ? [...stale, ...others] : undefined;
-    // Global errors come to light as files are checked.
-    const found = [
-      ...(some?.length === 0 ? [] : program.getSemanticDiagnostics(some)),
-      ...program.getGlobalDiagnostics(),
-    ];
+    const found = some?.length === 0 ? [] : [...program.getSemanticDiagnostics(some)];
+    if (!some || mayLackGlobals(program, stale)) found.push(...program.getGlobalDiagnostics());
     const faulty = new Set(found.map(({ fileName }) => fileName));
     const clean = sources.filter((source) => !faulty.delete(source));
     const elsewhere = [...faulty].some((file) => file === undefined || !others.includes(file));
