@@ -15,7 +15,7 @@ const PORTS = ["Clock", "Db", "Log", "Theme"].map((name) => `export interface ${
 /** Gives a function that runs the loader on a file, as webpack would. */
 function app(files) {
   const compilerOptions = { module: "esnext", moduleResolution: "bundler", types: [], lib: ["es2022"] };
-  const project = createProject({ "src/ports.ts": PORTS, ...files }, { compilerOptions });
+  const project = createProject({ "next.config.mjs": "", "src/ports.ts": PORTS, ...files }, { compilerOptions });
   const config = createRequire(project.path("package.json"))("typewire/next")({});
   const compile = (name, browser = false) => {
     const { rules } = config.webpack({ module: { rules: [] } }, { isServer: !browser, dev: true }).module;
@@ -52,10 +52,10 @@ describe("typewire/next", () => {
         "src/client/clock.ts": provider("BrowserClock", "Clock"),
         "src/polyfill.ts": "export {};",
         "src/container.ts": loader(`loadInjectionContainer("./server");`),
-        "src/app/layout.ts": `import "../container";`,
+        "src/app/layout.ts": `import "../container";\nimport "./shell";`,
         "src/app/page.ts": asker("Clock"),
         "src/app/route.ts": asker("Db", `import "../polyfill";`),
-        "src/app/shell.ts": `"use client"\n${loader(`loadInjectionContainer("../client");`)}`,
+        "src/app/shell.ts": `${asker("Clock", `"use client"`)}\n${loader(`loadInjectionContainer("../client");`)}`,
         "src/app/watch.ts": asker("Clock", `// A comment may come first.\n'use client'`),
         "src/app/toggle.ts": asker("Theme", `"use client";`),
       });
@@ -101,6 +101,21 @@ describe("typewire/next", () => {
     expect(compile("app/route.ts").warnings.join()).to.match(
       /instrumentation.ts\(2,30\): warning TS91006: .* src\/app\/route.ts asks/,
     );
+  });
+
+  it("gives the browser nothing that only a page's data function asks for", () => {
+    const compile = app({
+      "src/server/db.ts": provider("Pool", "Db"),
+      "src/container.ts": loader(`loadInjectionContainer("./server");`),
+      "src/pages/old.ts": `import { inject } from "typewire";
+          import type { Db } from "../ports";
+          const db = inject<Db>();
+          import "../container";
+          export const getStaticProps = () => db;
+          export default () => "old";`,
+    });
+    expect(compile("pages/old.ts").imports).to.include("server/db.ts");
+    expect(compile("pages/old.ts", true).imports).to.deep.equal(["container"]);
   });
 
   it("imports a library for a route that asks for its provider", () => {

@@ -7,6 +7,7 @@ import { folderOf, resolvePath } from "../../model/paths";
 import { spanOf } from "../context";
 import type { FileContext } from "../context";
 import type { Scan } from "../markers/scan";
+import { crossesToClient } from "./client-boundary";
 
 export type ImportStatement = ts.ImportDeclaration | ts.ImportEqualsDeclaration;
 type Import = FileFacts["imports"][number];
@@ -102,13 +103,15 @@ function isForEffect(syntax: Syntax, statement: ts.Statement): boolean {
 
 /** `kept` has the statements that every host keeps. */
 export function importsOf(context: FileContext, found: Scan): { imports: Import[]; kept: Map<ts.Node, ImportAction> } {
+  const { compiler } = context;
   const imports: Import[] = [];
   const kept = new Map<ts.Node, ImportAction>();
   for (const statement of context.file.statements) {
     const specifier = specifierOf(context.syntax, statement);
-    const certain = specifier && survives(context, statement, found);
-    const file = certain === undefined ? undefined : context.compiler.importedFile(specifier!);
-    if (file) imports.push({ file, certain: certain! });
+    const survival = specifier && survives(context, statement, found);
+    const file = survival === undefined ? undefined : compiler.importedFile(specifier!);
+    const certain = survival === true && !(file && crossesToClient(compiler, compiler.pathOf(context.file), file));
+    if (file) imports.push({ file, certain });
     if (certain) {
       const effect = isForEffect(context.syntax, statement);
       kept.set(statement, { kind: "import", file, specifier: specifier!.text, effect });
