@@ -1,3 +1,5 @@
+import "./declaring/waiting";
+
 export {
   construct,
   inject,

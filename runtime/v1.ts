@@ -1,8 +1,6 @@
 // The calls that compiled code makes, in format 1. Compiled libraries depend on each name and argument here:
 // see docs/formats.md before changing one.
-
-/** Rises when calls are added. A library that makes one checks this first; the first release has none. */
-export const revision = 2;
+import "./declaring/waiting";
 
 export { presetOptions } from "./api/preset";
 export { given, passing } from "./arguments/given";
@@ -16,6 +14,7 @@ export { listInjectables } from "./asking/listing";
 export { members } from "./asking/members";
 export { resolveAsync } from "./async/async";
 export { conditional } from "./conditions/conditional";
+export { revision } from "./core/format-1";
 export { declareClass, declareValue } from "./declaring/declare";
 export { declare, get } from "./declaring/short-forms";
 export { request } from "./core/site";

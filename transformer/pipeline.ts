@@ -95,7 +95,11 @@ export function wire(
     ...target,
     caseSensitive: compiler.caseSensitive,
     preservesJsx: compiler.settings.preservesJsx,
+    library: compiler.settings.emitsDeclarations || Boolean(manifest.home.hasTypes),
   };
+  // A library may ask through an older copy of the runtime, which would miss what waits for the project's copy.
+  const loads = facts.libraries.length ? [] : facts.files.flatMap((file) => file.loads);
+  const loadedFiles = new Set(loads.flatMap((load) => load.files));
   const settings = JSON.stringify(emitSettings);
   const atLevel = (problem: Problem): Problem =>
     problem.strict && options.graph === "strict" ? { ...problem, severity: "error" } : problem;
@@ -107,15 +111,16 @@ export function wire(
       const arrangement = arrangements.get(file);
       if (!change) return NO_EDITS;
       const own = byPath.get(file)!;
+      const leavesImport = loadedFiles.has(file);
       const make = (): Edit[] => {
         if (!change.rewrites.length && !arrangement) return [];
         const { rewrites, order } = arranged(change, own, arrangement ?? {}, keep);
-        return editsOf(change.outline, rewrites, { ...emitSettings, order });
+        return editsOf(change.outline, rewrites, { ...emitSettings, order, leavesImport });
       };
       if (keep) return make();
       // Another file's request can change what this one imports.
       const shared = arrangement || own.loads.length ? [arrangement, own.loads.map((load) => load.files)] : undefined;
-      const inputs = shared ? settings + JSON.stringify(shared) : settings;
+      const inputs = settings + JSON.stringify([leavesImport, shared]);
       if (knownEdits.get(change)?.inputs !== inputs) knownEdits.set(change, { inputs, edits: make() });
       return knownEdits.get(change)!.edits;
     },

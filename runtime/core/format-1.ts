@@ -369,6 +369,9 @@ export interface FirstReleaseHooks {
   planScoped?: Points["plan"];
 }
 
+/** Rises when `typewire/v1` gains calls. A library that makes one checks this first. The first release has none. */
+export const revision = 2;
+
 /** The `file` of an override's declaration. */
 export const OVERRIDE = "an override";
 

@@ -47,16 +47,3 @@ export function get(id: string): unknown {
   const site = siteOf(id);
   return site.take(site, here(), instance);
 }
-
-/** Registers what modules have declared before there was a runtime, and from now on each as it comes. */
-function takeDeclared(): void {
-  const host = globalThis as Record<symbol, ShortDeclaration[] | { push(args: ShortDeclaration): void }>;
-  const key = Symbol.for("typewire.1.declared");
-  const waiting = host[key];
-  const push = (args: ShortDeclaration): void => declare(...args);
-  host[key] = { push };
-  if (Array.isArray(waiting)) waiting.forEach(push);
-}
-
-// The runtime's one side effect. It is in the chunk that all entry points share, so a bundle of any of them keeps it.
-takeDeclared();

@@ -1,3 +1,5 @@
+import "../declaring/waiting";
+
 export { honoScope } from "./hono";
 export { expressScope, fastifyScope, httpScope } from "./node-servers";
 export type { RequestScopeOptions } from "./setup";

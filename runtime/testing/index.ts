@@ -1,3 +1,5 @@
+import "../declaring/waiting";
+
 export { isolate } from "./isolate";
 export { override, overrideFactory } from "./overrides";
 export type { Override } from "./overrides";

@@ -32,15 +32,7 @@ const $Reports = /* @__PURE__ */ typewire.request("app/main#Reports", { group: "
 export class Reports {
     constructor(db) { }
 }
-typewire.declareClass({
-    name: "Reports",
-    file: "app/main",
-    types: ["app/main#Reports"],
-    slot: 0,
-    needs: ["app/main#Db"],
-    inert: true,
-    plan: (Target, a) => () => new Target(a())
-}, Reports, { group: "pages" });
+typewire.declare(Reports, 0, "app/main#Reports", ["app/main#Db"], { group: "pages" }, (Target, a) => () => new Target(a()));
 // Ask.
 export const reports = () => $Reports.get();
 export function hoisted() {

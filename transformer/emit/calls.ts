@@ -64,18 +64,29 @@ export function siteName(shape: Shape): string {
   return typeName(shape.id.replace(/#\d+| = .*/g, ""));
 }
 
-/** `new Target(a(), b())` as a plain call, which the engine can inline. */
-function planCode({ form, needs }: Declared): string {
+/**
+ * `new Target(a(), b())` as a plain call, which the engine can inline. Unless the code is inert, `ready` tells the
+ * runtime when it is about to run.
+ */
+export function planCode({ form, needs, inert }: Declared): string {
   const names = needs.map((_need, at) => (at < 26 ? String.fromCharCode(97 + at) : `p${at}`));
   const [target, make] = form === "class" ? ["Target", "new Target"] : ["make", "make"];
-  return `(${[target, ...names].join(", ")}) => () => ${make}(${names.map((name) => `${name}()`).join(", ")})`;
+  const args = names.map((name) => `${name}()`);
+  if (inert) return `(${[target, ...names].join(", ")}) => () => ${make}(${args.join(", ")})`;
+  const last = args.pop();
+  const body = last ? `${make}(${[...args, `ready(${last})`].join(", ")})` : `(ready(), ${make}())`;
+  return `(${[target, ...names].join(", ")}, ready = (value) => value) => () => ${body}`;
+}
+
+/** The id of a request that has nothing else to say. */
+export function plainId(shape: Shape | undefined): string | undefined {
+  return shape?.kind === "request" && !shape.all && !Object.keys(shape.options).length ? shape.id : undefined;
 }
 
 /** A declaration's need. A plain one is only its type id: a literal loads faster than a call. */
 function needCode(runtime: string, need: Shape | undefined): string {
   if (!need) return "undefined";
-  const plain = need.kind === "request" && need.id && !need.all && !Object.keys(need.options).length;
-  return plain ? idCode(need.id) : siteCode(runtime, need);
+  return plainId(need) ? idCode(plainId(need)) : siteCode(runtime, need);
 }
 
 function needsField(runtime: string, { needs, generic }: Declared): string {
@@ -99,7 +110,7 @@ export function declarationCode(runtime: string, declared: Declared, ...extra: s
   if (needs.length) fields.push(needsField(runtime, declared));
   if (declared.async) fields.push("async: true");
   if (declared.callable) fields.push("callable: true");
-  if (declared.repeated && declared.inert) fields.push("inert: true");
+  if (declared.repeated) fields.push(declared.inert ? "inert: true" : "marks: true");
   if (declared.repeated) fields.push(`plan: ${planCode(declared)}`);
   const object = `{\n  ${[...fields, ...extra].join(",\n  ")}\n}`;
   return generic ? `${runtime}.generic(${object})` : object;

@@ -6,12 +6,16 @@ import { declarationCode, matchingCode, siteCode, siteName } from "./calls";
 import { Header } from "./header";
 import { laterRequests } from "./later-requests";
 import { literal } from "./literals";
+import { withRevisionCheck } from "./revision";
+import { DECLARED, isShort, needsNoImport, onceId, shortArguments } from "./short-forms";
 import type { EmitSettings } from "./target";
 
 /** One file, as its edits are written. */
 interface Emitting {
   readonly header: Header;
   readonly outline: FileOutline;
+  readonly settings: EmitSettings;
+  readonly noImport: boolean;
   /** The statements that make its plain requests. */
   readonly constants: string[];
   readonly asks: (declared: Declared) => readonly string[];
@@ -61,6 +65,13 @@ function declareCode(
   return call(`${runtime}.${name}`, declaration, target, options && optionsCode(runtime, options));
 }
 
+function declareAfterCode(emitting: Emitting, rewrite: Extract<Rewrite, { kind: "declareAfter" }>, name: string): Code {
+  const { header, settings, asks, noImport } = emitting;
+  if (!isShort(rewrite, settings, asks)) return declareCode(emitting, rewrite.declared, name, rewrite.options);
+  const args = shortArguments(rewrite, name);
+  return noImport ? [`${DECLARED}.push([`, ...args, "])"] : call(`${header.runtime}.declare`, args);
+}
+
 function dynamicSite({ runtime }: Header, rewrite: Extract<Rewrite, { kind: "dynamicRequest" }>): Code {
   const { shape, many, known, args } = rewrite;
   if (shape) return call(`${runtime}.dynamicWith`, `(request, list) => ${siteCode(runtime, shape, true)}`, ...args);
@@ -81,6 +92,8 @@ function replacement(emitting: Emitting, rewrite: Extract<Rewrite, { call: unkno
   const { header } = emitting;
   switch (rewrite.kind) {
     case "request": {
+      const id = onceId(rewrite, emitting.settings);
+      if (id) return call(`${header.runtime}.get`, literal(id), rewrite.keep);
       const site = siteOf(emitting, rewrite);
       return rewrite.async
         ? call(`${header.runtime}.resolveAsync`, site, rewrite.keep)
@@ -144,9 +157,9 @@ function editsOfRewrite(emitting: Emitting, rewrite: Rewrite): Edit[] {
       return [{ kind: "default", at: parameter, code: [`${siteOf(emitting, rewrite)}.get()`], question, bare }];
     }
     case "declareAfter": {
-      const { statement: at, declared, options } = rewrite;
+      const { statement: at } = rewrite;
       const name = rewrite.name ?? header.fresh("default_1");
-      const after: Edit = { kind: "after", at, code: ["\n", ...declareCode(emitting, declared, name, options), ";"] };
+      const after: Edit = { kind: "after", at, code: ["\n", ...declareAfterCode(emitting, rewrite, name), ";"] };
       return rewrite.name ? [after] : [{ kind: "name", at, position: rewrite.nameAt, name }, after];
     }
     default:
@@ -156,9 +169,12 @@ function editsOfRewrite(emitting: Emitting, rewrite: Rewrite): Edit[] {
 
 export function editsOf(outline: FileOutline, rewrites: readonly Rewrite[], settings: EmitSettings): Edit[] {
   const header = new Header(outline, settings);
-  const emitting: Emitting = { header, outline, constants: [], asks: laterRequests(rewrites) };
+  const asks = laterRequests(rewrites);
+  const noImport = needsNoImport(outline, rewrites, settings, asks);
+  const emitting: Emitting = { header, outline, settings, noImport, constants: [], asks };
   const edits = rewrites.flatMap((rewrite) => editsOfRewrite(emitting, rewrite));
   const { constants } = emitting;
   const top: Edit[] = constants.length ? [{ kind: "before", at: outline.first!, code: constants }] : [];
-  return [...header.edits(), ...top, ...edits];
+  const all = [...header.edits(), ...top, ...edits];
+  return settings.library ? withRevisionCheck(all, outline, header.imported) : all;
 }

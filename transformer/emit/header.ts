@@ -38,6 +38,11 @@ export class Header {
     }
   }
 
+  /** The name of the runtime, if the file needs it. */
+  get imported(): string | undefined {
+    return this.#runtime;
+  }
+
   get runtime(): string {
     return (this.#runtime ??= this.fresh("typewire"));
   }

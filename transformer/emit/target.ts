@@ -23,6 +23,10 @@ export interface FileOrder extends Pick<Arrangement, "ahead" | "namespaces" | "r
 
 export interface EmitSettings extends EmitTarget {
   readonly order?: FileOrder;
+  /** The project has type declarations, so others may install it beside another version of typewire. */
+  readonly library?: boolean;
+  /** The file may leave the import of the runtime to the `loadInjectionContainer` that finds it. */
+  readonly leavesImport?: boolean;
   readonly caseSensitive: boolean;
   readonly preservesJsx: boolean;
 }

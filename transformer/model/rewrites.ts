@@ -65,6 +65,8 @@ export type Rewrite =
       readonly keep?: Span;
       /** It may run before the top of its file. */
       readonly early?: boolean;
+      /** It is made once, when its module is evaluated. */
+      readonly once?: boolean;
     }
   | {
       readonly kind: "dynamicRequest";

@@ -118,11 +118,12 @@ export function analyseRequest(context: FileContext, call: ts.CallExpression, ma
 
   const shape = opened(request.shape, around);
   const isDynamic = qualifierUnknown || given.open || given.unknown.size > 0;
+  const position = positionOf(context, call);
   context.requests.push({
     shape,
     at: context.locate(call),
     async,
-    ...positionOf(context, call),
+    ...position,
     dynamic: isDynamic || undefined,
   });
   if (isDynamic) {
@@ -137,6 +138,7 @@ export function analyseRequest(context: FileContext, call: ts.CallExpression, ma
     async,
     keep,
     early: mayRunEarly(context, call),
+    once: position.always && !position.body,
   });
 }
 
