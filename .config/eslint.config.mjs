@@ -6,6 +6,13 @@ import { noImportCycle } from "./no-import-cycle.mjs";
 
 const unused = { argsIgnorePattern: "^_", varsIgnorePattern: "^_" };
 
+/** Each folder of runtime/ may import only those before it. */
+const runtimeFolders =
+  `ids core api tracing declaring asking discovery conditions resolvers observers disposal finishing
+  resources deferred scopes containers matching wrappers generics async arguments dynamic testing http config`.split(
+    /\s+/,
+  );
+
 /** For each folder of a layer, the others that it may import. docs/architecture.md says why. */
 const flow = {
   transformer: {
@@ -21,14 +28,8 @@ const flow = {
     hosts: ["model", "compiler", "graph", "drawing", "emit", "pipeline", "session"],
   },
   runtime: {
+    ...Object.fromEntries(runtimeFolders.map((folder, at) => [folder, runtimeFolders.slice(0, at)])),
     core: ["api"],
-    api: ["core"],
-    declaring: ["core", "api"],
-    asking: ["core", "api", "declaring"],
-    lifetime: ["core", "api", "declaring", "asking"],
-    testing: ["core", "api", "declaring", "asking", "lifetime"],
-    http: ["core", "api", "lifetime"],
-    config: ["api"],
   },
 };
 

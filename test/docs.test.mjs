@@ -1,4 +1,5 @@
-// Compiles and runs the examples of the README and of docs/. The words after a code fence say what a block is:
+// Compiles and runs the examples of the README and of docs/, under `"graph": "strict"`.
+// The words after a code fence say what a block is:
 //   ts               a whole program, src/main.ts of a new project; a `text` block right after it is what it prints
 //   ts error=91001   a program that must fail with that code; a `text` block right after it is the error
 //   ... file=PATH    one more file of the next program
@@ -26,7 +27,7 @@ function blocksOf(text) {
 const unindented = (text) => text.replace(/^[ \t]+/gm, "");
 
 function checkProgram({ code, error, output }, files) {
-  const project = createProject({ ...files, "src/main.ts": code }, { type: "module" });
+  const project = createProject({ ...files, "src/main.ts": code }, { type: "module", plugin: { graph: "strict" } });
   if (!error) {
     const printed = project.run();
     if (output === undefined) expect(code, "an example must print or assert something").to.match(/assert|console\./);

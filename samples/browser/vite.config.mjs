@@ -1,4 +1,4 @@
 import typewire from "typewire/vite";
 import { defineConfig } from "vite";
 
-export default defineConfig({ plugins: [typewire()] });
+export default defineConfig({ plugins: [typewire({ graph: "strict" })] });
