@@ -8,6 +8,7 @@ import type { Ask } from "./resolution/requests";
 import type { Source } from "./resolution/sources";
 import { evaluatedAsSource, wiringOf } from "./resolution/wiring";
 import type { Wiring } from "./resolution/wiring";
+import { probes, unmet } from "./rules/lacks/missing";
 import { withEachQualifier } from "./rules/lacks/qualifier-members";
 
 /** A request that only the run can settle. */
@@ -49,6 +50,7 @@ function doubtOf({ facts, programs }: Wiring, source: Source, ask: Ask): string 
 /** Why a request may still fail. Absent if it cannot. */
 function reasonOf(wiring: Wiring, ask: Ask): string | undefined {
   const { lookup, answer } = ask;
+  if (unmet(ask) && probes(wiring, ask)) return "nothing provides it, and its error is caught";
   if (lookup.dynamic) {
     const each = withEachQualifier(wiring, ask);
     if (!each)
@@ -79,7 +81,7 @@ export function proofOf(facts: ProjectFacts, checked: boolean): Proof {
   let proved = 0;
   const trusted: Trusted[] = [];
   for (const [at, asks] of byPlace) {
-    const lacks = ({ lookup, answer }: Ask): boolean => answer.verdict === "none" && !lookup.optional;
+    const lacks = (ask: Ask): boolean => ask.answer.verdict === "none" && !ask.lookup.optional && !probes(wiring, ask);
     // One program may lack what it has no use for.
     const served = new Set(asks.filter((ask) => !lacks(ask)).map(({ lookup }) => lookupName(lookup)));
     const fails = asks.some(

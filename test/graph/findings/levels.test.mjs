@@ -28,6 +28,15 @@ describe("findings in a project with no load", () => {
     expect(checked(project).listed).to.deep.equal([]);
   });
 
+  it("lets a request in a try ask whether a consumer has supplied it", () => {
+    const probing = {
+      "src/index.ts": `export interface Host {}
+        export function host() { try { return inject<Host>() } catch { return undefined } }
+        export function sure() { try { return inject<Host>() } finally { console.log() } } //! 91001 Nothing provides Host.`,
+    };
+    expectFindings(probing, checked(projectOf(probing, { plugin: { graph: "strict" } })).listed);
+  });
+
   it("reports nothing if the check is turned off", () => {
     expect(checked(projectOf(sources, { plugin: { graph: "off" } })).listed).to.deep.equal([]);
   });

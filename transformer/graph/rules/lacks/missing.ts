@@ -13,6 +13,11 @@ export function unmet({ live, lookup, answer }: Ask): boolean {
   return live && answer.verdict === "none" && !lookup.optional;
 }
 
+/** With no load, others may supply what the project lacks, and a request in a `try` may only ask whether they have. */
+export function probes({ facts, hints }: Wiring, { site }: Ask): boolean {
+  return Boolean(hints.ofSite(site).caught) && !facts.files.some((file) => file.loads.length);
+}
+
 /** The usual cause of a missing member is that nothing provides the object that it is a member of. */
 function memberOf({ site: { shape }, member }: Ask): Line[] {
   if (member === undefined) return [];
@@ -47,7 +52,7 @@ export function describeMissing(
 /** A request that no injectable of the project matches. */
 export function missing(wiring: Wiring): Fault[] {
   return wiring.asks
-    .filter((ask) => unmet(ask) && !ask.answer.unloaded.length)
+    .filter((ask) => unmet(ask) && !ask.answer.unloaded.length && !probes(wiring, ask))
     .map((ask) => ({
       code: codes.missing,
       ask,
