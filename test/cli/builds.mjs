@@ -43,8 +43,8 @@ export function emits(compiler) {
       .and.match(/src.fuse\.test\.ts:9:49\)/);
     const map = JSON.parse(ours["fuse.test.js.map"]);
     expect(map).to.deep.include({ sources: ["../src/fuse.test.ts"], sourcesContent: [thrower.slice(1)] });
-    const line = ours["fuse.test.js"].split("\n").findIndex((text) => text.includes("typewire.get"));
-    const column = ours["fuse.test.js"].split("\n")[line].indexOf("typewire.get");
+    const line = ours["fuse.test.js"].split("\n").findIndex((text) => text.includes("$Fuse.get"));
+    const column = ours["fuse.test.js"].split("\n")[line].indexOf("$Fuse.get");
     expect(new SourceMap(map).findEntry(line, column)).to.include({ originalLine: 8, originalColumn: 27 });
   });
 }
