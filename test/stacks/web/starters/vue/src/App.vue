@@ -13,7 +13,10 @@ import Greeting from "./components/Greeting.vue";
 import Options from "./components/Options.vue";
 import type { Greeter } from "./greeter";
 
-const labels = injectMultiple<Badge>().map(({ label }) => label).sort().join();
+const labels = injectMultiple<Badge>()
+  .map(({ label }) => label)
+  .sort()
+  .join();
 const key = typeKey<Greeter>().id;
 
 function fail(): never {

@@ -6,6 +6,9 @@ export class Shelf {
   readonly badges = injectMultiple<Badge>();
 
   get labels(): string {
-    return this.badges.map(({ label }) => label).sort().join();
+    return this.badges
+      .map(({ label }) => label)
+      .sort()
+      .join();
   }
 }

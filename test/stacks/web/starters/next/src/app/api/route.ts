@@ -9,7 +9,10 @@ export function GET(): Promise<Response> {
     await new Promise((resolve) => setTimeout(resolve, 5));
     const shelf = inject<Shelf>();
     return Response.json({
-hint: inject<Audit>().hint,
-flag: inject<string>({ qualifier: "flag", optional: true }), shelf: `${shelf.labels} ${shelf instanceof Shelf}`, visits: [visit.id, inject<Visit>().id] });
+      hint: inject<Audit>().hint,
+      flag: inject<string>({ qualifier: "flag", optional: true }),
+      shelf: `${shelf.labels} ${shelf instanceof Shelf}`,
+      visits: [visit.id, inject<Visit>().id],
+    });
   });
 }
