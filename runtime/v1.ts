@@ -4,7 +4,7 @@ import "./declaring/waiting";
 
 export { presetOptions } from "./api/preset";
 export { given, passing } from "./arguments/given";
-export { passingAsync } from "./arguments/given-async";
+export { passingAsync, promised } from "./arguments/given-async";
 export { providers } from "./arguments/providers";
 export { either, ifProvided, otherwise } from "./asking/combinators";
 export { construct, invoke, wiring } from "./asking/construct";

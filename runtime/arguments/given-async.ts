@@ -1,4 +1,4 @@
-// `Provider<Promise<T>, Args>`: the caller's arguments, for what an async factory or `init` builds.
+// `Provider<Promise<T>>`, with or without the caller's arguments, for what an async factory or `init` builds.
 import { combine } from "../asking/combinators";
 import { resolveAsync } from "../async/async";
 import type { Site } from "../core/format-1";
@@ -12,4 +12,9 @@ export function passingAsync(inner: Site): Site {
       combine([inner], (_site, place, obtain) => inner.take(inner, place, obtainWith(args, obtain)), undefined),
     ),
   );
+}
+
+/** A request that gives a promise of what `inner` gives, and so can wait for it. */
+export function promised(inner: Site): Site {
+  return combine([inner], () => resolveAsync(inner), undefined);
 }

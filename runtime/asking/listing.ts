@@ -1,7 +1,7 @@
 import type { Injectable, InjectOptions } from "../api/types";
 import { instance } from "../core/build";
 import type { Entry } from "../core/format-1";
-import { offered } from "../core/registry";
+import { innermost, offered } from "../core/registry";
 import { here } from "../core/world";
 import { ordered } from "./list";
 
@@ -9,7 +9,7 @@ import { ordered } from "./list";
 const ENTRY = /* @__PURE__ */ Symbol.for("typewire.entry");
 
 export function toInjectable(entry: Entry): Injectable<unknown> {
-  const { name } = entry.declaration;
+  const { name } = innermost(entry).declaration;
   const injectable: Injectable<unknown> = {
     name,
     options: entry.options,

@@ -8,7 +8,11 @@ import { chain } from "../core/world";
 export function copyFor(child: Container, entry: Entry): Entry {
   if (!entry.options.singleton || !entry.create) return entry;
   let copy = child.copies!.get(entry);
-  if (!copy) child.copies!.set(entry, (copy = newEntry(registrationOf(entry), child)));
+  if (!copy) {
+    copy = newEntry(registrationOf(entry), child);
+    if (entry.inner) Object.assign(copy, { inner: entry.inner, origin: entry.origin });
+    child.copies!.set(entry, copy);
+  }
   return copy;
 }
 

@@ -31,10 +31,11 @@ export function filedLate({ declaration }: Candidate, id: string | undefined): b
 
 /**
  * What a single request for `id` takes: the only candidate, else the only primary one. A closed generic counts only
- * where there is no other, and one that is filed late never spoils the answer that the first release gave.
+ * where the others give no answer, and one that is filed late never spoils the answer that the first release gave.
  */
 export function single<C extends Candidate>(candidates: readonly C[], id?: string): C | undefined {
   if (candidates.length < 2) return candidates[0];
+  const primaries = candidates.filter(({ options }) => options.primary);
   const narrow = (keeps: (candidate: C) => unknown): void => {
     const kept = candidates.filter(keeps);
     if (kept.length) candidates = kept;
@@ -42,5 +43,5 @@ export function single<C extends Candidate>(candidates: readonly C[], id?: strin
   narrow(({ declaration }) => !declaration?.typeArguments);
   narrow(({ options }) => options.primary);
   narrow((candidate) => !filedLate(candidate, id) && (candidate.declaration?.types.includes(id!) ?? true));
-  return candidates.length === 1 ? candidates[0] : undefined;
+  return candidates[1] ? (primaries[1] ? undefined : primaries[0]) : candidates[0];
 }

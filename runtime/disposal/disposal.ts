@@ -14,7 +14,13 @@ export type Outcome = unknown[] | Promise<unknown[]>;
 
 /** Disposes instances, dependents first, and gives what the disposers threw. It stays synchronous while they are. */
 export function disposeAll(owned: Owned, container: Container, sync: boolean, errors: unknown[] = []): Outcome {
+  const { scope } = here();
   let left = -1;
+  const failed = (error: unknown): void => {
+    errors.push(error);
+    // The caller will see it, so the scope's remaining resources must not commit.
+    if (scope?.owned === owned) scope.failure ??= { error };
+  };
   const drain = (): Outcome => {
     while (owned.length) {
       // What a disposer has built may be needed by the next as well.
@@ -25,13 +31,11 @@ export function disposeAll(owned: Owned, container: Container, sync: boolean, er
         const stop = points.time?.("disposed", entry);
         const result = runDisposer(entry, value, sync);
         if (isThenable(result)) {
-          return Promise.resolve(result)
-            .then(stop, (error: unknown) => errors.push(error))
-            .then(drain);
+          return Promise.resolve(result).then(stop, failed).then(drain);
         }
         stop?.();
       } catch (error) {
-        errors.push(error);
+        failed(error);
       }
     }
     return errors;

@@ -1,5 +1,6 @@
 // Puts a request together from a type id, as the compiler does from the type.
 import { passing } from "../arguments/given";
+import { passingAsync, promised } from "../arguments/given-async";
 import { providers } from "../arguments/providers";
 import { either, ifProvided, otherwise } from "../asking/combinators";
 import { keyed } from "../asking/keyed";
@@ -9,8 +10,8 @@ import type { RequestOptions, Site } from "../core/format-1";
 import { request } from "../core/site";
 import { lazy } from "../deferred/lazy";
 import { provider } from "../deferred/provider";
+import { closeWildcard } from "../ids/close";
 import { membersOf, parse, write } from "../ids/terms";
-import type { Term } from "../ids/terms";
 import { allOf } from "../matching/intersections";
 import { wildcard } from "../matching/wildcards";
 
@@ -41,6 +42,7 @@ const notNull = (id: string): string | undefined => /^\((.*)\|null\)$/.exec(id)?
 const element = (id: string): string | undefined => /^(?:Readonly)?Array<(.*)>$/.exec(id)?.[1];
 const mapped = (id: string): string | undefined => /^typewire#Keyed<(.*)>$/.exec(id)?.[1];
 const provided = (id: string): string | undefined => firstArgument(id, /^typewire#Provider</);
+const awaited = (id: string): string | undefined => firstArgument(id, /^Promise</);
 const narrowed = (id: string): string | undefined => firstArgument(id, /^(Pick|Omit|Readonly)</);
 
 function firstArgument(id: string, name: RegExp): string | undefined {
@@ -56,20 +58,32 @@ function withMembers(id: string | undefined): string | undefined {
 
 /** Has a list match every argument where its type says `any` or `unknown`. */
 function withWildcards(id: string | undefined): string | undefined {
-  if (!id || !/<.*\b(any|unknown)\b/.test(id)) return id;
-  let count = 0;
-  const open = ({ head, parts }: Term): Term => ({
-    head: head === "any" || head === "unknown" ? `#${count++}` : head,
-    parts: parts.map(open),
-  });
-  const template = write(open(parse(id)));
-  return count ? wildcard(id, template) : id;
+  return id && /<.*\b(any|unknown)\b/.test(id) ? wildcard(id, closeWildcard(id, [])) : id;
+}
+
+/** The request for `T`, where a `Provider` gives a `Promise<T>` and a `T` can be asked for. */
+function promisedBy(asked: Asked): Asked | undefined {
+  const inner = unwrap(asked, awaited);
+  return inner && (inner[1].qualifier !== undefined || !PRIMITIVE.test(inner[0]!)) ? inner : undefined;
+}
+
+/** A Provider for each match, in a list that `finish` may make a map of. */
+function providersOf(asked: Asked, finish: (site: Site) => Site): Site {
+  const own = finish(providers(listOf(asked)));
+  const later = promisedBy(asked);
+  return later ? otherwise(own, finish(providers(listOf(later), passingAsync))) : own;
+}
+
+function providerOf(asked: Asked, passes: boolean): Site {
+  const later = promisedBy(asked);
+  if (passes) return later ? passingAsync(requestOf(later)) : passing(requestOf(asked));
+  return provider(later ? otherwise(requestOf(asked), promised(requestOf(later))) : requestOf(asked));
 }
 
 /** The list of a type. */
 export function listOf(asked: Asked): Site {
   const provides = unwrap(asked, provided);
-  if (provides) return providers(listOf(provides));
+  if (provides) return providersOf(provides, (site) => site);
   const whole = unwrap(asked, defined);
   const [id, options] = whole ? [whole[0], { ...whole[1], holes: true }] : asked;
   return leaf(list, withWildcards(withMembers(id)), options);
@@ -88,11 +102,13 @@ export function requestOf(asked: Asked): Site {
   if ((inner = unwrap(asked, defined))) return requestOf([inner[0], { ...inner[1], optional: true }]);
   if ((inner = unwrap(asked, notNull))) return either(own(), requestOf(inner));
   if ((inner = unwrap(asked, narrowed))) return otherwise(own(), requestOf(inner));
-  if ((inner = unwrap(asked, mapped))) return keyed(listOf(inner));
+  if ((inner = unwrap(asked, mapped))) {
+    const provides = unwrap(inner, provided);
+    return provides ? providersOf(provides, keyed) : keyed(listOf(inner));
+  }
   if ((inner = unwrap(asked, provided))) {
     // An optional provider is left out as a whole. One that is given never returns `undefined`.
-    const one = requestOf([inner[0], { ...inner[1], optional: false }]);
-    const site = parse(id!).parts.length > 1 ? passing(one) : provider(one);
+    const site = providerOf([inner[0], { ...inner[1], optional: false }], parse(id!).parts.length > 1);
     return options.optional ? ifProvided(site) : site;
   }
   inner = unwrap(asked, element);

@@ -6,7 +6,7 @@ import { extend } from "../core/extension-points";
 import type { Container, Declaration, Entry, Query, Site } from "../core/format-1";
 import { filedUnder, newEntry } from "../core/registry";
 import { changed, world } from "../core/world";
-import { closeId } from "../ids/close";
+import { closer } from "../ids/close";
 import { argumentsFor, completeArguments, growsWithoutEnd, outerName } from "../ids/match";
 import { enableMatching, isShelfId, merged, shelfId, shelve, shelves, unshelve } from "../matching/shelf";
 import { enableWrappers } from "../wrappers/wrapping";
@@ -39,7 +39,7 @@ function extendAncestry({ ancestry = [] }: Query, generic: Declaration, typeArgu
 }
 
 function closedName({ name }: Declaration, args: readonly string[]): string {
-  return `${name}<${args.map(typeName).join()}>`;
+  return args.length ? `${name}<${args.map(typeName).join()}>` : name;
 }
 
 /** A generic's declaration once it is closed. Requests in its body take their `ancestry` from it. */
@@ -53,11 +53,11 @@ function close(shelf: Entry, typeArguments: string[], query: Query): Entry {
   const registration = unshelve(shelf);
   const generic = registration.declaration;
   const ancestry = extendAncestry(query, generic, typeArguments);
-  const closed = (template: string): string => closeId(template, typeArguments);
+  const closed = closer(typeArguments);
   const declaration: Closed = {
     ...generic,
     name: closedName(generic, typeArguments),
-    types: generic.types.map(closed),
+    types: generic.types.map((template) => closed(template)),
     wraps: generic.wraps && closed(generic.wraps),
     needs: (generic.closedNeeds?.(closed) as Site[] | undefined) ?? generic.needs,
     parameters: undefined,

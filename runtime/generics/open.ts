@@ -3,7 +3,8 @@ import { leavesOf, standalone } from "../asking/combinators";
 import { failure, typeName } from "../core/errors";
 import type { Declaration, Place, Site } from "../core/format-1";
 import { chain, here, world } from "../core/world";
-import { closeId } from "../ids/close";
+import { closer } from "../ids/close";
+import type { Close } from "../ids/close";
 import { matchId } from "../ids/match";
 import type { Closed } from "./closing";
 
@@ -18,7 +19,7 @@ export function typeKey(id: string): Site {
  * A request in the body of a generic class or factory, whose own type is the template `owner`. It takes its type
  * arguments from the injectable under construction, which may be a subclass.
  */
-export function open(owner: string, make: (close: (template: string) => string) => Site): Site {
+export function open(owner: string, make: (close: Close) => Site): Site {
   const sites = new WeakMap<Declaration, Site | null>();
   const siteOf = (built: Declaration): Site | null => {
     const declaration: Closed = built.wrapper ?? built;
@@ -28,7 +29,7 @@ export function open(owner: string, make: (close: (template: string) => string) 
     // A factory's type parameters need not all show in its result.
     const isOwner = declaration.ancestry?.at(-1)!.generic.types[0] === owner;
     const args = isOwner ? declaration.typeArguments : matched;
-    site = args ? make((template) => closeId(template, args)) : null;
+    site = args ? make(closer(args)) : null;
     for (const leaf of site ? leavesOf(site) : []) leaf.ancestry = declaration.ancestry;
     sites.set(declaration, site);
     return site;

@@ -55,3 +55,21 @@ export function closeId(template: string, args: readonly (string | undefined)[])
   const bindings = args.map((id) => (id === undefined ? undefined : parse(id)));
   return write(substitute(parse(template), bindings));
 }
+
+/** As `closeId`, but each `any` or `unknown` among the type's arguments becomes a parameter of its own. */
+export function closeWildcard(template: string, args: readonly (string | undefined)[]): string {
+  // Past every parameter of the template.
+  let next = args.length + template.length;
+  const open = (term: Term): Term =>
+    term.head === "any" || term.head === "unknown" ? leaf(`#${next++}`) : { ...term, parts: term.parts.map(open) };
+  const bindings = args.map((id) => (id === undefined ? undefined : open(parse(id))));
+  const closed = substitute(open(parse(template)), bindings);
+  return parameterOf(closed) === undefined ? write(closed) : closeId(template, args);
+}
+
+/** Closes a template: to an id, or if `wild` to the template of what a list of that id matches. */
+export type Close = (template: string, wild?: boolean) => string;
+
+export function closer(args: readonly (string | undefined)[]): Close {
+  return (template, wild) => (wild ? closeWildcard : closeId)(template, args);
+}

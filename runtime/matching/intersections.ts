@@ -8,11 +8,16 @@ function collect(query: Query, container: Container, filed: Entry[]): Entry[] | 
   const ids = world.intersections!.get(query.id!);
   if (!ids) return undefined;
   const options = { ...query.options, was: undefined };
-  const [first, ...rest] = ids.map((id) => ownMatches(container, { ...query, id, options }));
+  const lists = ids.map((id) => ownMatches(container, { ...query, id, options }));
   // By the innermost entry, since an alias may be what provides one of the members.
   const provides = (entry: Entry) => (entries: Entry[]) =>
     entries.some((other) => innermost(other) === innermost(entry));
-  const both = first.filter((entry) => rest.every(provides(entry)) && !provides(entry)(filed));
+  const both: Entry[] = [];
+  for (const entry of lists.flat()) {
+    // A generic is found only by a member that gives its type arguments.
+    const hasAll = ids.every((id, at) => entry.declaration.types.includes(id) || provides(entry)(lists[at]));
+    if (hasAll && !provides(entry)(filed) && !provides(entry)(both)) both.push(entry);
+  }
   return merged(container, filed, both);
 }
 

@@ -19,6 +19,7 @@ function collect(query: Query, container: Container, filed: Entry[]): Entry[] | 
 
 /** Makes a list of `id` match each type that fits `template` too. Gives `id`. */
 export function wildcard(id: string, template: string): string {
+  if (template === id) return id;
   enableMatching();
   (world.wildcards ??= new Map()).set(id, template);
   extend("collect", "wildcards", collect, 2);

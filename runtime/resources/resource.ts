@@ -2,7 +2,7 @@
 import type { InjectableOptions } from "../api/types";
 import { failure, InjectionError } from "../core/errors";
 import type { Declaration, Entry, Owner } from "../core/format-1";
-import { here, world } from "../core/world";
+import { here, within, world } from "../core/world";
 import { cameLate, Interruption, tooLate } from "../disposal/disposal";
 import { isThenable } from "../disposal/looking";
 import { declareFactory } from "../finishing/finish";
@@ -55,7 +55,9 @@ function open(steps: Steps, dispose: InjectableOptions["dispose"]): unknown {
         if (owner.failure instanceof Interruption) {
           console.error(`typewire: resource ${name} was ended before the work of its scope was done.`);
         }
-        return finish(name, steps, failed ?? owner.failure);
+        const run = (): unknown => finish(name, steps, failed ?? owner.failure);
+        // The requests of a generic take their type arguments from the chain.
+        return entry.declaration.typeArguments ? within({ ...here(), chain: [entry] }, run) : run();
       };
       const end = (): unknown =>
         dispose

@@ -2,6 +2,7 @@
 import { fixed } from "../asking/assembly";
 import { leavesOf, standalone } from "../asking/combinators";
 import { ordered } from "../asking/list";
+import { seenFrom } from "../containers/own-singletons";
 import { extend } from "../core/extension-points";
 import { OVERRIDE, SCOPE } from "../core/format-1";
 import type { Container, Entry, Place, Query, Registration, RequestOptions, Site } from "../core/format-1";
@@ -52,6 +53,12 @@ function wrappersOf(id: string, container: Container, { options: { namespace }, 
   return ordered(wrappers);
 }
 
+/** A generic wrapper can be closed to each spelling of a type, and goes around a match once. */
+function once(wrappers: Entry[]): Entry[] {
+  const shelves = wrappers.map((wrapper) => wrapper.origin ?? wrapper);
+  return wrappers.filter((_wrapper, at) => shelves.indexOf(shelves[at]) === at);
+}
+
 function appliesTo(wrapper: Entry, entry: Entry): boolean {
   const { needs } = (wrapper.declaration.shelved ?? wrapper).declaration;
   const { options } = needs!.flatMap(leavesOf).find((need) => need.wrapped)!;
@@ -67,10 +74,14 @@ function wrap(query: Query, container: Container, found: Entry[]): Entry[] | und
     if (wrapper || (file === OVERRIDE && types[0] === id)) return entry;
     const matched = types.includes(id) ? [id] : [wildTypes(query, types)[0] ?? id];
     if (options.was) matched.push(options.was);
-    return matched
-      .flatMap((type) => wrappersOf(type, container, query))
+    const layer = (inner: Entry, each: Entry): Entry => {
+      const made = derive(inner, each, () => around(each, inner));
+      // A ready value is shared, but under `ownSingletons` a wrapper of it is not.
+      return seenFrom(container, made);
+    };
+    return once(matched.flatMap((type) => wrappersOf(type, container, query)))
       .filter((each) => appliesTo(each, entry))
-      .reduce((inner, each) => derive(inner, each, () => around(each, inner)), entry);
+      .reduce(layer, entry);
   });
   return wrapped.some((entry, at) => entry !== found[at]) ? wrapped : undefined;
 }

@@ -35,7 +35,7 @@ const faulty = {
 };
 
 describe("composition under the strict graph check", () => {
-  const cases = /^src\/(generics|wrappers|request-shapes|ways-to-declare|kept-defaults)\//;
+  const cases = /^src\/(generics|pairs|wrappers|request-shapes|ways-to-declare|kept-defaults)\//;
   const correct = Object.fromEntries(Object.entries(caseFiles).filter(([name]) => cases.test(name)));
   const files = Object.values(faulty).map((text, at) => [`src/faulty${at}/main.ts`, header + text]);
   let problems;

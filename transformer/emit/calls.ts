@@ -14,7 +14,7 @@ function idCode(id: string | undefined): string {
 export function matchingCode(runtime: string, { id, all, wildcard }: Matching): string {
   if (all) return `${runtime}.allOf(${idCode(id)}, [${all.map(idCode).join(", ")}])`;
   if (!wildcard) return idCode(id);
-  return `${runtime}.wildcard(${idCode(id)}, ${isTemplate(id!) ? idCode(wildcard) : literal(wildcard)})`;
+  return `${runtime}.wildcard(${idCode(id)}, ${isTemplate(id!) ? `close(${literal(wildcard)}, true)` : literal(wildcard)})`;
 }
 
 function optionsCode(options: object): string {
@@ -37,6 +37,10 @@ export function siteCode(runtime: string, shape: Shape, dynamic = false): string
     case "either":
       return `${runtime}.${shape.resolvable ? "otherwise" : "either"}(${part(shape.first)}, ${part(shape.second)})`;
     case "provider":
+      if (shape.async && !shape.passes && shape.inner.kind === "either") {
+        const { first, second } = shape.inner;
+        return `${runtime}.provider(${runtime}.otherwise(${part(first)}, ${runtime}.promised(${part(second)})))`;
+      }
       return `${runtime}.${shape.async ? "passingAsync" : shape.passes ? "passing" : "provider"}(${part(shape.inner)})`;
     case "providers":
       return `${runtime}.providers(${part(shape.inner)}${shape.async ? `, ${runtime}.passingAsync` : ""})`;

@@ -48,7 +48,7 @@ export type Shape =
       readonly kind: "provider" | "providers";
       readonly inner: Shape;
       readonly passes?: readonly Passed[];
-      /** It passes arguments, and gives a promise of `inner`. */
+      /** It gives a promise of `inner`. With no `passes`, the `first` of a `provider`'s `either` is the promise itself. */
       readonly async?: boolean;
     }
   /** A map of those matches of a `list`, or of `providers`, that have a qualifier. */

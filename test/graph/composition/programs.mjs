@@ -142,6 +142,20 @@ export const composition = {
     @injectable class Part { constructor(log: Omit<Log, "other">) {} } //! 91001 Nothing provides Log.
     @injectable class Both { constructor(file: Reads & Writes) {} } //! 91001 provides Writes, but not all of`,
 
+  "says how to mend a request or a wrapper that is nearly right": `${LOAD} ${ENTITIES}
+    interface Users {} interface Clock {}
+    @injectable class UserRepo implements Repo<User> {}
+    export const one = () => inject<Repo<any>>(); //! 91001 ask for Repo<any>[].
+    @injectable class Sql implements Users {} @injectable class Cached implements Users { constructor(inner: Users) {} }
+    export const users = () => inject<Users>(); //! 91002 Cached takes this type too. To put it around the others, give it \`wraps: true\`.
+    @injectable({ wraps: true, qualifier: "eu" }) class Eu implements Users { constructor(inner: Users) {} } //! 91214 has the qualifier of what it wraps
+    @injectable({ wraps: true }) class Open<T> implements Users { constructor(inner: Users, key: TypeKey<T>) {} } //! 91214 does not say what T is
+    @injectable class Index<T extends User> { constructor(codec: Codec<T["u"]>) {} } //! 91102 make it a type parameter of its own
+    class Upload { constructor(name: Given<string>) {} } construct(Upload); //! 91215 Provider<Upload, [...]>
+    injectableFactory(async (): Promise<Clock> => ({}));
+    inject<Provider<Clock>>(); //! 91005 Ask for Provider<Promise<Clock>>
+    inject<Provider<Promise<Clock>>>();`,
+
   "takes an async init and an async resource for async": `${LOAD}
     interface Tx {}
     @injectable({ init: async () => {} }) class Pool {}

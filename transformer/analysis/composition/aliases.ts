@@ -23,6 +23,7 @@ export function analyseAlias(context: FileContext, call: ts.CallExpression): voi
   if (key.kind === "fault") return refuse(context, call, refuseType(context, key));
   const refusal = refuseKey(key, false);
   if (refusal) return refuse(context, call, refusal);
+  context.program.recorder?.asked(key.id, target.type);
   const site = siteOf(context, call, call, call.arguments[0]);
   const provided = providedBy(context, filed, qualifierIn(site.given), call);
   if (!provided) return;

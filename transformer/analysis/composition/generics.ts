@@ -18,10 +18,17 @@ export function withoutBareParameters(types: readonly string[]): string[] {
   return types.filter((id) => !/^\(*#\d+(\|null\)|\|undefined\))*$/.test(id));
 }
 
+/** The default that a type parameter is declared with. The native compiler has another name for it. */
+export function defaultOf(parameter: ts.Node | undefined): ts.TypeNode | undefined {
+  const node = parameter as { default?: ts.TypeNode; defaultType?: ts.TypeNode } | undefined;
+  return node?.default ?? node?.defaultType;
+}
+
 function declarationOf({ compiler, syntax }: FileContext, signature: Signature, index: number, owner?: ts.Node) {
   const holder = syntax.isClass(owner) ? owner : signature.declaration;
   const node = holder?.typeParameters?.[index] as ts.TypeParameterDeclaration | undefined;
-  return { node, fallback: node?.default && { type: compiler.typeOfNode(node.default), written: [node.default] } };
+  const written = defaultOf(node);
+  return { node, fallback: written && { type: compiler.typeOfNode(written), written: [written] } };
 }
 
 /** `owner` is the class, if it is one. `own` is its template, or that of what the factory provides. */

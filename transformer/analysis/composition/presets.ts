@@ -35,6 +35,12 @@ export function presetAt(context: FileContext, callee: ts.Expression): Preset | 
   return options && { node: callee, options };
 }
 
+/** The preset that a function of the user's own returns, as in `@named("a")`. */
+export function presetFrom(context: FileContext, call: ts.Expression): Preset | undefined {
+  const options = optionsIn(context, context.compiler.typeAt(call));
+  return options && { node: call, options };
+}
+
 /** The options of a use, over those of its preset. `presetOptions` of the runtime does the same with their values. */
 export function overPreset(context: FileContext, preset: Preset | undefined, own: ReadOptions): ReadOptions {
   if (!preset) return own;

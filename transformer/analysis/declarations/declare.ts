@@ -2,13 +2,13 @@
 import type ts from "typescript";
 import { typeName } from "../../../runtime/core/errors";
 import type { Type } from "../../compiler/compiler";
-import type { InjectableFact, KnownOptions, Need } from "../../model/facts";
+import type { InjectableFact, KnownOptions } from "../../model/facts";
 import { codes } from "../../model/problems";
 import type { Declared, GivenOptions } from "../../model/rewrites";
 import { shapesIn } from "../../model/shapes";
 import { overPreset } from "../composition/presets";
 import type { Preset } from "../composition/presets";
-import { badWrapper, wrappingOf } from "../composition/wrappers";
+import { badWrapper, widened, wrappingOf } from "../composition/wrappers";
 import type { Wrapping } from "../composition/wrappers";
 import { spanOf } from "../context";
 import type { FileContext } from "../context";
@@ -99,7 +99,7 @@ function namesWraps({ syntax, compiler }: FileContext, options: ts.Expression | 
 function wrappingAt(
   context: FileContext,
   site: Site,
-  { form, name, types, wiring }: Described,
+  { form, name, types, wiring, generic }: Described,
 ): Wrapping | Refusal | undefined {
   const type = isUnknown(site.given, "wraps") ? typeOfOption(context, site, "wraps") : undefined;
   const hidden = !type && site.own.open && namesWraps(context, site.options);
@@ -114,7 +114,15 @@ function wrappingAt(
   const lifetime = ["singleton", "scoped"].find((option) => site.own.known[option]);
   if (lifetime)
     return badWrapper(`${name} is a wrapper, so it lives as long as what it wraps.`, `Remove \`${lifetime}\`.`);
-  return wrappingOf(name, types, wiring?.needs ?? []);
+  if (site.own.known.qualifier !== undefined) {
+    const fix = "To wrap only the matches with one, give the parameter the type Autowired<T, { qualifier: ... }>.";
+    return badWrapper(
+      `${name} is a wrapper, so it has the qualifier of what it wraps.`,
+      `Remove \`qualifier\`. ${fix}`,
+    );
+  }
+  const wrapping = wrappingOf(name, types, wiring?.needs ?? []);
+  return isRefusal(wrapping) ? wrapping : widened(context, name, wrapping, wiring!, generic);
 }
 
 /** Reports a `Given` parameter on what is not built anew for each caller. */
@@ -159,10 +167,10 @@ export function declare(
   described: Described,
 ): { declared: Declared; options?: GivenOptions } | undefined {
   const { given } = site;
-  const { form, name, types, wiring, generic, alias, resource, callable } = described;
+  const { form, name, types, wiring, alias, resource, callable } = described;
   const wrapping = wrappingAt(context, site, described);
-  const { wraps, needs }: { wraps?: string; needs: readonly (Need | undefined)[] } =
-    wrapping && !isRefusal(wrapping) ? wrapping : { needs: wiring?.needs ?? [] };
+  const sound: Partial<Wrapping> = wrapping && !isRefusal(wrapping) ? wrapping : {};
+  const { wraps, needs = wiring?.needs ?? [], generic = described.generic } = sound;
   const lifetime = (option: string): boolean => option === "singleton" || option === "scoped";
   const read = KNOWN_OPTIONS.filter((option) => !wraps || !lifetime(option));
   const options = pick<KnownOptions>(given.known, read);

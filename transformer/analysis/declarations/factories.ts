@@ -8,7 +8,7 @@ import { isTemplate, templateOver } from "../../ids/templates";
 import type { Spelled } from "../../ids/type-ids";
 import { codes } from "../../model/problems";
 import { idsIn } from "../../model/shapes";
-import { genericOf, inferredFrom, mentions, withoutBareParameters } from "../composition/generics";
+import { defaultOf, genericOf, inferredFrom, mentions, withoutBareParameters } from "../composition/generics";
 import { yieldedBy } from "../composition/resources";
 import type { FileContext } from "../context";
 import type { Marker } from "../markers/identity";
@@ -52,7 +52,7 @@ function cannotClose(context: FileContext, target: ts.Expression, signature: Sig
   const lost = generic.parameters.find(
     (_parameter, at) =>
       !mentions(types[0], at) &&
-      !(signature.declaration?.typeParameters?.[at] as ts.TypeParameterDeclaration | undefined)?.default &&
+      !defaultOf(signature.declaration?.typeParameters?.[at]) &&
       needed.some((id) => mentions(id, at)),
   );
   if (!lost) return false;

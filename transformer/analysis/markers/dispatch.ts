@@ -10,7 +10,7 @@ import type { FileContext } from "../context";
 import { analyseClassCall, analyseClassDecorator, analyseValue } from "../declarations/injectables";
 import { analyseFactory } from "../declarations/factories";
 import { analyseAlias } from "../composition/aliases";
-import { analysePreset, presetAt } from "../composition/presets";
+import { analysePreset, presetAt, presetFrom } from "../composition/presets";
 import { analyseLoad } from "../declarations/loads";
 import { bindingsOf, rootOf } from "../modules/imports";
 import type { Marker } from "./identity";
@@ -107,6 +107,11 @@ function analyseDecorator(
       : analyseAutowiredDecorator(context, decorator);
   if (!done) return;
   if (!preset) context.erased.push(callee);
+  removeDecorator(context, decorator);
+}
+
+function removeDecorator(context: FileContext, decorator: ts.Decorator): void {
+  const { syntax } = context;
   const { parent } = decorator;
   const separates =
     syntax.is(parent, "MethodDeclaration") &&
@@ -167,8 +172,11 @@ export function analyseUses(context: FileContext, found: Scan): void {
     const worthAsking =
       mayBeMarker(callee) || isPreset(callee) || (syntax.is(use, "Decorator") && syntax.isClass(use.parent));
     const marker = worthAsking ? program.markers.at(callee) : undefined;
-    if (!marker) continue;
-    if (syntax.is(use, "CallExpression")) {
+    if (!marker) {
+      if (!called || !syntax.isClass(use.parent)) continue;
+      const made = presetFrom(context, inner);
+      if (made && analyseClassDecorator(context, use, undefined, made)) removeDecorator(context, use);
+    } else if (syntax.is(use, "CallExpression")) {
       analyseCall(context, use, marker);
     } else if (marker.name === "injectable" || marker.name === "autowired") {
       decoratorCalls.add(inner);

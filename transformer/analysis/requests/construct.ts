@@ -85,12 +85,8 @@ function finish(
   const given = givenIn(wiring);
   if (given) {
     const fault = `${kind}() has no argument for the parameter ${given.name} of ${name}.`;
-    return context.report(
-      codes.badGiven,
-      call,
-      fault,
-      "Register it, and ask for a Provider with the arguments: Provider<Upload, [name: string]>.",
-    );
+    const provider = kind === "construct" ? `Provider<${name}, [...]>` : "a Provider of its result";
+    return context.report(codes.badGiven, call, fault, `Register it, and ask for ${provider} with the arguments.`);
   }
   const standIns = standInsFor(context, wiring, call);
   const position = positionOf(context, call);

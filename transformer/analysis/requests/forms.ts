@@ -18,6 +18,8 @@ export interface Compound {
   readonly args?: Type;
   /** Such a `Provider` gives a promise of `inner`. */
   readonly async?: boolean;
+  /** Of a `Provider` that takes none and whose `inner` is a promise: what that is a promise of. */
+  readonly awaited?: Form;
 }
 
 export type Form = Plain | Compound;
@@ -57,7 +59,11 @@ export function formOf(
   const { compiler, ids } = context;
   const whole = key.kind === "fault" ? undefined : key;
   const asItIs = key.kind === "fault" ? key : ({ kind: "plain", ...spelled, key } as const);
-  const around = (kind: Compound["kind"], type: Type, more?: Pick<Compound, "args" | "async">): Form | NoKey => {
+  const around = (
+    kind: Compound["kind"],
+    type: Type,
+    more?: Pick<Compound, "args" | "async" | "awaited">,
+  ): Form | NoKey => {
     const inner = formOf(context, { ...spelled, type }, over, whole && "inner" in whole ? whole.inner : undefined);
     return inner.kind === "fault" ? asItIs : { kind, key: whole, inner, ...more };
   };
@@ -72,8 +78,11 @@ export function formOf(
   if (view.kind !== "named" || !kind || (kind === "array" && whole && whole.kind !== "array")) return asItIs;
   const args = view.arguments[1] && compiler.view(view.arguments[1]);
   const passes = args && !(args.kind === "tuple" && !args.elements.length);
-  if (!passes) return around(kind, view.arguments[0]);
   const result = compiler.view(view.arguments[0]);
   const async = result.kind === "named" && ids.names.ofSymbol(result.symbol) === "Promise";
+  if (!passes) {
+    const awaited = async && kind === "provider" && formOf(context, { ...spelled, type: result.arguments[0] }, over);
+    return around(kind, view.arguments[0], awaited && awaited.kind !== "fault" ? { awaited } : undefined);
+  }
   return around(kind, async ? result.arguments[0] : view.arguments[0], { args: view.arguments[1], async });
 }

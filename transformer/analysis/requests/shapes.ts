@@ -25,6 +25,11 @@ const UNLISTED = [
 export function refuseType({ compiler }: FileContext, { reason, type }: NoKey): Refusal {
   if (reason === "broken") return { code: codes.noType, lines: [] };
   const text = compiler.typeText(type);
+  if (reason === "parameter" && compiler.view(type).kind === "generic") {
+    const fix =
+      "In a generic injectable, make it a type parameter of its own, which the request gives. Elsewhere, take a TypeKey<T> parameter.";
+    return { code: codes.typeParameter, lines: [`${text} depends on a type parameter, so it has no id here.`, fix] };
+  }
   if (reason === "parameter") {
     const fix =
       "Take a TypeKey<T> parameter. A generic injectable is given it, and any other caller passes typeKey<T>().";
@@ -125,7 +130,8 @@ function matchesOf(context: FileContext, form: Form, asking: Asking): Result {
   if (all) return { ...own, all };
   const whole = viewedForm(context, form, asking);
   if (whole) return otherwise(own, matchesOf(context, whole, asking));
-  const wildcard = wildcardOf(context, form, asking.over);
+  // A type parameter may be closed with `any`.
+  const wildcard = wildcardOf(context, form, asking.over) ?? (isTemplate(form.key.id) ? form.key.id : undefined);
   return wildcard ? { ...own, wildcard } : own;
 }
 
@@ -146,7 +152,9 @@ function passing(
 
 function providersOf(context: FileContext, form: Compound, asking: Asking): Result {
   const passes = passing(context, form, asking);
-  return eachList(matchesOf(context, form.inner, asking), (inner) => ({ kind: "providers", inner, ...passes }));
+  const own = eachList(matchesOf(context, form.inner, asking), (inner) => ({ kind: "providers", inner, ...passes }));
+  const awaited = form.awaited && matchesOf(context, form.awaited, asking);
+  return otherwise(own, awaited && eachList(awaited, (inner) => ({ kind: "providers", inner, async: true })));
 }
 
 function many(context: FileContext, form: Form, asking: Asking): Result {
@@ -198,9 +206,13 @@ function one(context: FileContext, form: Form, asking: Asking): Result {
     }
     case "provider": {
       // An optional provider is left out as a whole. One that is given never returns `undefined`.
-      const inner = one(context, form.inner, withOptions(asking, { optional: false }));
+      const required = withOptions(asking, { optional: false });
+      const whole = one(context, form.inner, required);
+      // What provides the promise itself comes first.
+      const inner = otherwise(whole, form.awaited && one(context, form.awaited, required));
       if (isRefusal(inner)) return inner;
-      const provider: Shape = { kind: "provider", inner, ...passing(context, form, asking) };
+      const waits = inner === whole ? {} : { async: true };
+      const provider: Shape = { kind: "provider", inner, ...passing(context, form, asking), ...waits };
       return options.optional ? { kind: "ifProvided", inner: provider } : provider;
     }
     case "array": {

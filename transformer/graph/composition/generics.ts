@@ -1,23 +1,28 @@
 // Closes generic injectables for the types that are asked for, with the runtime's own matching.
 import { typeName } from "../../../runtime/core/errors";
-import { closeId } from "../../../runtime/ids/close";
+import { closer } from "../../../runtime/ids/close";
+import type { Close } from "../../../runtime/ids/close";
 import { argumentsFor, completeArguments, matchId, outerName } from "../../../runtime/ids/match";
 import type { FileFacts, InjectableFact, Shape } from "../../model/facts";
+import { isTemplate } from "../../model/shapes";
 import { append, cached } from "../maps";
 import { sourceOf } from "../resolution/sources";
 import type { Source } from "../resolution/sources";
 
 /** A shape with each of its ids passed through `change`. An `open` one has type parameters of its own. */
-export function mapIds(shape: Shape, change: (id: string) => string): Shape {
+export function mapIds(shape: Shape, change: Close): Shape {
   const inner = (part: Shape): Shape => mapIds(part, change);
   switch (shape.kind) {
     case "request":
     case "list": {
-      const { id, all, options } = shape;
+      const { id, all, wildcard, options } = shape;
+      const closed = id && change(id);
+      const wider = wildcard && isTemplate(id!) ? change(wildcard, true) : wildcard;
       return {
         ...shape,
-        id: id && change(id),
-        all: all?.map(change),
+        id: closed,
+        all: all?.map((member) => change(member)),
+        wildcard: wider === closed ? undefined : wider,
         options: options.was ? { ...options, was: change(options.was) } : options,
       };
     }
@@ -49,7 +54,7 @@ export function closeFor(shape: Shape, owner: InjectableFact | undefined): Shape
   if (shape.kind !== "open") return shape;
   for (const id of owner && !owner.generic ? owner.types : []) {
     const args = matchId(shape.owner, id);
-    if (args) return mapIds(shape.inner, (template) => closeId(template, args));
+    if (args) return mapIds(shape.inner, closer(args));
   }
   return undefined;
 }
@@ -104,13 +109,14 @@ export class Generics {
     const origin = injectable!;
     const known = cached(this.#closed, origin, () => new Map<string, Source>());
     return cached(known, args.join("\n"), () => {
-      const change = (template: string): string => closeId(template, args);
-      const types = origin.types.map(change);
+      const change = closer(args);
+      const types = origin.types.map((template) => change(template));
+      const written = args.length ? `<${args.map((id) => typeName(id)).join(",")}>` : "";
       // A factory with no name of its own goes by its type.
       const typed = origin.types.length > 0 && origin.name.replace(/<.*/, "") === typeName(outerName(origin.types[0]));
       const closed: InjectableFact = {
         ...origin,
-        name: typed ? typeName(types[0]) : `${origin.name}<${args.map((id) => typeName(id)).join(",")}>`,
+        name: typed ? typeName(types[0]) : origin.name + written,
         types,
         needs: origin.needs.map((need) => need && { ...need, shape: mapIds(need.shape, change) }),
         wraps: origin.wraps && change(origin.wraps),

@@ -1,5 +1,6 @@
 // Why a wrapper, a generic injectable or a match of a part does not answer a request that finds nothing.
 import { typeName } from "../../../runtime/core/errors";
+import { closeWildcard } from "../../../runtime/ids/close";
 import { matchId } from "../../../runtime/ids/match";
 import type { InjectableFact } from "../../model/facts";
 import type { Lookup } from "../resolution/lookups";
@@ -12,6 +13,15 @@ import { injectableName, printable, subjectName } from "./names";
 function leftOpen({ generic, types }: InjectableFact, id: string): string | undefined {
   const [args] = generic ? types.map((template) => matchId(template, id)).filter((found) => found !== undefined) : [];
   return args && generic!.parameters.find((parameter, at) => args[at] === undefined && !parameter.default)?.name;
+}
+
+/** Whether a list of `id` would have matches of other type arguments. */
+function othersFit(id: string, declared: readonly InjectableFact[]): boolean {
+  const template = closeWildcard(id, []);
+  return (
+    template !== id &&
+    declared.some(({ types, wraps }) => !wraps && types.some((type) => type !== id && matchId(template, type)))
+  );
 }
 
 /** `typed` are the injectables that have the type and pass the filters. */
@@ -43,6 +53,9 @@ export function composedMisses({ facts, files, catalogue }: Wiring, lookup: Look
           `would provide it, but ${nameOf(argument)} fails the constraint of ${printable(parameter)}`,
         ),
       ),
+    ...(lookup.kind === "request" && othersFit(id, declared)
+      ? [{ text: `Only in a list does \`any\` or \`unknown\` match every argument: ask for ${subjectName(lookup)}[].` }]
+      : []),
     ...(lookup.keyed ? typed : []).map(({ injectable }) => remark(injectable!, "has no qualifier")),
     ...(lookup.all ?? []).flatMap((part) =>
       catalogue

@@ -128,11 +128,14 @@ export class Catalogue {
   matching(subject: Subject, filters: InjectOptions): readonly Source[] {
     const [own, ...others] = this.idsOf(subject).map((id) => this.find(id, filters));
     if (!subject.all && !others.length) return own;
-    const [first = [], ...rest] = subject.all?.map((id) => this.find(id, filters)) ?? [];
-    const sets = rest.map((sources) => new Set(sources.map((source) => source.injectable ?? source.supply)));
-    const inAll = first.filter((source) => sets.every((set) => set.has(source.injectable ?? source.supply)));
-    // A generic injectable is closed only by the id that is asked for.
-    return [...new Set([...own, ...others.flat().filter((source) => !source.origin), ...inAll])];
+    const { all = [] } = subject;
+    const lists = all.map((id) => this.find(id, filters));
+    const sets = lists.map((sources) => new Set(sources.map((source) => source.injectable ?? source.supply)));
+    const hasAll = (source: Source): boolean =>
+      all.every((id, at) => sets[at].has(source.injectable ?? source.supply) || source.types.includes(id));
+    // A generic injectable is closed only by the id that is asked for, or by an alias.
+    const wild = others.flat().filter((source) => !source.origin || source.aliases);
+    return [...new Set([...own, ...wild, ...lists.flat().filter(hasAll)])];
   }
 
   /** The wrappers of what is asked for under an id. */

@@ -1,5 +1,7 @@
 // What a lookup finds in each program.
+import { matchId } from "../../../runtime/ids/match";
 import type { InjectableFact } from "../../model/facts";
+import { isTemplate } from "../../model/shapes";
 import { innermostFirst, layerOf, mayWrap } from "../composition/wrappers";
 import type { Layer } from "../composition/wrappers";
 import { append, cached } from "../maps";
@@ -98,6 +100,9 @@ export function answersOf(programs: Programs, catalogue: Catalogue, namespaces: 
     const wrappers = innermostFirst(present.map((wrapper) => namespaces.placed(wrapper, among)));
     const byType = new Map<string | undefined, Source[]>();
     for (const wrapper of wrappers) append(byType, wrapper.injectable!.wraps, wrapper);
+    const isLoose = wrappers.some((wrapper) => isTemplate(wrapper.injectable!.wraps!));
+    const wrappersOf = (type: string | undefined): Source[] =>
+      isLoose && type ? wrappers.filter((item) => matchId(item.injectable!.wraps!, type)) : (byType.get(type) ?? []);
     const asked = new Set(ids);
     const bare = new Set(found.targets);
     const targets = [...bare];
@@ -106,7 +111,7 @@ export function answersOf(programs: Programs, catalogue: Catalogue, namespaces: 
       const id = match.types.includes(ids[0]!) ? ids[0] : (match.types.find((type) => asked.has(type)) ?? ids[0]);
       // An alias gives its target as that is wrapped.
       const through = [...(match.aliases ?? []).map((alias) => alias.injectable!.alias), id];
-      for (const wrapper of through.flatMap((type) => byType.get(type) ?? [])) {
+      for (const wrapper of through.flatMap(wrappersOf)) {
         if (!mayWrap(wrapper, match)) continue;
         const layer = layerOf(wrapper, match.injectable!);
         layers.push(layer);
@@ -121,7 +126,7 @@ export function answersOf(programs: Programs, catalogue: Catalogue, namespaces: 
     const listed = catalogue.matching(lookup, lookup.dynamic ? {} : lookup.options);
     const ids = catalogue.idsOf(lookup);
     const targets = listed.flatMap(({ aliases = [] }) => aliases.map((alias) => alias.injectable!.alias));
-    const wrappers = [...new Set([...ids, ...targets])].flatMap((id) => catalogue.wrappersOf(id));
+    const wrappers = [...new Set([...new Set([...ids, ...targets])].flatMap((id) => catalogue.wrappersOf(id)))];
     const wraps = (source: Source): boolean => source.injectable?.wraps !== undefined;
     let absent: ReturnType<typeof outside> | undefined;
     const others = (): Source[] => (absent ??= outside(listed, lookup)).spare;

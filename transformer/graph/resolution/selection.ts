@@ -78,7 +78,7 @@ export function select(sure: Source[], maybe: readonly Source[], lookup: Lookup)
   const exact = assured.filter((source) => !source.origin);
   const kept = kind === "request" && exact.length ? exact : assured;
   const clash = keyed ? clashing(kept) : [];
-  const chosen = kind === "list" ? kept : [winner(kept, lookup)].filter((source) => source !== undefined);
+  const chosen = kind === "list" ? kept : [winner(assured, lookup)].filter((source) => source !== undefined);
   const sound = chosen.length > 0 && !clash.length;
   const rivals = maybe.filter(overturns(kept, kind));
   if (rivals.length)
@@ -91,6 +91,6 @@ export function select(sure: Source[], maybe: readonly Source[], lookup: Lookup)
     targets,
     candidates: chosen,
     assured: chosen,
-    tied: winner(kept, lookup, false) ? undefined : kept,
+    tied: winner(assured, lookup, false) ? undefined : kept,
   };
 }

@@ -3,9 +3,14 @@ import type { Answer } from "../resolution/lookups";
 import { chainAbove, listed } from "../messages/chains";
 import type { Fault, Line } from "../messages/chains";
 import { cached } from "../maps";
-import { filterNames, injectableName, lookupName, quoted } from "../messages/names";
+import { filterNames, injectableName, lookupName, printable, quoted } from "../messages/names";
 import type { Ask } from "../resolution/requests";
+import type { Source } from "../resolution/sources";
 import type { Wiring } from "../resolution/wiring";
+
+function takesItsOwn({ injectable, types }: Source): boolean {
+  return injectable!.needs.some((need) => need?.shape.kind === "request" && types.includes(need.shape.id!));
+}
 
 function rivals({ facts }: Wiring, answer: Answer, keyed?: boolean): Line[] {
   const candidates = answer.tied ?? answer.candidates;
@@ -19,6 +24,14 @@ function rivals({ facts }: Wiring, answer: Answer, keyed?: boolean): Line[] {
   });
   if (keyed)
     return [...lines, { text: "A map has one value for each qualifier. Give each its own, or ask for the list." }];
+  const taker = candidates.find(takesItsOwn);
+  if (taker && !primaries.length) {
+    const { name, at } = taker.injectable!;
+    lines.push({
+      text: `${printable(name)} takes this type too. To put it around the others, give it \`wraps: true\`.`,
+      at,
+    });
+  }
   const fix = primaries.length ? "Keep `primary: true` on only one" : "Mark one `primary: true`";
   return [...lines, { text: `${fix}, ask with a qualifier, or ask for the list.` }];
 }

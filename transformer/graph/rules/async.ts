@@ -71,7 +71,7 @@ function describe(wiring: Wiring, ask: Ask, route: Route, startable: (injectable
   const direct = {
     now: `Use ${ask.lookup.kind === "list" ? "injectMultipleAsync" : "injectAsync"}()`,
     lazy: "Drop `lazy`",
-    provider: "Ask without a Provider",
+    provider: `Ask for Provider<Promise<${subjectName(ask.lookup)}>>`,
   }[ask.timing];
   const fix = startable(cause)
     ? `${direct}, or ${early}.`
@@ -100,12 +100,16 @@ export function syncOfAsync(wiring: Wiring): Fault[] {
     (ask) => ask.binding && ask.always && ask.form === "parameter" && waits(ask),
     (injectable) => ~built(injectable),
   );
-  return wiring.asks
-    .filter((ask) => pending.at(ask) && ask.binding && !waits(ask) && !ask.promised && !mayBePassed(ask))
-    .map((ask) => ({
-      code: codes.async,
-      ask,
-      programs: pending.at(ask),
-      describe: (program) => describe(wiring, ask, pending.route(ask, program)!, startable),
-    }));
+  return (
+    wiring.asks
+      .filter((ask) => pending.at(ask) && ask.binding && !waits(ask) && !ask.promised && !mayBePassed(ask))
+      // An alias only names its target. The request that goes through it builds that.
+      .filter((ask) => ask.owner?.alias === undefined)
+      .map((ask) => ({
+        code: codes.async,
+        ask,
+        programs: pending.at(ask),
+        describe: (program) => describe(wiring, ask, pending.route(ask, program)!, startable),
+      }))
+  );
 }
