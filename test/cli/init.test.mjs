@@ -85,6 +85,34 @@ const EDITS = {
     `module.exports = { preset: "ts-jest", transform: { "\\\\.tsx?$": "typewire/jest" } };`,
     "jest",
   ],
+  "Jest as `ts-jest config:init` writes it": [
+    "jest.config.js",
+    `const { createDefaultPreset } = require("ts-jest");\nconst own = createDefaultPreset().transform;\nmodule.exports = { transform: { ...own } };`,
+    `const { createDefaultPreset } = require("ts-jest");\nconst own = createDefaultPreset().transform;\nmodule.exports = { transform: { "\\\\.tsx?$": "typewire/jest", ...own } };`,
+    "jest",
+  ],
+  "Jest with a preset and a transform": [
+    "jest.config.js",
+    `module.exports = { preset: "ts-jest", transform: { ts$: ["ts-jest", {}] } };`,
+    `module.exports = { preset: "ts-jest", transform: { ts$: ["typewire/jest", {}] } };`,
+    "jest",
+  ],
+  "Jest with a preset for ES modules, and the comments of its own template": [
+    "jest.config.mjs",
+    `export default {\n  // transform: undefined,\n  preset: "ts-jest/presets/default-esm",\n};`,
+    `export default {\n  // transform: undefined,\n  preset: "ts-jest/presets/default-esm",\n  transform: { "\\\\.m?tsx?$": ["typewire/jest", { "useESM": true }] },\n};`,
+    "jest",
+  ],
+  "webpack with ts-loader in each of its forms": [
+    "webpack.config.mjs",
+    `export default { module: { rules: [{ use: "ts-loader" }, { loader: "ts-loader" }, { use: [{ loader: "ts-loader", options: { a } }] }] } };`,
+    `import typewire from "typewire/webpack";\n\nexport default { module: { rules: [{ use: { loader: "ts-loader", options: { transpileOnly: true } } }, { loader: "ts-loader", options: { transpileOnly: true } }, { use: [{ loader: "ts-loader", options: { a, transpileOnly: true } }] }] }, plugins: [typewire()] };`,
+  ],
+  nodemon: [
+    "nodemon.json",
+    `{ "ext": "ts", "exec": "ts-node src/main.ts" }`,
+    `{ "ext": "ts", "exec": "node --import typewire/register src/main.ts" }`,
+  ],
   mocha: [
     ".mocharc.json",
     `{ "require": ["ts-node/register", "./hooks.js"], "spec": "*.ts" }`,
@@ -162,6 +190,12 @@ describe("typewire init", () => {
       "PORT=1 ts-node src/seed.ts | tee log": `PORT=1 ${register} src/seed.ts | tee log`,
       "node --import tsx --test": `${register} --test`,
       "node src/main.ts": `${register} src/main.ts`,
+      "tsx watch --env-file=.env src/main.ts": `${register} --watch --env-file=.env src/main.ts`,
+      "ts-node-dev --respawn -T -r tsconfig-paths/register src/main.ts": `${register} --watch src/main.ts`,
+      "dotenv -e .env -- tsx --test": `dotenv -e .env -- ${register} --test`,
+      "nodemon src/main.ts": `nodemon --exec "${register}" src/main.ts`,
+      "nodemon --exec ts-node src/main.ts": `nodemon --exec "${register}" src/main.ts`,
+      "nodemon dist/main.js": "nodemon dist/main.js",
       "node dist/main.js": "node dist/main.js",
       "eslint --ext tsx src": "eslint --ext tsx src",
     };
@@ -169,6 +203,48 @@ describe("typewire init", () => {
     expect(result.scripts).to.deep.equal({ ...Object.values(scripts), build: "typewire build" });
     expect(result.printed).to.include("npm install -D ts-patch@3");
     expect(initialised({}, { scripts: { build: "tsc" }, tools: ["ts-patch"] }).scripts.build).to.equal("tspc");
+  });
+
+  it("replaces a tsc that emits beside a bundler, and leaves one that only checks", () => {
+    const checks = { "tsconfig.json": { compilerOptions: { noEmit: true } } };
+    const files = { ...checks, "server/tsconfig.json": "{}", "vite.config.js": "export default {};" };
+    const { scripts } = initialised(files, { scripts: { build: "tsc && vite build && tsc -p server" } });
+    expect(scripts).to.deep.equal({ build: "tsc && vite build && typewire build -p server" });
+    expect(initialised(checks, { scripts: { types: "tsc", test: "node --test" } }).scripts).to.deep.equal({
+      types: "tsc",
+      test: "node --import typewire/register --test",
+    });
+  });
+
+  it("says so where a tool that it does not know would leave the code unwired", () => {
+    expect(initialised({}, { scripts: { build: "swc src -d dist" } }).printed).to.include("runs no tool that typewire");
+    const jest = initialised(
+      { "jest.config.js": `module.exports = { transform: { ts$: "@swc/jest" } };` },
+      { tools: ["jest"] },
+    );
+    expect(jest.printed).to.include("Left jest.config.js as it is, because it compiles with another tool");
+    expect(initialised({ "astro.config.mjs": "export default {};" }).printed).to.include("vite: { plugins");
+  });
+
+  it("sets up the packages of a workspace that have typewire", () => {
+    const member = (manifest) => ({ scripts: { build: "tsc" }, ...manifest });
+    const { files, printed, scripts } = initialised(
+      {
+        "pnpm-workspace.yaml": "packages:\n  - 'apps/*'\n  - libs/**\n",
+        "tsconfig.json": null,
+        "apps/shop/package.json": member({ dependencies: { typewire: "*" } }),
+        "apps/shop/tsconfig.json": "{}",
+        "apps/site/package.json": member(),
+        "apps/site/tsconfig.json": "{}",
+        "libs/a/kit/package.json": member({ exports: "./dist/index.js", peerDependencies: { typewire: "*" } }),
+        "libs/a/kit/tsconfig.json": "{}",
+      },
+      { scripts: {} },
+    );
+    expect(printed).to.include("Set-up of apps/shop for typewire build.");
+    expect(files["apps/shop/tsconfig.json"]).to.include(ENTRY);
+    expect(files["libs/a/kit/tsconfig.json"]).to.include("typewire/transformer").and.not.include("strict");
+    expect([files["apps/site/tsconfig.json"], files["tsconfig.json"], scripts]).to.deep.equal(["{}", undefined, {}]);
   });
 
   it("names what to install, for the project's package manager", () => {

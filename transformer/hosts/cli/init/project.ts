@@ -6,6 +6,7 @@ import { kindOf, readText } from "../../../session/files/disk";
 import { installedVersion } from "../../../session/toolchain";
 import { valueAt } from "./editing/json";
 import { CannotEdit } from "./editing/text";
+import { membersOf } from "./members";
 
 type Json = Readonly<Record<string, unknown>>;
 
@@ -21,6 +22,8 @@ function ancestors(folder: string): string[] {
 export class Project {
   readonly folder: string;
   readonly manifest: Json;
+  /** The folders of the packages of its workspace, if it is the root of one. */
+  readonly members: readonly string[];
   readonly #names: readonly string[];
 
   /** The nearest package in or above a folder. */
@@ -35,6 +38,7 @@ export class Project {
       if (!(error instanceof CannotEdit)) throw error;
       throw new SetUpError(`${path.join(folder, "package.json")} cannot be read: ${error.message}.`);
     }
+    this.members = membersOf(folder, this.manifest.workspaces);
   }
 
   read(name: string): string | undefined {

@@ -62,7 +62,7 @@ function valuesOf(node: Node | null | undefined, program: Program, depth = 0): N
     }
     case "CallExpression": {
       const { callee } = node;
-      const defines = callee.type === "Identifier" && /^define(Config|Project)$/.test(callee.name);
+      const defines = callee.type === "Identifier" && /^define\w*(Config|Project)$/.test(callee.name);
       return defines ? follow(node.arguments[0]) : [node];
     }
     case "ArrowFunctionExpression":
@@ -86,11 +86,13 @@ function objectsOf(node: Node | null, program: Program, depth = 0): ObjectExpres
   });
 }
 
+function keyOf(item: ObjectExpression["properties"][number]): string | undefined {
+  const key = item.type === "SpreadElement" || item.computed ? undefined : item.key;
+  return key?.type === "Identifier" ? key.name : key?.type === "StringLiteral" ? key.value : undefined;
+}
+
 function memberOf({ properties }: ObjectExpression, name: string): Node | undefined {
-  const at = properties.findLastIndex((item) => {
-    const key = item.type === "SpreadElement" || item.computed ? undefined : item.key;
-    return key?.type === "Identifier" ? key.name === name : key?.type === "StringLiteral" && key.value === name;
-  });
+  const at = properties.findLastIndex((item) => keyOf(item) === name);
   if (properties.slice(at + 1).some((item) => item.type === "SpreadElement"))
     throw new CannotEdit(`\`${name}\` may come from a spread`);
   const member = properties[at];
@@ -149,8 +151,7 @@ function refuseTaken(text: string, { name }: Import): void {
 
 /** Whether the code, as opposed to a comment, names a module. */
 export function namesModule(text: string, specifier: string): boolean {
-  const strings = descendants(programOf(text), true).filter((node) => node.type === "StringLiteral");
-  return strings.some(({ value }) => value === specifier);
+  return stringsIn(programOf(text), specifier).length > 0;
 }
 
 /** The first argument of each call of a function or a method with one of these names. */
@@ -169,13 +170,10 @@ export function withPlugin(text: string, key: string, plugin: Import, callees?: 
   const roots = callees ? passedTo(callees, program) : [exported(text, program)];
   const objects = roots.flatMap((root) => objectsOf(root, program));
   const changes = objects.map((object) => pluginChange(object, key, `${plugin.name}()`, program));
-  // Configurations may share one list. From the end, so that the positions before stay true.
-  const distinct = [...new Map(changes.map((change) => [change.at, change])).values()].sort((a, b) => b.at - a.at);
+  // Configurations may share one list.
+  const distinct = [...new Map(changes.map((change) => [change.at, change])).values()];
   if (!distinct.length) throw new CannotEdit("it holds no configuration");
-  return withImport(
-    distinct.reduce((edited, change) => change.apply(edited), text),
-    plugin,
-  );
+  return withImport(applied(text, distinct), plugin);
 }
 
 /** Passes what the file exports through a function. */
@@ -186,14 +184,63 @@ export function withWrapper(text: string, wrapper: Import): string {
   return withImport(splice(text, spanOf(value), `${wrapper.name}(${text.slice(value.start!, value.end!)})`), wrapper);
 }
 
-/** Replaces each string literal that has a value. */
-export function withStringReplaced(text: string, value: string, replacement: string): string {
-  const strings = descendants(programOf(text), true).filter(
-    (node) => node.type === "StringLiteral" && node.value === value,
+/** The members with a name, in any object of the file. */
+function membersNamed(name: string, program: Program): { object: ObjectExpression; value: Node }[] {
+  return descendants(program, true).flatMap((object) => {
+    const member = object.type === "ObjectExpression" && object.properties.find((item) => keyOf(item) === name);
+    return member && member.type === "ObjectProperty" ? { object, value: member.value } : [];
+  });
+}
+
+const stringsIn = (root: Node, value: string): Node[] =>
+  descendants(root, true).filter((node) => node.type === "StringLiteral" && node.value === value);
+
+/** From the end, so that the positions before stay true. */
+const applied = (text: string, changes: readonly Change[]): string =>
+  changes.toSorted((a, b) => b.at - a.at).reduce((edited, change) => change.apply(edited), text);
+
+/** Replaces a string wherever it stands below a member `name`. */
+export function withStringReplaced(text: string, name: string, value: string, replacement: string): string {
+  const strings = membersNamed(name, programOf(text)).flatMap((member) => stringsIn(member.value, value));
+  return applied(
+    text,
+    strings.map(({ start, end }) => ({
+      at: start!,
+      apply: (edited) => splice(edited, { start: start! + 1, end: end! - 1 }, replacement),
+    })),
   );
-  return strings
-    .sort((a, b) => b.start! - a.start!)
-    .reduce((edited, node) => splice(edited, { start: node.start! + 1, end: node.end! - 1 }, replacement), text);
+}
+
+/** Puts an entry first in the object that a member `name` holds. */
+export function withFirstEntry(text: string, name: string, entry: string): string {
+  const [member, ...others] = membersNamed(name, programOf(text));
+  if (others.length || member?.value.type !== "ObjectExpression") throw new CannotEdit(`\`${name}\` is computed`);
+  const { value } = member;
+  return prepend(text, spanOf(value), value.properties.map(spanOf), entry);
+}
+
+/** Gives an option to each use of a webpack loader. */
+export function withLoaderOption(text: string, loader: string, option: string): string {
+  const program = programOf(text);
+  const rules = membersNamed("loader", program);
+  const uses = ["use", "loader"].flatMap((name) =>
+    membersNamed(name, program).flatMap(({ value }) => stringsIn(value, loader)),
+  );
+  const changes = [...new Set(uses)].map((use): Change => {
+    const rule = rules.find(({ value }) => value === use)?.object;
+    const options = rule && memberOf(rule, "options");
+    const inside = (object: Node, item: string): Change => {
+      if (object.type !== "ObjectExpression") throw new CannotEdit(`the options of ${loader} are computed`);
+      return {
+        at: object.end!,
+        apply: (edited) => append(edited, spanOf(object), object.properties.map(spanOf), item),
+      };
+    };
+    if (rule) return options ? inside(options, option) : inside(rule, `options: { ${option} }`);
+    const object = `{ loader: ${text.slice(use.start!, use.end!)}, options: { ${option} } }`;
+    return { at: use.start!, apply: (edited) => splice(edited, spanOf(use), object) };
+  });
+  return applied(text, changes);
 }
 
 /** Adds a member to each configuration that the file exports. It must be new there. */

@@ -1,5 +1,6 @@
 // The bundlers, and the frameworks that are built on them.
-import { namesModule, withPlugin, withWrapper } from "../editing/config-module";
+import { namesModule, withLoaderOption, withPlugin, withWrapper } from "../editing/config-module";
+import { CannotEdit } from "../editing/text";
 import type { Plan } from "../plan";
 
 interface Bundler {
@@ -38,6 +39,17 @@ export function createConfig(plan: Plan, tool: string, from: string, list = "plu
   plan.create(`${tool}.config.mjs`, `has the plugin of ${from}`, text);
 }
 
+/** ts-loader would check the types of the rewritten code. */
+function setUpTsLoader(plan: Plan, file: string): void {
+  const text = plan.project.read(file) ?? "";
+  if (!text.includes("ts-loader") || /transpileOnly|happyPackMode/.test(text)) return;
+  plan.edit(file, {
+    summary: "has ts-loader only strip the types, so check them with `tsc --noEmit`",
+    lines: ['{ loader: "ts-loader", options: { transpileOnly: true } }'],
+    change: (text) => withLoaderOption(text, "ts-loader", "transpileOnly: true"),
+  });
+}
+
 function setUpBundler(plan: Plan, bundler: Bundler): boolean {
   const { project } = plan;
   const { name, tool, from, list } = bundler;
@@ -46,6 +58,8 @@ function setUpBundler(plan: Plan, bundler: Bundler): boolean {
   if (!files.length && !(runs && project.uses(bundler.package ?? tool))) return false;
   plan.tools.push(name);
   for (const file of files) addPlugin(plan, file, from, list);
+  if (tool === "webpack" && !project.uses("fork-ts-checker-webpack-plugin"))
+    for (const file of files) setUpTsLoader(plan, file);
   if (files.length) return true;
   // A new file would take the place of a configuration that is kept elsewhere.
   const elsewhere = tool in project.manifest || project.runs(new RegExp(`${tool}[^&|;]*\\s(-c|--config)\\b`));
@@ -86,8 +100,24 @@ function setUpEsbuild(plan: Plan): boolean {
   return true;
 }
 
+/** These keep Vite's configuration inside their own, and compile some files in ways that no test covers. */
+function adviseOnHiddenVite(plan: Plan): boolean {
+  const [file] = [...plan.project.configs("astro"), ...plan.project.configs("nuxt")];
+  if (!file) return false;
+  plan.tools.push("Vite");
+  plan.edit(file, {
+    summary: "has the plugin of typewire/vite",
+    lines: ['import typewire from "typewire/vite";', "vite: { plugins: [typewire()] }"],
+    change(text) {
+      if (namesModule(text, "typewire/vite")) return text;
+      throw new CannotEdit("typewire is not tested with this framework");
+    },
+  });
+  return true;
+}
+
 /** Gives whether a bundler builds the project. */
 export function setUpBundlers(plan: Plan): boolean {
-  if (setUpNext(plan)) return true;
+  if (setUpNext(plan) || adviseOnHiddenVite(plan)) return true;
   return BUNDLERS.filter((bundler) => setUpBundler(plan, bundler)).length > 0 || setUpEsbuild(plan);
 }

@@ -1,5 +1,5 @@
 // Vitest, Jest and mocha.
-import { namesModule, withMember, withStringReplaced } from "../editing/config-module";
+import { namesModule, withFirstEntry, withMember, withStringReplaced } from "../editing/config-module";
 import { jsonText, valueAt, withItem, withValue } from "../editing/json";
 import { CannotEdit } from "../editing/text";
 import type { Plan } from "../plan";
@@ -18,9 +18,16 @@ function setUpVitest(plan: Plan): void {
 const JEST = "typewire/jest";
 const TRANSFORM = { "\\.tsx?$": JEST };
 
+/** Our entry takes the place of a preset's, so it must repeat what that one says. */
+function transformFor(text: string): object {
+  return /ts-jest\/presets\/[\w-]+-esm|\bcreate\w+Esm\w*Preset\b/.test(text)
+    ? { "\\.m?tsx?$": [JEST, { useESM: true }] }
+    : TRANSFORM;
+}
+
 function jestJson(text: string, at: readonly string[]): string {
   const transforms = Object.entries(asObject(valueAt(text, [...at, "transform"])));
-  if (!transforms.length) return withValue(text, [...at, "transform"], TRANSFORM);
+  if (!transforms.length) return withValue(text, [...at, "transform"], transformFor(text));
   const tools = transforms.map(([, tool]) => [tool].flat()[0]);
   if (!tools.includes("ts-jest") && !tools.includes(JEST)) throw new CannotEdit("it compiles with another tool");
   return transforms.reduce((edited, [pattern, tool], index) => {
@@ -31,8 +38,14 @@ function jestJson(text: string, at: readonly string[]): string {
 
 function jestModule(text: string): string {
   if (namesModule(text, JEST)) return text;
-  if (!/\btransform["']?\s*:/.test(text)) return withMember(text, "transform", jsonText(TRANSFORM));
-  return withStringReplaced(text, "ts-jest", JEST);
+  const replaced = withStringReplaced(text, "transform", "ts-jest", JEST);
+  if (replaced !== text) return replaced;
+  if (/\bcreate\w+Preset\(\s*[^\s)]/.test(text)) throw new CannotEdit("it gives options to a preset of ts-jest");
+  const transform = jsonText(transformFor(text));
+  if (!/^(?!\s*\/\/).*\btransform["']?\s*:/m.test(text)) return withMember(text, "transform", transform);
+  if (!/["']ts-jest["'/]/.test(text)) throw new CannotEdit("it compiles with another tool");
+  // Jest takes the first pattern that matches.
+  return withFirstEntry(text, "transform", transform.slice(2, -2));
 }
 
 function setUpJest(plan: Plan): void {

@@ -2,6 +2,7 @@
 import path from "node:path";
 import { withSlashes } from "../../../../model/paths";
 import { SetUpError } from "../../../../session";
+import type { ProjectConfig } from "../../../../session/engine";
 import { findTsconfig, TRANSFORMER } from "../../../../session/files/tsconfig";
 import { loadToolchain } from "../../../../session/toolchain";
 import { jsonText, valueAt, withItem, withValue } from "../editing/json";
@@ -14,32 +15,59 @@ const PLUGINS = ["compilerOptions", "plugins"];
 
 const isEntry = (entry: unknown): boolean => asObject(entry).transform === TRANSFORMER;
 
-/** tsconfig.json, or if that only lists projects, those among them that hold the program's code. */
-function projectFiles(project: Project): string[] {
+/** A tsconfig file, or if that only lists projects, those among them that hold the program's code. */
+function projectFiles(project: Project, file = "tsconfig.json"): string[] {
   let json: ReturnType<typeof asObject> = {};
   try {
-    json = asObject(valueAt(project.read("tsconfig.json")!, []));
+    json = asObject(valueAt(project.read(file) ?? "", []));
   } catch (error) {
     if (!(error instanceof CannotEdit)) throw error;
   }
   const { references, files, include } = json;
-  if (!Array.isArray(references) || !Array.isArray(files) || files.length || include) return ["tsconfig.json"];
+  if (!Array.isArray(references) || !Array.isArray(files) || files.length || include) return [file];
   const listed = references
-    .map((item) => withSlashes(path.normalize(String(asObject(item).path))))
+    .map((item) => withSlashes(path.join(path.dirname(file), String(asObject(item).path))))
     .map((name) => (name.endsWith(".json") ? name : `${name}/tsconfig.json`));
   const code = listed.filter((name) => !/\.(node|vitest|test|spec)\.json$/.test(name));
   return code.length ? code : listed;
 }
 
-/** A list of plugins replaces the one that a tsconfig extends, so a new list must repeat it. */
-function inheritedPlugins({ folder }: Project, file: string, text: string): readonly unknown[] {
-  if (valueAt(text, PLUGINS) !== undefined || valueAt(text, ["extends"]) === undefined) return [];
+function configOf({ folder }: Project, file: string): ProjectConfig {
   try {
-    return loadToolchain(folder).readConfig(findTsconfig(file, folder)).plugins;
+    const toolchain = loadToolchain(folder);
+    const config = toolchain.readConfig(findTsconfig(file, folder));
+    toolchain.close();
+    return config;
   } catch (error) {
     if (!(error instanceof SetUpError)) throw error;
     throw new CannotEdit("what it extends cannot be read until TypeScript is installed");
   }
+}
+
+function optionsOf(project: Project, file: string): ReturnType<typeof asObject> | undefined {
+  try {
+    const own = asObject(valueAt(project.read(file) ?? "", []));
+    if (own.extends === undefined || asObject(own.compilerOptions).noEmit) return asObject(own.compilerOptions);
+    return configOf(project, file).options;
+  } catch (error) {
+    if (error instanceof CannotEdit) return undefined;
+    throw error;
+  }
+}
+
+/** Whether tsc writes JavaScript for a tsconfig file or its folder, where that can be told. */
+export function emits(project: Project, given = "."): boolean | undefined {
+  const options = projectFiles(project, given.endsWith(".json") ? given : path.join(given, "tsconfig.json")).map(
+    (file) => optionsOf(project, file),
+  );
+  if (options.some((item) => item && !item.noEmit && !item.emitDeclarationOnly)) return true;
+  return options.includes(undefined) ? undefined : false;
+}
+
+/** A list of plugins replaces the one that a tsconfig extends, so a new list must repeat it. */
+function inheritedPlugins(project: Project, file: string, text: string): readonly unknown[] {
+  if (valueAt(text, PLUGINS) !== undefined || valueAt(text, ["extends"]) === undefined) return [];
+  return configOf(project, file).plugins;
 }
 
 function newTsconfig(project: Project, entry: object): string {
@@ -65,6 +93,8 @@ export function setUpTsconfig(plan: Plan): void {
   if (!project.exists("tsconfig.json"))
     return plan.create("tsconfig.json", "compiles src/ into dist/", newTsconfig(project, entry));
   for (const file of projectFiles(project)) {
+    // A package of the workspace is set up by itself.
+    if (project.members.some((member) => file.startsWith(`${member}/`))) continue;
     plan.edit(file, {
       summary: "has typewire's entry in compilerOptions.plugins",
       lines: [`"compilerOptions": { "plugins": [${jsonText(entry)}] }`],
