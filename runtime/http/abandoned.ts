@@ -1,5 +1,6 @@
-// A handler can go on after its client has left and its scope has ended. What it then throws reaches no framework if it
-// comes from a callback, or from a promise under Express 4, and Node would exit: any client could stop the server.
+// A handler can go on after its client has left or a timeout has answered for it. What it then throws reaches no framework
+// if it comes from a callback, or from a promise under Express 4, and Node would exit: any client could stop the server.
+import type { Scope } from "../core/format-1";
 import { here } from "../core/world";
 import { refusingScope } from "../disposal/disposal";
 
@@ -7,22 +8,33 @@ interface Process {
   emit?: (event: string | symbol, ...args: unknown[]) => boolean;
 }
 
-const abandoned = /* @__PURE__ */ new WeakSet<object>();
-
-type Nested = { readonly parent: Nested | undefined };
-
-function isAbandoned(scope: Nested | undefined): boolean {
-  return scope !== undefined && (abandoned.has(scope) || isAbandoned(scope.parent));
+export interface Abandoned {
+  /** It is the scope of a WebSocket. */
+  readonly upgraded: boolean;
+  /** Ends it, since its handler has failed. */
+  giveUp(error: unknown): void;
 }
 
-/** Whether `error`, or one of its causes, is the refusal of a request that came after such an end. */
-export function isLateRequest(error: unknown): boolean {
+const abandoned = /* @__PURE__ */ new WeakSet<object>();
+
+function abandonedAround(scope: Scope | undefined): Abandoned | undefined {
+  return scope && (abandoned.has(scope) ? (scope as Scope & Abandoned) : abandonedAround(scope.parent));
+}
+
+/** The abandoned scope whose end `error`, or one of its causes, is about. */
+function refuserOf(error: unknown): Abandoned | undefined {
   const seen = new Set<unknown>();
   for (; error instanceof Object && !seen.has(error); error = (error as Error).cause) {
-    if (isAbandoned(refusingScope(error))) return true;
+    const scope = abandonedAround(refusingScope(error));
+    if (scope) return scope;
     seen.add(error);
   }
-  return false;
+  return undefined;
+}
+
+/** Whether `error` only says that a request came after such an end. On a WebSocket that is a message lost, and no routine. */
+export function isLateRequest(error: unknown): boolean {
+  return refuserOf(error)?.upgraded === false;
 }
 
 let guarded = false;
@@ -35,16 +47,19 @@ function guardProcess(): void {
   guarded = true;
   process.emit = function (event, ...args) {
     if (event !== "uncaughtException" && event !== "unhandledRejection") return emit.call(this, event, ...args);
-    if (isLateRequest(args[0]) || emit.call(this, event, ...args)) return true;
-    if (!isAbandoned(here().scope)) return false;
-    // Most likely it used an instance that was disposed under it.
-    console.error("typewire: a handler failed after its client had left:", args[0]);
-    return true;
+    const [error] = args;
+    if (isLateRequest(error)) return true;
+    const refuser = refuserOf(error);
+    const scope = refuser ?? abandonedAround(here().scope);
+    scope?.giveUp(error);
+    if (!refuser && emit.call(this, event, ...args)) return true;
+    if (scope) console.error("typewire: a handler failed after its client had left:", error);
+    return scope !== undefined;
   };
 }
 
-/** Marks a scope that ends while its handler may still be running. */
-export function abandon(scope: object): void {
+/** Marks a scope whose exchange is over while its handler may still be running. */
+export function abandon(scope: Scope & Abandoned): void {
   abandoned.add(scope);
   guardProcess();
 }

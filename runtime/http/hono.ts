@@ -1,9 +1,10 @@
 import { compiled } from "../api/not-transformed";
-import { cutOff, followExchange, followUpgrade, judgeStatus } from "./node-exchange";
+import { cutOff, followExchange, judgeStatus } from "./node-exchange";
 import type { NodeRequest, NodeResponse } from "./node-exchange";
 import { RequestScope } from "./request-scope";
 import { prepare } from "./setup";
 import type { RequestScopeOptions, Setup } from "./setup";
+import { followUpgrade } from "./web-sockets";
 
 /** What is used of Hono's `Context`. */
 interface HonoContext {

@@ -1,6 +1,8 @@
 // Ties a request's scope to Node's request, response and socket.
+import { abandon } from "./abandoned";
 import type { RequestScope } from "./request-scope";
 import { incomingMessageKeys } from "./setup";
+import { followUpgrade } from "./web-sockets";
 
 export interface Emitter {
   emit(event: string | symbol, ...args: unknown[]): boolean;
@@ -43,27 +45,23 @@ function emitIn(scope: RequestScope, emitter: Emitter, emit: Emit, args: Paramet
 }
 
 /** Node emits a stream's events from the connection's context, and that is where body parsers go on from. */
-export function emitInScope(emitter: Emitter, scope: RequestScope): void {
+function emitInScope(emitter: Emitter, scope: RequestScope): void {
   const { emit } = emitter;
   emitter.emit = (...args) => emitIn(scope, emitter, emit, args);
 }
 
+/** What timeouts answer with, in place of a handler that goes on. */
+const TIMED_OUT = [408, 503, 504];
+
 /** Express and Fastify show a handler's error only by the status that they answer with. */
 export function judgeStatus(scope: RequestScope, status: number): void {
-  if (status >= 400) scope.fail(new Error(`The request was answered with status ${status}.`));
+  if (status < 400) return;
+  scope.fail(new Error(`The request was answered with status ${status}.`));
+  if (TIMED_OUT.includes(status)) abandon(scope);
 }
 
 export function cutOff(): Error {
   return new Error("The response was cut off.");
-}
-
-/** Runs the events of an upgraded connection in `scope`, and ends it when the connection closes. */
-export function followUpgrade(scope: RequestScope, request: NodeRequest): void {
-  const socket = request.socket!;
-  scope.supply(incomingMessageKeys, request);
-  emitInScope(socket, scope);
-  if (socket.destroyed) scope.over(true);
-  else socket.once("close", () => scope.over(true));
 }
 
 const queues = /* @__PURE__ */ new WeakMap<NodeSocket, Exchange[]>();

@@ -2,11 +2,13 @@ import { compiled } from "../api/not-transformed";
 import { isThenable } from "../disposal/looking";
 import { isLateRequest } from "./abandoned";
 import { lateHookWrapper } from "./fastify-hooks";
-import { emitInScope, followExchange, followUpgrade } from "./node-exchange";
-import type { Emitter, NodeRequest, NodeResponse, NodeSocket } from "./node-exchange";
+import { followExchange } from "./node-exchange";
+import type { NodeRequest, NodeResponse, NodeSocket } from "./node-exchange";
 import { RequestScope } from "./request-scope";
 import { prepare } from "./setup";
 import type { RequestScopeOptions, Setup } from "./setup";
+import { followUpgrade, followWebSocket } from "./web-sockets";
+import type { NodeWebSocket } from "./web-sockets";
 
 function scopeOf(request: NodeRequest, response: NodeResponse | undefined, setup: Setup): RequestScope {
   const known = RequestScope.of(request);
@@ -89,11 +91,6 @@ type IncomingMessage = import("node:http").IncomingMessage;
 type ServerResponse = import("node:http").ServerResponse;
 /* eslint-enable @typescript-eslint/ban-ts-comment */
 
-/** What is used of a `WebSocket` of the package `ws`. */
-interface NodeWebSocket extends Emitter {
-  ping(): unknown;
-}
-
 type Listener = (...args: unknown[]) => unknown;
 
 /**
@@ -120,7 +117,7 @@ export function httpScope(type: unknown, listener?: unknown, options?: RequestSc
     const request = ("httpVersionMajor" in first ? first : second) as NodeRequest;
     const response = "getHeaderNames" in second ? second : undefined;
     const scope = scopeOf(request, response, setup);
-    if (first !== request) emitInScope(first, scope);
+    if (first !== request) followWebSocket(scope, first as NodeWebSocket);
     scope.supply(setup.keys, first);
     try {
       const result = scope.run(() => (listener as Listener).apply(this, args));

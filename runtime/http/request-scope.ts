@@ -26,11 +26,11 @@ let settling: RequestScope[] = [];
 
 /** It ends once the exchange is over and nothing holds it, or the grace time after the exchange is over. */
 export class RequestScope extends OpenScope {
+  upgraded = false;
   readonly #graceMs: number;
   #supplied: Supplied | undefined;
   #holds = 0;
   #over = false;
-  #cutOff = false;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   /** The scope of a request that has passed one of our middlewares already. */
@@ -111,15 +111,22 @@ export class RequestScope extends OpenScope {
   over(cutOff: boolean): void {
     if (this.#over) return;
     this.#over = true;
-    this.#cutOff = cutOff;
+    if (cutOff) abandon(this);
     this.#settleSoon();
   }
 
   /** As `over`, where no event is left to come. */
   overNow(cutOff: boolean): Promise<void> | undefined {
     this.#over = true;
-    this.#cutOff ||= cutOff;
+    if (cutOff) abandon(this);
     return this.#settle();
+  }
+
+  /** Ends it for an error that nothing caught. A WebSocket's other listeners may still be at work. */
+  giveUp(error: unknown): void {
+    if (this.ended) return;
+    this.fail(error);
+    if (!this.upgraded) void this.#end();
   }
 
   /** A turn later, so that the listeners of `finish`, `error` and `close` can still inject. */
@@ -146,8 +153,10 @@ export class RequestScope extends OpenScope {
     if (this.ended) return undefined;
     if (this.#timer) clearTimeout(this.#timer);
     const unfinished = this.#holds > 0 || !this.#over;
-    if (unfinished) this.fail(new InjectionError("disposed", "The request's scope ended before its handler did."));
-    if (unfinished || this.#cutOff) abandon(this);
+    if (unfinished) {
+      this.fail(new InjectionError("disposed", "The request's scope ended before its handler did."));
+      abandon(this);
+    }
     if (this.closeIfEmpty()) return undefined;
     const errors = close(this, false);
     return errors instanceof Promise ? errors.then(report) : void report(errors);

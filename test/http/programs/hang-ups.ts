@@ -43,11 +43,11 @@ const servers: Record<string, (work: Work, options?: RequestScopeOptions) => Ser
 };
 
 /** Sends a request, hangs up once it has arrived, and returns a few turns after the server has noticed. */
-async function hangUp(server: Server, arrived: Promise<void>): Promise<void> {
+async function hangUp(server: Server, arrived: Promise<void>, head = "GET / HTTP/1.1"): Promise<void> {
   using started = await listening(server);
   const accepted = once(server, "connection");
   const client = connect(started.port, "127.0.0.1");
-  client.write("GET / HTTP/1.1\r\nHost: localhost\r\n\r\n");
+  client.write(`${head}\r\nHost: localhost\r\n\r\n`);
   const [socket] = await accepted;
   await arrived;
   client.destroy();
@@ -83,7 +83,7 @@ test("a handler whose client has left keeps its scope until it answers", async (
 });
 
 test("a handler that fails after its client has left ends its scope", async () => {
-  for (const name of ["express5", "fastify", "hono", "http"]) {
+  for (const name of Object.keys(servers)) {
     const state = sessions();
     const [arrived, left] = [gate(), gate()];
     const work = () => (inject<Session>(), arrived.open(), left.opened.then(() => Promise.reject(new Error("x"))));
@@ -148,6 +148,40 @@ test("a handler that trips over a disposed instance is logged, and the process l
     });
     assert.match(lines.join("\n"), /^typewire: a handler failed after its client had left: .*the session is closed$/);
   }
+});
+
+test("under Express 4, an upload that its client breaks off does not end the process", async () => {
+  const state = sessions();
+  const arrived = gate();
+  const app = express4()
+    .use(expressScope<Request>())
+    .post("/", async (request) => {
+      inject<Session>();
+      arrived.open();
+      await request.toArray();
+    });
+  const lines = await logged(async () => {
+    await hangUp(createServer(app), arrived.opened, "POST / HTTP/1.1\r\nContent-Length: 9");
+    await state.ended;
+  });
+  assert.deepEqual(lines, ["typewire: a handler failed after its client had left: Error: aborted"]);
+});
+
+test("under Express 4, a handler that a timeout has answered for does not end the process", async () => {
+  const state = sessions();
+  const asked = gate();
+  const app = express4()
+    .use(expressScope<Request>())
+    .use((_request, response, next) => (setTimeout(() => response.sendStatus(503)), next()))
+    .get("/", async () => {
+      inject<Session>();
+      await state.ended.then(turn);
+      asked.open();
+      inject<Session>();
+    });
+  using server = await listening(createServer(app));
+  assert.equal((await fetch(server.url)).status, 503);
+  assert.deepEqual(await logged(() => asked.opened.then(turn)), []);
 });
 
 test("other uncaught errors still reach the process", async () => {

@@ -14,7 +14,7 @@ import type { WSEvents } from "hono/ws";
 import { inject, injectableValue } from "typewire";
 import { fastifyScope, honoScope, httpScope } from "typewire/http";
 import { WebSocket, WebSocketServer } from "ws";
-import { logged, test, turn } from "./case.js";
+import { gate, logged, test, turn } from "./case.js";
 import { listening, Session, sessions } from "./loopback.js";
 
 /** What each event of each socket saw, by the socket's session. */
@@ -108,6 +108,71 @@ test("ws, from the server's upgrade event", async () => {
     sockets.handleUpgrade(request, socket, head, serveSocket),
   );
   await converse(createServer().on("upgrade", listener));
+});
+
+/** A client that sends a message and leaves at once. */
+async function sendAndLeave(server: Server): Promise<void> {
+  using started = await listening(server);
+  const client = new WebSocket(`ws://127.0.0.1:${started.port}/`);
+  await once(client, "open");
+  client.send("x".repeat(100_000));
+  client.close();
+  await once(client, "close");
+}
+
+test("async listeners keep the scope after the socket has closed", async () => {
+  const options = { perMessageDeflate: true };
+  const servers: ((serve: (socket: WebSocket) => void) => Server | Promise<Server>)[] = [
+    (serve) => {
+      const server = createServer();
+      new WebSocketServer({ server, ...options }).on("connection", httpScope(serve));
+      return server;
+    },
+    async (serve) => {
+      const app = fastify().addHook("onRequest", fastifyScope<FastifyRequest>());
+      await app.register(fastifyWebSocket, { options });
+      await app.get("/", { websocket: true }, serve).ready();
+      return app.server;
+    },
+  ];
+  for (const serverOf of servers) {
+    const state = sessions();
+    const closed = gate();
+    const saved: string[] = [];
+    const save = (event: string) => async () => {
+      if (event === "close") closed.open();
+      await closed.opened.then(turn).then(turn).then(turn);
+      inject<Session>();
+      saved.push(event);
+    };
+    await sendAndLeave(await serverOf((socket) => socket.on("message", save("message")).once("close", save("close"))));
+    await state.ended;
+    assert.deepEqual(saved, ["message", "close"]);
+  }
+});
+
+test("a listener whose promise Hono drops is logged if it outlives the scope", async () => {
+  const state = sessions();
+  const asked = gate();
+  const onMessage = async () => {
+    inject<Session>();
+    await state.ended.then(turn);
+    asked.open();
+    inject<Session>();
+  };
+  const app = new Hono().use(honoScope<Context>());
+  const sockets = createNodeWebSocket({ app });
+  app.get(
+    "/",
+    sockets.upgradeWebSocket(() => ({ onMessage })),
+  );
+  const server = createAdaptorServer(app) as Server;
+  sockets.injectWebSocket(server);
+  const lines = await logged(() => sendAndLeave(server).then(() => asked.opened.then(turn)));
+  assert.match(
+    lines.join("\n"),
+    /^typewire: a handler failed after its client had left: .*Session was asked for after/,
+  );
 });
 
 test("a refused upgrade ends its scope", async () => {
