@@ -136,9 +136,31 @@ const LOADER_OPTIONS = {
   suppressOutputPathCheck: true,
 } as const;
 
+/** These have the same numbers in every compiler. */
+const TARGETS = { es2022: 9, esNext: 99 } as const;
+const ESNEXT_LIBRARIES = [
+  "esnext",
+  "dom",
+  "dom.iterable",
+  "dom.asynciterable",
+  "webworker.importscripts",
+  "scripthost",
+];
+
+/** For ESNext the compiler leaves decorators, `accessor` and `using` as they are, and Node cannot parse them. */
+function runnableTarget({ target, lib, noLib }: { target?: unknown; lib?: unknown; noLib?: unknown }): object {
+  if (target !== TARGETS.esNext) return {};
+  return {
+    target: TARGETS.es2022,
+    lib: lib ?? (noLib ? undefined : ESNEXT_LIBRARIES.map((name) => `lib.${name}.d.ts`)),
+  };
+}
+
 /** The compiler options of a project, as a purpose changes them. */
 export function optionsFor<Options extends object>(purpose: Purpose, options: Options): Options {
-  const changes = { load: LOADER_OPTIONS, build: {}, check: { noEmit: true } }[purpose];
+  const changes = { load: { ...LOADER_OPTIONS, ...runnableTarget(options) }, build: {}, check: { noEmit: true } }[
+    purpose
+  ];
   // With `plugins`, a compiler that ts-patch has patched would run the plugin as well.
   return { ...options, ...changes, plugins: undefined };
 }

@@ -139,6 +139,29 @@ for (const major of [20, 22, 24]) {
       expect(project.read("src/starts.log").length).to.be.within(5, 8);
     });
 
+    it("runs what tsx would: the syntax of ESNext, JSON with no attribute, and a source that JavaScript names", () => {
+      const files = {
+        "package.json": { name: "app", type: "module", version: "1.2.3" },
+        "tsconfig.json": tsconfig({ target: "esnext", lib: undefined, module: "preserve", resolveJsonModule: true }),
+        "src/old.js": `export { name } from "./name.js";`,
+        "src/old.cjs": `module.exports = require("./size.cjs");`,
+        "src/name.ts": `export const name = "name";`,
+        "src/size.cts": `export const size = 2;`,
+        "src/main.ts": `import { inject, injectable } from "typewire";
+          import manifest, { version } from "../package.json";
+          const kept = <T,>(member: T, _context: unknown) => member;
+          @injectable class Lease implements Disposable {
+            accessor count = 1;
+            @kept [Symbol.dispose]() { console.log("disposed"); }
+          }
+          using lease = inject<Disposable>() as Lease;
+          const [{ name }, old] = [await import(new URL("old.js", import.meta.url).href), await import("./old.cjs")];
+          console.log(lease.count, version, manifest.name, name, old.default.size);`,
+      };
+      const project = new Stack(node, files, { compiler: major === 22 ? "5.9" : "7.1" });
+      expect(succeeded(project.start(...REGISTER, "src/main.js"))).to.equal("1 1.2.3 app name 2\ndisposed\n");
+    });
+
     it("names the import that finds no file", () => {
       const files = {
         "package.json": { type: "module" },

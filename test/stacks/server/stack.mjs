@@ -44,7 +44,9 @@ export class Stack extends Project {
   constructor(runtime, files, { compiler = "6.0", packages = [], env } = {}) {
     super(scratchFolder());
     this.runtime = runtime;
-    this.env = { ...QUIET, XDG_CONFIG_HOME: this.path(".home"), DENO_DIR: this.path(".home/deno"), ...env };
+    // Outside the project, where a watcher would restart for each write to a cache.
+    const home = scratchFolder();
+    this.env = { ...QUIET, XDG_CONFIG_HOME: home, DENO_DIR: path.join(home, "deno"), ...env };
     install(this.write(files), {
       typewire: packageFolder,
       typescript: compilers[compiler],

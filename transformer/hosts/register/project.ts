@@ -1,5 +1,5 @@
 // The projects of this thread: a TypeScript file as JavaScript, and the files that its imports name.
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { folderOf } from "../../model/paths";
@@ -52,6 +52,13 @@ function nearestConfig(file: string): ProjectConfig {
 /** The file that an import of a TypeScript file names, unless that is for Node to say. */
 export function importedFile(specifier: string, importer: string, format: ModuleFormat): string | undefined {
   return resolver.resolve(specifier, importer, configOf(importer), format);
+}
+
+/** The source that would be compiled to a file which is not there. */
+export function sourceInPlaceOf(file: string): string | undefined {
+  if (/[\\/]node_modules[\\/]/.test(file) || existsSync(file)) return undefined;
+  const [, stem, format = ""] = /^(.*?)(?:\.([cm]?)js)?$/s.exec(file)!;
+  return [`${stem}.${format}ts`, ...(format ? [] : [`${stem}.tsx`])].find((source) => existsSync(source));
 }
 
 /** JavaScript with its source map. `bySyntax` says that no package.json gives the format. A wiring error is thrown. */

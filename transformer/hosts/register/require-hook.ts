@@ -1,8 +1,9 @@
 // `require` of a TypeScript file.
 import Module from "node:module";
+import path from "node:path";
 import { isTypeScript } from "../../session/projects";
 import { compile, formatOf } from "./formats";
-import { importedFile } from "./project";
+import { importedFile, sourceInPlaceOf } from "./project";
 
 type Compiling = NodeJS.Module & { _compile(code: string, file: string, format?: string): unknown };
 type Resolve = (request: string, parent: NodeJS.Module | undefined, main?: boolean, options?: object) => string;
@@ -24,7 +25,8 @@ export function hookRequire(): void {
   loader._resolveFilename = (request, parent, main, options) => {
     const importer = options && "paths" in options && options.paths ? undefined : parent?.filename;
     const source = importer && isTypeScript(importer) && importedFile(request, importer, "commonjs");
-    return resolve.call(loader, source || request, parent, main, options);
+    const named = /^\.\.?\/.*\.[cm]?js$/.test(request) && importer && path.resolve(importer, "..", request);
+    return resolve.call(loader, source || (named && sourceInPlaceOf(named)) || request, parent, main, options);
   };
   for (const extension of [".ts", ".tsx", ".cts", ".mts"]) loader._extensions[extension] = compileModule;
 }

@@ -1,7 +1,7 @@
 // The hooks of Node 22.15 and later, which serve `import` and `require` in the program's own thread.
 import type { LoadFnOutput, LoadHookContext, ResolveFnOutput, ResolveHookContext } from "node:module";
 import { compile, formatOf } from "./formats";
-import { loadSource, noteResolved, sourceOfUrl, sourceSpecifier } from "./imports";
+import { loadBareJson, loadSource, noteResolved, sourceOfUrl, sourceSpecifier } from "./imports";
 
 const isRequired = ({ conditions }: { conditions?: Iterable<string> }): boolean =>
   [...(conditions ?? [])].includes("require");
@@ -27,7 +27,9 @@ export function load(
   // Once there is a hook, Deno takes a required file of no stated format for JavaScript.
   if (process.versions.deno && isRequired(context) && url.endsWith(".json"))
     return { ...next(url, context), format: "json" };
-  if (!file) return next(url, context);
+  // Deno reads JSON by its own rules.
+  const json = isRequired(context) || process.versions.deno ? undefined : loadBareJson(url, context);
+  if (!file) return json ?? next(url, context);
   if (!isRequired(context)) return loadSource(file, url);
   return { format: formatOf(file), source: compile(file), shortCircuit: true };
 }
