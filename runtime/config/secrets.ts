@@ -30,9 +30,10 @@ export function masked(root: Schema, path: Path): Path {
     if (!holder || isScalar(holder)) return key;
     if ("members" in holder) schema = holder.members.find(([name]) => name === key)?.[1];
     else schema = "array" in holder ? holder.array : holder.record;
-    return "record" in holder && (path.slice(0, at).some(namesSecrets) || TOKEN.test(String(key).slice(0, 200)))
-      ? "*"
-      : key;
+    // An unknown key may be one of a record that has lost its indentation.
+    const isData = "record" in holder || !schema;
+    const inSecrets = "record" in holder && path.slice(0, at).some(namesSecrets);
+    return inSecrets || (isData && TOKEN.test(String(key).slice(0, 200))) ? "*" : key;
   });
 }
 

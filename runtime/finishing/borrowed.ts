@@ -1,15 +1,22 @@
 // A factory such as `(orm: Orm) => orm.pool` makes nothing: its result stays with the argument that it came from.
-import type { Entry } from "../core/format-1";
+import type { Container, Entry, Place } from "../core/format-1";
+import { filedUnder } from "../core/registry";
 
 const MAX_STEPS = 4;
 
 /** A getter that only hands out a field, or makes its value once. Any other might open something at each read. */
 const HARMLESS_GETTER = /^[^{]*\{[^(]*\}$|PrivateFieldGet\(|__privateGet\(|\?\?=|\|\|=/;
 
+/** A method that only hands out a field. */
+const ACCESSOR = /^[\w$]+\(\)\s*\{\s*return (this(\.#?[\w$]+)+|\w*(PrivateField|private)Get\(this,[^()]*\));?\s*\}$/;
+
 function memberOf(holder: object, name: string): unknown {
   for (let level: object | null = holder; level; level = Object.getPrototypeOf(level)) {
     const found = Object.getOwnPropertyDescriptor(level, name);
-    if (found) return found.get && HARMLESS_GETTER.test(String(found.get)) ? found.get.call(holder) : found.value;
+    if (!found) continue;
+    const { get, value } = found;
+    if (get) return HARMLESS_GETTER.test(String(get)) ? get.call(holder) : undefined;
+    return typeof value === "function" && ACCESSOR.test(String(value)) ? value.call(holder) : value;
   }
   return undefined;
 }
@@ -30,7 +37,15 @@ function holds(holder: unknown, value: object, names: readonly string[], steps: 
   if (real) return holds(real(), value, names, steps);
   try {
     if (ownMembers(holder as object).includes(value)) return true;
-    return names.some((name) => holds(memberOf(holder as object, name), value, names, steps - 1));
+  } catch {
+    return false;
+  }
+  return hasNamed(holder as object, value, names, steps);
+}
+
+function hasNamed(holder: object, value: object, names: readonly string[], steps: number): boolean {
+  try {
+    return names.some((name) => holds(memberOf(holder, name), value, names, steps - 1));
   } catch {
     return false;
   }
@@ -55,12 +70,36 @@ function returnsMember(text: string): boolean {
 /** For each factory that may return a member, the words of its text. */
 const words = /* @__PURE__ */ new WeakMap<Entry, string[] | undefined>();
 
-/** Whether what a factory returned is one of its arguments, or a member of one that the factory did not put there. */
-export function isBorrowed(entry: Entry, value: object, args: readonly unknown[]): boolean {
+/** The singletons, values and scoped instances that the factory's own `inject` calls may have got. */
+function askedFor({ declaration: { asks = [] } }: Entry, { container, scope }: Place): unknown[] {
+  const entries: Entry[] = [];
+  for (const id of asks) {
+    for (let level: Container | undefined = container; level; level = level.parent) {
+      entries.push(...filedUnder(level, id), ...(level.copies?.values() ?? []));
+    }
+    for (let outer = scope; outer; outer = outer.parent) entries.push(...(outer.values ?? []));
+  }
+  return entries
+    .filter(({ declaration }) => declaration.types.some((id) => asks.includes(id)))
+    .map(
+      (entry) => (entry.options.scoped && entry.create && scope && !scope.closing ? scope.cell(entry) : entry).value,
+    );
+}
+
+/**
+ * Whether what a factory returned is one of its arguments, or a member of one that the factory did not put there. What
+ * it asks for in its body counts as an argument.
+ */
+export function isBorrowed(entry: Entry, value: object, args: readonly unknown[], place: Place): boolean {
   if (!words.has(entry)) {
     const text = String(entry.target);
     words.set(entry, alwaysMakes(text) && !returnsMember(text) ? undefined : [...new Set(text.match(/[\w$]+/g))]);
   }
   const names = words.get(entry);
-  return args.some((argument) => argument === value || (names && holds(argument, value, names, MAX_STEPS)));
+  if (!names) return args.includes(value);
+  if (args.some((argument) => holds(argument, value, names, MAX_STEPS))) return true;
+  if (!entry.declaration.asks || names.includes("new")) return false;
+  const holdsByName = (holder: unknown): boolean =>
+    Object(holder) === holder && hasNamed(holder as object, value, names, MAX_STEPS);
+  return askedFor(entry, place).some(holdsByName);
 }

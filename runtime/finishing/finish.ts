@@ -29,7 +29,13 @@ function isPromise(entry: Entry, value: unknown): boolean {
 
 function findOwner(entry: Entry, value: unknown, place: Place, args: Args): void {
   const hasMethod = isDisposable(value);
-  if (hasMethod && args && isFactory(entry) && !entry.options.dispose && isBorrowed(entry, value as object, args)) {
+  if (
+    hasMethod &&
+    args &&
+    isFactory(entry) &&
+    !entry.options.dispose &&
+    isBorrowed(entry, value as object, args, place)
+  ) {
     world.claimed.add(value as object);
     entry.lends = true;
   } else {

@@ -1,7 +1,7 @@
 // Fastify runs some hooks from the connection's events, and some after the response. No public call tells when these
 // are done, so they are wrapped in the route's own lists. Should those move, the hooks run as any other listener does.
 import { isThenable } from "../disposal/looking";
-import type { NodeRequest } from "./node-exchange";
+import type { NodeRequest } from "./node-types";
 import { RequestScope } from "./request-scope";
 
 type Hook = (request: { raw: NodeRequest }, ...rest: unknown[]) => unknown;

@@ -1,6 +1,6 @@
 import { compiled } from "../api/not-transformed";
 import { cutOff, followExchange, judgeStatus } from "./node-exchange";
-import type { NodeRequest, NodeResponse } from "./node-exchange";
+import type { NodeRequest, NodeResponse } from "./node-types";
 import { RequestScope } from "./request-scope";
 import { prepare } from "./setup";
 import type { RequestScopeOptions, Setup } from "./setup";

@@ -1,41 +1,9 @@
 // Ties a request's scope to Node's request, response and socket.
 import { abandon } from "./abandoned";
+import type { Emitter, NodeRequest, NodeResponse, NodeSocket } from "./node-types";
 import type { RequestScope } from "./request-scope";
 import { incomingMessageKeys } from "./setup";
 import { followUpgrade } from "./web-sockets";
-
-export interface Emitter {
-  emit(event: string | symbol, ...args: unknown[]): boolean;
-  once(event: string, listener: () => void): unknown;
-  listenerCount(event: string | symbol): number;
-}
-
-/** What is used of `net.Socket`. */
-export interface NodeSocket extends Emitter {
-  readonly destroyed?: boolean;
-  readonly server?: unknown;
-  destroy(): unknown;
-}
-
-/** What is used of `IncomingMessage` and `Http2ServerRequest`. */
-export interface NodeRequest extends Emitter {
-  readonly httpVersionMajor: number;
-  readonly socket?: NodeSocket;
-}
-
-/** What is used of `ServerResponse` and `Http2ServerResponse`. */
-export interface NodeResponse extends Emitter {
-  statusCode: number;
-  statusMessage?: string;
-  readonly headersSent: boolean;
-  readonly writableEnded: boolean;
-  readonly destroyed?: boolean;
-  readonly socket?: unknown;
-  getHeaderNames(): string[];
-  removeHeader(name: string): void;
-  end(): unknown;
-  destroy(): unknown;
-}
 
 type Emit = Emitter["emit"];
 

@@ -3,12 +3,11 @@ import { isThenable } from "../disposal/looking";
 import { isLateRequest } from "./abandoned";
 import { lateHookWrapper } from "./fastify-hooks";
 import { followExchange } from "./node-exchange";
-import type { NodeRequest, NodeResponse, NodeSocket } from "./node-exchange";
+import type { NodeRequest, NodeResponse, NodeSocket, NodeWebSocket } from "./node-types";
 import { RequestScope } from "./request-scope";
 import { prepare } from "./setup";
 import type { RequestScopeOptions, Setup } from "./setup";
 import { followUpgrade, followWebSocket } from "./web-sockets";
-import type { NodeWebSocket } from "./web-sockets";
 
 function scopeOf(request: NodeRequest, response: NodeResponse | undefined, setup: Setup): RequestScope {
   const known = RequestScope.of(request);

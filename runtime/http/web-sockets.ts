@@ -1,16 +1,8 @@
 // Ties a request's scope to the connection that it is upgraded to. Every framework on Node serves WebSockets with `ws`.
 import { isThenable } from "../disposal/looking";
-import type { Emitter, NodeRequest, NodeSocket } from "./node-exchange";
+import type { Emitter, NodeRequest, NodeSocket, NodeWebSocket } from "./node-types";
 import type { RequestScope } from "./request-scope";
 import { incomingMessageKeys } from "./setup";
-
-/** What is used of a `WebSocket` of the package `ws`. */
-export interface NodeWebSocket extends Emitter {
-  readonly readyState: number;
-  // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- as older types for Node have it
-  rawListeners(event: string | symbol): Function[];
-  ping(): unknown;
-}
 
 const CLOSED = 3;
 

@@ -62,6 +62,12 @@ class Writer {
   }
 
   plain({ name, wrapper, inner, union, tuple }) {
+    if (name === "Color")
+      return this.choose(
+        () => name,
+        () => "Color.Blue | Color.Red",
+        () => "(typeof Color)[keyof typeof Color]",
+      );
     if (name) return name;
     if (tuple) return `[${tuple.map((item) => this.spell(item))}]`;
     if (union)

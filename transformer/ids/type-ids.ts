@@ -1,11 +1,12 @@
 // The one place that turns a type into its id.
 import type ts from "typescript";
-import type { Compiler, NamedView, Sym, Type, TypeView } from "../compiler/compiler";
+import type { Compiler, NamedView, Type, TypeView } from "../compiler/compiler";
 import { aliasDeclaration, expansionOf, listsShapes, ProjectAliases, writtenAliases } from "./aliases";
 import type { Alias } from "./aliases";
 import { formerly, intersectionKey, literalKey, namedKey, NULL, UNDEFINED, unionKey } from "./keys";
 import type { Key, NoKey, Substitution } from "./keys";
 import { Names } from "./names";
+import { asWholeEnum, enumKey, holdsPrimitives } from "./primitives";
 import { isTemplate, withDefault } from "./templates";
 
 /** A type, with the syntax that it was written in. The syntax matters only where the checker has lost an alias. */
@@ -101,7 +102,7 @@ export class TypeIds {
       case "literal":
         return literalKey(view.value);
       case "enum":
-        return this.#enum(type, view.symbol);
+        return enumKey(this.compiler, this.names, view.symbol) ?? fault("anonymous", type);
       case "parameter":
         return scope.substitution.get(type) ?? fault("parameter", type);
       case "generic":
@@ -163,15 +164,6 @@ export class TypeIds {
     }
   }
 
-  #enum(type: Type, symbol: Sym): Key | NoKey {
-    const { compiler } = this;
-    const [declaration] = compiler.declarationsOf(symbol);
-    // Compilers differ on whether the type of a one-member enum is the enum or the member.
-    const sole = compiler.syntax.is(declaration, "EnumMember") && declaration.parent.members.length === 1;
-    const id = sole ? this.names.ofDeclaration(declaration.parent) : this.names.ofSymbol(symbol);
-    return id ? { kind: "named", id, primitive: true } : fault("anonymous", type);
-  }
-
   #union(type: Type, members: readonly Type[], scope: Scope): Key | NoKey {
     const nullish: Key[] = [];
     const rest = members.filter((member) => {
@@ -202,7 +194,9 @@ export class TypeIds {
   }
 
   #joined(members: readonly Type[], nullish: readonly Key[], scope: Scope): Key | NoKey {
-    const keys = allKeys(members.map((member) => this.#key(member, scope)));
+    const gathered = asWholeEnum(this.compiler, members);
+    if (gathered !== members) this.aliasesMet++;
+    const keys = allKeys((scope.canonical ? gathered : members).map((member) => this.#key(member, scope)));
     return "kind" in keys ? keys : unionKey([...keys, ...nullish]);
   }
 
@@ -232,7 +226,7 @@ export class TypeIds {
     if (!alias) return undefined;
     this.aliasesMet++;
     const key = (scope.canonical ? this.#expanded(type, alias, scope) : undefined) ?? this.#applied(type, alias, scope);
-    return key?.kind === "named" ? { ...key, primitive: this.#holdsPrimitives(type) } : key;
+    return key?.kind === "named" ? { ...key, primitive: holdsPrimitives(this.compiler, type) } : key;
   }
 
   /** The key of the other alias that an alias only names. */
@@ -259,13 +253,6 @@ export class TypeIds {
     const isShape =
       !key.id.includes("#") && compiler.isDefaultLibrary(compiler.declarationsOf(next.symbol)[0].getSourceFile());
     return isShape ? undefined : key;
-  }
-
-  #holdsPrimitives(type: Type): boolean {
-    const view = this.compiler.view(type);
-    if (view.kind === "union") return view.members.every((member) => this.#holdsPrimitives(member));
-    if (view.kind === "intersection") return view.members.some((member) => this.#holdsPrimitives(member));
-    return ["intrinsic", "literal", "enum", "pattern"].includes(view.kind);
   }
 
   /** `Name<Arguments>`. Trailing defaults are left out, so that a new parameter with a default changes no id. */

@@ -2,7 +2,7 @@
 import { isAlias, isMap, isScalar, isSeq } from "yaml";
 import type { Alias, ParsedNode, Scalar, YAMLMap, YAMLSeq } from "yaml";
 import { Unreadable } from "../faults";
-import { ANCHOR, BACKSLASH, COMMA, HASH, hasNumberCommas, isDamagedPath, mayBeValue } from "./doubts";
+import { ANCHOR, BACKSLASH, COMMA, FOLDED, HASH, hasNumberCommas, isDamagedPath, mayBeValue } from "./doubts";
 import type { Written, WrittenEntry } from "./written";
 import { noBreakSpace, parseYaml } from "./yaml-syntax";
 import type { Format, Locate, Parsed } from "./yaml-syntax";
@@ -107,6 +107,7 @@ class DocumentReader {
       return { source, kind: "faulty", reason: `${BACKSLASH}, or each backslash twice.` };
     }
     if (node.type !== "PLAIN" || node.tag?.endsWith(":str")) return { source, kind: "text", text: node.source };
+    if (/\n[ \t]*- /.test(spelling)) return { source, kind: "faulty", reason: FOLDED };
     const text = node.source.trim();
     if (/^(~|null|Null|NULL)$/.test(text)) return { source, kind: "null" };
     return text ? { source, kind: "text", text } : this.blank(node, source);

@@ -5,6 +5,8 @@ export const ANCHOR = "starts with &, which YAML takes for an anchor. Put the va
 export const HASH = "starts with #, which starts a comment. Put the value in quotes, or a space after the #.";
 export const BACKSLASH =
   "looks like a Windows path, but in double quotes a backslash starts an escape such as \\n. Write / for each backslash";
+export const FOLDED =
+  "goes on in a line that starts with -, which YAML takes for more of its text. Line the items up, or put the text in quotes.";
 export const COMMA =
   "has a comma that may be a thousands separator or a decimal comma. Write 1500 or 1.5, and a space after each item's comma.";
 

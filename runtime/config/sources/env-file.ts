@@ -1,4 +1,4 @@
-// Reads a .env file. dotenv gives each value; it reports no lines and skips what it cannot read, so the file is first
+// Reads a .env file. dotenv gives each quoted value; it reports no lines and skips what it cannot read, so the file is first
 // cut into assignments here.
 import dotenv from "dotenv";
 import type { Fault } from "../faults";
@@ -22,7 +22,8 @@ export function readEnvFile(text: string, file: string, faults: Fault[]): Variab
     const { spelling, last, doubt, comment } = valueAt(lines, index, head.length);
     // These are the only escapes of dotenv, even after another backslash.
     const damaged = spelling[0] === '"' && isDamagedPath(spelling.slice(1, -1), name, /\\[nr]/);
-    const { value = "" } = dotenv.parse(`value=${spelling}`);
+    // dotenv is slow to start on a value, and only quotes and escapes leave it anything to do.
+    const { value = "" } = /^["'`]/.test(spelling) ? dotenv.parse(`value=${spelling}`) : { value: spelling };
     variables.push({ name, value, at, doubt: damaged ? `${BACKSLASH}, or use single quotes.` : doubt, comment });
     index = last;
   }

@@ -36,6 +36,9 @@ test("a member of an argument is borrowed, however it is reached", () => {
     get hidden() {
       return this.#hidden;
     }
+    reveal() {
+      return this.#hidden;
+    }
     give() {
       return this.kept;
     }
@@ -50,8 +53,33 @@ test("a member of an argument is borrowed, however it is reached", () => {
     return pool;
   };
   injectableFactory(tuned, { qualifier: "tuned" });
-  for (const name of ["lazy", "tuned", "deep", "map", "getter"])
+  injectableFactory((orm: Orm) => orm.reveal(), { qualifier: "method" });
+  for (const name of ["method", "lazy", "tuned", "deep", "map", "getter"])
     assert.ok(withScope(() => inject<Conn>(name)).open, name);
+});
+
+test("a member of what a factory asks for in its body is borrowed, and what that makes is owned", () => {
+  class Orm {
+    readonly pool = new Conn();
+    last?: Conn;
+    connect() {
+      return (this.last = new Conn());
+    }
+  }
+  class Unit extends Conn {
+    readonly conn = new Conn();
+  }
+  interface Visit {
+    conn: Conn;
+  }
+  injectable(Orm, { singleton: true });
+  injectable(Unit, { scoped: true });
+  injectableFactory(() => inject<Orm>().pool, { qualifier: "singleton" });
+  injectableFactory(() => inject<Unit>().conn, { qualifier: "scoped" });
+  injectableFactory(() => inject<Visit>().conn, { qualifier: "supplied" });
+  injectableFactory(() => inject<Orm>().connect(), { qualifier: "made" });
+  const isOpen = (name: string) => withScope(() => (scopedValue<Visit>({ conn: new Conn() }), inject<Conn>(name))).open;
+  assert.deepEqual(["singleton", "scoped", "supplied", "made"].map(isOpen), [true, true, true, false]);
 });
 
 test("what an argument makes or hands out is owned, and no getter is run to find that out", () => {
