@@ -52,7 +52,9 @@ export function runsOf(project: ProjectFacts, portable: (body: string) => string
       };
     }),
     values: Object.fromEntries(
-      calls.exportsOf(file).flatMap(([name, routine]) => (asking.has(routine) ? [[name, portable(routine.body)]] : [])),
+      calls.bindings
+        .exportsOf(file)
+        .flatMap(([name, routine]) => (asking.has(routine) ? [[name, portable(routine.body)]] : [])),
     ),
   });
 }

@@ -32,7 +32,10 @@ export type Action =
   | { readonly kind: "define"; readonly name: string }
   /** A call or a `new`. A `callback` is run by another function, which may open a scope or a container for it. */
   | { readonly kind: "call"; readonly callee: Callee; readonly callback?: boolean }
-  | { readonly kind: "pass"; readonly callee: Callee; readonly to: Callee; readonly position: number }
+  /** With no `callee`, the argument is a value that has no name. */
+  | { readonly kind: "pass"; readonly callee?: Callee; readonly to: Callee; readonly position: number }
+  /** Calls a value that has no name, or `builds` one. With `from`, it is what a call of that path has returned. */
+  | { readonly kind: "unknown"; readonly builds?: boolean; readonly from?: NamePath }
   /** A `base` is extended. */
   | { readonly kind: "read"; readonly path: NamePath; readonly base?: boolean }
   /** Calls a method, or reads what may be a getter. `type` is the name of the receiver's type, where the source says. */
@@ -51,8 +54,11 @@ export interface Routine {
   readonly body: string;
   readonly name?: string;
   readonly steps: readonly Step[];
-  /** What it is to its class or object. An `option` is the `when` or the `init` of the injectables that `of` lists. */
-  readonly role?: "method" | "getter" | "option";
+  /**
+   * What it is to its class or object. An `option` is the `when` or the `init` of the injectables that `of` lists, and an
+   * `instance` is what they give.
+   */
+  readonly role?: "method" | "getter" | "option" | "instance";
   readonly member?: string;
   readonly of?: readonly number[];
   /** The name of the class of which it is a member. */
@@ -83,6 +89,13 @@ export interface Defined {
   readonly maker?: string;
 }
 
+/** A function or a class that is used as a value. A string is the name of a method. */
+export interface Kept {
+  readonly callee: Callee | string;
+  /** The function, or the name of the method, that takes it and gives nothing back. */
+  readonly by?: NamePath | string;
+}
+
 export interface FileCode {
   /** In the order in which they end. */
   readonly top: readonly Step[];
@@ -90,6 +103,9 @@ export interface FileCode {
   /** These two have no prototype. An export is a name of `names`, or one of another file. */
   readonly names: Readonly<Record<string, Imported | Defined>>;
   readonly exports: Readonly<Record<string, Imported | string>>;
+  readonly kept?: readonly Kept[];
+  /** The names of the properties that it gives a value which may be a function written elsewhere. */
+  readonly slots?: readonly string[];
   /** The files of `export *`. */
   readonly stars: readonly string[];
   /** It is certain to be emitted as CommonJS, where an import is evaluated at its place. */

@@ -31,6 +31,12 @@ function mark(context: FileContext): DraftStep[] {
   });
 }
 
+/** A function that another returns, or that is given to `injectableValue`. */
+function mayBeInstance(syntax: Syntax, { parent }: ts.Node): boolean {
+  if (!syntax.is(parent, "CallExpression")) return syntax.is(parent, "ReturnStatement", "ArrowFunction");
+  return pathOf(syntax, parent.expression)?.at(-1) === "injectableValue";
+}
+
 function memberOf(
   { syntax, declaredAt }: FileContext,
   node: ts.Node,
@@ -38,12 +44,17 @@ function memberOf(
   const holder = syntax.is(node.parent, "PropertyAssignment", "PropertyDeclaration") ? node.parent : node;
   const { parent } = holder;
   const isClass = syntax.isClass(parent);
-  const member = isClass || syntax.is(parent, "ObjectLiteralExpression") ? syntax.nameOf(holder) : undefined;
-  if (member === undefined || syntax.is(node, "SetAccessor")) return {};
-  if (!isClass && (member === "when" || member === "init")) {
-    const around = [...declaredAt].filter(([, call]) => call.pos <= node.pos && node.end <= call.end);
-    if (around.length) return { role: "option", of: around.map(([index]) => index) };
+  const isMember = isClass || syntax.is(parent, "ObjectLiteralExpression", "ModuleBlock");
+  const member = isMember ? syntax.nameOf(holder) : undefined;
+  const around = (): number[] =>
+    [...declaredAt].flatMap(([index, call]) => (call.pos <= node.pos && node.end <= call.end ? index : []));
+  if (member === undefined) {
+    const of = mayBeInstance(syntax, node) ? around() : [];
+    return of.length ? { role: "instance", of } : {};
   }
+  if (syntax.is(node, "SetAccessor")) return {};
+  const of = !isClass && (member === "when" || member === "init") ? around() : [];
+  if (of.length) return { role: "option", of };
   const owner = isClass ? syntax.givenName(parent) : undefined;
   return { role: syntax.is(node, "GetAccessor") ? "getter" : "method", member, owner };
 }
@@ -153,6 +164,8 @@ export function codeOf(context: FileContext, imports: ReadonlyMap<ts.Node, Impor
   return {
     top: ordered.map(({ action, node, likelihood }): Step => ({ likelihood, at: locate(node), ...action })),
     routines: [...walk.drafts.values()].map((item) => routineOf(context, item)),
+    kept: steps.kept,
+    slots: [...walk.slots],
     names,
     exports,
     stars,

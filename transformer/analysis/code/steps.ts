@@ -1,18 +1,22 @@
 // Turns each call and each name that a file uses into steps of the routine that holds it.
 import type ts from "typescript";
 import type { Syntax } from "../../compiler/syntax";
-import { CERTAIN, POSSIBLE } from "../../model/code";
-import type { Action, Callee, Likelihood, NamePath } from "../../model/code";
+import { CERTAIN, GUESSED, POSSIBLE } from "../../model/code";
+import type { Action, Callee, Kept, Likelihood, NamePath } from "../../model/code";
 import type { FileContext } from "../context";
 import { CALLS_BACK } from "../modules/when-it-runs";
 import type { Frame, Local, Scope, Use } from "./drafts";
 import { environmentCall, environmentUse } from "./environment";
+import { decoratorPath, isGivenByName, isKept, mayBeFunction, takerOf } from "./kept";
 import { madeType, pathOf, typeNameOf } from "./names";
 import type { Boundary } from "./names";
 import type { Walk } from "./walk";
 
 /** The functions of typewire and of the language that run an argument before they return. */
 const RUNS_ARGUMENT = /^(withScope|isolate|run|invoke|construct|Promise|from|replace|replaceAll|groupBy)$/;
+
+/** Those that helper libraries have. Another function of such a name may run its argument later. */
+const MAY_RUN_ARGUMENT = /^(each|forOwn|forIn|times|tap|pipe|(map|key|sort|pick|omit|uniq|sum)(Values|Keys|By))$/;
 
 /** `node` is what its parent calls. */
 function isCallee(syntax: Syntax, node: ts.Node): boolean {
@@ -21,6 +25,7 @@ function isCallee(syntax: Syntax, node: ts.Node): boolean {
 }
 
 export class Steps {
+  readonly kept: Kept[] = [];
   readonly #syntax: Syntax;
 
   constructor(
@@ -84,19 +89,50 @@ export class Steps {
     if (action) frame.draft.steps.push({ action, node, likelihood: Math.min(likelihood, ceiling) as Likelihood });
   }
 
+  /** Notes a function or a class that `value` uses as a value. One that only a global is given is left to it. */
+  #keep(callee: Kept["callee"], value: ts.Node, scope: Scope): void {
+    const syntax = this.#syntax;
+    const taker = takerOf(syntax, value);
+    const path = taker && pathOf(syntax, taker);
+    const meaning = path && this.#meaning(path[0], scope);
+    if (meaning === "global") return;
+    const member = syntax.is(taker, "PropertyAccessExpression") ? taker.name.text : undefined;
+    this.kept.push({ callee, by: meaning === "file" ? path : member });
+  }
+
+  /** A function or a class, where it is written. */
+  #written({ node, frame }: Use): void {
+    const syntax = this.#syntax;
+    const callee = this.routineOf(node)!;
+    if (!syntax.is(node, "ClassDeclaration") && isKept(syntax, node)) this.#keep(callee, node, frame.scope);
+    for (const modifier of syntax.isClass(node) ? syntax.modifiers(node) : []) {
+      const by = syntax.is(modifier, "Decorator") && decoratorPath(syntax, modifier);
+      if (by) this.kept.push({ callee, by });
+    }
+  }
+
   /** Calls an expression, or as a `callback` has another function call it. */
   #run(use: Use, expression: ts.Expression, callback?: true): Callee | undefined {
     const syntax = this.#syntax;
     const { frame } = use;
     const node = syntax.unwrap(expression);
     const callee = this.calleeOf(node, frame.scope);
+    const unknown: Action = { kind: "unknown", builds: syntax.is(use.node, "NewExpression") || undefined };
     if (callee !== undefined) {
       this.#add(use, { kind: "call", callee, callback }, callback && POSSIBLE);
     } else if (syntax.is(node, "PropertyAccessExpression")) {
       this.#add(use, this.#member("method", node, frame));
     } else if (syntax.is(node, "Identifier")) {
-      const { parameter } = this.#meaning(node.text, frame.scope) as Partial<Local>;
+      const meaning = this.#meaning(node.text, frame.scope);
+      if (typeof meaning === "string" || (callback && !meaning.parameter && !meaning.value)) return undefined;
+      const { parameter } = meaning;
       if (parameter?.of === frame.draft) frame.draft.calls.add(parameter.position);
+      if (parameter?.of !== frame.draft || !isGivenByName(syntax, meaning.node)) this.#add(use, unknown);
+    } else if (syntax.is(node, "ThisKeyword")) {
+      const type = frame.owner && syntax.givenName(frame.owner);
+      if (type && !callback) this.#add(use, { kind: "method", name: "constructor", type });
+    } else if (mayBeFunction(syntax, node)) {
+      this.#add(use, unknown);
     }
     return callee;
   }
@@ -113,8 +149,11 @@ export class Steps {
     const atOnce = args.length > 0 && (RUNS_ARGUMENT.test(name) || (member !== undefined && CALLS_BACK.test(name)));
     args.forEach((argument, position) => {
       if (atOnce) return void this.#run(use, argument, true);
-      const callee = to === undefined ? undefined : this.calleeOf(argument, use.frame.scope);
-      if (callee !== undefined) this.#add(use, { kind: "pass", callee, to: to!, position }, POSSIBLE);
+      if (MAY_RUN_ARGUMENT.test(name)) this.#run({ ...use, likelihood: GUESSED }, argument, true);
+      if (to === undefined) return;
+      const callee = this.calleeOf(argument, use.frame.scope);
+      if (callee !== undefined || mayBeFunction(syntax, syntax.unwrap(argument)))
+        this.#add(use, { kind: "pass", callee, to, position }, POSSIBLE);
     });
   }
 
@@ -133,22 +172,34 @@ export class Steps {
       const base = syntax.is(node.parent.parent, "HeritageClause") || undefined;
       this.#add(use, { kind: "read", path: path as NamePath, base });
     }
+    const bound = path.length > 1 && path[path.length - 1] === "bind";
+    if (meaning === "global" || !(bound || isKept(syntax, node))) return;
+    const callee = this.calleeOf(
+      (bound ? (node as ts.CallExpression).expression : node) as ts.Expression,
+      use.frame.scope,
+    );
+    if (callee !== undefined) this.#keep(callee, node, use.frame.scope);
   }
 
   /** Building a class builds its base, and the classes that a mixin is given. */
   #extend({ frame, likelihood }: Use, clause: ts.HeritageClause): void {
     const syntax = this.#syntax;
     const base = clause.types[0] && syntax.unwrap(clause.types[0].expression);
+    const steps = this.walk.drafts.get(clause.parent)?.steps;
+    if (syntax.is(base, "CallExpression")) {
+      const from = pathOf(syntax, base.expression);
+      steps?.push({ action: { kind: "unknown", builds: true, from }, node: base, likelihood });
+    }
     for (const node of syntax.is(base, "CallExpression") ? base.arguments : base ? [base] : []) {
       const callee = this.calleeOf(node, frame.scope);
-      if (callee !== undefined)
-        this.walk.drafts.get(clause.parent)?.steps.push({ action: { kind: "call", callee }, node, likelihood });
+      if (callee !== undefined) steps?.push({ action: { kind: "call", callee }, node, likelihood });
     }
   }
 
   take(use: Use): void {
     const syntax = this.#syntax;
     const node: ts.Node = use.node;
+    if (this.walk.drafts.has(node)) return this.#written(use);
     const marked = this.context.marks.get(node);
     for (const action of marked ?? []) {
       const sure = action.kind === "load" && use.likelihood === POSSIBLE && !this.context.loads[action.index].branched;
@@ -160,8 +211,16 @@ export class Steps {
       this.#call(use, node.expression, node.arguments);
     } else if (syntax.is(node, "PropertyAccessExpression")) {
       if (!isCallee(syntax, node)) this.#add(use, this.#member("getter", node, use.frame));
+      const bound = node.name.text === "bind" && node.expression;
+      if (bound && syntax.is(bound, "PropertyAccessExpression")) this.#keep(bound.name.text, node, use.frame.scope);
+    } else if (syntax.is(node, "BindingElement")) {
+      const key = node.propertyName ?? node.name;
+      if (syntax.is(key, "Identifier")) this.#add(use, { kind: "getter", name: key.text }, GUESSED);
     } else if (syntax.is(node, "Decorator")) {
-      if (!syntax.is(node.expression, "CallExpression")) this.#call(use, node.expression);
+      const from = decoratorPath(syntax, node);
+      if (syntax.is(node.expression, "CallExpression")) this.#add(use, { kind: "unknown", from });
+      else this.#call(use, node.expression);
+      if (syntax.isClass(node.parent)) this.#add(use, { kind: "unknown", builds: true, from });
     } else if (syntax.is(node, "HeritageClause")) {
       this.#extend(use, node);
     } else if (!marked) {

@@ -7,6 +7,7 @@ import type { FileContext } from "../context";
 import { isErased, isUse } from "../markers/scan";
 import { Draft, Scope } from "./drafts";
 import type { Frame, Local, Use } from "./drafts";
+import { slotOf } from "./kept";
 import { boundNames, madeType, typeNameOf } from "./names";
 
 export class Walk {
@@ -14,6 +15,8 @@ export class Walk {
   /** By function or class, in source order. */
   readonly drafts = new Map<ts.Node, Draft>();
   readonly uses: Use[] = [];
+  /** See `FileCode.slots`. */
+  readonly slots = new Set<string>();
   readonly #frames: Frame[];
 
   constructor(private readonly context: FileContext) {
@@ -50,6 +53,8 @@ export class Walk {
     // What an async function throws may be caught, and a generator waits for its first `next()`.
     const ceiling = node.asteriskToken ? GUESSED : syntax.hasModifier(node, "AsyncKeyword") ? POSSIBLE : CERTAIN;
     const draft = syntax.is(node, "Constructor") ? this.drafts.get(node.parent)! : this.#draft(node, ceiling);
+    if (syntax.is(node, "ArrowFunction", "FunctionExpression") || syntax.is(node.parent, "ObjectLiteralExpression"))
+      this.#use(node, frame);
     const scope = new Scope(frame.scope);
     node.parameters.forEach((item, position) => {
       const local = { node: item, type: typeNameOf(syntax, item.type), parameter: { of: draft, position } };
@@ -64,6 +69,7 @@ export class Walk {
     if (this.context.syntax.is(node, "ClassDeclaration"))
       this.#bind(frame, node.name?.text ?? "default", { node, value: node });
     this.#draft(node);
+    this.#use(node, frame);
     this.#frames.push({ ...frame, start: node.members.pos, end: node.end, owner: node });
   }
 
@@ -81,6 +87,11 @@ export class Walk {
 
   #use(node: ts.Node, frame: Frame): void {
     this.uses.push({ node, frame, likelihood: frame.draft.likelihoodAt(node) });
+  }
+
+  #slot(node: ts.Node): void {
+    const name = slotOf(this.context.syntax, node);
+    if (name !== undefined) this.slots.add(name);
   }
 
   #visit(node: ts.Node): boolean {
@@ -107,6 +118,11 @@ export class Walk {
       case kinds.Parameter:
         draft.guard(node, node.pos);
         if (this.context.marks.has(node)) this.#use(node, frame);
+        if (syntax.modifiers(node).length) this.#slot(node);
+        return true;
+      case kinds.PropertyAssignment:
+      case kinds.ShorthandPropertyAssignment:
+        this.#slot(node);
         return true;
       case kinds.HeritageClause:
         if (isErased(syntax, node)) return false;
@@ -128,6 +144,7 @@ export class Walk {
         return true;
       case kinds.PropertyDeclaration: {
         const { initializer, parent } = node as ts.PropertyDeclaration;
+        this.#slot(node);
         if (initializer && !syntax.hasModifier(node, "StaticKeyword"))
           this.#frames.push({ ...frame, start: initializer.pos, end: node.end, draft: this.drafts.get(parent)! });
         return true;
@@ -171,10 +188,14 @@ export class Walk {
           syntax.is(operatorToken, "AmpersandAmpersandToken", "BarBarToken", "QuestionQuestionToken") ||
           syntax.is(operatorToken, "AmpersandAmpersandEqualsToken", "BarBarEqualsToken", "QuestionQuestionEqualsToken");
         if (skips) draft.guard(node, left.end);
+        if (operatorToken.kind >= kinds.FirstAssignment && operatorToken.kind <= kinds.LastAssignment) this.#slot(node);
         return true;
       }
-      case kinds.TryStatement:
       case kinds.BindingElement:
+        if (syntax.is(node.parent, "ObjectBindingPattern")) this.#use(node, frame);
+        draft.guard(node, node.pos);
+        return true;
+      case kinds.TryStatement:
         draft.guard(node, node.pos);
         return true;
       case kinds.ReturnStatement:

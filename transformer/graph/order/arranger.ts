@@ -10,7 +10,6 @@ import { components, reach } from "../traversal";
 import { NaturalOrder } from "./natural-order";
 import { Evaluation, readThrows } from "./evaluation";
 import type { Lapse, Planner } from "./evaluation";
-import { topOf } from "./modules";
 import type { Move } from "./modules";
 import { Needs } from "./needs";
 import type { Expansion, Landmarks, Need, Vertex } from "./needs";
@@ -203,7 +202,7 @@ export class Arranger implements Planner {
   /** All that a move leads to and that has not run yet, with the modules that something there needs. */
   #survey(move: Move, asker: FileFacts, natural: NaturalOrder): Survey {
     const { evaluation, needs } = this;
-    const { calls } = this.setting.landmarks;
+    const { values } = this.setting.landmarks;
     const needed = new Set<FileFacts>();
     const wanted = new Set<FileFacts>();
     const onward = ({ edges, needs }: Expansion): Node[] => {
@@ -219,7 +218,7 @@ export class Arranger implements Planner {
     };
     const ofMove = (file: FileFacts, { file: other, index, written }: Move): Node[] => {
       if (other) return evaluation.hasStarted(other) ? [] : [other];
-      return written || index === undefined ? [] : onward(needs.ofEffects(calls.ofStep(file, topOf(file)[index])));
+      return written || index === undefined ? [] : onward(needs.ofEffects(values.ofStep(file, index)));
     };
     const next = new Map<Node, Node[]>();
     const ofCode = new Map<Node, Node[]>();

@@ -4,7 +4,6 @@ import type { Slot } from "../../model/arrangement";
 import { CERTAIN, GUESSED } from "../../model/code";
 import type { Likelihood } from "../../model/code";
 import type { FileFacts } from "../../model/facts";
-import { topOf } from "./modules";
 import type { Modules, Move } from "./modules";
 import { isAnswer } from "./needs";
 import type { Expansion, Landmarks, Need, Needs, Vertex } from "./needs";
@@ -151,7 +150,7 @@ export class Evaluation {
   }
 
   #step(asker: FileFacts, index: number, added: boolean): void {
-    const effects = this.landmarks.calls.ofStep(asker, topOf(asker)[index]);
+    const effects = this.landmarks.values.ofStep(asker, index);
     if (!effects.length) return;
     const waiting: Trail[] = [];
     const take = ({ edges, needs }: Expansion, trail: Trail | undefined): void => {

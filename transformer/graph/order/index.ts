@@ -1,7 +1,6 @@
 // The order of evaluation: which imports each file gains so that every request is served in time, and the findings
 // where no order can do that.
 import type { Arrangement } from "../../model/arrangement";
-import type { Step } from "../../model/code";
 import type { FileFacts, ProjectFacts } from "../../model/facts";
 import type { Problem } from "../../model/problems";
 import { components, leadingTo } from "../traversal";
@@ -25,11 +24,11 @@ export interface Order {
 const MOST_ROUNDS = 4;
 
 /** The files to arrange: each that loads before those that import it, then the roots. */
-function anchorsOf({ modules, calls }: Landmarks, parts: readonly FileFacts[][]): FileFacts[] {
+function anchorsOf({ modules, values }: Landmarks, parts: readonly FileFacts[][]): FileFacts[] {
   const cyclic = new Set(parts.filter((part) => part.length > 1).flat());
-  const runs = (file: FileFacts, step: Step): boolean =>
-    calls.ofStep(file, step).some(({ kind }) => kind === "run" || kind === "request");
-  const runsCode = (file: FileFacts): boolean => topOf(file).some((step) => runs(file, step));
+  const runs = (file: FileFacts, index: number): boolean =>
+    values.ofStep(file, index).some(({ kind }) => kind === "run" || kind === "request");
+  const runsCode = (file: FileFacts): boolean => topOf(file).some((_step, index) => runs(file, index));
   const wires = (file: FileFacts): boolean => file.injectables.length + file.requests.length + file.loads.length > 0;
   const eager = leadingTo(parts, modules.importsOf, (file) => cyclic.has(file) || runsCode(file));
   const wired = leadingTo(parts, modules.importsOf, wires);
@@ -43,7 +42,7 @@ function anchorsOf({ modules, calls }: Landmarks, parts: readonly FileFacts[][])
     const moves = modules.movesOf(file);
     const before = moves.slice(0, moves.findLastIndex((move) => move.file) + 1);
     const early = before.some((move) =>
-      move.file ? eager.has(move.file) : move.index !== undefined && runs(file, topOf(file)[move.index]),
+      move.file ? eager.has(move.file) : move.index !== undefined && runs(file, move.index),
     );
     return plain && !file.injectables.length && !early;
   };
@@ -85,8 +84,8 @@ function arrangementsOf(plan: Plan, deferred: Deferred): Map<string, Arrangement
 /** With `esModules`, the host makes an ES module of every file. */
 export function orderOf(project: ProjectFacts, esModules?: boolean): Order {
   const modules = new Modules(project, esModules);
-  const landmarks = new Landmarks(modules, new Deferred(modules));
   const parts = components(project.files, modules.importsOf);
+  const landmarks = new Landmarks(modules, new Deferred(modules), parts);
   let asking: ReadonlySet<unknown> | undefined;
   let lists: ReturnType<Setting["lists"]> | undefined;
   const setting: Setting = {

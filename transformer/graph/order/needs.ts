@@ -1,7 +1,8 @@
 // What must have been evaluated for a piece of code to run: the declarations that its requests get, and the values of
 // other modules that it reads.
 import { callsOf } from "../../model/calls";
-import type { Calls, Effect, Reading } from "../../model/calls";
+import type { Reading } from "../../model/bindings";
+import type { Calls, Effect } from "../../model/calls";
 import { CERTAIN, GUESSED, POSSIBLE } from "../../model/code";
 import type { Likelihood, Routine } from "../../model/code";
 import type { FileFacts, InjectableFact, LoadFact, RequestFact } from "../../model/facts";
@@ -13,6 +14,7 @@ import type { Resolution, Site } from "../resolution/composite-requests";
 import type { Answer, Lookup } from "../resolution/lookups";
 import { wiringOf } from "../resolution/wiring";
 import type { Wiring } from "../resolution/wiring";
+import { FunctionValues } from "./function-values";
 import type { Deferred, DeferredLoad } from "./loads/deferred";
 import { moduleLevelDeclarations } from "./module-level";
 import { topOf } from "./modules";
@@ -57,6 +59,7 @@ export const isInjectable = (vertex: Vertex): vertex is InjectableFact => "place
 /** What does not depend on the program. */
 export class Landmarks {
   readonly calls: Calls;
+  readonly values: FunctionValues;
   /** By the place of each, since the graph makes closed copies of a generic injectable. */
   readonly #declared = new Map<FileFacts, Map<unknown, number>>();
   /** The loads that give each path a default namespace. */
@@ -65,8 +68,10 @@ export class Landmarks {
   constructor(
     readonly modules: Modules,
     readonly deferred: Deferred,
+    parts: readonly FileFacts[][],
   ) {
     this.calls = callsOf(modules.project);
+    this.values = new FunctionValues(modules, this.calls, parts);
     for (const caller of modules.project.files) {
       caller.loads.forEach((load, at) => {
         if (load.defaultNamespace === undefined) return;
@@ -92,7 +97,7 @@ export class Landmarks {
     return steps.get(injectable.at) ?? 0;
   }
 
-  /** The `when` and `init` functions of an injectable. */
+  /** The `when` and `init` functions of an injectable, and the function that it may give. */
   optionsOf({ file, injectable }: Source): Routine[] {
     const index = (): number => file.injectables.findIndex((item) => item.at === injectable!.at);
     return (file.code?.routines ?? []).filter((routine) => routine.of?.includes(index()));
@@ -226,7 +231,7 @@ export class Needs {
 
   /** `asker` is the module that is being evaluated. */
   of(vertex: Vertex, asker: FileFacts): Expansion {
-    if (isRoutine(vertex)) return this.ofEffects(this.landmarks.calls.ofRoutine(vertex));
+    if (isRoutine(vertex)) return this.ofEffects(this.landmarks.values.ofRoutine(vertex));
     if (isAsking(vertex)) {
       // Nothing says when a `Provider` is called.
       return {
@@ -243,7 +248,9 @@ export class Needs {
     return {
       edges: sources.flatMap((source): Edge[] => [
         { to: source.injectable!, likelihood: built },
-        ...this.landmarks.optionsOf(source).map((to): Edge => ({ to, likelihood: POSSIBLE })),
+        ...this.landmarks
+          .optionsOf(source)
+          .map((to): Edge => ({ to, likelihood: to.role === "option" ? POSSIBLE : GUESSED })),
       ]),
       needs: [...sources.flatMap((source) => this.#registering(source, asker)), ...this.#namespacing(vertex)],
     };
