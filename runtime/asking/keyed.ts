@@ -21,7 +21,7 @@ function refuseTwins(site: Site, entries: Entry[]): void {
 export function keyed(inner: Site): Site {
   const [all] = leavesOf(inner);
   // The list keeps all its values, so that each stays beside its entry. A resolver's answer has no qualifier.
-  all.whole = all.exact = true;
+  all.whole = all.exact = all.keyed = true;
   all.keeps = (entry) => entry.options.qualifier !== undefined;
   const toMap = (entries: Entry[], values: unknown): Map<string, unknown> => {
     const map = new Map<string, unknown>();

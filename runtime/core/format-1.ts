@@ -129,6 +129,8 @@ export interface Query {
   keeps?: (entry: Entry) => boolean;
   /** It asks for all matches. */
   many?: boolean;
+  /** It asks for a map, where an injectable has a place for each qualifier that it goes by. */
+  keyed?: boolean;
   /** The container that was asked, while its ancestors are searched. */
   container?: Container;
   /** The closed generics whose needs led to it. */

@@ -5,7 +5,7 @@ import { extend } from "../core/extension-points";
 import type { Container, Declaration, Entry, Query, Registration } from "../core/format-1";
 import { filedUnder, innermost, offered } from "../core/registry";
 import { passes } from "../core/selection";
-import { derive, enableMatching, isShelfId, merged, shelfId, shelve, unshelve } from "./shelf";
+import { derive, enableMatching, hasOwnKey, isShelfId, merged, shelfId, shelve, unshelve } from "./shelf";
 
 /** It is built anew for each request and only hands on the target's instance, so that the lifetime is the target's. */
 function under(alias: Entry, target: Entry): Registration {
@@ -60,9 +60,24 @@ function entriesOf(alias: Entry, asked: Container, { keeps }: Query): Entry[] {
 }
 
 /** Whether a request would get an alias's target anyway. */
-function matchesItself({ inner }: Entry, { id, options }: Query): boolean {
-  const target = innermost(inner!);
+function matchesItself(entry: Entry, query: Query): boolean {
+  const { id, options, keeps } = query;
+  const target = innermost(entry);
+  if (hasOwnKey(entry, query) || keeps?.(target) === false) return false;
   return (id === undefined || target.declaration.types.includes(id)) && passes(target, options);
+}
+
+/** An injectable has one place in a list. An alias takes its target's only to make it primary. */
+function placed(entries: readonly Entry[], query: Query): Entry[] {
+  const byTarget = new Map<Entry, Map<string | undefined, Entry>>();
+  for (const entry of entries) {
+    const target = innermost(entry);
+    const places = byTarget.get(target) ?? new Map<string | undefined, Entry>();
+    const place = query.keyed ? entry.options.qualifier : undefined;
+    const rival = places.get(place) ?? (matchesItself(entry, query) ? target : undefined);
+    if (!rival || (entry.options.primary && !rival.options.primary)) byTarget.set(target, places.set(place, entry));
+  }
+  return [...byTarget.values()].flatMap((places) => [...places.values()]);
 }
 
 function collect(query: Query, container: Container, filed: Entry[]): Entry[] | undefined {
@@ -75,15 +90,10 @@ function collect(query: Query, container: Container, filed: Entry[]): Entry[] | 
     .filter((entry) => passes(entry, options));
   if (!entries.length) return undefined;
 
-  // An injectable has one place in a list. An alias takes its target's only to make it primary.
-  const byTarget = new Map<Entry, Entry>();
-  for (const entry of entries) {
-    const target = innermost(entry);
-    const rival = byTarget.get(target) ?? (matchesItself(entry, query) ? target : undefined);
-    if (!rival || (entry.options.primary && !rival.options.primary)) byTarget.set(target, entry);
-  }
-  const others = filed.filter((entry) => !byTarget.has(entry));
-  return merged(container, others, [...byTarget.values()]);
+  const taken = placed(entries, query);
+  const replaced = new Set(taken.filter((entry) => !hasOwnKey(entry, query)).map(innermost));
+  const others = filed.filter((entry) => !replaced.has(entry));
+  return merged(container, others, taken);
 }
 
 function register(entry: Entry): void {

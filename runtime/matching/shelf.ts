@@ -3,7 +3,7 @@
 // like any other, and the entries that requests get are derived from it.
 import { extend, hasJoined } from "../core/extension-points";
 import type { Container, Entry, Query, Registration } from "../core/format-1";
-import { newEntry, ownMatches } from "../core/registry";
+import { innermost, newEntry, ownMatches } from "../core/registry";
 import { serveFirstRelease } from "./first-release";
 
 /** The id of a shelf. It has the form of a type, so that a generic wrapper's can be closed like any template. */
@@ -67,6 +67,11 @@ export function derive(inner: Entry, outer: Entry, make: () => Registration): En
     (holder.derived ??= new Map()).set(key, entry);
   }
   return entry;
+}
+
+/** In a map, an alias with another qualifier stands beside its target. */
+export function hasOwnKey(entry: Entry, { keyed }: Query): boolean {
+  return Boolean(keyed) && innermost(entry).options.qualifier !== entry.options.qualifier;
 }
 
 const positions = /* @__PURE__ */ new WeakMap<object, Map<Entry, number>>();

@@ -1,9 +1,9 @@
 import { extend } from "../core/extension-points";
 import type { Container, Entry, Query } from "../core/format-1";
-import { filedUnder, ownMatches } from "../core/registry";
+import { filedUnder, innermost, ownMatches } from "../core/registry";
 import { world } from "../core/world";
 import { wildTypes } from "./loose-types";
-import { enableMatching, merged, shelfId, unshelve } from "./shelf";
+import { enableMatching, hasOwnKey, merged, shelfId, unshelve } from "./shelf";
 
 function collect(query: Query, container: Container, filed: Entry[]): Entry[] | undefined {
   if (!query.many || !world.wildcards!.has(query.id!)) return undefined;
@@ -11,9 +11,14 @@ function collect(query: Query, container: Container, filed: Entry[]): Entry[] | 
     ({ declaration }) => !declaration.shelved && wildTypes(query, declaration.types).length,
   );
   const aliasTypes = filedUnder(container, shelfId("Alias")).flatMap((alias) => unshelve(alias).declaration.types);
-  const aliased = wildTypes(query, aliasTypes)
-    .flatMap((id) => ownMatches(container, { ...query, id, many: false }))
-    .filter(({ inner }) => inner && !fitting.includes(inner) && !filed.includes(inner));
+  const listed = new Set([...fitting, ...filed]);
+  const isNew = (entry: Entry): boolean =>
+    entry.inner !== undefined &&
+    query.keeps?.(entry) !== false &&
+    (!listed.has(innermost(entry)) || hasOwnKey(entry, query));
+  const aliased = [...new Set(wildTypes(query, aliasTypes))].flatMap((id) =>
+    ownMatches(container, { ...query, id, many: false, keeps: isNew }),
+  );
   return merged(container, filed, [...fitting, ...aliased]);
 }
 

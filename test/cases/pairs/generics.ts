@@ -6,6 +6,7 @@ import {
   injectablePreset,
   injectMultiple,
   typeName,
+  type Keyed,
   type TypeKey,
 } from "typewire";
 
@@ -85,7 +86,32 @@ class Label<T = Date> implements Labelled {
   }
 }
 
+interface Step<E> {
+  readonly of?: E;
+}
+@injectable({ singleton: true })
+class Log<E> implements Step<E> {}
+@injectable({ singleton: true, qualifier: "mail" })
+class Mail implements Step<Date> {}
+injectableAlias<Step<Paid>, Log<Paid>>({ qualifier: "paid" });
+injectableAlias<Step<Paid>, Log<Paid>>({ qualifier: "settled" });
+injectableAlias<Step<Date>, Mail>({ qualifier: "post" });
+
+function aliases(): void {
+  const all = inject<Keyed<Step<any>>>();
+  assert.deepEqual([...all.keys()], ["mail", "paid", "settled", "post"]);
+  assert.equal(all.get("settled"), inject<Log<Paid>>());
+  assert.deepEqual([...inject<Keyed<Step<Paid>>>().keys()], ["paid", "settled"]);
+  assert.deepEqual([...inject<Keyed<Step<Date>>>().keys()], ["mail", "post"]);
+  const steps = [inject<Log<any>>(), inject<Mail>(), inject<Log<Paid>>()];
+  assert.deepEqual(
+    injectMultiple<Step<any>>().map((step) => steps.indexOf(step)),
+    [0, 1, 2],
+  );
+}
+
 export function generics(): string {
+  aliases();
   assert.equal(inject<Handler<Paid>>("second"), inject<Second>());
   assert.equal(inject<Topic<Paid> & Closes>(), inject<Topic<Paid>>());
   const { asked, wired } = inject<Bus<any>>();

@@ -45,7 +45,10 @@ export function admits({ options, dynamic, keyed, self }: Lookup, source: Source
 
 /** What would match in a program that has no match. `spare` counts in its favour all the same. */
 function outside(listed: readonly Source[], lookup: Lookup): Record<"spare" | "unloaded", Source[]> {
-  const matches = once(listed.filter((source) => admits(lookup, source)));
+  const matches = once(
+    listed.filter((source) => admits(lookup, source)),
+    lookup.keyed,
+  );
   const isSpare = (source: Source): boolean => source.file.test || mayShadow(source);
   return { spare: matches.filter(isSpare), unloaded: matches.filter((source) => !isSpare(source)) };
 }
@@ -82,7 +85,7 @@ export function answersOf(programs: Programs, catalogue: Catalogue, namespaces: 
     const sure: Source[] = [];
     const maybe: Source[] = [];
     const matches = present.map((item) => namespaces.placed(item, among)).filter((source) => admits(lookup, source));
-    for (const source of matches.length > 1 ? once(matches) : matches) {
+    for (const source of matches.length > 1 ? once(matches, lookup.keyed) : matches) {
       (!lookup.dynamic && exists(source, among) && settled(source, lookup) ? sure : maybe).push(source);
     }
     if (late.mayBeApart(sure, among)) maybe.push(...sure.splice(0));

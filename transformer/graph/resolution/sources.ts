@@ -2,6 +2,7 @@
 import type { InjectOptions } from "../../../runtime/api/types";
 import { passes } from "../../../runtime/core/selection";
 import type { FileFacts, InjectableFact, KnownOptions, SupplyFact } from "../../model/facts";
+import { append } from "../maps";
 
 /** An injectable or a supply. */
 export interface Source {
@@ -53,8 +54,18 @@ export function mayShadow({ injectable, aliases }: Source): boolean {
   return !injectable || injectable.placement === "function" || Boolean(aliases?.some(mayShadow));
 }
 
-/** An injectable that answers in several ways is one match. An alias takes its place only to make it primary. */
-export function once(sources: readonly Source[]): Source[] {
+/**
+ * An injectable that answers in several ways is one match, or in a `keyed` map one for each qualifier. An alias takes its
+ * place only to make it primary.
+ */
+export function once(sources: readonly Source[], keyed?: boolean): Source[] {
+  if (keyed) {
+    const named = new Map<unknown, Source[]>();
+    for (const source of sources)
+      append(named, source.unknown.includes("qualifier") ? source : source.options.qualifier, source);
+    const kept = new Set([...named.values()].flatMap((alike) => once(alike)));
+    return sources.filter((source) => kept.delete(source));
+  }
   const chosen = new Map<unknown, Source>();
   for (const source of sources) {
     const key = source.injectable ?? source.supply;
