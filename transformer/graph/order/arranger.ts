@@ -12,8 +12,10 @@ import { Evaluation, readThrows } from "./evaluation";
 import type { Lapse, Planner } from "./evaluation";
 import type { Move } from "./modules";
 import { Needs } from "./needs";
-import type { Expansion, Landmarks, Need, Vertex } from "./needs";
+import type { Landmarks, Need } from "./needs";
 import type { Addition, Plan } from "./plan";
+import { isFile, surveyOf } from "./survey";
+import type { Node, Survey } from "./survey";
 
 /** What all programs of a project share. */
 export interface Setting {
@@ -23,18 +25,6 @@ export interface Setting {
   readonly awaiting: ReadonlySet<FileFacts>;
   asking(): ReadonlySet<unknown>;
   lists(): ReadonlyMap<FileFacts, readonly (readonly FileFacts[])[]>;
-}
-
-type Node = FileFacts | Vertex;
-const isFile = (node: Node): node is FileFacts => "imports" in node;
-
-interface Survey {
-  readonly next: ReadonlyMap<Node, readonly Node[]>;
-  /** The same for a module, without its imports. */
-  readonly ofCode: ReadonlyMap<Node, readonly Node[]>;
-  /** The modules that something needs, and those of them that provide. */
-  readonly needed: ReadonlySet<FileFacts>;
-  readonly wanted: ReadonlySet<FileFacts>;
 }
 
 /** The trials of one import cycle may cost this many times its size. Beyond that, no order is found. */
@@ -199,58 +189,26 @@ export class Arranger implements Planner {
     return this.#natural;
   }
 
-  /** All that a move leads to and that has not run yet, with the modules that something there needs. */
-  #survey(move: Move, asker: FileFacts, natural: NaturalOrder): Survey {
-    const { evaluation, needs } = this;
-    const { values } = this.setting.landmarks;
-    const needed = new Set<FileFacts>();
-    const wanted = new Set<FileFacts>();
-    const onward = ({ edges, needs }: Expansion): Node[] => {
-      const files = needs.flatMap((need) => {
-        const file =
-          need.kind === "loaded" && need.namespace !== undefined ? undefined : this.#addition(need.file, LAST)?.file;
-        if (!file || evaluation.hasStarted(file)) return [];
-        needed.add(file);
-        if (need.kind !== "value") wanted.add(file);
-        return file;
-      });
-      return [...files, ...edges.map((edge) => edge.to).filter((vertex) => !evaluation.hasSeen(vertex))];
-    };
-    const ofMove = (file: FileFacts, { file: other, index, written }: Move): Node[] => {
-      if (other) return evaluation.hasStarted(other) ? [] : [other];
-      return written || index === undefined ? [] : onward(needs.ofEffects(values.ofStep(file, index)));
-    };
-    const next = new Map<Node, Node[]>();
-    const ofCode = new Map<Node, Node[]>();
-    const ofFile = (file: FileFacts): Node[] => {
-      const moves = evaluation.movesOf(file);
-      ofCode.set(
-        file,
-        moves.flatMap((item) => (item.file ? [] : ofMove(file, item))),
-      );
-      return [...moves.flatMap((item) => (item.file ? ofMove(file, item) : [])), ...ofCode.get(file)!];
-    };
-    const explore = (starts: readonly Node[]): void =>
-      void reach(starts, (node) => {
-        if (next.has(node)) return [];
-        const found = isFile(node) ? ofFile(node) : onward(needs.of(node, asker));
-        next.set(node, found);
-        return found;
-      });
-    explore(ofMove(this.anchor, move));
-    // A list keeps its order if those that came before a provider move up with it.
-    for (const file of wanted) {
-      const earlier = (this.setting.lists().get(file) ?? []).flatMap((list) => natural.takeEarlier(list, file));
-      const free = earlier.filter((other) => !evaluation.hasStarted(other) && !needs.awaitedBy(other).length);
-      for (const other of free) wanted.add(other);
-      explore(free);
-    }
-    return { next, ofCode, needed, wanted };
+  /** The members of a cycle by which it may be entered: those that may move, and those that they import anyway. */
+  #entries(members: readonly FileFacts[], movable: (file: FileFacts) => boolean): FileFacts[] {
+    const all = new Set(members);
+    const imported = (file: FileFacts): FileFacts[] =>
+      this.setting.landmarks.modules.importsOf(file).filter((other) => all.has(other));
+    const reached = new Set(reach(members.filter(movable), imported));
+    return members.filter((file) => reached.has(file));
   }
 
   #repair(move: Move, lapse: Lapse, natural: NaturalOrder): void {
     const { slot } = move;
-    const survey = this.#survey(move, lapse.asker, natural);
+    const survey = surveyOf(move, lapse.asker, {
+      landmarks: this.setting.landmarks,
+      lists: this.setting.lists(),
+      evaluation: this.evaluation,
+      needs: this.needs,
+      natural,
+      anchor: this.anchor,
+      entryOf: (file) => this.#addition(file, LAST)?.file,
+    });
     const { next, needed, wanted } = survey;
     const providers = [...wanted].sort((a, b) => natural.rankOf(a) - natural.rankOf(b));
     // What waits for a load must not be seen by the code that comes before that load.
@@ -268,7 +226,7 @@ export class Arranger implements Planner {
     for (const part of components<Node>([...providers, ...next.keys()], (node) => next.get(node)!)) {
       const members = part.filter(isFile).sort((a, b) => order.get(a)! - order.get(b)!);
       if (members.length > 1) {
-        if (members.some((file) => needed.has(file))) this.#solveCycle(members.filter(movable), slot, survey);
+        if (members.some((file) => needed.has(file))) this.#solveCycle(this.#entries(members, movable), slot, survey);
       } else if (wanted.has(members[0]) && members[0] !== move.file) {
         this.#hoist(this.#addition(members[0], slot), () => false);
       }
