@@ -3,7 +3,7 @@ import type { Commands, Handler } from "./commands.js";
 
 @injectable({ singleton: true })
 export class Bus {
-  constructor(private readonly handlers: Keyed<Provider<Handler<any>>>) {}
+  constructor(private readonly handlers: Keyed<Provider<Handler<unknown>>>) {}
 
   send<Name extends keyof Commands>(name: Name, command: Commands[Name]): void {
     const handler = this.handlers.get(name);
