@@ -63,6 +63,18 @@ function byLibrary(figures, ids) {
   return bySubject(figures, "Library", libraries, columns);
 }
 
+/** Scopes against what a program would write by hand to have one that follows `await`s. */
+function storage(figures) {
+  const subjects = libraries.filter(({ id }) => ["hand-storage", "typewire", "deepkit", "inferdi"].includes(id));
+  const columns = [
+    ["`scope`", "scope"],
+    ["`async-scope`", "async-scope"],
+    ["`scope`, Node 24", "scope-node-24"],
+    ["`async-scope`, Node 24", "async-scope-node-24"],
+  ].map(([heading, id]) => [heading, id, "ns", "hand-storage"]);
+  return bySubject(figures, "Library", subjects, columns);
+}
+
 function growth(figures) {
   const measures = [
     ["Build, stock tsc 5.9", "", "tsc", "ms"],
@@ -88,6 +100,7 @@ export function tables(figures) {
     summary: summary(figures),
     requests: byLibrary(figures, ["singleton", "transient", "graph", "busy-graph", "list", "call"]),
     scopes: byLibrary(figures, ["singleton-in-scope", "transient-in-scope", "graph-in-scope", "scope", "async-scope"]),
+    storage: storage(figures),
     server: bySubject(figures, "Wiring", servers, [["Requests a second", "fastify", "/s", "hand-storage"]]),
     start: byLibrary(figures, ["cold", "cold-modules", "size"]),
     builds: bySubject(figures, "Compiler", compilers, [

@@ -7,6 +7,8 @@ import { interleave } from "./rounds.mjs";
 
 const COUNT = 1000;
 const NEEDED = 20;
+/** A program that takes longer than this is started only three times. */
+const SLOW_MILLISECONDS = 3000;
 
 /** The first services need only one another. By hand the entry imports just those; typewire's loads from all. */
 function needing(library, services, body) {
@@ -41,9 +43,15 @@ export async function measure(ids, { libraries, rounds = 7, binary }) {
       .filter((library) => among?.includes(library.id) ?? !library.variant)
       .map((library) => ({
         id: library.id,
+        slowStarts: 0,
         main: compile(library, id, layout(library, services, askForEach(library, services.slice(0, asks)))),
       }));
-    const start = ({ main }) => ({ [id]: coldStart(main, asks, binary).milliseconds });
+    const start = (program) => {
+      if (program.slowStarts >= 3) return {};
+      const { milliseconds } = coldStart(program.main, asks, binary);
+      if (milliseconds > SLOW_MILLISECONDS) program.slowStarts++;
+      return { [id]: milliseconds };
+    };
     Object.assign(figures, await interleave(programs, rounds, start));
   }
   return figures;

@@ -8,11 +8,17 @@ import { interleave } from "./rounds.mjs";
 
 export const rows = scenarios.map(({ id, label }) => ({ id, label, unit: "ns" }));
 
+const mains = new Map();
+
+function mainOf(library) {
+  if (!mains.has(library)) {
+    mains.set(library, compile(library, "warm", spreadOverModules(library, application, runnersSource(library))));
+  }
+  return mains.get(library);
+}
+
 export function measure(ids, { libraries, rounds = 5, binary }) {
-  const programs = libraries.map((library) => ({
-    id: library.id,
-    main: compile(library, "warm", spreadOverModules(library, application, runnersSource(library))),
-  }));
+  const programs = libraries.map((library) => ({ id: library.id, main: mainOf(library) }));
   const script = path.join(bench, "processes/warm.mjs");
   return interleave(programs, rounds, ({ main }) => JSON.parse(node([script, main, ...ids], { binary })));
 }
