@@ -69,11 +69,25 @@ function reasonOf(wiring: Wiring, ask: Ask): string | undefined {
   return doubtOf(wiring, candidates.find((source) => !answer.assured?.includes(source)) ?? candidates[0], ask);
 }
 
+const lacks = ({ answer, lookup }: Ask): boolean => answer.verdict === "none" && !lookup.optional;
+
+/** A script that launches another program is not certain to, but that program is certain to be whole once it runs. */
+function provedWhenLaunched(wiring: Wiring, asks: readonly Ask[]): boolean {
+  return asks.every((ask) => {
+    const { launchers, holders, certain } = wiring.programs.of(ask.file);
+    if (!(launchers & holders)) return false;
+    const programs = ask.programs & ((holders & ~launchers) | certain);
+    return !programs || (!lacks(ask) && reasonOf(wiring, { ...ask, programs }) === undefined);
+  });
+}
+
 /** Counts the requests and wired parameters of the project and of the packages that it imports as source, tests left out. */
 export function proofOf(facts: ProjectFacts, checked: boolean): Proof {
   const wiring = wiringOf(facts);
   const byPlace = new Map<Location, Ask[]>();
+  const inAnyProgram = new Map<Location, Ask[]>();
   for (const ask of wiring.asks) {
+    append(inAnyProgram, ask.site.at, ask);
     const own = wiring.own.has(ask.file.file);
     const programs = ask.programs & (own ? wiring.programs.of(ask.file).holders : evaluatedAsSource(wiring, ask));
     if (programs && !ask.file.test) append(byPlace, ask.site.at, { ...ask, programs });
@@ -81,16 +95,16 @@ export function proofOf(facts: ProjectFacts, checked: boolean): Proof {
   let proved = 0;
   const trusted: Trusted[] = [];
   for (const [at, asks] of byPlace) {
-    const lacks = (ask: Ask): boolean => ask.answer.verdict === "none" && !ask.lookup.optional && !probes(wiring, ask);
+    const missing = (ask: Ask): boolean => lacks(ask) && !probes(wiring, ask);
     // One program may lack what it has no use for.
-    const served = new Set(asks.filter((ask) => !lacks(ask)).map(({ lookup }) => lookupName(lookup)));
+    const served = new Set(asks.filter((ask) => !missing(ask)).map(({ lookup }) => lookupName(lookup)));
     const fails = asks.some(
-      (ask) => ask.answer.verdict === "ambiguous" || (lacks(ask) && !served.has(lookupName(ask.lookup))),
+      (ask) => ask.answer.verdict === "ambiguous" || (missing(ask) && !served.has(lookupName(ask.lookup))),
     );
     if (checked && fails) continue;
     const reasons = asks.map((ask) => (checked ? reasonOf(wiring, ask) : "the graph check is off in this project"));
     const index = reasons.findIndex((reason) => reason !== undefined);
-    if (index < 0) proved++;
+    if (index < 0 || (checked && provedWhenLaunched(wiring, inAnyProgram.get(at)!))) proved++;
     else trusted.push({ at, request: lookupName(asks[index].lookup), reason: reasons[index]! });
   }
   return { proved, trusted: trusted.sort(({ at: a }, { at: b }) => byCodeUnit(a.file, b.file) || a.start - b.start) };

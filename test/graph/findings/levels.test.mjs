@@ -98,3 +98,23 @@ describe("typewire check", () => {
     expect(status).to.equal(1);
   });
 });
+
+describe("what typewire check proves of a program that a script launches", () => {
+  const app = {
+    "src/db.ts": `@injectable export class Db {}`,
+    "src/users.ts": `import type { Db } from "./db";
+      @injectable export class Users { constructor(db: Db) {} }`,
+    "src/app.ts": `import type { Users } from "./users"; loadInjectionContainer(); inject<Users>();`,
+  };
+  const report = (script) => projectOf({ ...app, "src/script.ts": script }).node([bin, "check", "--verbose"]).stdout;
+
+  it("is all that it proves of the program alone", () => {
+    expect(report(`void import("./app.js");`)).to.include("Proved 2 requests, and took 0 on trust.");
+  });
+
+  it("leaves out a file that the script may also import without the program", () => {
+    expect(report(`void import("./app.js"); void import("./users.js");`))
+      .to.match(/users\.ts:2 - Db: no import or load is certain to reach Db/)
+      .and.include("Proved 1 request, and took 1 on trust.");
+  });
+});

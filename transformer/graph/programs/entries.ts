@@ -19,6 +19,8 @@ export interface Presence {
   readonly checked: ProgramSet;
   /** Those of `checked` that can be held to lack something: the ones whose files are all known, if there are any. */
   readonly holders: ProgramSet;
+  /** Those that evaluate it only as part of another program, whose entry they import in a function or by `import()`. */
+  readonly launchers: ProgramSet;
   /** The program that starts at it, if any. */
   readonly entry: ProgramSet;
   /** It is a test, or a test evaluates it. */
@@ -115,6 +117,22 @@ function strayRoot(strays: readonly FileFacts[], imports: Imports): readonly Mod
   return roots.length === 1 ? roots[0] : [];
 }
 
+/** For each module, the programs in which a doubtful import of a file that is no entry may evaluate it. */
+function loosely(
+  reached: ReadonlyMap<Module, ProgramSet>,
+  starts: ReadonlyMap<Module, ProgramSet>,
+  imports: Imports,
+): Map<Module, ProgramSet> {
+  const seeds = new Map<Module, ProgramSet>();
+  if (imports.possible === imports.certain) return seeds;
+  for (const [module, programs] of reached) {
+    const certain = new Set(imports.certain(module));
+    for (const target of imports.possible(module))
+      if (!certain.has(target) && !starts.has(target)) seeds.set(target, (seeds.get(target) ?? 0n) | programs);
+  }
+  return propagate(seeds, imports.certain);
+}
+
 /** With `given`, the programs are those that start at these files and hold nothing that they do not reach. */
 export function findPrograms(project: ProjectFacts, given?: readonly FileFacts[]): Programs {
   const isLate = (load: LoadFact): boolean =>
@@ -136,6 +154,7 @@ export function findPrograms(project: ProjectFacts, given?: readonly FileFacts[]
   if (rest) for (const module of strayRoot(strays, imports)) roots.set(module, rest);
   const certain = rest || imports.certain !== imports.possible ? propagate(roots, imports.certain) : reached;
   const hoisted = imports.hoisted === imports.certain ? certain : propagate(roots, imports.hoisted);
+  const loose = loosely(reached, starts, imports);
 
   const open = rest | among((entry) => entry.open);
   const closed = among((entry) => !entry.open);
@@ -152,6 +171,7 @@ export function findPrograms(project: ProjectFacts, given?: readonly FileFacts[]
       possible: checked | open | (tested.has(file) ? underTest : 0n),
       checked,
       holders: checked & closed || checked,
+      launchers: (reached.get(file) ?? 0n) & ~(certain.get(file) ?? 0n) & ~(loose.get(file) ?? 0n),
       entry: starts.get(file) ?? 0n,
       tested: tested.has(file),
     };
