@@ -188,6 +188,7 @@ describe("typewire init", () => {
       "tsc --noEmit": "tsc --noEmit",
       "tsx watch src/main.ts": `${register} --watch src/main.ts`,
       "PORT=1 ts-node src/seed.ts | tee log": `PORT=1 ${register} src/seed.ts | tee log`,
+      "ts-node --type-check src/seed.ts": `${register} src/seed.ts`,
       "node --import tsx --test": `${register} --test`,
       "node src/main.ts": `${register} src/main.ts`,
       "tsx watch --env-file=.env src/main.ts": `${register} --watch --env-file=.env src/main.ts`,
@@ -203,6 +204,23 @@ describe("typewire init", () => {
     expect(result.scripts).to.deep.equal({ ...Object.values(scripts), build: "typewire build" });
     expect(result.printed).to.include("npm install -D ts-patch@3");
     expect(initialised({}, { scripts: { build: "tsc" }, tools: ["ts-patch"] }).scripts.build).to.equal("tspc");
+  });
+
+  it("edits each configuration that a script names, but not one that extends another", () => {
+    const rules = `module: { rules: [{ loader: "ts-loader" }] }`;
+    const before = {
+      "build/node.js": `const Checker = require("fork-ts-checker-webpack-plugin");\nmodule.exports = { ${rules}, plugins: [new Checker()] };`,
+      "build/web.js": `module.exports = { ${rules} };`,
+      "build/small.js": `module.exports = { ...require("./web"), mode: "production" };`,
+    };
+    const { files, printed } = initialised(before, {
+      tools: ["webpack", "fork-ts-checker-webpack-plugin"],
+      scripts: { build: "webpack --config ./build/node.js --config=build/web.js", small: "webpack -c build/small.js" },
+    });
+    expect(files["build/node.js"]).to.include("[typewire(), new Checker()]").and.not.include("transpileOnly");
+    expect(files["build/web.js"]).to.include("[typewire()]").and.include("transpileOnly: true");
+    expect(files["build/small.js"]).to.equal(before["build/small.js"]);
+    expect(printed).to.not.include("Add the plugin");
   });
 
   it("replaces a tsc that emits beside a bundler, and leaves one that only checks", () => {

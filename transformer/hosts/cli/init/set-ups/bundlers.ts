@@ -1,7 +1,9 @@
 // The bundlers, and the frameworks that are built on them.
+import path from "node:path";
 import { namesModule, withLoaderOption, withPlugin, withWrapper } from "../editing/config-module";
 import { CannotEdit } from "../editing/text";
 import type { Plan } from "../plan";
+import type { Project } from "../project";
 
 interface Bundler {
   readonly name: string;
@@ -42,7 +44,7 @@ export function createConfig(plan: Plan, tool: string, from: string, list = "plu
 /** ts-loader would check the types of the rewritten code. */
 function setUpTsLoader(plan: Plan, file: string): void {
   const text = plan.project.read(file) ?? "";
-  if (!text.includes("ts-loader") || /transpileOnly|happyPackMode/.test(text)) return;
+  if (!text.includes("ts-loader") || /transpileOnly|happyPackMode|fork-ts-checker-webpack-plugin/.test(text)) return;
   plan.edit(file, {
     summary: "has ts-loader only strip the types, so check them with `tsc --noEmit`",
     lines: ['{ loader: "ts-loader", options: { transpileOnly: true } }'],
@@ -50,16 +52,32 @@ function setUpTsLoader(plan: Plan, file: string): void {
   });
 }
 
+/** The project's other modules that scripts pass to `--config`. One that imports another has that one's plugins. */
+function namedConfigs(project: Project, tool: string, usual: readonly string[]): string[] {
+  const commands = project.scripts.flatMap(([, text]) => text.match(new RegExp(`\\b${tool}\\s[^&|;]*`, "g")) ?? []);
+  const named = commands
+    .flatMap((command) => [...command.matchAll(/\s(?:-c|--config)[\s=]+["']?([^\s"']+\.[cm]?[jt]s)(?![^\s"'])/g)])
+    .map(([, file]) => path.posix.normalize(file))
+    .filter((file) => !/^\.*\/|node_modules/.test(file) && !usual.includes(file) && project.exists(file));
+  const stem = (file: string): string => file.replace(/\.[cm]?[jt]s$/, "");
+  const stems = [...usual, ...named].map(stem);
+  const extendsAnother = (file: string): boolean =>
+    [...(project.read(file) ?? "").matchAll(/(?:from|require\()\s*["'](\.[^"']*)/g)].some(([, specifier]) =>
+      stems.includes(stem(path.posix.join(file, "..", specifier))),
+    );
+  return [...new Set(named)].filter((file) => !extendsAnother(file));
+}
+
 function setUpBundler(plan: Plan, bundler: Bundler): boolean {
   const { project } = plan;
   const { name, tool, from, list } = bundler;
-  const files = project.configs(tool);
+  const usual = project.configs(tool);
+  const files = [...usual, ...namedConfigs(project, tool, usual)];
   const runs = project.runs(new RegExp(`(^|[\\s"'])${tool}(?![\\w.-])`));
   if (!files.length && !(runs && project.uses(bundler.package ?? tool))) return false;
   plan.tools.push(name);
   for (const file of files) addPlugin(plan, file, from, list);
-  if (tool === "webpack" && !project.uses("fork-ts-checker-webpack-plugin"))
-    for (const file of files) setUpTsLoader(plan, file);
+  if (tool === "webpack") for (const file of files) setUpTsLoader(plan, file);
   if (files.length) return true;
   // A new file would take the place of a configuration that is kept elsewhere.
   const elsewhere = tool in project.manifest || project.runs(new RegExp(`${tool}[^&|;]*\\s(-c|--config)\\b`));

@@ -86,9 +86,9 @@ const REGISTER = "--import typewire/register";
 
 /** A runner's name where a command starts, with its flags, which must all be of those that Node has or does not need. */
 const RUNNER =
-  /(^|(?:--exec|--|=\S*|^c8|^nyc)\s+)(?:npx\s+)?(tsx watch|tsx|ts-node(?:-esm|-dev)?|tsnd)((?:\s+(?:--(?:watch|test|inspect\S*|env-file\S*=\S+|respawn|transpile-only|esm|files|clear-screen=\w+)|(?:-r|--require) \S+|-T))*)(?=\s+[^-\s]|$)/;
+  /(^|(?:--exec|--|=\S*|^c8|^nyc)\s+)(?:npx\s+)?(tsx watch|tsx|ts-node(?:-esm|-dev)?|tsnd)((?:\s+(?:--(?:watch|test|inspect\S*|env-file\S*=\S+|respawn|transpile-only|type-check|esm|files|clear-screen=\w+)|(?:-r|--require) \S+|-T))*)(?=\s+[^-\s]|$)/;
 const NEEDLESS =
-  /\s+(--(respawn|transpile-only|esm|files|clear-screen=\w+)|-T|(-r|--require) tsconfig-paths\/register)(?=\s|$)/g;
+  /\s+(--(respawn|transpile-only|type-check|esm|files|clear-screen=\w+)|-T|(-r|--require) tsconfig-paths\/register)(?=\s|$)/g;
 const LOADER = /(?:--import|--require|--loader|-r)[= ](?:tsx(?:\/\w+)?|ts-node\/\S+)/;
 const SOURCE = /\s[^-\s]\S*\.[cm]?tsx?(\s|$)/;
 
