@@ -16,7 +16,7 @@ function launch() {
 }
 
 const shop = `main: load; ask Signup; ask Report
-  | signup: Signup(Mailer, Db, lazy Audit); Audit(Signup, Audit?) scoped when
+  | signup: Signup(Mailer, Db, lazy Audit); Audit(Signup, lazy Audit?) scoped when
   | db: Sql:Db(Config) singleton; Config value
   | report: Report(Printer); Printer`;
 
