@@ -15,10 +15,10 @@ import type { Providers } from "./graph/order/providers";
 import { selectLoads, withOmissions } from "./graph/order/loads/selection";
 import { manifestFiles } from "./manifest/write";
 import type { ManifestFile, OutputOptions } from "./manifest/write";
-import type { Arrangement } from "./model/arrangement";
-import type { Edit } from "./model/edits";
+import type { Arrangement } from "./model/changes/arrangement";
+import type { Edit } from "./model/changes/edits";
 import type { FileFacts, ProjectFacts } from "./model/facts";
-import { byCodeUnit } from "./model/paths";
+import { byCodeUnit } from "./model/source/paths";
 import type { PluginOptions } from "./model/plugin-options";
 import type { Problem } from "./model/problems";
 

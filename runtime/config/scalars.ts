@@ -1,7 +1,7 @@
 // Reads text as the declared type says.
 import type { Choice, Literal, Path, ScalarSchema } from "./schema";
 import { insteadOf } from "./secrets";
-import { closest } from "./spelling";
+import { closest } from "./closest-name";
 
 /** `reason` continues a sentence that starts with the key. */
 export type Reading = { readonly value: Literal } | { readonly reason: string };

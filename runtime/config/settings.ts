@@ -5,7 +5,7 @@ import { expectation, readScalar } from "./scalars";
 import { isScalar, isSection } from "./schema";
 import type { Member, Path, ScalarSchema, Schema, SectionSchema } from "./schema";
 import { masked } from "./secrets";
-import { closest } from "./spelling";
+import { closest } from "./closest-name";
 import type { Setting } from "./state";
 import { variableName } from "./variable-names";
 import type { Written } from "./sources/written";

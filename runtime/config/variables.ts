@@ -5,7 +5,7 @@ import { isScalar, isSection } from "./schema";
 import type { Schema } from "./schema";
 import { variableMask } from "./secrets";
 import type { Settings } from "./settings";
-import { closest } from "./spelling";
+import { closest } from "./closest-name";
 import { knownVariables, targetsOf } from "./variable-names";
 import { COMMA, HASH, hasNumberCommas, mayBeValue } from "./sources/doubts";
 import type { Variable, Written } from "./sources/written";

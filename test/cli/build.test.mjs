@@ -1,4 +1,4 @@
-// test/matrix/build-compilers.test.mjs runs these on the other compilers, and the slower topics on all.
+// test/matrix/compilers/build.test.mjs runs these on the other compilers, and the slower topics on all.
 import { emits, watches } from "./builds.mjs";
 
 describe("typewire build on TypeScript 5.9", () => {

@@ -5,10 +5,10 @@ import type { TypeIds } from "../ids/type-ids";
 import type { LoadCall, UnwiredMark } from "../model/analysis";
 import type { Action } from "../model/code";
 import type { InjectableFact, RequestFact, SupplyFact } from "../model/facts";
-import type { Hints } from "../model/hints";
-import { lineIndex } from "../model/lines";
+import type { Hints } from "../model/facts/hints";
+import { lineIndex } from "../model/source/lines";
 import type { Location, Problem } from "../model/problems";
-import type { CallSpan, Rewrite, Span } from "../model/rewrites";
+import type { CallSpan, Rewrite, Span } from "../model/changes/rewrites";
 import type { Markers } from "./markers/identity";
 
 /** Is told the types behind the plain data, for the rare message that needs them. */

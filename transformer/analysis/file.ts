@@ -1,9 +1,9 @@
 import type ts from "typescript";
 import type { FileAnalysis } from "../model/analysis";
 import type { FileFacts } from "../model/facts";
-import { isTestPath } from "../model/paths";
+import { isTestPath } from "../model/source/paths";
 import { codes } from "../model/problems";
-import type { FileOutline } from "../model/rewrites";
+import type { FileOutline } from "../model/changes/rewrites";
 import { autowire, noteUnwired } from "./requests/autowiring";
 import { codeOf } from "./code";
 import { FileContext, spanOf } from "./context";

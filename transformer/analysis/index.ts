@@ -5,7 +5,7 @@ import { TypeIds } from "../ids/type-ids";
 import type { ManifestSource, TypedModule } from "../manifest/write";
 import type { FileAnalysis } from "../model/analysis";
 import type { ProjectFacts } from "../model/facts";
-import { byCodeUnit } from "../model/paths";
+import { byCodeUnit } from "../model/source/paths";
 import type { Problem } from "../model/problems";
 import type { FileChange, FileResults, Linked, Memory, Settled } from "./cache/memory";
 import { sameWiring } from "./cache/positions";

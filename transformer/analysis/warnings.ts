@@ -4,7 +4,7 @@ import type { FileAnalysis } from "../model/analysis";
 import type { ProjectFacts } from "../model/facts";
 import { codes } from "../model/problems";
 import type { Location, Problem } from "../model/problems";
-import { idsIn } from "../model/shapes";
+import { idsIn } from "../model/facts/shape-walks";
 
 function warning(code: Problem["code"], at: Location, ...lines: string[]): Problem {
   return { code, severity: "warning", message: lines.join("\n  "), at };

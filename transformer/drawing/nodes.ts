@@ -4,7 +4,7 @@ import { closeId } from "../../runtime/ids/close";
 import type { InjectableFact, ProjectFacts, SupplyFact } from "../model/facts";
 import type { Ask } from "../graph/resolution/requests";
 import { askerName, filterNames, lookupName, pathName, placeName, printable } from "../graph/messages/names";
-import { parametersOf } from "../graph/resolution/shapes";
+import { parametersOf } from "../graph/resolution/request-parts";
 import { lifetime } from "../graph/resolution/wiring";
 import type { Node } from "./model";
 

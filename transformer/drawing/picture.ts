@@ -13,7 +13,7 @@ import type { Site } from "../graph/resolution/composite-requests";
 import type { Layer } from "../graph/composition/wrappers";
 import type { Answer } from "../graph/resolution/lookups";
 import { involved } from "../graph/resolution/lookups";
-import { parametersOf } from "../graph/resolution/shapes";
+import { parametersOf } from "../graph/resolution/request-parts";
 import { wiringOf } from "../graph/resolution/wiring";
 import type { Wiring } from "../graph/resolution/wiring";
 import type { Edge, Finding, Node, Picture } from "./model";

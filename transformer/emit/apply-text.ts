@@ -2,9 +2,9 @@
 // The result is still TypeScript, meant to be emitted and not to be type-checked.
 import { encode } from "@jridgewell/sourcemap-codec";
 import type { SourceMapSegment } from "@jridgewell/sourcemap-codec";
-import type { Code, Edit } from "../model/edits";
-import { lineStartsOf } from "../model/lines";
-import type { Span } from "../model/rewrites";
+import type { Code, Edit } from "../model/changes/edits";
+import { lineStartsOf } from "../model/source/lines";
+import type { Span } from "../model/changes/rewrites";
 
 export interface EditedText {
   readonly text: string;

@@ -2,8 +2,8 @@
 // so the compiler's later steps still know what each name refers to.
 import type ts from "typescript";
 import type { TypeScript } from "../compiler/classic";
-import type { Edit } from "../model/edits";
-import type { Span } from "../model/rewrites";
+import type { Edit } from "../model/changes/edits";
+import type { Span } from "../model/changes/rewrites";
 
 const HOLE = "$typewire$hole$";
 /** The one comment that is kept: it lets a bundler drop a request that nothing makes. */

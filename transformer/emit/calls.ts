@@ -1,8 +1,8 @@
 // The text of the calls of `typewire/v1`. `runtime` is the name under which a file has imported that module.
 import { typeName } from "../../runtime/core/errors";
 import type { Generic, LookupShape, Shape } from "../model/facts";
-import type { Declared, Matching } from "../model/rewrites";
-import { idsIn, isTemplate } from "../model/shapes";
+import type { Declared, Matching } from "../model/changes/rewrites";
+import { idsIn, isTemplate } from "../model/facts/shape-walks";
 import { literal } from "./literals";
 
 /** An id. A template stands in a function whose parameter `close` puts the type arguments into it. */

@@ -1,7 +1,7 @@
 // From a file's rewrites to its edits. The code written here is format 1 of docs/formats.md.
-import type { Code, Edit } from "../model/edits";
+import type { Code, Edit } from "../model/changes/edits";
 import type { Shape } from "../model/facts";
-import type { Declared, FileOutline, GivenOptions, Rewrite, Span } from "../model/rewrites";
+import type { Declared, FileOutline, GivenOptions, Rewrite, Span } from "../model/changes/rewrites";
 import { declarationCode, matchingCode, siteCode, siteName } from "./calls";
 import { Header } from "./header";
 import { laterRequests } from "./later-requests";

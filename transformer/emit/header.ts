@@ -1,6 +1,6 @@
 // What a file gains at its top: the runtime, one variable per request, and the imports that the compiler adds.
-import type { Edit } from "../model/edits";
-import type { Buildable, FileOutline, Span } from "../model/rewrites";
+import type { Edit } from "../model/changes/edits";
+import type { Buildable, FileOutline, Span } from "../model/changes/rewrites";
 import { holdsCode, importCode, loadedTargets, namespacesCode, targetsCode } from "./imports";
 import { isIdentifier, quote } from "./literals";
 import { isCommonJs, specifierOf } from "./target";

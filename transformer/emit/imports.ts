@@ -1,8 +1,8 @@
 // The imports that the compiler adds to a file, and the calls that go with those of a load that may not run.
-import { LAST } from "../model/arrangement";
-import type { ImportTarget, Slot } from "../model/arrangement";
-import { folderOf, relativePath, resolvePath } from "../model/paths";
-import type { FileOutline } from "../model/rewrites";
+import { LAST } from "../model/changes/arrangement";
+import type { ImportTarget, Slot } from "../model/changes/arrangement";
+import { folderOf, relativePath, resolvePath } from "../model/source/paths";
+import type { FileOutline } from "../model/changes/rewrites";
 import { literal, quote } from "./literals";
 import { isCommonJs, specifierOf } from "./target";
 import type { EmitSettings } from "./target";

@@ -1,8 +1,8 @@
 // The requests that are written in an injectable's own code. Its disposer may be the first to make one, so the runtime
 // disposes what they can get after the injectable.
 import type { Shape } from "../model/facts";
-import type { Declared, Rewrite, Span } from "../model/rewrites";
-import { isTemplate, shapesIn } from "../model/shapes";
+import type { Declared, Rewrite, Span } from "../model/changes/rewrites";
+import { isTemplate, shapesIn } from "../model/facts/shape-walks";
 
 /** Type ids, and `?name` for a qualifier alone. */
 function askedBy(shape: Shape): string[] {

@@ -1,8 +1,8 @@
 // Joins a file's own rewrites with what the order of the whole project asks of it.
 import type { FileAnalysis } from "../model/analysis";
-import type { Arrangement } from "../model/arrangement";
+import type { Arrangement } from "../model/changes/arrangement";
 import type { FileFacts, LoadFact } from "../model/facts";
-import type { Rewrite } from "../model/rewrites";
+import type { Rewrite } from "../model/changes/rewrites";
 import type { FileOrder } from "./target";
 
 /** Says which of the files that a load finds it imports. */

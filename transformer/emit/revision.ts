@@ -1,7 +1,7 @@
 // A library may be installed beside an older runtime than the one that it was built with.
 import { revision } from "../../runtime/core/format-1";
-import type { Edit } from "../model/edits";
-import type { FileOutline } from "../model/rewrites";
+import type { Edit } from "../model/changes/edits";
+import type { FileOutline } from "../model/changes/rewrites";
 import { quote } from "./literals";
 
 /** The calls of `typewire/v1` in the first release, which has no `revision`. */

@@ -1,6 +1,6 @@
 // The short calls of an application. A library keeps to the long ones, which the first release's runtime has too.
-import type { Code } from "../model/edits";
-import type { FileOutline, Rewrite } from "../model/rewrites";
+import type { Code } from "../model/changes/edits";
+import type { FileOutline, Rewrite } from "../model/changes/rewrites";
 import { planCode, plainId } from "./calls";
 import { literal } from "./literals";
 import { isCommonJs } from "./target";

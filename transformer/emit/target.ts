@@ -1,6 +1,6 @@
-import type { Arrangement, ImportTarget } from "../model/arrangement";
-import { folderOf, relativePath } from "../model/paths";
-import type { FileOutline, Span } from "../model/rewrites";
+import type { Arrangement, ImportTarget } from "../model/changes/arrangement";
+import { folderOf, relativePath } from "../model/source/paths";
+import type { FileOutline, Span } from "../model/changes/rewrites";
 
 /** What a host does with the edited code. The default suits a compiler that writes one output file per source file. */
 export interface EmitTarget {

@@ -1,5 +1,5 @@
 import type { InjectableFact, ProjectFacts } from "../model/facts";
-import { shapesIn } from "../model/shapes";
+import { shapesIn } from "../model/facts/shape-walks";
 import type { Layer } from "./composition/wrappers";
 import type { ProgramSet } from "./programs/sets";
 import { resolve } from "./resolution/composite-requests";

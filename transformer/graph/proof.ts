@@ -1,6 +1,6 @@
 // How much the check could prove. A request is proved if every run has exactly what it asks for, or it can do without.
 import type { ProjectFacts } from "../model/facts";
-import { byCodeUnit } from "../model/paths";
+import { byCodeUnit } from "../model/source/paths";
 import type { Location } from "../model/problems";
 import { append } from "./maps";
 import { injectableName, lookupName, placeName } from "./messages/names";

@@ -1,6 +1,6 @@
 // A type as a key: its id, and as much of its structure as decides how it is asked for. docs/formats.md has the grammar.
 import type { Type } from "../compiler/compiler";
-import { byCodeUnit } from "../model/paths";
+import { byCodeUnit } from "../model/source/paths";
 
 export type Key = KeyOfKind & {
   /** The id by the aliases that the type was written with, where that is another. Older libraries know only this one. */

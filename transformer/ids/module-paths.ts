@@ -1,6 +1,6 @@
 // From a path within a package to the path in a module id. The two rules agree on src/x.ts and dist/x.d.ts, so a package
 // with no manifest has the same ids whether a program sees its sources or its declarations.
-import type { Package } from "../model/package";
+import type { Package } from "../model/source/package";
 
 /** Folders that say which module format or compiler a copy of the declarations is for. */
 const VARIANT_FOLDER = /^((dist|lib)[-_.])?(esm?|esm?\d+|cjs|mjs|commonjs|ts\d[\d.]*)$/;

@@ -5,7 +5,7 @@ import type ts from "typescript";
 import type { Compiler } from "../compiler/compiler";
 import type { Library } from "../manifest/find";
 import type { DeclaredType, ManifestModule } from "../manifest/format";
-import { pathKey, relativePath } from "../model/paths";
+import { pathKey, relativePath } from "../model/source/paths";
 import { declaredTypes, exportedTypes, topName } from "./declared-types";
 import { escapePart, publishedPath, stemOf } from "./module-paths";
 

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import type { Compiler } from "../compiler/compiler";
-import { aliasesIn } from "../model/package";
-import type { Package } from "../model/package";
-import { folderOf, leavesFolder, pathKey, relativePath, withSlashes } from "../model/paths";
+import { aliasesIn } from "../model/source/package";
+import type { Package } from "../model/source/package";
+import { folderOf, leavesFolder, pathKey, relativePath, withSlashes } from "../model/source/paths";
 
 /** The name of a project whose package.json has none. */
 const NAMELESS = "app";

@@ -8,7 +8,7 @@ export function templateOver(parameters: readonly Type[]): Substitution {
   return new Map(parameters.map((type, at): [Type, Key] => [type, { kind: "named", id: `#${at}` }]));
 }
 
-export { isTemplate } from "../model/shapes";
+export { isTemplate } from "../model/facts/shape-walks";
 
 export function withDefault(given: Key, implied: Key): Key {
   return { ...given, id: `${given.id} = ${implied.id}` };

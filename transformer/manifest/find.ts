@@ -1,7 +1,7 @@
 // Finds and reads the manifest that describes a file of a compiled package.
 import type { Compiler } from "../compiler/compiler";
-import type { Package } from "../model/package";
-import { folderOf, leavesFolder, pathKey, relativePath, resolvePath } from "../model/paths";
+import type { Package } from "../model/source/package";
+import { folderOf, leavesFolder, pathKey, relativePath, resolvePath } from "../model/source/paths";
 import { MANIFEST_NAME } from "./format";
 import { parseManifest } from "./parse";
 import type { Parsed } from "./parse";

@@ -1,7 +1,7 @@
 // What a package's functions and classes run, on its way into a manifest and out of one. A consumer needs it to know
 // which requests its own top level leads to, so only the code that leads to a request is kept.
-import { callsOf } from "../model/calls";
-import type { Effect } from "../model/calls";
+import { callsOf } from "../model/code/calls";
+import type { Effect } from "../model/code/calls";
 import { CERTAIN, GUESSED, POSSIBLE } from "../model/code";
 import type { Defined, FileCode, Routine, Step } from "../model/code";
 import type { FileFacts, ProjectFacts } from "../model/facts";

@@ -3,8 +3,8 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Compiler } from "../compiler/compiler";
 import type { FileFacts, ProjectFacts } from "../model/facts";
-import type { Package } from "../model/package";
-import { byCodeUnit, folderOf, leavesFolder, relativePath, resolvePath } from "../model/paths";
+import type { Package } from "../model/source/package";
+import { byCodeUnit, folderOf, leavesFolder, relativePath, resolvePath } from "../model/source/paths";
 import { FORMAT, MANIFEST_NAME } from "./format";
 import type { ManifestModule, ModuleTypes } from "./format";
 import { parseManifest } from "./parse";

@@ -1,7 +1,7 @@
 // The result of analysing one file. It is plain data, so it can outlive the program that it was read from.
 import type { FileFacts } from "./facts";
 import type { Location, Problem } from "./problems";
-import type { CallSpan, FileOutline, Rewrite, Span } from "./rewrites";
+import type { CallSpan, FileOutline, Rewrite, Span } from "./changes/rewrites";
 
 /** A call of `loadInjectionContainer`, before the files that it loads are known. */
 export interface LoadCall {

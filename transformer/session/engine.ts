@@ -1,7 +1,7 @@
 // What a session and a build ask of a compiler beyond the questions of analysis. There is one implementation for
 // TypeScript 4.9 to 6 and one for 7. All paths are absolute, with forward slashes.
 import type { Compiler } from "../compiler/compiler";
-import type { Edit } from "../model/edits";
+import type { Edit } from "../model/changes/edits";
 import type { Stamps } from "./files/stamps";
 
 /** A diagnostic of the compiler or a problem of typewire, ready to print. */

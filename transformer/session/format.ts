@@ -1,7 +1,7 @@
 // Reports as text, in the two layouts of tsc, so that editors and CI problem matchers read them.
 import path from "node:path";
-import { lineIndex, lineStartsOf } from "../model/lines";
-import { withSlashes } from "../model/paths";
+import { lineIndex, lineStartsOf } from "../model/source/lines";
+import { withSlashes } from "../model/source/paths";
 import type { Place, Report } from "./engine";
 
 export interface Layout {

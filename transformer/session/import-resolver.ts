@@ -5,7 +5,7 @@ import { isBuiltin } from "node:module";
 import path from "node:path";
 import type ts from "typescript";
 import type { Api } from "../compiler/native/api";
-import { folderOf, withSlashes } from "../model/paths";
+import { folderOf, withSlashes } from "../model/source/paths";
 import type { ModuleFormat, ProjectConfig } from "./engine";
 import { kindOf } from "./files/disk";
 import { loadCompiler } from "./toolchain";

@@ -4,7 +4,7 @@ import type { Compiler } from "../compiler/compiler";
 import { applyToText } from "../emit/apply-text";
 import type { EmitTarget } from "../emit/target";
 import { MANIFEST_NAME } from "../manifest/format";
-import { folderOf, resolvePath, withSlashes } from "../model/paths";
+import { folderOf, resolvePath, withSlashes } from "../model/source/paths";
 import { readPluginOptions } from "../model/plugin-options";
 import type { PluginOptions } from "../model/plugin-options";
 import type { Problem } from "../model/problems";

@@ -2,8 +2,8 @@
 // has no program, so each file is served from the session of the tsconfig that it belongs to, or it is refused.
 import { existsSync, realpathSync } from "node:fs";
 import path from "node:path";
-import type { Edit } from "../model/edits";
-import { folderOf, withSlashes } from "../model/paths";
+import type { Edit } from "../model/changes/edits";
+import { folderOf, withSlashes } from "../model/source/paths";
 import { codes } from "../model/problems";
 import type { Problem } from "../model/problems";
 import { isComponent } from "./components/scripts";

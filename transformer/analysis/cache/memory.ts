@@ -1,7 +1,7 @@
 // What one analysis of a project leaves for the next. It is plain data. Without a cache, each starts with an empty one.
 import type { ManifestMemo, TypedModule } from "../../manifest/write";
 import type { FileAnalysis } from "../../model/analysis";
-import type { Arrangement, Omissions } from "../../model/arrangement";
+import type { Arrangement, Omissions } from "../../model/changes/arrangement";
 import type { FileFacts } from "../../model/facts";
 import type { Problem } from "../../model/problems";
 import type { ProjectLibraries } from "../modules/libraries";

@@ -3,7 +3,7 @@ import type ts from "typescript";
 import type { Syntax } from "../../compiler/syntax";
 import { CERTAIN, GUESSED } from "../../model/code";
 import type { Defined, FileCode, ImportAction, Imported, Routine, Step } from "../../model/code";
-import { lineIndex } from "../../model/lines";
+import { lineIndex } from "../../model/source/lines";
 import type { Location } from "../../model/problems";
 import type { FileContext } from "../context";
 import { rootOf } from "../modules/imports";

@@ -7,7 +7,7 @@ import { declare, qualifierIn, siteOf } from "../declarations/declare";
 import { providedBy } from "../declarations/provided-types";
 import { rewrite } from "../requests/inject";
 import { refuse } from "../requests/parameters";
-import { refuseKey, refuseType } from "../requests/shapes";
+import { refuseKey, refuseType } from "../requests/from-type";
 
 export function analyseAlias(context: FileContext, call: ts.CallExpression): void {
   const [filed, target] = (call.typeArguments ?? []).map((node) => ({

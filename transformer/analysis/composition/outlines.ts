@@ -2,7 +2,7 @@
 // type parameter. An outline leaves out what it cannot say, so a type that fails it is certain to fail the constraint.
 import type { Compiler, Type } from "../../compiler/compiler";
 import type { Outline } from "../../model/facts";
-import { byCodeUnit } from "../../model/paths";
+import { byCodeUnit } from "../../model/source/paths";
 
 const MAX_DEPTH = 3;
 const MAX_MEMBERS = 40;

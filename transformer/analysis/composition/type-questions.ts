@@ -6,7 +6,7 @@ import type { Key, NoKey } from "../../ids/keys";
 import { isTemplate } from "../../ids/templates";
 import type { FileAnalysis } from "../../model/analysis";
 import type { FileFacts, Unmet } from "../../model/facts";
-import { byCodeUnit } from "../../model/paths";
+import { byCodeUnit } from "../../model/source/paths";
 import type { ProgramContext, TypeRecorder } from "../context";
 import { analyseFile } from "../file";
 import { appliedOf } from "../requests/wider-matches";

@@ -5,7 +5,7 @@ import { templateOver } from "../../ids/templates";
 import type { Generic, Need, Shape } from "../../model/facts";
 import { codes } from "../../model/problems";
 import type { FileContext } from "../context";
-import { defined, formOf } from "../requests/forms";
+import { defined, formOf } from "../requests/type-structure";
 import type { WiredParameters } from "../requests/parameters";
 import type { Refusal } from "../requests/refusal";
 import { markOf } from "../requests/type-marks";

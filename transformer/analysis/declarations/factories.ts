@@ -7,7 +7,7 @@ import type { Substitution } from "../../ids/keys";
 import { isTemplate, templateOver } from "../../ids/templates";
 import type { Spelled } from "../../ids/type-ids";
 import { codes } from "../../model/problems";
-import { idsIn } from "../../model/shapes";
+import { idsIn } from "../../model/facts/shape-walks";
 import { defaultOf, genericOf, inferredFrom, mentions, withoutBareParameters } from "../composition/generics";
 import { yieldedBy } from "../composition/resources";
 import type { FileContext } from "../context";

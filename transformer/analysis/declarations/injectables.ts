@@ -11,7 +11,7 @@ import { spanOf } from "../context";
 import type { FileContext } from "../context";
 import { typeArgumentOf } from "../markers/type-argument";
 import { refuse, wireSignatures } from "../requests/parameters";
-import { refuseType } from "../requests/shapes";
+import { refuseType } from "../requests/from-type";
 import { classNodesOf, constructorTypeOf, isInert, isStaticClass, lineageOf, NOT_STATIC } from "./classes";
 import { declare, qualifierIn, siteOf } from "./declare";
 import type { Described, Site } from "./declare";

@@ -2,10 +2,10 @@
 import type ts from "typescript";
 import type { FileAnalysis, LoadCall } from "../../model/analysis";
 import type { LoadFact } from "../../model/facts";
-import { folderOf, isTestPath, relativePath, resolvePath } from "../../model/paths";
+import { folderOf, isTestPath, relativePath, resolvePath } from "../../model/source/paths";
 import { codes } from "../../model/problems";
 import type { Problem } from "../../model/problems";
-import type { Rewrite } from "../../model/rewrites";
+import type { Rewrite } from "../../model/changes/rewrites";
 import { spanOf } from "../context";
 import type { FileContext } from "../context";
 import { constantOf, isUnknown, readOptions } from "../markers/options";

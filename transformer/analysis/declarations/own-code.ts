@@ -1,11 +1,11 @@
 // The code that an instance can run until it is disposed. What that code asks for must outlive the instance.
 import type ts from "typescript";
 import type { Shape } from "../../model/facts";
-import type { Declared } from "../../model/rewrites";
+import type { Declared } from "../../model/changes/rewrites";
 import { spanOf } from "../context";
 import type { FileContext } from "../context";
 import { isRefusal } from "../requests/refusal";
-import { wanted } from "../requests/shapes";
+import { wanted } from "../requests/from-type";
 
 const functionsByFile = new WeakMap<FileContext, ReadonlyMap<string, ts.Node>>();
 

@@ -11,7 +11,7 @@ import { isRefusal } from "../requests/refusal";
 import type { Refusal } from "../requests/refusal";
 import { markOf } from "../requests/type-marks";
 import { refuse } from "../requests/parameters";
-import { refuseKey, refuseType } from "../requests/shapes";
+import { refuseKey, refuseType } from "../requests/from-type";
 
 export interface Provided {
   readonly name: string;

@@ -1,6 +1,6 @@
 // A `new` makes the requests of the autowired parameters that it leaves out, so the number of its arguments counts.
 import type ts from "typescript";
-import type { InjectableHint } from "../../model/hints";
+import type { InjectableHint } from "../../model/facts/hints";
 import { classNodesOf } from "../declarations/classes";
 import type { FileContext } from "../context";
 import { functionBehind } from "../declarations/functions";

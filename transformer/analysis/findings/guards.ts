@@ -1,7 +1,7 @@
 // Why code does not always run: a guard clause before it is less of a doubt than a condition around it.
 import type ts from "typescript";
 import type { Syntax } from "../../compiler/syntax";
-import type { RequestHint } from "../../model/hints";
+import type { RequestHint } from "../../model/facts/hints";
 
 /** How a statement may leave the code that follows it. */
 function exitOf(syntax: Syntax, statement: ts.Node): RequestHint["after"] {

@@ -1,9 +1,9 @@
 // The findings that need a file's syntax or types: some are reported here, the rest become hints for the graph.
 import type ts from "typescript";
 import type { InjectableFact, Need, RequestFact } from "../../model/facts";
-import { isPlatformId, isPrimitiveArray } from "../../model/hints";
-import type { Hints, InjectableHint, RequestHint } from "../../model/hints";
-import { idsIn } from "../../model/shapes";
+import { isPlatformId, isPrimitiveArray } from "../../model/facts/hints";
+import type { Hints, InjectableHint, RequestHint } from "../../model/facts/hints";
+import { idsIn } from "../../model/facts/shape-walks";
 import type { FileContext } from "../context";
 import { functionBehind } from "../declarations/functions";
 import type { Scan } from "../markers/scan";

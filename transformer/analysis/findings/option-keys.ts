@@ -1,6 +1,6 @@
 // TypeScript refuses an unknown key only in an object that is written in place. In any other, a misspelt option is lost.
 import type ts from "typescript";
-import { distance } from "../../../runtime/config/spelling";
+import { distance } from "../../../runtime/config/closest-name";
 import type { Type } from "../../compiler/compiler";
 import { codes } from "../../model/problems";
 import type { FileContext } from "../context";

@@ -4,7 +4,7 @@ import { declaredTypes, exportedTypes } from "../../ids/declared-types";
 import { stemOf } from "../../ids/module-paths";
 import { isDeclarationPath } from "../../ids/modules";
 import type { TypedModule } from "../../manifest/write";
-import { byCodeUnit } from "../../model/paths";
+import { byCodeUnit } from "../../model/source/paths";
 import type { ProgramContext } from "../context";
 
 export function moduleTypes({ compiler, ids: { names } }: ProgramContext, file: ts.SourceFile): TypedModule {

@@ -3,7 +3,7 @@ import type ts from "typescript";
 import type { Syntax } from "../../compiler/syntax";
 import type { ImportAction } from "../../model/code";
 import type { FileFacts } from "../../model/facts";
-import { folderOf, resolvePath } from "../../model/paths";
+import { folderOf, resolvePath } from "../../model/source/paths";
 import { spanOf } from "../context";
 import type { FileContext } from "../context";
 import type { Scan } from "../markers/scan";

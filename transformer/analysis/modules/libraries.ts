@@ -4,7 +4,7 @@ import type { Found, Library } from "../../manifest/find";
 import type { ManifestModule } from "../../manifest/format";
 import { factsOf, startOf } from "../../manifest/portable";
 import type { FileFacts } from "../../model/facts";
-import { byCodeUnit, resolvePath } from "../../model/paths";
+import { byCodeUnit, resolvePath } from "../../model/source/paths";
 import type { ProgramContext } from "../context";
 import { analyseFile } from "../file";
 import { siblingFacts } from "./siblings";

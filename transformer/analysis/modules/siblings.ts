@@ -2,7 +2,7 @@
 // project, and need not be in this program, so the check reads it from there.
 import type { Compiler } from "../../compiler/compiler";
 import type { FileFacts, ProjectFacts } from "../../model/facts";
-import { folderOf } from "../../model/paths";
+import { folderOf } from "../../model/source/paths";
 
 export type Analyse = (compiler: Compiler) => ProjectFacts;
 

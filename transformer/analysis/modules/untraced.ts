@@ -4,10 +4,10 @@ import type { Untraced } from "../../ids/modules";
 import type { Found } from "../../manifest/find";
 import { FORMAT, MANIFEST_NAME } from "../../manifest/format";
 import type { FileAnalysis } from "../../model/analysis";
-import { relativePath } from "../../model/paths";
+import { relativePath } from "../../model/source/paths";
 import { codes } from "../../model/problems";
 import type { Location, Problem } from "../../model/problems";
-import type { Span } from "../../model/rewrites";
+import type { Span } from "../../model/changes/rewrites";
 import type { ProgramContext } from "../context";
 import type { UnreadableImport } from "./libraries";
 

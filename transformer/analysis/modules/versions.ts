@@ -4,8 +4,8 @@ import { describedName } from "../../ids/module-paths";
 import { TypeIds } from "../../ids/type-ids";
 import type { Library } from "../../manifest/find";
 import type { FileFacts } from "../../model/facts";
-import type { Package } from "../../model/package";
-import { byCodeUnit, relativePath } from "../../model/paths";
+import type { Package } from "../../model/source/package";
+import { byCodeUnit, relativePath } from "../../model/source/paths";
 import { codes } from "../../model/problems";
 import type { Problem } from "../../model/problems";
 import type { ProgramContext } from "../context";
@@ -24,7 +24,7 @@ export interface VersionClash {
   readonly uses: readonly [Use, Use];
 }
 
-type Wiring = Partial<Record<"injectables" | "requests" | "supplies", readonly unknown[]>>;
+type Declared = Partial<Record<"injectables" | "requests" | "supplies", readonly unknown[]>>;
 
 const packageIn = (id: string): string => /^(@[^/]*\/)?[^/#]*/.exec(id)![0];
 
@@ -32,7 +32,7 @@ const packageIn = (id: string): string => /^(@[^/]*\/)?[^/#]*/.exec(id)![0];
 const majorOf = ({ version }: Package): string | undefined => /^(0\.\d+|\d+)/.exec(version ?? "")?.[0];
 
 /** The top-level types that are mentioned in ids. */
-function typesIn({ injectables, requests, supplies }: Wiring): Set<string> {
+function typesIn({ injectables, requests, supplies }: Declared): Set<string> {
   const text = JSON.stringify([injectables, requests, supplies], (key, value: unknown) =>
     ["at", "body", "bodies", "options"].includes(key) ? undefined : value,
   );

@@ -15,7 +15,7 @@ import { bodyId, displayName, positionOf, wiredParameters } from "../modules/whe
 import { mayRunEarly } from "./hoisting";
 import { genericAround, opened } from "./open-requests";
 import { isRefusal } from "./refusal";
-import { wanted } from "./shapes";
+import { wanted } from "./from-type";
 
 const MARK_FIX = "Write the type of a parameter as Autowired<T> or Named<T>.";
 

@@ -3,9 +3,9 @@ import type { Type } from "../../compiler/compiler";
 import type { Substitution } from "../../ids/keys";
 import type { Spelled } from "../../ids/type-ids";
 import type { Passed } from "../../model/facts";
-import { byCodeUnit } from "../../model/paths";
+import { byCodeUnit } from "../../model/source/paths";
 import type { FileContext } from "../context";
-import { admitsUndefined, defined } from "./forms";
+import { admitsUndefined, defined } from "./type-structure";
 
 /** Words for a type that has no id. Unlike the compiler's own, they are the same in every version. */
 function sketch(context: FileContext, type: Type, depth: number): string {

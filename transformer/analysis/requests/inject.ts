@@ -4,7 +4,7 @@ import type { InjectOptions } from "../../../runtime/api/types";
 import type { Type } from "../../compiler/compiler";
 import type { Spelled } from "../../ids/type-ids";
 import type { Shape } from "../../model/facts";
-import { shapesIn } from "../../model/shapes";
+import { shapesIn } from "../../model/facts/shape-walks";
 import { NOT_STATIC, isStaticClass } from "../declarations/classes";
 import { spanOf } from "../context";
 import type { FileContext } from "../context";
@@ -17,7 +17,7 @@ import { mayRunEarly } from "./hoisting";
 import { genericAround, opened } from "./open-requests";
 import { intersected, wildcardOf } from "./wider-matches";
 import { isRefusal } from "./refusal";
-import { refuseKey, refuseType, wanted } from "./shapes";
+import { refuseKey, refuseType, wanted } from "./from-type";
 import { initialised, typeArgumentOf } from "../markers/type-argument";
 
 type Subject =

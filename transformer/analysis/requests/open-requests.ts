@@ -4,7 +4,7 @@ import type { FunctionNode } from "../../compiler/syntax";
 import type { Substitution } from "../../ids/keys";
 import { isTemplate, templateOver } from "../../ids/templates";
 import type { Shape } from "../../model/facts";
-import { idsIn } from "../../model/shapes";
+import { idsIn } from "../../model/facts/shape-walks";
 import type { FileContext } from "../context";
 import { functionBehind, resultOf } from "../declarations/functions";
 

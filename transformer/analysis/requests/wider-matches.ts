@@ -6,7 +6,7 @@ import { isPrimitive } from "../../ids/keys";
 import type { Key, NoKey, Substitution } from "../../ids/keys";
 import type { Spelled } from "../../ids/type-ids";
 import type { FileContext } from "../context";
-import type { Plain } from "./forms";
+import type { Plain } from "./type-structure";
 
 const VIEWS = new Set<unknown>(["Pick", "Omit", "Readonly"]);
 const MAX_DEPTH = 8;

@@ -1,6 +1,6 @@
 // The adapter for the compilers that are written in JavaScript: TypeScript 4.9, 5 and 6.
 import type ts from "typescript";
-import { folderOf, resolvePath, withSlashes } from "../../model/paths";
+import { folderOf, resolvePath, withSlashes } from "../../model/source/paths";
 import { probeClassic } from "./probe";
 import { programAt, readListing } from "./projects";
 import { asSym, asType, asTypes, viewClassic } from "./view";

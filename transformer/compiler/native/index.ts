@@ -1,6 +1,6 @@
 // The adapter for the native compiler: TypeScript 7.1 and later.
 import type ts from "typescript";
-import { folderOf } from "../../model/paths";
+import { folderOf } from "../../model/source/paths";
 import type { Disk } from "../classic";
 import type { Compiler, Signature, Sym } from "../compiler";
 import type { Api, Native, NativeChecker, NativeProgram, NativeSignature } from "./api";

@@ -1,7 +1,7 @@
 // Answers that follow from syntax and from other answers. Each saves a question to the compiler's process, and is given
 // only where the compiler could say nothing else.
 import type ts from "typescript";
-import { folderOf } from "../../model/paths";
+import { folderOf } from "../../model/source/paths";
 import type { Signature } from "../compiler";
 import type { Syntax } from "../syntax";
 import type { Native, NativeSymbol, NativeType } from "./api";

@@ -4,7 +4,7 @@ import { closer } from "../../../runtime/ids/close";
 import type { Close } from "../../../runtime/ids/close";
 import { argumentsFor, completeArguments, matchId, outerName } from "../../../runtime/ids/match";
 import type { FileFacts, InjectableFact, Shape } from "../../model/facts";
-import { isTemplate } from "../../model/shapes";
+import { isTemplate } from "../../model/facts/shape-walks";
 import { append, cached } from "../maps";
 import { sourceOf } from "../resolution/sources";
 import type { Source } from "../resolution/sources";

@@ -2,7 +2,7 @@
 import type { InjectOptions } from "../../../runtime/api/types";
 import type { InjectableFact } from "../../model/facts";
 import { cached } from "../maps";
-import { parametersOf } from "../resolution/shapes";
+import { parametersOf } from "../resolution/request-parts";
 import { mayPass, sourceOf } from "../resolution/sources";
 import type { Source } from "../resolution/sources";
 

@@ -1,5 +1,5 @@
 // Which requests cannot be served without a scope.
-import { callsOf } from "../../model/calls";
+import { callsOf } from "../../model/code/calls";
 import { CERTAIN } from "../../model/code";
 import type { Routine } from "../../model/code";
 import type { InjectableFact, RequestFact } from "../../model/facts";

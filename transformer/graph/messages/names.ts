@@ -2,7 +2,7 @@
 import type { InjectOptions } from "../../../runtime/api/types";
 import { typeName } from "../../../runtime/core/errors";
 import type { InjectableFact, ProjectFacts, RequestFact } from "../../model/facts";
-import { relativePath } from "../../model/paths";
+import { relativePath } from "../../model/source/paths";
 import type { Location } from "../../model/problems";
 import type { Lookup } from "../resolution/lookups";
 import type { Ask } from "../resolution/requests";

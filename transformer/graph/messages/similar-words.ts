@@ -1,4 +1,4 @@
-import { distance } from "../../../runtime/config/spelling";
+import { distance } from "../../../runtime/config/closest-name";
 
 /** Longer words are told apart by their start, which bounds the cost of a comparison. */
 const COMPARED = 60;

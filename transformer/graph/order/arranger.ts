@@ -1,8 +1,8 @@
 // Makes the program of one file work, by putting imports ahead of that file's own. Each of its moves is tried first,
 // and one that meets all its needs stays as it is. Otherwise the modules that it needs go first, in the order of their
 // own needs. Where modules need or import each other, the one to enter them by is found by trial.
-import { LAST } from "../../model/arrangement";
-import type { Slot } from "../../model/arrangement";
+import { LAST } from "../../model/changes/arrangement";
+import type { Slot } from "../../model/changes/arrangement";
 import { GUESSED } from "../../model/code";
 import type { FileFacts } from "../../model/facts";
 import { cached } from "../maps";

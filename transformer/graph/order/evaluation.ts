@@ -1,6 +1,6 @@
 // Plays the evaluation of a program through, and notes each need that is not met in time. What has been evaluated stays
 // so, and therefore each piece of code is looked at only the first time that it runs.
-import type { Slot } from "../../model/arrangement";
+import type { Slot } from "../../model/changes/arrangement";
 import { CERTAIN, GUESSED } from "../../model/code";
 import type { Likelihood } from "../../model/code";
 import type { FileFacts } from "../../model/facts";

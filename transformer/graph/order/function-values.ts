@@ -1,6 +1,6 @@
 // A call of a value, such as a member of a list or what another call returned, names no function. It is guessed to run
 // any function that is used as a value in its module, in the module that is being evaluated, or in what those import.
-import type { Calls, Effect, Unknown } from "../../model/calls";
+import type { Calls, Effect, Unknown } from "../../model/code/calls";
 import { GUESSED } from "../../model/code";
 import type { Routine } from "../../model/code";
 import type { FileFacts } from "../../model/facts";

@@ -1,6 +1,6 @@
 // The order of evaluation: which imports each file gains so that every request is served in time, and the findings
 // where no order can do that.
-import type { Arrangement } from "../../model/arrangement";
+import type { Arrangement } from "../../model/changes/arrangement";
 import type { FileFacts, ProjectFacts } from "../../model/facts";
 import type { Problem } from "../../model/problems";
 import { components, leadingTo } from "../traversal";

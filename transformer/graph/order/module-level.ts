@@ -1,7 +1,7 @@
 // The requests, loads and declarations that run while a module is evaluated, by plain calls and `new`. A callback may
 // run in a scope or a container of its own, so by default what only a callback reaches is not among them.
-import { callsOf } from "../../model/calls";
-import type { Effect } from "../../model/calls";
+import { callsOf } from "../../model/code/calls";
+import type { Effect } from "../../model/code/calls";
 import { CERTAIN, GUESSED } from "../../model/code";
 import type { Routine } from "../../model/code";
 import type { FileFacts, InjectableFact, LoadFact, ProjectFacts, RequestFact } from "../../model/facts";

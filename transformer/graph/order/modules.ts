@@ -1,6 +1,6 @@
 // A project's modules as an engine sees them: what each imports, in which order, and where programs start.
-import { LAST } from "../../model/arrangement";
-import type { Slot } from "../../model/arrangement";
+import { LAST } from "../../model/changes/arrangement";
+import type { Slot } from "../../model/changes/arrangement";
 import type { ImportAction, Step } from "../../model/code";
 import type { FileFacts, ProjectFacts } from "../../model/facts";
 import { cached } from "../maps";

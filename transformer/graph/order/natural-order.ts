@@ -1,6 +1,6 @@
 // What stays ahead of a provider that moves up: the imports that stand for their effect, as `dotenv/config` does, and
 // the earlier members of the lists that it is in.
-import type { Calls } from "../../model/calls";
+import type { Calls } from "../../model/code/calls";
 import type { Routine } from "../../model/code";
 import type { FileFacts } from "../../model/facts";
 import { append, cached } from "../maps";

@@ -1,8 +1,8 @@
 // What must have been evaluated for a piece of code to run: the declarations that its requests get, and the values of
 // other modules that it reads.
-import { callsOf } from "../../model/calls";
-import type { Reading } from "../../model/bindings";
-import type { Calls, Effect } from "../../model/calls";
+import { callsOf } from "../../model/code/calls";
+import type { Reading } from "../../model/code/bindings";
+import type { Calls, Effect } from "../../model/code/calls";
 import { CERTAIN, GUESSED, POSSIBLE } from "../../model/code";
 import type { Likelihood, Routine } from "../../model/code";
 import type { FileFacts, InjectableFact, LoadFact, RequestFact } from "../../model/facts";

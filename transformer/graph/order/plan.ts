@@ -1,6 +1,6 @@
 // The imports and namespaces that have been added so far, and which of them are safe to add.
-import { LAST } from "../../model/arrangement";
-import type { ImportTarget, Slot } from "../../model/arrangement";
+import { LAST } from "../../model/changes/arrangement";
+import type { ImportTarget, Slot } from "../../model/changes/arrangement";
 import type { FileFacts } from "../../model/facts";
 import { append, cached } from "../maps";
 import { reach } from "../traversal";

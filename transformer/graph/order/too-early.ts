@@ -1,5 +1,5 @@
 // The findings of an evaluation: the requests and the reads that no order serves.
-import type { Effect } from "../../model/calls";
+import type { Effect } from "../../model/code/calls";
 import { CERTAIN } from "../../model/code";
 import type { Routine } from "../../model/code";
 import type { FileFacts, LoadFact } from "../../model/facts";

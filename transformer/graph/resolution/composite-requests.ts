@@ -1,6 +1,6 @@
 // Reduces a request that is made of other requests to the lookups that it comes to.
 import type { Shape, InjectableFact, LookupShape, Need, Passed, RequestFact } from "../../model/facts";
-import { isTemplate } from "../../model/shapes";
+import { isTemplate } from "../../model/facts/shape-walks";
 import { closeFor } from "../composition/generics";
 import { cached } from "../maps";
 import type { ProgramSet } from "../programs/sets";

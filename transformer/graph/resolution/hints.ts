@@ -1,6 +1,6 @@
 // Finds the hints of a request or an injectable, which its file holds by index.
 import type { FileFacts, InjectableFact } from "../../model/facts";
-import type { InjectableHint, RequestHint } from "../../model/hints";
+import type { InjectableHint, RequestHint } from "../../model/facts/hints";
 import type { Site } from "./composite-requests";
 import type { Source } from "./sources";
 

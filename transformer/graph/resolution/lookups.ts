@@ -1,7 +1,7 @@
 // What a lookup finds in each program.
 import { matchId } from "../../../runtime/ids/match";
 import type { InjectableFact } from "../../model/facts";
-import { isTemplate } from "../../model/shapes";
+import { isTemplate } from "../../model/facts/shape-walks";
 import { innermostFirst, layerOf, mayWrap } from "../composition/wrappers";
 import type { Layer } from "../composition/wrappers";
 import { append, cached } from "../maps";

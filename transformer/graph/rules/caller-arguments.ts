@@ -6,7 +6,7 @@ import { step } from "../messages/chains";
 import type { Fault } from "../messages/chains";
 import { injectableName, printable, subjectName } from "../messages/names";
 import type { Ask } from "../resolution/requests";
-import { parametersOf } from "../resolution/shapes";
+import { parametersOf } from "../resolution/request-parts";
 import type { Wiring } from "../resolution/wiring";
 
 type Given = Extract<Shape, { kind: "given" }>;

@@ -1,6 +1,6 @@
 // Bun reads no source map from a plugin, so an edited file keeps its code on the lines where it was written.
 import { applyToText } from "../../emit/apply-text";
-import type { Code, Edit } from "../../model/edits";
+import type { Code, Edit } from "../../model/changes/edits";
 import type { Served } from "../../session/projects";
 
 const breaksIn = (text: string): number => text.split("\n").length - 1;

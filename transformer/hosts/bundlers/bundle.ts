@@ -1,7 +1,7 @@
 // What the plugins of all bundlers share: the projects of a build, their problems, and the edited text of a file.
 import path from "node:path";
 import { applyToText } from "../../emit/apply-text";
-import type { Edit } from "../../model/edits";
+import type { Edit } from "../../model/changes/edits";
 import type { Problem } from "../../model/problems";
 import { MANIFEST_NAME, SetUpError } from "../../session";
 import type { Session } from "../../session";

@@ -1,6 +1,6 @@
 // Fits a file's edits to a Vue or Svelte component, where code stands only in a script, and one of those runs many times.
-import type { Edit } from "../../model/edits";
-import { folderOf } from "../../model/paths";
+import type { Edit } from "../../model/changes/edits";
+import { folderOf } from "../../model/source/paths";
 import type { Component } from "../../session/components";
 import { installedVersion } from "../../session/toolchain";
 

@@ -1,5 +1,5 @@
 // `typewire/rspack`. It edits the text before any other loader runs; SWC then strips the types.
-import { withSlashes } from "../../model/paths";
+import { withSlashes } from "../../model/source/paths";
 import { SetUpError } from "../../session";
 import type { Session } from "../../session";
 import type { Compiler, LoaderContext, Rsbuild } from "./apis/rspack";

@@ -1,6 +1,6 @@
 // `typewire build`: what tsc does, with the wiring.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { byCodeUnit, folderOf } from "../../model/paths";
+import { byCodeUnit, folderOf } from "../../model/source/paths";
 import { codes } from "../../model/problems";
 import type { Session } from "../../session";
 import { kindOf } from "../../session/files/disk";

@@ -1,7 +1,7 @@
 // Why the plugin would not run in a project's own build. A project may also build with `typewire build` or a bundler,
 // so the plugin's entry and ts-patch are asked for only where package.json shows that they are meant to be used.
 import path from "node:path";
-import { folderOf } from "../../model/paths";
+import { folderOf } from "../../model/source/paths";
 import { codes } from "../../model/problems";
 import { kindOf, readText } from "../../session/files/disk";
 import type { ProjectConfig, Report } from "../../session/engine";

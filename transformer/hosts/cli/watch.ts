@@ -1,7 +1,7 @@
 // `typewire build --watch`. The watchers only say that something may have changed; the sessions find out what.
 import { watch } from "node:fs";
 import type { FSWatcher } from "node:fs";
-import { folderOf } from "../../model/paths";
+import { folderOf } from "../../model/source/paths";
 import { everyFolder } from "../../session/files/watched-folders";
 import { SetUpError } from "../../session";
 import { kindOf } from "../../session/files/disk";

@@ -1,6 +1,6 @@
 // A project and all the projects that it refers to, each with a session of its own.
 import path from "node:path";
-import { folderOf, withSlashes } from "../../model/paths";
+import { folderOf, withSlashes } from "../../model/source/paths";
 import { Session, SetUpError } from "../../session";
 import type { ProjectConfig, Purpose, Toolchain } from "../../session/engine";
 import { loadToolchain } from "../../session/toolchain";

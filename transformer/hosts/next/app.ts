@@ -2,8 +2,8 @@
 import { createHash } from "node:crypto";
 import { statSync } from "node:fs";
 import { quote } from "../../emit/literals";
-import type { Edit } from "../../model/edits";
-import { folderOf, relativePath, resolvePath } from "../../model/paths";
+import type { Edit } from "../../model/changes/edits";
+import { folderOf, relativePath, resolvePath } from "../../model/source/paths";
 import { codes } from "../../model/problems";
 import type { Problem } from "../../model/problems";
 import { SetUpError } from "../../session";

@@ -1,7 +1,7 @@
 // The loader that `typewire/next` gives both Turbopack and webpack.
 import path from "node:path";
 import { quote } from "../../emit/literals";
-import { withSlashes } from "../../model/paths";
+import { withSlashes } from "../../model/source/paths";
 import { plainError } from "../bundlers/bundle";
 import type { Edited } from "../bundlers/bundle";
 import { dependOn } from "../bundlers/dev/dependencies";

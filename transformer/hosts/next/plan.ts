@@ -2,7 +2,7 @@
 // in a copy of the modules of its own. So a load only says where providers are, and each root imports those that its code
 // can ask for. That also keeps the server's providers out of the browser.
 import type { FileFacts, LoadFact } from "../../model/facts";
-import { byCodeUnit } from "../../model/paths";
+import { byCodeUnit } from "../../model/source/paths";
 import type { Session } from "../../session";
 import type { Side } from "./roots";
 import { once, Sides } from "./sides";

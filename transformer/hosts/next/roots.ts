@@ -1,6 +1,6 @@
 // The files at which Next starts to evaluate modules, and the side on which it does.
 import type { FileFacts } from "../../model/facts";
-import { relativePath } from "../../model/paths";
+import { relativePath } from "../../model/source/paths";
 import type { Session } from "../../session";
 import { prologueOf } from "../bundlers/bundle";
 import { withoutDataFunctions } from "./pages";

@@ -1,6 +1,6 @@
 // The files on which the loader runs, in the terms of each of Next's bundlers.
 import path from "node:path";
-import { withSlashes } from "../../model/paths";
+import { withSlashes } from "../../model/source/paths";
 import type { BundlerOptions } from "../bundlers/options";
 
 export interface Settings {

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { folderOf } from "../../model/paths";
+import { folderOf } from "../../model/source/paths";
 import type { ModuleFormat, ProjectConfig } from "../../session/engine";
 import { findTsconfig } from "../../session/files/tsconfig";
 import { ImportResolver } from "../../session/import-resolver";

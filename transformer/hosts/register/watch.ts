@@ -1,7 +1,7 @@
 // `node --watch` follows the files that a program has loaded. The wiring also depends on files that hold only types,
 // and on files that do not exist yet.
 import { mkdirSync, writeFileSync } from "node:fs";
-import { folderOf } from "../../model/paths";
+import { folderOf } from "../../model/source/paths";
 import { SetUpError } from "../../session";
 import { kindOf } from "../../session/files/disk";
 import { findTsconfig } from "../../session/files/tsconfig";

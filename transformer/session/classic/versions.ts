@@ -1,6 +1,6 @@
 // A builder knows a file by its version. What typewire adds to the file becomes part of that.
 import { createHash } from "node:crypto";
-import type { Edit } from "../../model/edits";
+import type { Edit } from "../../model/changes/edits";
 
 export const SUFFIX = "-typewire-";
 

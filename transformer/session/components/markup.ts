@@ -1,5 +1,5 @@
 // The markup of a component may hold TypeScript too, but the compiler reads only the scripts.
-import { lineIndex, lineStartsOf } from "../../model/lines";
+import { lineIndex, lineStartsOf } from "../../model/source/lines";
 import { codes } from "../../model/problems";
 import type { Problem } from "../../model/problems";
 import type { Scripts } from "./scripts";

@@ -1,6 +1,6 @@
 // Finds the scripts of a Vue or Svelte component, with the parser that the project has installed.
 import { createRequire } from "node:module";
-import type { Span } from "../../model/rewrites";
+import type { Span } from "../../model/changes/rewrites";
 
 export const COMPONENT_EXTENSIONS = [".vue", ".svelte"];
 

@@ -1,6 +1,6 @@
 // typewire may be installed under another name, as with `"di": "npm:typewire@1"`.
-import { aliasesIn } from "../../model/package";
-import { folderOf, withSlashes } from "../../model/paths";
+import { aliasesIn } from "../../model/source/package";
+import { folderOf, withSlashes } from "../../model/source/paths";
 import { readText } from "./disk";
 
 /** The names under which files in a folder may import typewire, by the package.json files in and above it. Aliases come first. */

@@ -1,6 +1,6 @@
 // Notices changes to a project, for a runtime whose watch mode follows only the files that it has loaded itself.
 import { watch } from "node:fs";
-import { folderOf } from "../../model/paths";
+import { folderOf } from "../../model/source/paths";
 import { kindOf } from "./disk";
 import { findTsconfig } from "./tsconfig";
 import { everyFolder } from "./watched-folders";

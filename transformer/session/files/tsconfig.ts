@@ -1,7 +1,7 @@
 // Finds the tsconfig file of a project, and typewire's entry in it.
 import { realpathSync } from "node:fs";
 import path from "node:path";
-import { withSlashes } from "../../model/paths";
+import { withSlashes } from "../../model/source/paths";
 import { kindOf, readText } from "./disk";
 import { isOurTransformer } from "./installed-names";
 import { rootsOf } from "../engine";

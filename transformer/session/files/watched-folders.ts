@@ -1,6 +1,6 @@
 // Bundlers learn of a new injectable by watching folders, and each has its own idea of what that covers.
 import { existsSync, readdirSync } from "node:fs";
-import { leavesFolder, relativePath, resolvePath, withSlashes } from "../../model/paths";
+import { leavesFolder, relativePath, resolvePath, withSlashes } from "../../model/source/paths";
 
 /** Without those that the wildcards of a tsconfig pass over. */
 function subfolders(folder: string): string[] {

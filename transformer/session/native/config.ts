@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 import { referencedFiles } from "../../compiler/listings";
 import type { Api, Native, NativeDiagnostic, ParsedConfig } from "../../compiler/native/api";
-import { folderOf, resolvePath, withSlashes } from "../../model/paths";
+import { folderOf, resolvePath, withSlashes } from "../../model/source/paths";
 import { listComponents } from "../components/listing";
 import { kindOf } from "../files/disk";
 import type { Place, ProjectConfig, Report } from "../engine";

@@ -8,7 +8,7 @@ import type { NativeProject } from "../../compiler/native";
 import type { Api, EmitOutput, Native, NativeDiagnostic, NativeProgram, Snapshot } from "../../compiler/native/api";
 import { applyToText } from "../../emit/apply-text";
 import type { EditedText } from "../../emit/apply-text";
-import { folderOf, withSlashes } from "../../model/paths";
+import { folderOf, withSlashes } from "../../model/source/paths";
 import { kindOf, readText } from "../files/disk";
 import { formatless, optionsFor } from "../engine";
 import type {

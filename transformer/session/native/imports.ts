@@ -2,7 +2,7 @@
 // that found nothing are resolved again.
 import type ts from "typescript";
 import type { Api, NativeProgram } from "../../compiler/native/api";
-import { folderOf } from "../../model/paths";
+import { folderOf } from "../../model/source/paths";
 
 type Import = readonly [name: string, folder: string, mode: number];
 

@@ -2,7 +2,7 @@
 // A file's edits stay the same array only while its analysis is kept: while its text, the surface of all that it imports
 // and everything global are unchanged. Its errors and its outputs depend on no more.
 import type { EmitOutput, NativeDiagnostic, NativeProgram } from "../../compiler/native/api";
-import type { Edit } from "../../model/edits";
+import type { Edit } from "../../model/changes/edits";
 import type { EditsFor } from "../engine";
 
 interface Kept {

@@ -1,5 +1,5 @@
 // What is wrong with a load, whichever program makes it.
-import type { Effect } from "../../../model/calls";
+import type { Effect } from "../../../model/code/calls";
 import { GUESSED } from "../../../model/code";
 import type { Routine } from "../../../model/code";
 import type { FileFacts, LoadFact } from "../../../model/facts";

@@ -1,6 +1,6 @@
 // Which of the files that a load finds it imports: never another program's entry, and with `only: "needed"` no more
 // than the requests can get.
-import type { Omissions } from "../../../model/arrangement";
+import type { Omissions } from "../../../model/changes/arrangement";
 import type { FileFacts, LoadFact, ProjectFacts } from "../../../model/facts";
 import { codes } from "../../../model/problems";
 import type { Problem } from "../../../model/problems";

@@ -1,7 +1,7 @@
 // Matches that the ids allow, and that hardly anyone means.
 import { typeName } from "../../../../runtime/core/errors";
 import type { InjectableFact } from "../../../model/facts";
-import { isPrimitiveArray } from "../../../model/hints";
+import { isPrimitiveArray } from "../../../model/facts/hints";
 import { codes } from "../../../model/problems";
 import { step } from "../../messages/chains";
 import type { Fault } from "../../messages/chains";

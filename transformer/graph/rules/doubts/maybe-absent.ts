@@ -1,5 +1,5 @@
 import { codes } from "../../../model/problems";
-import { idsIn } from "../../../model/shapes";
+import { idsIn } from "../../../model/facts/shape-walks";
 import { chainAbove } from "../../messages/chains";
 import type { Fault } from "../../messages/chains";
 import { injectableName, lookupName, subjectName } from "../../messages/names";

@@ -5,7 +5,7 @@ import type { Fault } from "../../messages/chains";
 import { quoted } from "../../messages/names";
 import { resolve } from "../../resolution/composite-requests";
 import type { Ask } from "../../resolution/requests";
-import { mapLookups } from "../../resolution/shapes";
+import { mapLookups } from "../../resolution/request-parts";
 import type { Wiring } from "../../resolution/wiring";
 import { describeMissing, unmet } from "./missing";
 import { describeUnloaded } from "./not-loaded";

@@ -1,7 +1,7 @@
 // A module that is evaluated again replaces its own injectables. This is for the module that has none left, or is gone,
 // and so cannot drop them itself: the files that used to bring it in do that for it.
 import { quote } from "../../../emit/literals";
-import type { Edit } from "../../../model/edits";
+import type { Edit } from "../../../model/changes/edits";
 import type { FileFacts, ProjectFacts } from "../../../model/facts";
 import { installedNames } from "../../../session/files/installed-names";
 import type { Served } from "../../../session/projects";

@@ -3,7 +3,7 @@
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import path from "node:path";
-import { leavesFolder, relativePath, withSlashes } from "../../../model/paths";
+import { leavesFolder, relativePath, withSlashes } from "../../../model/source/paths";
 import { isComponent } from "../../../session/components/scripts";
 import { errorsOf } from "../../../session/projects";
 import type { Projects } from "../../../session/projects";

@@ -1,6 +1,6 @@
 // The manifest of a library that a bundler builds.
 import path from "node:path";
-import { folderOf, leavesFolder, relativePath, withSlashes } from "../../../model/paths";
+import { folderOf, leavesFolder, relativePath, withSlashes } from "../../../model/source/paths";
 import type { Session } from "../../../session";
 import { readText } from "../../../session/files/disk";
 

@@ -2,7 +2,7 @@
 // favour there. Once the bundle is known, this finds the requests that needed it.
 import { checkGraph } from "../../../graph";
 import type { FileFacts, ProjectFacts } from "../../../model/facts";
-import { relativePath } from "../../../model/paths";
+import { relativePath } from "../../../model/source/paths";
 import { codes } from "../../../model/problems";
 import type { Problem } from "../../../model/problems";
 import type { Session } from "../../../session";

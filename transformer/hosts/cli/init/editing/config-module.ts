@@ -1,7 +1,7 @@
 // Edits to a tool's configuration in JavaScript or TypeScript. It is parsed and never run.
 import { parse } from "@babel/parser";
 import type { Node, ObjectExpression, Program } from "@babel/types";
-import type { Span } from "../../../../model/rewrites";
+import type { Span } from "../../../../model/changes/rewrites";
 import { append, CannotEdit, insert, lineEndOf, prepend, splice } from "./text";
 
 /** A default import to add. */

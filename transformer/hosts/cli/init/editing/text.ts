@@ -1,5 +1,5 @@
 // Insertions into a bracketed list, in JSON or in JavaScript, that follow the layout of what is there.
-import type { Span } from "../../../../model/rewrites";
+import type { Span } from "../../../../model/changes/rewrites";
 
 /** A file is not in a form that can be changed safely. The message completes "because". */
 export class CannotEdit extends Error {}

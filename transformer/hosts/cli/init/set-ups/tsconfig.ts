@@ -1,6 +1,6 @@
 // The plugin's entry. ts-patch runs typewire through it, and every other host reads its options.
 import path from "node:path";
-import { withSlashes } from "../../../../model/paths";
+import { withSlashes } from "../../../../model/source/paths";
 import { SetUpError } from "../../../../session";
 import type { ProjectConfig } from "../../../../session/engine";
 import { findTsconfig, TRANSFORMER } from "../../../../session/files/tsconfig";
