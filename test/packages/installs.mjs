@@ -85,8 +85,9 @@ function alias(version) {
   it("typewire works under an npm alias, with its options", () => {
     const files = {
       "package.json": { name: "app", type: "module", dependencies: { di: "npm:typewire@*" } },
-      "src/markers.ts": `export { injectable } from "di";`,
-      "src/db.ts": `import { injectable } from "./markers.js";\n@injectable export class Db { name = "db" }`,
+      "src/markers.ts": `export { inject, injectable } from "di";`,
+      "src/db.ts": `import { inject, injectable } from "./markers.js";
+        @injectable export class Db { name = "db"; today = () => inject<Date>() }`,
       "src/main.ts": `import { inject, loadInjectionContainer } from "di";
         import type { Db } from "./db.js";
         ${LOG}
