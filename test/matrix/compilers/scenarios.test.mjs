@@ -3,9 +3,13 @@ import { errorsOf, expectOutcome, scenarioProject, scenarios } from "../../suppo
 import { compilers, install, matrixPackage } from "../toolchains.mjs";
 import { typewire } from "../tools.mjs";
 
+/** Node has the symbol, and the library of TypeScript 4.9 does not say so. */
+const DISPOSAL = "interface SymbolConstructor { readonly dispose: unique symbol }";
+
 const builds = {
   4.9(scenario) {
     const project = scenarioProject(scenario, { lib: ["es2022", "dom"], experimentalDecorators: true });
+    project.write({ "src/disposal.d.ts": DISPOSAL });
     install(project, { "@types/node": matrixPackage("types-node-for-4") });
     return [project, errorsOf(project, { typescript: compilers["4.9"] })];
   },
