@@ -6,10 +6,14 @@ import { providerOf } from "../deferred/provider";
 import { obtainWith } from "./given";
 
 /** As `passing`, but each call waits for what it builds. The arguments are taken before anything is awaited. */
-export function passingAsync(inner: Site): Site {
+export function passingAsync(inner: Site, count = Infinity): Site {
   return providerOf(inner, (...args: unknown[]) =>
     resolveAsync(
-      combine([inner], (_site, place, obtain) => inner.take(inner, place, obtainWith(args, obtain)), undefined),
+      combine(
+        [inner],
+        (_site, place, obtain) => inner.take(inner, place, obtainWith(args.slice(0, count), obtain)),
+        undefined,
+      ),
     ),
   );
 }

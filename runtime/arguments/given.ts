@@ -82,8 +82,8 @@ function later(entry: Entry, args: Arguments, place: Place): unknown {
   return site.take(site, place, instance);
 }
 
-/** A Provider whose arguments fill the `Given` parameters of what it selects. */
-export function passing(inner: Site): Site {
+/** A Provider whose arguments fill the `Given` parameters of what it selects. It takes `count` of them: `map` passes more. */
+export function passing(inner: Site, count = Infinity): Site {
   // The arguments of the call that is starting. They are read before any of the user's code can make another.
   let starting: Arguments = [];
   const started = (): Arguments => {
@@ -94,12 +94,12 @@ export function passing(inner: Site): Site {
 
   const take = (_site: Site, place: Place, obtain: Obtain): unknown => {
     const args = started();
-    const entry = inner.options.lazy && !inner.many && (inner.entry ?? chosen(inner, find(inner, place)));
+    const entry = inner.options.lazy && !inner.many && (inner.current?.(place) ?? chosen(inner, find(inner, place)));
     if (entry && receiverOf(entry).slots.length) return later(entry, args, place);
     return inner.take(inner, place, obtainWith(args, obtain));
   };
   const plan = (): Plan | undefined => {
-    const entry = inner.entry ?? (inner.parts || inner.many ? undefined : chosen(inner, inner.found));
+    const entry = inner.current?.(here()) ?? (inner.parts || inner.many ? undefined : chosen(inner, inner.found));
     const receiver = entry && receiverOf(entry);
     return (
       receiver &&
@@ -114,7 +114,7 @@ export function passing(inner: Site): Site {
 
   const call = combine([inner], take, plan);
   return providerOf(call, (...args: unknown[]) => {
-    starting = args;
+    starting = args.length > count ? args.slice(0, count) : args;
     return call.get();
   });
 }

@@ -1,21 +1,55 @@
 import { fixed } from "../asking/assembly";
 import { combine } from "../asking/combinators";
 import { listed, ordered } from "../asking/list";
-import type { Entry, Site } from "../core/format-1";
+import { OVERRIDE } from "../core/format-1";
+import type { Entry, Place, Site } from "../core/format-1";
+import { find } from "../core/lookup";
 import { madeOf } from "../core/plan";
+import { innermost } from "../core/registry";
 import { settled } from "../core/site";
+import { here } from "../core/world";
 import { lazy } from "../deferred/lazy";
 import { passing } from "./given";
 
-/** A Provider for each match of a list. It stays with its match, and passes on its arguments. */
-export function providers(all: Site, providerOf = passing): Site {
-  all.deferred = true;
+function overrides({ declaration: { file, types } }: Entry, other: Entry): boolean {
+  return file === OVERRIDE && other.declaration.types.includes(types[0]);
+}
+
+/** The match that is to `found` what `entry` was to an earlier list. */
+function counterpart(entry: Entry, found: readonly Entry[], keyed: boolean | undefined): Entry | undefined {
+  if (found.includes(entry)) return entry;
+  const named = found.filter((other) => other.options.qualifier === entry.options.qualifier);
+  const core = innermost(entry);
+  const same = named.filter((other) => innermost(other).target === core.target);
+  return (
+    same.find((other) => innermost(other).declaration === core.declaration) ??
+    same.find((other) => innermost(other).declaration.name === core.declaration.name) ??
+    named.find((other) => keyed || overrides(innermost(other), core) || overrides(core, innermost(other)))
+  );
+}
+
+/** A request for one match of `all`. Like any Provider's, it heeds the container and the overrides of each call. */
+function following(all: Site, entry: Entry): Site {
+  const query: Site = { ...all, container: undefined, deferred: true };
+  const current = (place: Place): Entry => counterpart(entry, find(query, place), all.keyed) ?? entry;
+  const site = Object.assign(fixed(entry), { options: all.options, current });
+  site.take = (_site, place, obtain) => obtain(current(place), place);
+  site.plan =
+    all.plan &&
+    (() => {
+      const now = fixed(current(here()));
+      return settled(query) ? now.plan!(now) : undefined;
+    });
+  return site;
+}
+
+/** A Provider for each match of a list, which passes on `count` arguments. */
+export function providers(all: Site, providerOf = passing, count?: number): Site {
   const sites = new WeakMap<Entry, Site>();
   const siteOf = (entry: Entry): Site => {
     if (!sites.has(entry)) {
-      const one = Object.assign(fixed(entry), { options: all.options });
-      if (!all.plan) one.plan = undefined;
-      sites.set(entry, providerOf(all.options.lazy ? lazy(one) : one));
+      const one = following(all, entry);
+      sites.set(entry, providerOf(all.options.lazy ? lazy(one) : one, count));
     }
     return sites.get(entry)!;
   };

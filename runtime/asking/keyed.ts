@@ -1,6 +1,8 @@
 import { requestFailure } from "../core/errors";
-import type { Entry, Site } from "../core/format-1";
+import { extend } from "../core/extension-points";
+import type { Container, Entry, Query, Site } from "../core/format-1";
 import { madeOf } from "../core/plan";
+import { matches } from "../core/registry";
 import { assemble } from "./assembly";
 import { combine, leavesOf } from "./combinators";
 import { allows, listed, ordered } from "./list";
@@ -17,9 +19,25 @@ function refuseTwins(site: Site, entries: Entry[]): void {
   }
 }
 
+/** In a map, a fallback yields and a child shadows its parent only under the same qualifier. */
+function withOtherKeys(query: Query, container: Container, found: Entry[]): Entry[] | undefined {
+  if (!query.keyed || !found.length) return undefined;
+  const all: Entry[] = [];
+  const taken = new Set<string | undefined>();
+  const keeps = (entry: Entry): boolean => !taken.has(entry.options.qualifier) && query.keeps!(entry);
+  for (let more = found; more.length; more = matches(container, { ...query, keeps }).filter(keeps)) {
+    all.push(...more);
+    for (const { options } of more) taken.add(options.qualifier);
+  }
+  return all;
+}
+
 /** A map, by qualifier, of those matches of a list or of `providers` that have one. */
 export function keyed(inner: Site): Site {
   const [all] = leavesOf(inner);
+  extend("match", "keyed", withOtherKeys, -1);
+  // What builds by name may build its own kind, as a group of steps does.
+  if (inner !== all) all.deferred = true;
   // The list keeps all its values, so that each stays beside its entry. A resolver's answer has no qualifier.
   all.whole = all.exact = all.keyed = true;
   all.keeps = (entry) => entry.options.qualifier !== undefined;

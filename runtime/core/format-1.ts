@@ -244,6 +244,8 @@ export interface Site extends Query {
   always?: boolean;
   /** The one entry that it asks for. */
   entry?: Entry;
+  /** What has taken the place of `entry` where it is asked: a container's own copy, or an override. */
+  current?: (place: Place) => Entry;
   /** It stands for the instance that a wrapper wraps. */
   wrapped?: boolean;
   /** Of an object of dependencies: the same, with each member changed. */

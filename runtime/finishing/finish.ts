@@ -8,7 +8,7 @@ import type { Cell, Declaration, Entry, Place, Task } from "../core/format-1";
 import { handOver, isDisposable } from "../core/ownership";
 import { within, world } from "../core/world";
 import { isThenable } from "../disposal/looking";
-import { isBorrowed } from "./borrowed";
+import { disposesArgument, isBorrowed } from "./borrowed";
 
 type Args = readonly unknown[] | undefined;
 
@@ -34,7 +34,7 @@ function findOwner(entry: Entry, value: unknown, place: Place, args: Args): void
     args &&
     isFactory(entry) &&
     !entry.options.dispose &&
-    isBorrowed(entry, value as object, args, place)
+    (isBorrowed(entry, value as object, args, place) || disposesArgument(value as object, args))
   ) {
     world.claimed.add(value as object);
     entry.lends = true;

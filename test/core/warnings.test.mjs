@@ -12,17 +12,20 @@ function warningsOf(files) {
 }
 
 describe("warnings", () => {
-  it("say that an override of a fake's own class replaces nothing", () => {
+  it("say that an override of a fake's own class, or of a Provider, replaces nothing", () => {
     const main = `import { override } from "typewire/testing";
       interface Mailer {}
       @injectable class Smtp implements Mailer {}
       class Fake implements Mailer {}
       override(new Fake());
       override<Mailer>(new Fake());
-      override(new Smtp());`;
+      override(new Smtp());
+      override<import("typewire").Provider<Mailer>>(() => new Fake());`;
     expect(warningsOf({ "main.ts": main })).to.deep.equal([
       "src/main.ts(6,7): warning TS91212: This overrides Fake, which nothing provides or asks for.",
       "  Name the type to replace: <Mailer>.",
+      "src/main.ts(9,7): warning TS91212: This overrides Provider<Mailer>, which the container makes itself, so it replaces nothing.",
+      "  Override what it gives: overrideFactory<Mailer>(...).",
     ]);
   });
 });

@@ -21,10 +21,18 @@ function neverWired(files: readonly FileAnalysis[]): Problem[] {
     );
 }
 
-/** `override(new FakeMailer())` overrides `FakeMailer`, and leaves the real `Mailer` in place. */
+const PROVIDER = /^typewire#Provider<(.*)>$/;
+
+/**
+ * `override(new FakeMailer())` overrides `FakeMailer`, and leaves the real `Mailer` in place. So does an override of
+ * `Provider<Mailer>`, which no request looks up.
+ */
 function idleOverrides({ files, libraries }: ProjectFacts): Problem[] {
   const overrides = files.flatMap((file) =>
-    file.supplies.filter(({ inferred, types }) => inferred && types.length > 1),
+    file.supplies.filter(
+      ({ kind, inferred, types }) =>
+        (inferred && types.length > 1) || (kind === "test" && PROVIDER.test(types[0] ?? "")),
+    ),
   );
   if (!overrides.length) return [];
   const used = new Set(
@@ -35,6 +43,16 @@ function idleOverrides({ files, libraries }: ProjectFacts): Problem[] {
   );
   return overrides.flatMap(({ at, types }) => {
     const meant = types.find((id) => used.has(id));
+    const given = PROVIDER.exec(types[0])?.[1];
+    if (meant === undefined && given && used.has(given)) {
+      const fault = `This overrides ${typeName(types[0])}, which the container makes itself, so it replaces nothing.`;
+      return warning(
+        codes.idleOverride,
+        at,
+        fault,
+        `Override what it gives: overrideFactory<${typeName(given)}>(...).`,
+      );
+    }
     if (meant === undefined || meant === types[0]) return [];
     const fault = `This overrides ${typeName(types[0])}, which nothing provides or asks for.`;
     return warning(codes.idleOverride, at, fault, `Name the type to replace: <${typeName(meant)}>.`);

@@ -27,6 +27,17 @@ function lookupCode(runtime: string, shape: LookupShape, dynamic: boolean): stri
   return shape.options.lazy ? `${runtime}.lazy(${runtime}.${site})` : `${runtime}.${site}`;
 }
 
+type ProviderShape = Shape & { kind: "provider" | "providers" };
+
+function passingName({ async }: ProviderShape): string {
+  return async ? "passingAsync" : "passing";
+}
+
+/** How many arguments a Provider's type lets through, as a further argument of its call. */
+function countCode({ passes = [] }: ProviderShape): string {
+  return passes.some((passed) => passed.rest) ? "" : `, ${passes.length}`;
+}
+
 /** An expression that makes the site of a request. A `dynamic` one calls the `request` and `list` that it is given. */
 export function siteCode(runtime: string, shape: Shape, dynamic = false): string {
   const part = (inner: Shape): string => siteCode(runtime, inner, dynamic);
@@ -41,9 +52,10 @@ export function siteCode(runtime: string, shape: Shape, dynamic = false): string
         const { first, second } = shape.inner;
         return `${runtime}.provider(${runtime}.otherwise(${part(first)}, ${runtime}.promised(${part(second)})))`;
       }
-      return `${runtime}.${shape.async ? "passingAsync" : shape.passes ? "passing" : "provider"}(${part(shape.inner)})`;
+      if (!shape.async && !shape.passes) return `${runtime}.provider(${part(shape.inner)})`;
+      return `${runtime}.${passingName(shape)}(${part(shape.inner)}${countCode(shape)})`;
     case "providers":
-      return `${runtime}.providers(${part(shape.inner)}${shape.async ? `, ${runtime}.passingAsync` : ""})`;
+      return `${runtime}.providers(${part(shape.inner)}, ${runtime}.${passingName(shape)}${countCode(shape)})`;
     case "ifProvided":
     case "keyed":
       return `${runtime}.${shape.kind}(${part(shape.inner)})`;

@@ -26,6 +26,26 @@ class Logged implements Handler<any> {
   }
 }
 
+interface Task<Input> {
+  readonly name: string;
+  readonly input?: Input;
+}
+abstract class BaseTask<Input> implements Task<Input> {
+  name = this.constructor.name;
+}
+@injectable
+class Dated implements Task<Date> {
+  name = "dated";
+}
+@injectable
+class Counted implements Task<number> {
+  name = "counted";
+}
+@injectable
+class Matched extends BaseTask<RegExp> {}
+injectableValue<Task<URIError>>({ name: "failed" });
+injectableFactory(<I extends Date>(inner: Task<I>): Task<I> => ({ name: `due(${inner.name})` }), { wraps: true });
+
 interface Bucket {
   readonly path: string;
 }
@@ -47,6 +67,9 @@ export function wrappers(): string {
   assert.equal(inject<Handler<Payment>>().name, "logged(timed(paid))");
   assert.equal(inject<Handler<"card" | "cash">>().name, "logged(timed(paid))");
   assert.equal(listInjectables<Handler<Date>>()[0].name, "OnShipped");
+  // No request writes the arguments that fail the wrapper's constraint.
+  const tasks = injectMultiple<Task<any>>().map(({ name }) => name);
+  assert.deepEqual(tasks, ["due(dated)", "counted", "Matched", "failed"]);
   const handlers = injectMultiple<Handler<any>>();
   return `${handlers.map(({ name }) => name).join()} ${["north", "south"].map(pathOf).join()}`;
 }

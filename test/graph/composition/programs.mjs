@@ -132,6 +132,25 @@ export const composition = {
     export const steps = () => inject<Keyed<Step>>(); //! 91001 First (main.ts:7) has no qualifier.
     @injectable({ singleton: true }) class Flow { constructor(steps: Provider<Step>[]) {} }`,
 
+  "keeps a fallback in a map unless its own qualifier is taken": `${LOAD}
+    interface Tax {}
+    @injectable({ qualifier: "de", fallback: true, scoped: true }) class De implements Tax {}
+    @injectable({ qualifier: "fr", fallback: true }) class Old implements Tax {}
+    @injectable({ qualifier: "fr" }) class Fr implements Tax {}
+    @injectable({ singleton: true }) class Till { constructor(taxes: Keyed<Tax>) {} } //! 91004 would keep scoped De.`,
+
+  "leaves a composite out of its own list of providers": `${LOAD}
+    interface Step {} interface Format {}
+    @injectable class Alone implements Step { constructor(steps: Provider<Step>[]) {} } //! 91003 Alone needs itself.
+    @injectable({ qualifier: "all" }) class Nested implements Format { constructor(formats: Keyed<Provider<Format>>) {} }`,
+
+  "counts the requests of an init as its injectable's": `${LOAD}
+    @injectable({ scoped: true }) class Session {}
+    @injectable({ singleton: true, init: () => inject<Session>() }) class Cache {} //! 91004 Singleton Cache would keep scoped Session.
+    @injectable({ init: () => inject<Child>() }) class Parent {}
+    @injectable class Child { constructor(parent: Parent) {} } //! 91003 Parent needs Child
+    @injectable({ singleton: true, init: () => void setTimeout(() => inject<Timer>()) }) class Timer {}`,
+
   "checks members, parts of a type and intersections": `${LOAD}
     interface Db { query(): void; close(): void } interface Log { say(): void } interface Reads {} interface Writes {}
     interface Deps { db: Db; log: Log }

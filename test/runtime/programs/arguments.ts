@@ -149,3 +149,52 @@ test("a singleton reaches what is scoped through a list of providers", () => {
   );
   assert.throws(job, failure("no-scope"));
 });
+
+test("a provider passes no more arguments than its type has", async () => {
+  injectableValue<Store>({ where: "disk" });
+  injectable(Upload, { qualifier: "upload" });
+  injectable(Flow);
+  const { steps, byName } = inject<Flow>();
+  for (const upload of [inject<Provider<Job, [string]>>(), steps[0], byName.get("upload")!]) {
+    always(() => ["a"].map(upload)[0].text, "a disk undefined");
+  }
+  assert.equal((await ["a"].map(inject<Provider<Promise<Job>, [string]>>())[0]).text, "a disk undefined");
+});
+
+test("a provider of a list or a map heeds the overrides and the container of each call", () => {
+  let serial = 0;
+  injectableFactory<Job>(() => ({ text: `job${++serial}` }), { singleton: true, qualifier: "job" });
+  injectable(Flow);
+  const textsOf = ({ steps, byName }: Flow) => `${steps[0]("").text} ${byName.get("job")!("").text}`;
+  const flow = inject<Flow>();
+  always(() => textsOf(flow), "job1 job1");
+  const fake = override<Job>({ text: "fake" });
+  const builtUnder = inject<Flow>();
+  assert.equal(textsOf(flow), "fake fake");
+  fake.restore();
+  always(() => textsOf(builtUnder), "job1 job1");
+  isolate(() => assert.equal(textsOf(flow), "job2 job2"));
+  createContainer({ ownSingletons: true }).run(() => assert.equal(textsOf(flow), "job3 job3"));
+  always(() => textsOf(flow), "job1 job1");
+});
+
+test("a composite has no provider of itself in a list, and has one in a map", () => {
+  class Group implements Job {
+    text: string;
+    constructor(steps: Provider<Job>[], byName: Keyed<Provider<Job>>) {
+      this.text = `${steps.map((step) => step().text)} of ${[...byName.keys()]}`;
+    }
+  }
+  injectableFactory<Job>(() => ({ text: "one" }), { qualifier: "step" });
+  injectable(Group, { qualifier: "group", primary: true });
+  always(() => inject<Job>().text, "one of step,group");
+});
+
+test("a map, and a provider that takes arguments, can be overridden as a whole", () => {
+  injectable(Upload, { qualifier: "upload" });
+  injectable(Flow);
+  override<Provider<Job, [string]>>((name) => ({ text: `fake ${name}` }));
+  override<Keyed<Provider<Job, [string]>>>(new Map());
+  assert.equal(inject<Provider<Job, [string]>>()("a").text, "fake a");
+  assert.equal(inject<Flow>().byName.size, 0);
+});

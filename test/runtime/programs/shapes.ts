@@ -178,3 +178,14 @@ test("an alias follows its target into children, overrides and isolate, and may 
   });
   assert.equal(inject<Reads>(), inject<Socket>());
 });
+
+test("in a map, a fallback yields and a child shadows only under the same qualifier", () => {
+  injectableValue<Tax>({ rate: 1 }, { qualifier: "de", fallback: true });
+  injectableValue<Tax>({ rate: 2 }, { qualifier: "fr", fallback: true });
+  injectableValue<Tax>({ rate: 3 }, { qualifier: "fr" });
+  always(() => rates(inject<Keyed<Tax>>()).sort(), ["de 1", "fr 3"]);
+  createContainer().run(() => {
+    injectableValue<Tax>({ rate: 4 }, { qualifier: "de" });
+    assert.deepEqual(rates(inject<Keyed<Tax>>()).sort(), ["de 4", "fr 3"]);
+  });
+});

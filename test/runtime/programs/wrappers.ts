@@ -211,3 +211,35 @@ test("with no other it is a cycle, unless the request can do without or comes la
   const link = inject<Link>();
   assert.deepEqual([link.next, link.again() === link, link.later.again === link.again], [undefined, true, true]);
 });
+
+test("a proxy or a copy that has the dispose method of its argument does not run it again", async () => {
+  const closed: string[] = [];
+  class Pool implements Prices {
+    constructor(readonly text: string) {}
+    [Symbol.dispose]() {
+      closed.push(this.text);
+    }
+  }
+  interface Note {
+    text: string;
+  }
+  const binding: ProxyHandler<Prices> = {
+    get(target, key) {
+      const member = Reflect.get(target, key);
+      return typeof member === "function" ? member.bind(target) : member;
+    },
+  };
+  const releasing: ProxyHandler<Prices> = {
+    get: (target, key) => (key === Symbol.dispose ? () => closed.push("lease") : Reflect.get(target, key)),
+  };
+  injectableFactory((): Prices => new Pool("pool"), { singleton: true });
+  injectableFactory((inner: Prices): Prices => new Proxy(inner, binding), { wraps: true });
+  injectableFactory((inner: Prices): Prices => new Pool(`over ${inner.text}`), { wraps: true });
+  injectableFactory((inner: Prices): Prices => new Proxy(inner, releasing), { wraps: true });
+  injectableFactory((): Note => ({ text: "", [Symbol.dispose]: () => closed.push("note") }) as Note, { scoped: true });
+  injectableFactory((inner: Note): Note => ({ ...inner, text: "copy" }), { wraps: true });
+  withScope(() => inject<Note>());
+  inject<Prices>();
+  await disposeContainer();
+  assert.deepEqual(closed, ["note", "lease", "over pool", "pool"]);
+});

@@ -2,6 +2,7 @@
 // a caller's argument fits a parameter. Facts keep no types, so the files in question are analysed once more. A program
 // that has no constrained generic and no `Given` pays nothing.
 import type { Type } from "../../compiler/compiler";
+import { ancestry } from "../../ids/filing/ancestry";
 import type { Key, NoKey } from "../../ids/keys";
 import { isTemplate } from "../../ids/templates";
 import type { FileAnalysis } from "../../model/analysis";
@@ -20,12 +21,17 @@ function record(program: ProgramContext, { facts }: FileAnalysis, recorder: Part
   analyseFile({ ...program, recorder: { ...silent, ...recorder } }, program.compiler.fileAt(facts.file)!);
 }
 
-/** The type arguments, by id, that `roots` hold at any depth for one of the generic `names`. */
-function argumentsIn(program: ProgramContext, roots: readonly Type[], names: ReadonlySet<string>): Map<string, Type> {
+/** The type arguments, by id, that `roots` hold at any depth for one of the generic `names`, and all those of `bases`. */
+function argumentsIn(
+  program: ProgramContext,
+  roots: readonly Type[],
+  bases: readonly Type[],
+  names: ReadonlySet<string>,
+): Map<string, Type> {
   const { compiler, ids } = program;
   const found = new Map<string, Type>();
-  const types = new Set(roots);
-  const inside = new Set<Type>();
+  const types = new Set([...roots, ...bases]);
+  const inside = new Set(bases);
   for (const type of types) {
     if (types.size > MAX_TYPES) break;
     const view = compiler.view(type);
@@ -68,13 +74,13 @@ function mayHold(program: ProgramContext, root: Type, parameters: readonly Type[
   return false;
 }
 
-/** For each file of the project, the types that it asks with and that fail a constraint of some generic injectable. */
+/** For each file of the project, the types that it asks or provides with and that fail a constraint of some generic injectable. */
 export function unmetConstraints(
   program: ProgramContext,
   analyses: readonly FileAnalysis[],
   libraries: readonly FileFacts[],
 ): Map<string, Unmet[]> {
-  const { compiler } = program;
+  const { compiler, ids } = program;
   const unmet = new Map<string, Unmet[]>();
   const generics = [...analyses.map(({ facts }) => facts), ...libraries].flatMap(({ injectables }) =>
     injectables.filter((fact) => fact.generic),
@@ -82,6 +88,7 @@ export function unmetConstraints(
   const bounded = generics.flatMap(({ generic }) => generic!.parameters.filter((parameter) => parameter.bound));
   if (!bounded.length) return unmet;
   const names = new Set(generics.flatMap(({ types }) => types.filter(isTemplate).map((id) => id.split("<")[0])));
+  const wrapped = new Set(generics.flatMap(({ wraps }) => wraps?.split("<")[0] ?? []));
 
   const constraints = new Map<string, Type>();
   const asked = new Map<string, Map<string, Type>>();
@@ -89,25 +96,29 @@ export function unmetConstraints(
     const text = JSON.stringify([analysis.rewrites, analysis.facts.injectables]);
     if (![...names].some((name) => text.includes(JSON.stringify(name).slice(1, -1)))) continue;
     const roots: Type[] = [];
+    const bases: Type[] = [];
     record(program, analysis, {
       asked: (_id, type) => void roots.push(type),
-      // A request in a generic base class is closed with the arguments that its subclass gives.
       declared(fact, type) {
+        // A generic wrapper is closed with the arguments of what it goes around, which no request need write.
+        if (!fact.generic && fact.types.some((id) => wrapped.has(id.split("<")[0])))
+          bases.push(...ancestry(ids, { type, written: [] }, "canonical").steps.map((step) => step.type));
+        // A request in a generic base class is closed with the arguments that its subclass gives.
         const view = compiler.view(type);
         if (fact.form === "class" && view.kind === "named")
           roots.push(...compiler.baseTypes(view.declared).flatMap((base) => (appliedOf(program, base) ? [base] : [])));
       },
       bounded: (bound, type, parameters) => void (mayHold(program, type, parameters) || constraints.set(bound, type)),
     });
-    asked.set(analysis.facts.file, argumentsIn(program, roots, names));
+    asked.set(analysis.facts.file, argumentsIn(program, roots, bases, names));
   }
   for (const [file, types] of asked) {
     const failed = bounded.flatMap(({ bound, outline = {} }) => {
       const constraint = constraints.get(bound!);
       const meets = (type: Type): boolean =>
         constraint ? compiler.isAssignable(type, constraint) : mayFit(compiler, type, outline);
-      const ids = [...types].filter(([, type]) => !meets(type)).map(([id]) => id);
-      return ids.length ? { bound: bound!, types: ids.sort(byCodeUnit) } : [];
+      const failing = [...types].filter(([, type]) => !meets(type)).map(([id]) => id);
+      return failing.length ? { bound: bound!, types: failing.sort(byCodeUnit) } : [];
     });
     if (failed.length) unmet.set(file, failed);
   }

@@ -12,6 +12,7 @@ import { badWrapper, widened, wrappingOf } from "../composition/wrappers";
 import type { Wrapping } from "../composition/wrappers";
 import { spanOf } from "../context";
 import type { FileContext } from "../context";
+import { optionIn } from "../findings/places";
 import { constantOfType, isUnknown, mayHave, pick, readOptions } from "../markers/options";
 import type { ReadOptions } from "../markers/options";
 import { bodyId, placeDeclaration } from "../modules/when-it-runs";
@@ -20,7 +21,7 @@ import { refuse } from "../requests/parameters";
 import type { WiredParameters } from "../requests/parameters";
 import { isRefusal } from "../requests/refusal";
 import type { Refusal } from "../requests/refusal";
-import { resultOf } from "./functions";
+import { functionBehind, resultOf } from "./functions";
 import { ownCode } from "./own-code";
 
 const KNOWN_OPTIONS = [
@@ -83,6 +84,13 @@ function hasAsyncInit(context: FileContext, site: Site): boolean {
   const type = mayHave(site.given, "init") ? typeOfOption(context, site, "init") : undefined;
   const [signature] = type ? context.compiler.signatures(defined(context, type), "call") : [];
   return signature !== undefined && resultOf(context, signature).async;
+}
+
+/** The `init` of the options, if this file has its code. What it asks for is asked while the injectable is built. */
+function initOf(context: FileContext, { options, given }: Site, { bodies }: Described): ts.Node[] {
+  const value = options && bodies.length && mayHave(given, "init") && optionIn(context, options, "init");
+  const body = value && functionBehind(context, value as ts.Expression);
+  return body && body.getSourceFile() === context.file ? [body] : [];
 }
 
 /** Whether options that a type annotation hides were written with `wraps`. */
@@ -178,7 +186,7 @@ export function declare(
     ...read.filter((option) => isUnknown(given, option)),
     ...(mayHave(given, "when") ? ["when" as const] : []),
   ];
-  const bodies = described.bodies.map((node) => bodyId(context, node));
+  const bodies = [...described.bodies, ...initOf(context, site, described)].map((node) => bodyId(context, node));
   const async = (described.async ?? false) || (form !== "value" && hasAsyncInit(context, site));
   const composed = {
     ...(generic && { generic }),

@@ -34,7 +34,9 @@ export function lookalikesIn(program: ProgramContext): ProjectFacts["lookalikes"
     // Everything has the shape of a type that requires nothing.
     const telling = target && compiler.properties(target).some((property) => !property.optional);
     const found = telling
-      ? [...classes].filter(([fact, type]) => !fact.types.includes(id) && compiler.isAssignable(type, target))
+      ? [...classes].filter(
+          ([fact, type]) => !fact.types.includes(id) && fact.wraps !== id && compiler.isAssignable(type, target),
+        )
       : [];
     answers.set(
       id,

@@ -185,6 +185,11 @@ function keyed(context: FileContext, { inner }: Compound, asking: Asking): Resul
   return eachList(lists, (list) => ({ kind: "keyed", inner: list }));
 }
 
+/** What the container would put together, unless that very type is provided, as by a test's `override`. */
+function unlessProvided(own: Result | undefined, made: Result): Result {
+  return own && !isRefusal(own) && !isRefusal(made) ? either(own, made) : made;
+}
+
 function one(context: FileContext, form: Form, asking: Asking): Result {
   const { options } = asking;
   const own = form.key && leaf("request", form.key, asking);
@@ -196,7 +201,7 @@ function one(context: FileContext, form: Form, asking: Asking): Result {
     case "nullable":
       return either(own, one(context, form.inner, asking));
     case "keyed":
-      return keyed(context, form, asking);
+      return unlessProvided(own, keyed(context, form, asking));
     case "typeKey": {
       const id = form.inner.key?.id;
       if (id === undefined || options.qualifier !== undefined || asking.mayQualify) {
@@ -213,7 +218,8 @@ function one(context: FileContext, form: Form, asking: Asking): Result {
       if (isRefusal(inner)) return inner;
       const waits = inner === whole ? {} : { async: true };
       const provider: Shape = { kind: "provider", inner, ...passing(context, form, asking), ...waits };
-      return options.optional ? { kind: "ifProvided", inner: provider } : provider;
+      const made: Shape = options.optional ? { kind: "ifProvided", inner: provider } : provider;
+      return form.args ? unlessProvided(own, made) : made;
     }
     case "array": {
       // Nothing is filed under a bare `string`, so `string[]` can only be provided as a whole.

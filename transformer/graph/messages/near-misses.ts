@@ -1,5 +1,6 @@
 // What the author of a request that finds nothing may have meant.
 import { typeName } from "../../../runtime/core/errors";
+import { matchId } from "../../../runtime/ids/match";
 import type { InjectableFact } from "../../model/facts";
 import type { Lookup } from "../resolution/lookups";
 import type { Source } from "../resolution/catalogue";
@@ -83,6 +84,8 @@ export function nearMisses(wiring: Wiring, lookup: Lookup, program: ProgramSet):
   }
   const shaped = facts
     .lookalikes(id)
+    // A generic that says so was passed over for another reason.
+    .filter(({ generic, types }) => !generic || !types.some((template) => matchId(template, id)))
     .map((injectable) => remark(injectable, `has the right shape but does not say \`implements ${subject}\``));
   const unregistered = facts
     .implementers(id)

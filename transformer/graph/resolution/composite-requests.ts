@@ -33,6 +33,8 @@ interface Context {
   readonly exact?: boolean;
   readonly dynamic?: boolean;
   readonly provider?: boolean;
+  /** It has a Provider for each item of the list that an eager request would get. */
+  readonly listed?: boolean;
   readonly passes?: readonly Passed[];
   readonly promised?: boolean;
   readonly keyed?: boolean;
@@ -56,16 +58,26 @@ function lookUp(shape: LookupShape, context: Context, programs: ProgramSet): Res
   const optional = context.optional || Boolean(options.optional);
   const timing = context.provider ? "provider" : options.lazy ? "lazy" : "now";
   const plain: Lookup = { kind, id, options, all, wildcard, optional, exact, dynamic, keyed };
-  const resolutions = (lookup: Lookup, among: ProgramSet): Resolution[] =>
+  const resolutions = (lookup: Lookup, among: ProgramSet, when: Resolution["timing"] = timing): Resolution[] =>
     answers(lookup, among).map((answer) => {
-      return { lookup, answer, programs: among & answer.programs, timing, passes, promised, member, decided: true };
+      return {
+        lookup,
+        answer,
+        programs: among & answer.programs,
+        timing: when,
+        passes,
+        promised,
+        member,
+        decided: true,
+      };
     });
   const found = resolutions(plain, programs);
-  if (timing !== "now" || !owner || !found.some(({ answer }) => mayGive(answer, owner))) return found;
+  const eager = timing === "now" || (context.listed && !options.lazy);
+  if (!eager || !owner || !found.some(({ answer }) => mayGive(answer, owner))) return found;
   // An injectable is no match of its own request. If nothing else is, its fault is that it needs itself.
   return resolutions({ ...plain, self: owner }, programs).flatMap((other) =>
     other.answer.verdict === "none" && !optional && !other.answer.unloaded.length
-      ? resolutions(plain, other.programs)
+      ? resolutions(plain, other.programs, "now")
       : other,
   );
 }
@@ -90,8 +102,14 @@ function reduce(shape: Shape, context: Context, programs: ProgramSet): Resolutio
     case "either":
       return either(shape, context, programs);
     case "provider":
-    case "providers":
-      return reduce(shape.inner, { ...context, provider: true, passes: shape.passes, promised: shape.async }, programs);
+    case "providers": {
+      const listed = shape.kind === "providers" && !context.keyed && !context.provider;
+      return reduce(
+        shape.inner,
+        { ...context, provider: true, listed, passes: shape.passes, promised: shape.async },
+        programs,
+      );
+    }
     case "ifProvided":
       return reduce(shape.inner, { ...context, optional: true }, programs);
     case "keyed":

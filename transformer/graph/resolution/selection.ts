@@ -47,18 +47,23 @@ export function settled({ unknown }: Source, { options, keyed }: Lookup): boolea
 function overturns(kept: readonly Source[], kind: Lookup["kind"]): (rival: Source) => boolean {
   const generic = kind === "request" && kept.every((source) => source.origin);
   const contested = kind === "request" && !kept.some((source) => source.options.primary);
+  const yielding = kept.some((source) => source.options.fallback);
   return (rival) =>
     mayShadow(rival) ||
-    Boolean(kept[0].options.fallback) ||
+    yielding ||
     (generic && !rival.origin) ||
     (contested && (generic || !rival.origin) && (Boolean(rival.options.primary) || rival.unknown.includes("primary")));
 }
 
+function byQualifier(sources: readonly Source[]): Source[][] {
+  const groups = new Map<unknown, Source[]>();
+  for (const source of sources) append(groups, source.options.qualifier, source);
+  return [...groups.values()];
+}
+
 /** The matches that have the qualifier of another. */
 function clashing(sources: readonly Source[]): Source[] {
-  const byQualifier = new Map<unknown, Source[]>();
-  for (const source of sources) append(byQualifier, source.options.qualifier, source);
-  return [...byQualifier.values()].find((same) => same.length > 1) ?? [];
+  return byQualifier(sources).find((same) => same.length > 1) ?? [];
 }
 
 /** What a single request takes. `heedsAge` is false to see what it would if every filing were as old as the others. */
@@ -74,7 +79,7 @@ function winner(sources: readonly Source[], { id, options }: Lookup, heedsAge = 
 /** `sure` is not empty. */
 export function select(sure: Source[], maybe: readonly Source[], lookup: Lookup): Selection {
   const { kind, keyed } = lookup;
-  const assured = preferred(sure);
+  const assured = keyed ? byQualifier(sure).flatMap(preferred) : preferred(sure);
   const exact = assured.filter((source) => !source.origin);
   const kept = kind === "request" && exact.length ? exact : assured;
   const clash = keyed ? clashing(kept) : [];

@@ -68,10 +68,11 @@ function describe(wiring: Wiring, ask: Ask, route: Route, startable: (injectable
     lifetime(target) === "singleton" || lifetime(cause) === "singleton"
       ? "await startContainer() first"
       : `make ${printable(cause.name)} a singleton and await startContainer() first`;
+  const provider = `Provider<Promise<${subjectName(ask.lookup)}>>`;
   const direct = {
     now: `Use ${ask.lookup.kind === "list" ? "injectMultipleAsync" : "injectAsync"}()`,
     lazy: "Drop `lazy`",
-    provider: `Ask for Provider<Promise<${subjectName(ask.lookup)}>>`,
+    provider: `Ask for ${ask.lookup.keyed ? `Keyed<${provider}>` : provider}`,
   }[ask.timing];
   const fix = startable(cause)
     ? `${direct}, or ${early}.`

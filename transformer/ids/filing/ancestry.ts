@@ -15,6 +15,8 @@ export interface Ancestry {
   readonly ids: ReadonlySet<string>;
   /** The bases that compute with a type argument, as `Repo<T, T["id"]>` does. */
   readonly inexact: readonly Step[];
+  /** The type and each of its bases. */
+  readonly steps: readonly Step[];
 }
 
 /** The primitive type of a literal's id, or of a union of literals of one type. */
@@ -109,5 +111,5 @@ export function ancestry(
     if (view.kind === "named") steps.push(...(exactBases?.(step) ?? basesOf(ids, view, step, spelling)));
     if (view.kind === "intersection") steps.push(...view.members.map((type) => ({ ...step, type })));
   }
-  return { ids: filed, inexact };
+  return { ids: filed, inexact, steps };
 }
