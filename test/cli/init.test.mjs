@@ -188,6 +188,8 @@ describe("typewire init", () => {
       "tsc --noEmit": "tsc --noEmit",
       "tsx watch src/main.ts": `${register} --watch src/main.ts`,
       "PORT=1 ts-node src/seed.ts | tee log": `PORT=1 ${register} src/seed.ts | tee log`,
+      "nyc mocha -r ts-node/register test/a.ts": "nyc mocha --require typewire/register test/a.ts",
+      "node -r ts-node/register bin/mocha a.ts": `${register} bin/mocha a.ts`,
       "ts-node --type-check src/seed.ts": `${register} src/seed.ts`,
       "node --import tsx --test": `${register} --test`,
       "node src/main.ts": `${register} src/main.ts`,

@@ -1,5 +1,6 @@
 // Running and testing with no build step.
 import { expect } from "chai";
+import { createRequire } from "node:module";
 import path from "node:path";
 import { root } from "../../support/project.mjs";
 import { describeOnNode, itOnNode } from "../toolchains.mjs";
@@ -60,6 +61,10 @@ for (const node of [20, 22, 24]) {
         const mocha = path.join(root, "node_modules/mocha/bin/mocha.js");
         expect(succeeded(project.start([mocha]))).to.include("1 passing");
         expect(project.read("seen.txt")).to.equal("app/one#Tool Hammer");
+        // mocha looks for a package from where it is installed, and that is not in this project.
+        const register = createRequire(path.join(project.directory, "package.json")).resolve("typewire/register");
+        const required = [mocha, "--no-config", "--require", register, "src/a.test.ts"];
+        expect(succeeded(project.start(required))).to.include("1 passing");
       });
     }
 

@@ -99,7 +99,11 @@ function withRegister(plan: Plan, command: string): string {
     (_all, before: string, runner: string, flags: string) =>
       `${before}node${/watch|dev|tsnd/.test(runner) ? " --watch" : ""}${flags.replace(NEEDLESS, "")}`,
   );
-  if (LOADER.test(node)) return node.replace(LOADER, REGISTER);
+  // mocha would take the value of `--import` for a test file, and drops Node's flags beside a `node-option`.
+  if (LOADER.test(node))
+    return node.replace(LOADER, (_flag, at: number) =>
+      /(\b|_)mocha(\.js)?\s/.test(node.slice(0, at)) ? "--require typewire/register" : REGISTER,
+    );
   // nodemon would give a TypeScript file to ts-node.
   if (/(^|\s)nodemon\s/.test(node) && SOURCE.test(node) && !/\s(--exec|-x)\b/.test(node))
     return node.replace("nodemon", `nodemon --exec "node ${REGISTER}"`);
