@@ -17,6 +17,10 @@ export const library = {
       <C>(inner: Handler<C>, key: TypeKey<C>): Handler<C> => ({ handle: () => typeName(key) + " " + inner.handle() }),
       { wraps: true },
     );
+    export class Ping { sent = 0 }
+    export class Purge { id = "all" }
+    injectableValue<Handler<Ping>>({ handle: () => "pong" });
+    injectableValue<Handler<Purge>>({ handle: () => "purged" });
     export abstract class Crud<T> { readonly repo = inject<Repo<T>>(); }
     export const service = injectablePreset({ singleton: true, group: "services" });
     @injectable export class Upload { constructor(readonly name: Given<string>) {} }
@@ -35,7 +39,7 @@ export const app = {
     @service export class Users extends Crud<User> {}
     @service({ singleton: false }) class Greet implements Handler<User> { handle = () => "greeted" }`,
   "src/main.ts": `
-    import { inject, injectable, loadInjectionContainer, type Provider } from "typewire";
+    import { construct, inject, injectable, injectableFactory, injectMultiple, loadInjectionContainer, type Provider } from "typewire";
     import { Reader, type Handler, type Index, type Repo, type Upload } from "@acme/kit";
     import type { User, Users } from "./services.js";
     interface Note { id: number }
@@ -43,16 +47,23 @@ export const app = {
     @injectable class Forwards extends Reader {
       constructor(...args: ConstructorParameters<typeof Reader>) { super(...args); }
     }
+    injectableFactory(
+      <C extends { id: string }>(inner: Handler<C>): Handler<C> => ({ handle: () => inner.handle() + "!" }),
+      { wraps: true },
+    );
+    class Probe<T> { readonly repo = inject<Repo<T>>({ optional: true }) }
     loadInjectionContainer();
     const users = inject<Users>({ group: "services" });
     console.log(users.repo.table, users.repo === inject<Repo<User>>(), users === inject<Users>());
     console.log(inject<Repo<Note>>({ optional: true }), inject<Index<User>>({ optional: true }), inject<Index<"a" | 1>>());
     console.log(inject<Handler<User>>().handle(), inject<Provider<Upload, [string]>>()("notes").name);
-    console.log([inject(Inherits), inject(Forwards)].map(({ db, other }) => db.name + " " + other.name).join());`,
+    console.log([inject(Inherits), inject(Forwards)].map(({ db, other }) => db.name + " " + other.name).join());
+    console.log(injectMultiple<Handler<any>>().map((each) => each.handle()).join(), construct(Probe<Date>).repo);`,
 };
 
 export const APP_OUTPUT = `User true true
 undefined undefined {}
-User greeted notes
+User greeted! notes
 replica main,replica main
+Ping pong,Purge purged!,User greeted! undefined
 `;

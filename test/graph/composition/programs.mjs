@@ -31,6 +31,12 @@ export const composition = {
     @injectable class Cache<T> implements Closable { constructor(codec: Codec<T>) {} }
     inject<Closable>(); //! 91001 but the request does not say what T is.`,
 
+  "tests the arguments that reach a base through another": `${LOAD} ${ENTITIES}
+    @injectable class SqlRepo<T extends { u: number }> implements Repo<T> {}
+    abstract class Crud<T> { repo = inject<Repo<T>>() } //! 91001 Order fails the constraint of T.
+    abstract class Audited extends Crud<Order> {}
+    @injectable class Orders extends Audited {}`,
+
   "reports needs that grow without end, and none that end": `${LOAD} ${ENTITIES}
     @injectable class Nest<T> { constructor(inner: Nest<T[]>, other: Nest<Set<T>>) {} } //! 91003 The needs of Nest grow without end.
     inject<Nest<User>>();
@@ -147,6 +153,9 @@ export const composition = {
   "counts the requests of an init as its injectable's": `${LOAD}
     @injectable({ scoped: true }) class Session {}
     @injectable({ singleton: true, init: () => inject<Session>() }) class Cache {} //! 91004 Singleton Cache would keep scoped Session.
+    @injectable({ singleton: true, init: (rates: Rates) => rates.load() })
+    class Rates { load() { inject<Session>(); } //! 91004 Singleton Rates would keep scoped Session.
+      later() { inject<Session>(); } }
     @injectable({ init: () => inject<Child>() }) class Parent {}
     @injectable class Child { constructor(parent: Parent) {} } //! 91003 Parent needs Child
     @injectable({ singleton: true, init: () => void setTimeout(() => inject<Timer>()) }) class Timer {}`,

@@ -11,10 +11,13 @@ import { byCodeUnit } from "../../model/source/paths";
 import type { ProgramContext, TypeRecorder } from "../context";
 import { analyseFile } from "../file";
 import { appliedOf } from "../requests/wider-matches";
+import { libraryArguments } from "./library-types";
 import { mayFit, outlineOf } from "./outlines";
 
 const MAX_TYPES = 2000;
 const KEYWORD = /^(string|number|boolean|bigint|symbol)$/;
+
+const outer = (id: string): string => id.split("<")[0];
 
 function record(program: ProgramContext, { facts }: FileAnalysis, recorder: Partial<TypeRecorder>): void {
   const silent = { asked: (): void => undefined, declared: (): void => undefined };
@@ -82,13 +85,18 @@ export function unmetConstraints(
 ): Map<string, Unmet[]> {
   const { compiler, ids } = program;
   const unmet = new Map<string, Unmet[]>();
-  const generics = [...analyses.map(({ facts }) => facts), ...libraries].flatMap(({ injectables }) =>
-    injectables.filter((fact) => fact.generic),
-  );
+  const files = [...analyses.map(({ facts }) => facts), ...libraries];
+  const generics = files.flatMap(({ injectables }) => injectables.filter((fact) => fact.generic));
   const bounded = generics.flatMap(({ generic }) => generic!.parameters.filter((parameter) => parameter.bound));
   if (!bounded.length) return unmet;
-  const names = new Set(generics.flatMap(({ types }) => types.filter(isTemplate).map((id) => id.split("<")[0])));
-  const wrapped = new Set(generics.flatMap(({ wraps }) => wraps?.split("<")[0] ?? []));
+  // No request need write the arguments of these: a wrapper takes them from what it wraps, and a base from its subclass.
+  const closing = new Set([
+    ...generics.flatMap(({ wraps }) => (wraps ? outer(wraps) : [])),
+    ...files.flatMap(({ requests }) =>
+      requests.flatMap(({ shape }) => (shape.kind === "open" ? outer(shape.owner) : [])),
+    ),
+  ]);
+  const names = new Set([...closing, ...generics.flatMap(({ types }) => types.filter(isTemplate).map(outer))]);
 
   const constraints = new Map<string, Type>();
   const asked = new Map<string, Map<string, Type>>();
@@ -100,17 +108,20 @@ export function unmetConstraints(
     record(program, analysis, {
       asked: (_id, type) => void roots.push(type),
       declared(fact, type) {
-        // A generic wrapper is closed with the arguments of what it goes around, which no request need write.
-        if (!fact.generic && fact.types.some((id) => wrapped.has(id.split("<")[0])))
-          bases.push(...ancestry(ids, { type, written: [] }, "canonical").steps.map((step) => step.type));
-        // A request in a generic base class is closed with the arguments that its subclass gives.
         const view = compiler.view(type);
         if (fact.form === "class" && view.kind === "named")
           roots.push(...compiler.baseTypes(view.declared).flatMap((base) => (appliedOf(program, base) ? [base] : [])));
+        if (!fact.generic && fact.types.some((id) => closing.has(outer(id))))
+          bases.push(...ancestry(ids, { type, written: [] }, "canonical").steps.map((step) => step.type));
       },
       bounded: (bound, type, parameters) => void (mayHold(program, type, parameters) || constraints.set(bound, type)),
     });
-    asked.set(analysis.facts.file, argumentsIn(program, roots, bases, names));
+    const foreign = analysis.facts.injectables.flatMap(({ wraps, generic }) =>
+      wraps && generic?.parameters.some(({ bound }) => bound)
+        ? [...libraryArguments(program, libraries, outer(wraps))]
+        : [],
+    );
+    asked.set(analysis.facts.file, new Map([...foreign, ...argumentsIn(program, roots, bases, names)]));
   }
   for (const [file, types] of asked) {
     const failed = bounded.flatMap(({ bound, outline = {} }) => {

@@ -90,7 +90,18 @@ function hasAsyncInit(context: FileContext, site: Site): boolean {
 function initOf(context: FileContext, { options, given }: Site, { bodies }: Described): ts.Node[] {
   const value = options && bodies.length && mayHave(given, "init") && optionIn(context, options, "init");
   const body = value && functionBehind(context, value as ts.Expression);
-  return body && body.getSourceFile() === context.file ? [body] : [];
+  if (!body || body.getSourceFile() !== context.file) return [];
+  // `(rates) => rates.load()` runs the class's own method.
+  const { syntax } = context;
+  const [, instance, name] = /^(?:await )?([\w$]+)\.([\w$]+)\(\)$/.exec(body.body?.getText() ?? "") ?? [];
+  const isOwn = name && body.parameters[0] && syntax.nameOf(body.parameters[0]) === instance;
+  const method =
+    isOwn && syntax.isClass(bodies[0]) && bodies[0].members.find((member) => syntax.nameOf(member) === name);
+  const plain =
+    method &&
+    syntax.is(method, "MethodDeclaration") &&
+    !syntax.modifiers(method).some((item) => syntax.is(item, "Decorator"));
+  return plain && method.getSourceFile() === context.file ? [body, method] : [body];
 }
 
 /** Whether options that a type annotation hides were written with `wraps`. */

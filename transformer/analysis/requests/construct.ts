@@ -134,6 +134,7 @@ export function analyseConstruct(context: FileContext, call: ts.CallExpression):
   const types = lineage.some((node) => node.typeParameters)
     ? filedUnder(context.ids, { type: found.instance, written: [] })
     : [];
+  if (types.length) context.program.recorder?.asked(types[0], found.instance);
   finish(context, "construct", call, found.name, wireSignatures(context, signatures, found.name, target), types);
 }
 
