@@ -165,6 +165,15 @@ describe("typewire/webpack", () => {
     expect(failed(bundlers.webpack(project.write({ "src/ask.ts": unmet.text })))).to.match(unmet.error);
   });
 
+  it("writes the manifest of a package that publishes its output", () => {
+    const project = toolProject(toolbox);
+    succeeded(bundlers.webpack(project));
+    expect(fs.existsSync(project.path("dist/typewire.json"))).to.equal(false);
+    const published = { ...JSON.parse(project.read("package.json")), main: "dist/main.js" };
+    succeeded(bundlers.webpack(project.write({ "package.json": published })));
+    expect(project.read("dist/typewire.json")).to.include("app/tools/hammer#Hammer");
+  });
+
   it("works with ts-loader, unless that would check the rewritten code", () => {
     const project = toolProject(toolbox, { compilerOptions: { sourceMap: true } });
     const loader = /"esbuild-loader", options: \{.*?\}/;

@@ -23,6 +23,12 @@ describe("Rspack and Rsbuild", () => {
       await eventually(() => page.text("#badges"), "bronze,gold");
     });
 
+    it("writes the manifest of a package that publishes its output", async () => {
+      const published = JSON.stringify({ ...JSON.parse(project.read("package.json")), main: "dist/main.js" });
+      await project.with({ "package.json": published }, () => project.passes("@rspack/cli", "build"));
+      expect(project.read("dist/typewire.json")).to.include("/badges/gold#");
+    });
+
     it("fails when nothing imports the file that loads", async () => {
       await project.with({ "src/index.ts": project.read("src/index.ts").replace(`import "./container";`, "") }, () => {
         expect(project.fails("@rspack/cli", "build")).to.match(/src\/index.ts\(5,\d+\): error TS91006/);

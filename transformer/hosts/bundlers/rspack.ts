@@ -8,6 +8,7 @@ import type { Edited } from "./bundle";
 import { dependenciesOf, dependOn } from "./dev/dependencies";
 import type { Dependencies } from "./dev/dependencies";
 import { HotReload } from "./dev/hot-reload";
+import { emitManifest } from "./finish/webpack-asset";
 import type { BundlerOptions } from "./options";
 
 function applyTo(compiler: Compiler, options: BundlerOptions): void {
@@ -42,6 +43,7 @@ function applyTo(compiler: Compiler, options: BundlerOptions): void {
   compiler.hooks.thisCompilation.tap("typewire", (compilation) => {
     dependencies = new Map();
     projects.refresh();
+    emitManifest(projects, compiler, compilation);
     compilation.hooks.finishModules.tap("typewire", (modules) => {
       for (const { error, text } of findingsOf(projects, compiler, modules)) {
         (error ? compilation.errors : compilation.warnings).push(plainError(new SetUpError(text)) as Error);

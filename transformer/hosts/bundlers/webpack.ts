@@ -6,6 +6,7 @@ import { refusal } from "../../session/projects";
 import type { Projects, Served } from "../../session/projects";
 import { withInlineMap } from "../../session/source-maps";
 import { bundlerProjects, edited, findingsOf, scriptOf } from "./bundle";
+import { emitManifest } from "./finish/webpack-asset";
 import { foldersWithout } from "../../session/files/watched-folders";
 import type { BundlerOptions } from "./options";
 import type { Compilation, Compiler, LoaderContext } from "./apis/webpack";
@@ -59,7 +60,10 @@ function follow(compiler: Compiler, compilation: Compilation, projects: Projects
 const create = createWebpackPlugin((options: BundlerOptions, meta) => {
   const { compiler } = (meta as unknown as { webpack: { compiler: Compiler } }).webpack;
   const projects = bundlerProjects(options, compiler.context);
-  compiler.hooks.thisCompilation.tap("typewire", () => projects.refresh());
+  compiler.hooks.thisCompilation.tap("typewire", (compilation) => {
+    projects.refresh();
+    emitManifest(projects, compiler, compilation);
+  });
   compiler.hooks.compilation.tap("typewire", (compilation) => follow(compiler, compilation, projects));
   compiler.hooks.shutdown.tap("typewire", () => projects.close());
   return {

@@ -13,9 +13,13 @@ export interface LoaderContext extends Dependent {
 }
 
 export interface Compilation {
-  readonly hooks: { readonly finishModules: Hook<[Iterable<{ readonly resource?: string }>]> };
+  readonly hooks: {
+    readonly finishModules: Hook<[Iterable<{ readonly resource?: string }>]>;
+    readonly processAssets: Hook;
+  };
   readonly errors: Error[];
   readonly warnings: Error[];
+  emitAsset(name: string, source: object): void;
 }
 
 export interface Compiler {
@@ -27,6 +31,7 @@ export interface Compiler {
     readonly mode?: string;
   };
   readonly hooks: { readonly thisCompilation: Hook<[Compilation]>; readonly shutdown: Hook };
+  readonly webpack: { readonly sources: { readonly RawSource: new (text: string) => object } };
 }
 
 export interface Rsbuild {

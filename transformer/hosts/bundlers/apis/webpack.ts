@@ -18,11 +18,15 @@ export interface LoaderContext {
 
 export interface Compilation {
   readonly compiler: Compiler;
-  readonly hooks: { readonly finishModules: Hook<[Iterable<{ readonly resource?: string }>]> };
+  readonly hooks: {
+    readonly finishModules: Hook<[Iterable<{ readonly resource?: string }>]>;
+    readonly processAssets: Hook;
+  };
   readonly errors: Error[];
   readonly warnings: Error[];
   readonly fileDependencies: { addAll(paths: string[]): void };
   readonly contextDependencies: { addAll(paths: string[]): void };
+  emitAsset(name: string, source: object): void;
 }
 
 export interface Compiler {
@@ -33,12 +37,13 @@ export interface Compiler {
     readonly output: { readonly library?: unknown };
   };
   readonly hooks: {
-    readonly thisCompilation: Hook;
+    readonly thisCompilation: Hook<[Compilation]>;
     readonly compilation: Hook<[Compilation]>;
     readonly shutdown: Hook;
   };
   readonly webpack: {
     readonly WebpackError: new (message: string) => Error;
+    readonly sources: { readonly RawSource: new (text: string) => object };
     readonly NormalModule: {
       getCompilationHooks(compilation: Compilation): { needBuild: { tapAsync(name: string, hook: NeedBuild): void } };
     };
