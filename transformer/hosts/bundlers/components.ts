@@ -4,7 +4,8 @@ import { folderOf } from "../../model/source/paths";
 import type { Component } from "../../session/components";
 import { installedVersion } from "../../session/toolchain";
 
-const RUNTIME_IMPORT = /^import [^\n]* from "[^"]+\/v1";\n/;
+/** The import of the runtime, or the constants of plain requests. */
+const SHARED = /^(import [^\n]* from "[^"]+\/v1";\n|const [\w$]+ = \/\* @__PURE__ \*\/ )/;
 /** It names a class of the script that it stands in. */
 const GETTER = /^function .*\n/gm;
 
@@ -14,20 +15,27 @@ function moduleScript(file: string, { scripts: { language } }: Component, code: 
   return `\n<script${context}${language ? ` lang="${language}"` : ""}>\n${code}</script>\n`;
 }
 
-/** In a string, as in a qualifier from another file, this would end the script. */
-function escaped(edit: Edit): Edit {
+function withCode(edit: Edit, change: (code: string) => string): Edit {
   if (!("code" in edit)) return edit;
-  const code = edit.code.map((piece) => (typeof piece === "string" ? piece.replace(/<(?=\/script)/gi, "<\\") : piece));
-  return { ...edit, code };
+  return { ...edit, code: edit.code.map((piece) => (typeof piece === "string" ? change(piece) : piece)) };
+}
+
+/** In a string, as in a qualifier from another file, this would end the script. */
+const escaped = (edit: Edit): Edit => withCode(edit, (code) => code.replace(/<(?=\/script)/gi, "<\\"));
+
+/** Under Svelte's plugin for Vite an earlier plugin's source map is applied twice, which only lines that stay survive. */
+function onOneLine(edit: Edit): Edit {
+  const ended: Edit = edit.kind === "after" ? { ...edit, code: [";", ...edit.code] } : edit;
+  return withCode(ended, (code) => code.replace(/\n\s*/g, " "));
 }
 
 /** The runtime and the sites move to the module script, so that all instances share them. */
-export function componentEdits(file: string, component: Component, edits: readonly Edit[]): Edit[] {
+function withSharedSites(file: string, component: Component, edits: readonly Edit[]): Edit[] {
   let shared = "";
   const inPlace = edits.map(escaped).flatMap((edit): Edit[] => {
     // The markup may use an import too, and what is left of a removed one is an export, which Vue refuses.
     if (edit.kind === "remove" && edit.what === "import") return [];
-    if (edit.kind !== "before" || !RUNTIME_IMPORT.test(String(edit.code[0]))) return [edit];
+    if (edit.kind !== "before" || !SHARED.test(String(edit.code[0]))) return [edit];
     const code = edit.code.join("");
     shared += code.replace(GETTER, "");
     return [{ ...edit, code: code.match(GETTER) ?? [] }];
@@ -38,4 +46,9 @@ export function componentEdits(file: string, component: Component, edits: readon
   const start = module?.start ?? component.text.length;
   const code = module ? shared : moduleScript(file, component, shared);
   return [{ kind: "before", at: { start, end: start }, code: [code] }, ...inPlace];
+}
+
+export function componentEdits(file: string, component: Component, edits: readonly Edit[]): Edit[] {
+  const fitted = withSharedSites(file, component, edits);
+  return file.endsWith(".svelte") ? fitted.map(onOneLine) : fitted;
 }

@@ -3,6 +3,7 @@
   import { Cabinet } from "./cabinet.svelte";
 
   const cabinet = readable(new Cabinet());
+  // svelte-ignore legacy_mode_deprecated
   $: labels = $cabinet.labels;
 </script>
 
