@@ -12,7 +12,10 @@ function launch() {
   return chromium.launch({ executablePath });
 }
 
-/** Gives a function that opens a page. The page's `faults` are the errors that it has thrown. */
+/**
+ * Gives a function that opens a page. The page's `faults` are the errors that it has thrown, and its `logs` what it has
+ * printed since it was last loaded.
+ */
 export function useBrowser() {
   let browser;
   before(async () => (browser = await launch()));
@@ -22,6 +25,9 @@ export function useBrowser() {
     const page = await browser.newPage();
     page.faults = [];
     page.on("pageerror", (error) => page.faults.push(error.message));
+    page.logs = [];
+    page.on("console", (message) => page.logs.push(message.text()));
+    page.on("request", (request) => request.isNavigationRequest() && (page.logs = []));
     page.text = (selector) => page.locator(selector).first().innerText({ timeout: 2000 });
     await page.goto(url, { timeout: 240_000 });
     return page;

@@ -84,7 +84,10 @@ describe("the starter of Next.js", () => {
           expect(browser.join("\n")).to.include("bronze").and.not.include("of-the-server");
 
           await editAddAndDelete(project, async () => {
-            const shown = [await page.text("#server"), await page.text("#rendered"), (await ask(server)).shelf];
+            const shown = await Promise.all(["#server", "#rendered", "#client"].map(page.text));
+            shown.push((await ask(server)).shelf);
+            // Each change reloads the page, and Next tells a page nothing of a change made before it has connected again.
+            if (!page.logs.includes("[HMR] connected")) shown.push("not connected");
             return [...new Set(shown.map((text) => text.replace(/ true.*/, "")))].join(" or ");
           });
           await project.with({ "src/services/vault.ts": null }, () =>
