@@ -28,4 +28,15 @@ describe("warnings", () => {
       "  Override what it gives: overrideFactory<Mailer>(...).",
     ]);
   });
+
+  it("names an injectable Provider, which no request gets", () => {
+    const main = `import { injectableValue, type Provider } from "typewire";
+      injectableValue(new Date());
+      injectableValue<Provider<Date>>(() => new Date(0));
+      inject<Provider<Date>>();`;
+    expect(warningsOf({ "main.ts": main })).to.deep.equal([
+      "src/main.ts(4,7): warning TS91212: This provides Provider<Date>, which the container makes itself, so no request gets it.",
+      "  Provide what it gives: injectableFactory<Date>(...).",
+    ]);
+  });
 });

@@ -4,7 +4,7 @@ import type { FileAnalysis } from "../model/analysis";
 import type { ProjectFacts } from "../model/facts";
 import { codes } from "../model/problems";
 import type { Location, Problem } from "../model/problems";
-import { idsIn } from "../model/facts/shape-walks";
+import { idsIn, shapesIn } from "../model/facts/shape-walks";
 
 function warning(code: Problem["code"], at: Location, ...lines: string[]): Problem {
   return { code, severity: "warning", message: lines.join("\n  "), at };
@@ -59,6 +59,22 @@ function idleOverrides({ files, libraries }: ProjectFacts): Problem[] {
   });
 }
 
+/** A request for `Provider<Mailer>` looks up `Mailer`, so only a list could get an injectable of that type. */
+function idleProviders({ files, libraries }: ProjectFacts): Problem[] {
+  const declared = files.flatMap((file) => file.injectables.filter(({ types }) => PROVIDER.test(types[0] ?? "")));
+  if (!declared.length) return [];
+  const shapes = [...files, ...libraries].flatMap(({ injectables, requests }) =>
+    [...injectables.flatMap(({ needs }) => needs), ...requests].flatMap((site) => shapesIn(site?.shape)),
+  );
+  const asked = new Set(shapes.flatMap((shape) => ("id" in shape ? [shape.id] : [])));
+  return declared.flatMap(({ at, types: [id], options: { qualifier } }) => {
+    const given = PROVIDER.exec(id)![1];
+    if (asked.has(id) || !asked.has(given) || qualifier !== undefined) return [];
+    const fault = `This provides ${typeName(id)}, which the container makes itself, so no request gets it.`;
+    return warning(codes.idleOverride, at, fault, `Provide what it gives: injectableFactory<${typeName(given)}>(...).`);
+  });
+}
+
 export function projectWarnings(analyses: readonly FileAnalysis[], facts: ProjectFacts): Problem[] {
-  return [...neverWired(analyses), ...idleOverrides(facts)];
+  return [...neverWired(analyses), ...idleOverrides(facts), ...idleProviders(facts)];
 }

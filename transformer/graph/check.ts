@@ -17,6 +17,7 @@ import { syncOfAsync } from "./rules/async";
 import { callerArguments } from "./rules/caller-arguments";
 import { cycle } from "./rules/cycle";
 import { accidentalMatch } from "./rules/doubts/accidental-match";
+import { builtByHand } from "./rules/doubts/built-by-hand";
 import { maybeAbsent } from "./rules/doubts/maybe-absent";
 import { endlessGrowth } from "./rules/endless-growth";
 import { childValues } from "./rules/lacks/child-values";
@@ -150,11 +151,11 @@ function unloadedFindings(project: ProjectFacts): Finding[] {
   );
 }
 
-/** Every finding of a project, once, in the order of files and lines. */
+/** Every finding of a project, once. */
 export function checkGraph(project: ProjectFacts): Problem[] {
   const wiring = wiringOf(project);
   const faults = RULES.flatMap((rule) => rule(wiring));
-  return toProblems([...findings(wiring, faults), ...unloadedFindings(project)]);
+  return [...toProblems([...findings(wiring, faults), ...unloadedFindings(project)]), ...builtByHand(project)];
 }
 
 /** Only what the project has and fails to import. No consumer of a library is meant to make up for that. */

@@ -184,6 +184,19 @@ export const composition = {
     inject<Provider<Clock>>(); //! 91005 Ask for Provider<Promise<Clock>>
     inject<Provider<Promise<Clock>>>();`,
 
+  "warns of a generic class with a request of its own that is built with new": `${LOAD}
+    interface Log<T> {}
+    injectableFactory(<T,>(key: TypeKey<T>): Log<T> => ({}));
+    @injectable class Box<T> { log = inject<Log<T>>(); } //? 91102 builds Crate with \`new\`
+    class Crate extends Box<Date> {}
+    export const crate = () => new Crate();
+    @injectable class Bag<T> { log = inject<Log<T>>(); } //? 91102 builds Bag with \`new\`
+    @injectable class Sack extends Bag<Date> { other = new Bag<RegExp>(); }
+    class Tin<T> { log = inject<Log<T>>(); }
+    @injectable class Can extends Tin<Date> {}
+    injectableFactory(() => new Tin<RegExp>());
+    inject<Can>(); inject<Tin<RegExp>>();`,
+
   "takes an async init and an async resource for async": `${LOAD}
     interface Tx {}
     @injectable({ init: async () => {} }) class Pool {}
