@@ -105,6 +105,23 @@ function alias(version) {
         .and.not.match(/"typewire/);
     expect(app.node(["dist/main.js"]).stdout).to.equal("db\n");
   });
+
+  it("typewire is found under an alias for its tarball, and for one of any name", () => {
+    const importOf = (range, from) => {
+      const files = {
+        "package.json": { name: "app", type: "module", dependencies: { di: range } },
+        "src/markers.ts": `export { injectable } from "di";`,
+        "src/db.ts": `import { injectable } from "${from}"; @injectable({ scoped: true }) export class Db {}`,
+      };
+      const app = install(projectOn(version, files, { plugin: { transform: "di/transformer" } }), {
+        di: packageFolder,
+      });
+      expect(typewire(app, "build")).to.include({ status: 0, stdout: "" });
+      return /"(\w+)\/v1"/.exec(app.read("dist/db.js"))[1];
+    };
+    expect(importOf("file:../typewire-0.1.0.tgz", "./markers.js")).to.equal("di");
+    expect(importOf("file:vendor/di.tgz", "di")).to.equal("di");
+  });
 }
 
 export function appWithSibling(version) {

@@ -98,6 +98,19 @@ describe("the analysis cache", () => {
       expect(step(parts({ first: "inject<Db>();", second: "" })).codes).to.deep.equal([91003]);
     });
 
+    it("sees that the function which a default calls has begun to make a request", () => {
+      const maker = (body) => ({
+        "src/maker.ts": `import { inject } from "typewire"; import type { Db } from "./parts";
+        export function make(): Db { return ${body}; }`,
+      });
+      step({
+        ...maker("{ rows: 2 }"),
+        "src/user.ts": `import { injectable } from "typewire"; import { make } from "./maker";
+          @injectable export class User { constructor(readonly db = make()) {} }`,
+      });
+      expect(step(maker("inject<Db>()")).analysed).to.deep.equal(["maker", "user"]);
+    });
+
     it("tells apart two functions of one name, of which another file makes one a factory", () => {
       const twins = (early, late) => ({
         "src/twins.ts": `import { inject } from "typewire";

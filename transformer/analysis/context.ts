@@ -59,6 +59,8 @@ export class FileContext {
   readonly loadedAt: ts.Node[] = [];
   /** The same, by node. */
   readonly marks = new Map<ts.Node, readonly Action[]>();
+  /** The paths of the files whose function bodies it has looked into. */
+  readonly bodiesRead = new Set<string>();
   starts = false;
   opensContainers = false;
   importsUnknown = false;

@@ -98,6 +98,7 @@ export function analyseFile(program: ProgramContext, file: ts.SourceFile): FileA
     loads,
     unwired,
     wired,
+    bodiesRead: [...context.bodiesRead],
     volatile: program.ids.projectAliases.searches !== searches,
   };
 }

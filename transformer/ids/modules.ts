@@ -92,7 +92,7 @@ export class Modules {
       const imported = compiler.importedFile(node);
       return (
         imported !== undefined &&
-        this.basisOf(imported) === "runtime" &&
+        this.packages.of(imported).name === "typewire" &&
         this.packages.dependency(home, packageOf(node))
       );
     });

@@ -36,6 +36,8 @@ export interface FileAnalysis {
   readonly unwired: readonly UnwiredMark[];
   /** The functions and constructors whose parameters this file wires. */
   readonly wired: readonly string[];
+  /** The paths of the files whose function bodies it depends on. */
+  readonly bodiesRead: readonly string[];
   /** It depends on files that this one does not import. */
   readonly volatile: boolean;
 }

@@ -16,7 +16,7 @@ function functionsIn({ facts, wired, unwired }: FileAnalysis): string[] {
   ];
 }
 
-/** The paths and the module ids of the other files in which an analysis holds a position. */
+/** The paths and the module ids of the other files in which an analysis holds a position, or has read a body. */
 export function pointsInto(analysis: FileAnalysis): ReadonlySet<string> {
   if (!pointed.has(analysis)) {
     const { facts, problems } = analysis;
@@ -24,7 +24,7 @@ export function pointsInto(analysis: FileAnalysis): ReadonlySet<string> {
     const related = problems.flatMap((problem) => problem.related ?? []);
     const placed = [...facts.injectables, ...needs, ...facts.requests, ...facts.supplies, ...problems, ...related];
     const modules = functionsIn(analysis).map((name) => FUNCTION.exec(name)?.[1]);
-    const all = [...placed.map((item) => item?.at?.file), ...modules];
+    const all = [...placed.map((item) => item?.at?.file), ...modules, ...analysis.bodiesRead];
     pointed.set(
       analysis,
       new Set(all.filter((item) => item !== undefined && item !== facts.file && item !== facts.module) as string[]),

@@ -17,11 +17,14 @@ export interface Package {
   readonly usesTypewire: boolean;
 }
 
+/** By its name, or by the address of its tarball, folder or repository. */
+const NAMES_TYPEWIRE = /^(npm|workspace):typewire(@|$)|^(?!npm:)(.*[/:])?typewire(-\d[^/]*\.tgz|\.git)?\/?(#.*)?$/;
+
 /** The other names under which a package.json installs typewire, as `"di": "npm:typewire@1"` does. */
 export function aliasesIn(
   json: Readonly<Record<string, unknown>>,
   fields = ["dependencies", "peerDependencies", "devDependencies", "optionalDependencies"],
 ): string[] {
   const listed = fields.flatMap((field) => Object.entries((json[field] ?? {}) as Record<string, unknown>));
-  return listed.flatMap(([name, range]) => (/^(npm|workspace):typewire(@|$)/.test(String(range)) ? name : []));
+  return listed.flatMap(([name, range]) => (name !== "typewire" && NAMES_TYPEWIRE.test(String(range)) ? name : []));
 }

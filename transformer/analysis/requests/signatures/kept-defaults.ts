@@ -12,14 +12,40 @@ export function isInjectCall({ syntax, program }: FileContext, expression: ts.Ex
   return marker?.name === "inject" || marker?.name === "injectMultiple";
 }
 
-/** Whether a request is written anywhere in a default value. */
-export function makesRequest({ syntax, program }: FileContext, value: ts.Expression | undefined): boolean {
-  let found = false;
-  if (!value) return false;
-  syntax.walk(value, (node) => {
-    if (syntax.is(node, "CallExpression")) found ||= REQUESTS.test(program.markers.at(node.expression)?.name ?? "");
-    return !found;
+/** The code behind a name that is called. A class's is left out: its requests are those of its instances. */
+function codeOf(context: FileContext, callee: ts.Expression): ts.Node[] {
+  const { syntax, compiler } = context;
+  const name = syntax.unwrap(callee);
+  const symbol = syntax.is(name, "Identifier", "PropertyAccessExpression") ? compiler.symbolAt(name) : undefined;
+  return (symbol ? compiler.declarationsOf(symbol) : []).flatMap((node): ts.Node[] => {
+    if (node.getSourceFile().isDeclarationFile) return [];
+    if (syntax.isFunction(node)) return [node];
+    const { initializer, expression } = node as Partial<ts.VariableDeclaration & ts.ExportAssignment>;
+    const value = initializer ?? expression;
+    if (value && syntax.isFunction(syntax.unwrap(value))) return [value];
+    // Another name for a function, as in `export const logs = { named }`.
+    return compiler.signatures(compiler.typeOfSymbol(symbol!), "call").flatMap(({ declaration }) => {
+      const isCode = syntax.isFunction(declaration) && !declaration.getSourceFile().isDeclarationFile;
+      return isCode ? declaration : [];
+    });
   });
+}
+
+/** Whether a request is written anywhere in a default value, or in a function that it calls, however indirectly. */
+export function makesRequest(context: FileContext, value: ts.Expression | undefined): boolean {
+  const { syntax, compiler, program } = context;
+  const code = new Set<ts.Node>(value && [value]);
+  let found = false;
+  for (const root of code) {
+    context.bodiesRead.add(compiler.pathOf(root.getSourceFile()));
+    syntax.walk(root, (node) => {
+      if (found || !syntax.is(node, "CallExpression")) return !found;
+      found = REQUESTS.test(program.markers.at(node.expression)?.name ?? "");
+      if (!found) for (const called of codeOf(context, node.expression)) code.add(called);
+      return !found;
+    });
+    if (found) break;
+  }
   return found;
 }
 
