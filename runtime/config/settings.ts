@@ -122,7 +122,8 @@ export class Settings {
     if (written.kind !== "text") {
       return this.fault(written.source, path, `must be ${expectation(schema)}, not a ${written.kind}.`);
     }
-    const { text, exact = NaN } = written;
+    const { text, exact = NaN, doubt } = written;
+    if (doubt && schema === "string") return this.fault(written.source, path, doubt);
     if (schema === "number" && !Number.isNaN(exact)) return { kind: "value", value: exact };
     const reading = readScalar(text, schema, path);
     if ("value" in reading) return { kind: "value", value: reading.value };

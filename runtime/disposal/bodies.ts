@@ -6,6 +6,9 @@ import { noteUnfollowed } from "../core/storage";
 import { within, world } from "../core/world";
 import { close, report, throwTogether } from "./disposal";
 import type { Closable } from "./disposal";
+import { isGenerator, steppedIn } from "./generators";
+import type { AnyGenerator } from "./generators";
+import { peek } from "./looking";
 
 /**
  * A promise of what a body returned, if that is a thenable. A query builder only runs when its `then` is called, so that
@@ -34,10 +37,11 @@ function start(thenable: PromiseLike<unknown>, place: Place): Promise<unknown> {
 export function runIn<R>(place: Place, body: () => R): R {
   const result = within(place, body);
   // An instance that has a `then` method, such as a Fastify server, is no query.
-  return world.claimed.has(result as object) ? result : ((started(result, place) as R) ?? result);
+  if (world.claimed.has(result as object)) return result;
+  return (started(result, place) ?? (isGenerator(result) ? steppedIn(place, result) : result)) as R;
 }
 
-/** Runs `body` in a place, and disposes the owner when it returns or its promise settles. */
+/** Runs `body` in a place, and disposes the owner when it returns, its promise settles or its generator is done. */
 export function runAndClose<R>(closable: Closable, body: () => R): R {
   let result: R;
   try {
@@ -48,6 +52,7 @@ export function runAndClose<R>(closable: Closable, body: () => R): R {
   }
   const promise = started(result, closable.place);
   if (promise) return closeAfter(closable, promise) as R;
+  if (isGenerator(result)) return closeWhenDone(closable, result, false) as R;
   if (!closable.closeIfEmpty?.()) closeNow(closable);
   return result;
 }
@@ -55,9 +60,22 @@ export function runAndClose<R>(closable: Closable, body: () => R): R {
 /** It makes as few promises as it can: under AsyncLocalStorage, Node 20 and 22 run a hook for each. */
 function closeAfter(closable: Closable, result: Promise<unknown>): Promise<unknown> {
   return result.then(
-    (value) => (closable.closeIfEmpty?.() ? value : closeLater(closable, value)),
+    (value) => {
+      if (isGenerator(value)) return closeWhenDone(closable, value, true);
+      return closable.closeIfEmpty?.() ? value : closeLater(closable, value);
+    },
     (error: unknown) => closeLater(closable, undefined, error),
   );
+}
+
+function closeWhenDone(closable: Closable, generator: AnyGenerator, isBodyAsync: boolean): AnyGenerator {
+  return steppedIn(closable.place, generator, (isAsync, ...error) => {
+    if (isAsync) return closeLater(closable, undefined, ...error);
+    if (!isBodyAsync) return closeNow(closable, ...error);
+    // An async body may have async disposers, for which a sync generator cannot wait.
+    if (error.length) closable.owner.failure ??= { error: error[0] };
+    return Promise.resolve(close(closable, false)).then(report);
+  });
 }
 
 async function closeLater(closable: Closable, value: unknown, ...bodyError: [unknown] | []): Promise<unknown> {
@@ -80,6 +98,14 @@ function closeNow(closable: Closable, ...bodyError: [unknown] | []): void {
   throwTogether([error], ...bodyError);
 }
 
+/** Ties a generator that an async body gives to `place`. A promise with members of its own is handed on as it is. */
+function whenSettled<R>(result: R, place: Place, failed?: (error: unknown) => never): R {
+  const isPlain = !world.claimed.has(result as object) && result instanceof Promise && !Object.keys(result).length;
+  return isPlain
+    ? (result.then((value) => (isGenerator(value) ? steppedIn(place, value) : value), failed) as R)
+    : result;
+}
+
 /** Remembers for the scope's resources that a body failed: the caller disposes the scope, and cannot say so. */
 function runJudged<R>({ owner }: Closable, place: Place, body: () => R): R {
   const failed = (error: unknown): never => {
@@ -88,9 +114,7 @@ function runJudged<R>({ owner }: Closable, place: Place, body: () => R): R {
   };
   try {
     const result = runIn(place, body);
-    // A promise with members of its own must be handed on as it is.
-    const isPlain = !world.claimed.has(result as object) && result instanceof Promise && !Object.keys(result).length;
-    return isPlain ? (result.catch(failed) as R) : result;
+    return whenSettled(result, place, failed);
   } catch (error) {
     return failed(error);
   }
@@ -102,7 +126,11 @@ export function toContext(kind: "scope" | "container", closable: Closable, place
   return {
     run(body) {
       if (closable.owner.closing) throw new InjectionError("disposed", `This ${kind} is disposed. Create a new one.`);
-      return kind === "scope" ? runJudged(closable, placeOf(), body) : runIn(placeOf(), body);
+      const place = placeOf();
+      if (kind === "scope") return runJudged(closable, place, body);
+      const result = runIn(place, body);
+      // Any other function may return a promise that others hold and handle: a second one would reject unhandled.
+      return peek(body, Symbol.toStringTag) === "AsyncFunction" ? whenSettled(result, place) : result;
     },
     dispose,
     // The fallback is the symbol that transpilers use where the engine has none.

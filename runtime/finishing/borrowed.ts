@@ -1,4 +1,5 @@
 // A factory such as `(orm: Orm) => orm.pool` makes nothing: its result stays with the argument that it came from.
+import { leavesOf } from "../asking/combinators";
 import type { Container, Entry, Place } from "../core/format-1";
 import { filedUnder } from "../core/registry";
 
@@ -67,11 +68,16 @@ function returnsMember(text: string): boolean {
   return !new RegExp(`\\b${name}\\s*=[^;]*\\(`).test(text);
 }
 
-/** For each factory that may return a member, the words of its text. */
-const words = /* @__PURE__ */ new WeakMap<Entry, string[] | undefined>();
+/** For each factory that may return a member, the words of its text and what it asks for. */
+const clues = /* @__PURE__ */ new WeakMap<Entry, { names: string[]; asks: string[] } | undefined>();
 
-/** The singletons, values and scoped instances that the factory's own `inject` calls may have got. */
-function askedFor({ declaration: { asks = [] } }: Entry, { container, scope }: Place): unknown[] {
+/** The ids that a factory may ask for while it runs: by `inject`, or through a Provider that it takes. */
+function asksOf({ declaration: { asks = [], needs = [] } }: Entry): string[] {
+  return [...asks, ...needs.flatMap(leavesOf).flatMap(({ deferred, id }) => (deferred && id) || [])];
+}
+
+/** The singletons, values and scoped instances that those requests may have got. */
+function askedFor(asks: readonly string[], { container, scope }: Place): unknown[] {
   const entries: Entry[] = [];
   for (const id of asks) {
     for (let level: Container | undefined = container; level; level = level.parent) {
@@ -91,17 +97,19 @@ function askedFor({ declaration: { asks = [] } }: Entry, { container, scope }: P
  * it asks for in its body counts as an argument.
  */
 export function isBorrowed(entry: Entry, value: object, args: readonly unknown[], place: Place): boolean {
-  if (!words.has(entry)) {
+  if (!clues.has(entry)) {
     const text = String(entry.target);
-    words.set(entry, alwaysMakes(text) && !returnsMember(text) ? undefined : [...new Set(text.match(/[\w$]+/g))]);
+    const makes = alwaysMakes(text) && !returnsMember(text);
+    clues.set(entry, makes ? undefined : { names: [...new Set(text.match(/[\w$]+/g))], asks: asksOf(entry) });
   }
-  const names = words.get(entry);
-  if (!names) return args.includes(value);
+  const known = clues.get(entry);
+  if (!known) return args.includes(value);
+  const { names, asks } = known;
   if (args.some((argument) => holds(argument, value, names, MAX_STEPS))) return true;
-  if (!entry.declaration.asks || names.includes("new")) return false;
+  if (!asks.length || names.includes("new")) return false;
   const holdsByName = (holder: unknown): boolean =>
     Object(holder) === holder && hasNamed(holder as object, value, names, MAX_STEPS);
-  return askedFor(entry, place).some(holdsByName);
+  return askedFor(asks, place).some(holdsByName);
 }
 
 /** Whether reading `key` of `view` reads that of `target`. Nothing else tells a `Proxy` from another of its class. */

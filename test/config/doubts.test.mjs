@@ -5,6 +5,8 @@ const raw = String.raw;
 
 const MISREAD = [
   ["scalars", "a.yml", "text: &x9Kq", "a.yml:1: text starts with &"],
+  ["scalars", "a.yml", "text: &x9Kq more", "a.yml:1: text starts with &"],
+  ["lists", "a.yml", "words: [a, &b c]", "a.yml:1: words[1] starts with &"],
   ["scalars", "a.yml", "count: 1\ntext: #ff0000", "a.yml:2: text starts with #"],
   ["scalars", "a.yml", "text: #general # a channel\ncount: 1", "a.yml:1: text starts with #"],
   ["scalars", "a.yml", "text: #1 fan", "a.yml:1: text starts with #"],
@@ -34,6 +36,9 @@ const MEANT = [
   ["scalars", "a.yml", "text: a - b\n  -c", { text: "a - b -c" }],
   ["scalars", "a.yml", "text: |\n  a\n  - b", { text: "a\n- b\n" }],
   ["scalars", "a.yml", "text: &none\nlevel: *none\ncount: &port 80", { count: 80 }],
+  ["scalars", "a.yml", "text: &default_text more", { text: "more" }],
+  ["scalars", "a.yml", 'text: &x9Kq "more"', { text: "more" }],
+  ["lists", "a.yml", "words: [&a b, *a]", { words: ["b", "b"] }],
   ["scalars", ".env", "APP_COUNT= #8080\nAPP_TEXT= # none", { text: "" }],
   ["paths", "a.yml", raw`text: "one\ntwo\tthree"`, { text: "one\ntwo\tthree" }],
   ["paths", "a.yml", raw`text: "Q:\nWhat?"`, { text: "Q:\nWhat?" }],

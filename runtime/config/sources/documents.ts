@@ -2,7 +2,17 @@
 import { isAlias, isMap, isScalar, isSeq } from "yaml";
 import type { Alias, ParsedNode, Scalar, YAMLMap, YAMLSeq } from "yaml";
 import { Unreadable } from "../faults";
-import { ANCHOR, BACKSLASH, COMMA, FOLDED, HASH, hasNumberCommas, isDamagedPath, mayBeValue } from "./doubts";
+import {
+  ANCHOR,
+  BACKSLASH,
+  COMMA,
+  FOLDED,
+  HASH,
+  hasNumberCommas,
+  isDamagedPath,
+  mayBeText,
+  mayBeValue,
+} from "./doubts";
 import type { Written, WrittenEntry } from "./written";
 import { noBreakSpace, parseYaml } from "./yaml-syntax";
 import type { Format, Locate, Parsed } from "./yaml-syntax";
@@ -65,7 +75,8 @@ class DocumentReader {
       return { source, kind: "faulty", reason: "starts with * but names no earlier anchor. Put text in quotes." };
     }
     // An anchor that is used was meant as one.
-    if (anchor.value.kind === "blank") Object.assign(anchor.value, { doubt: undefined });
+    if (anchor.value.kind === "blank" || anchor.value.kind === "text")
+      Object.assign(anchor.value, { doubt: undefined });
     this.size += anchor.size;
     this.aliased += anchor.size;
     if (this.aliased > MAX_ALIASED_VALUES) {
@@ -110,7 +121,8 @@ class DocumentReader {
     if (/\n[ \t]*- /.test(spelling)) return { source, kind: "faulty", reason: FOLDED };
     const text = node.source.trim();
     if (/^(~|null|Null|NULL)$/.test(text)) return { source, kind: "null" };
-    return text ? { source, kind: "text", text } : this.blank(node, source);
+    if (!text) return this.blank(node, source);
+    return { source, kind: "text", text, doubt: node.anchor && mayBeText(node.anchor, this.key) ? ANCHOR : undefined };
   }
 
   private entries(node: YAMLMap.Parsed, outer: string): WrittenEntry[] {

@@ -16,6 +16,12 @@ export function mayBeValue(comment: string): boolean {
   return /^#+[^\s#]/.test(text) && !/^#+(\p{L}+[:,]?\s|[-=*]+$|(TODO|FIXME|optional|required)$)/u.test(text);
 }
 
+/** Whether an anchor that nothing uses may be the first word of the text after it. Not so one that is named for its key. */
+export function mayBeText(anchor: string, key: string): boolean {
+  const letters = (name: string): string => name.toLowerCase().replace(/[-_.]/g, "");
+  return !key || !letters(anchor).includes(letters(key));
+}
+
 const ROOT = /^(?:[a-z]:|\.\.?|~|%\w+%|\$\{?\w+\}?)\\|^\\\\\w|(?:[=:;"'/]|\s(?=[C-H]))[A-Za-z]:\\/i;
 const FILE =
   /\\\S*\.(?:log|txt|csv|jsonc?|ya?ml|xml|ini|conf|cfg|env|db|sqlite3?|exe|dll|bat|ps1|pem|crt|key|pfx|[jt]s|html?)$/i;

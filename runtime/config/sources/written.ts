@@ -3,17 +3,19 @@ import { Unreadable } from "../faults";
 
 export const MAX_DEPTH = 64;
 
-export type Written = { readonly source: string } & (
-  | { readonly kind: "text"; readonly text: string; /** A number of the program's own. */ readonly exact?: number }
-  | { readonly kind: "null" }
-  /** A key with nothing after it, or with a text that its format does not take for a value, though it may be meant as one. */
-  | { readonly kind: "blank"; readonly doubt?: { readonly text: string; readonly reason: string } }
-  /** `doubt` is a fault if the items are numbers. */
-  | { readonly kind: "list"; readonly items: readonly Written[]; readonly doubt?: string }
-  | { readonly kind: "section"; readonly entries: readonly WrittenEntry[] }
-  /** The reader could make no value of it. `reason` continues a sentence that starts with the key. */
-  | { readonly kind: "faulty"; readonly reason: string }
-);
+export type Written = { readonly source: string } &
+  /** `exact` is a number of the program's own. `doubt` is a fault if the setting is any text. */
+  (
+    | { readonly kind: "text"; readonly text: string; readonly exact?: number; readonly doubt?: string }
+    | { readonly kind: "null" }
+    /** A key with nothing after it, or with a text that its format does not take for a value, though it may be meant as one. */
+    | { readonly kind: "blank"; readonly doubt?: { readonly text: string; readonly reason: string } }
+    /** `doubt` is a fault if the items are numbers. */
+    | { readonly kind: "list"; readonly items: readonly Written[]; readonly doubt?: string }
+    | { readonly kind: "section"; readonly entries: readonly WrittenEntry[] }
+    /** The reader could make no value of it. `reason` continues a sentence that starts with the key. */
+    | { readonly kind: "faulty"; readonly reason: string }
+  );
 
 export interface WrittenEntry {
   readonly key: string;

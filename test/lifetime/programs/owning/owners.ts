@@ -78,8 +78,49 @@ test("a member of what a factory asks for in its body is borrowed, and what that
   injectableFactory(() => inject<Unit>().conn, { qualifier: "scoped" });
   injectableFactory(() => inject<Visit>().conn, { qualifier: "supplied" });
   injectableFactory(() => inject<Orm>().connect(), { qualifier: "made" });
+  injectableFactory((orm: Provider<Orm>) => orm().pool, { qualifier: "provided" });
+  injectableFactory((orm: Provider<Orm>) => orm().connect(), { qualifier: "made by provided" });
   const isOpen = (name: string) => withScope(() => (scopedValue<Visit>({ conn: new Conn() }), inject<Conn>(name))).open;
   assert.deepEqual(["singleton", "scoped", "supplied", "made"].map(isOpen), [true, true, true, false]);
+  assert.deepEqual(["provided", "made by provided"].map(isOpen), [true, false]);
+});
+
+test("a generator that a body returns runs in its scope, which lasts until it is done", async () => {
+  injectableValue<Locale>({ tag: "root" });
+  injectable(Conn, { scoped: true });
+  const conns: Conn[] = [];
+  const enter = (tag: string) => (scopedValue<Locale>({ tag }), conns.push(inject<Conn>()));
+  function* rows() {
+    for (const _ of [1, 2]) yield `${inject<Locale>().tag} ${inject<Conn>().open}`;
+  }
+  async function* later() {
+    await turn();
+    yield* rows();
+  }
+  const seen = [...withScope(() => (enter("all"), rows()))];
+  const [first] = await withScope(async () => (enter("first"), rows()));
+  for await (const row of withScope(() => (enter("later"), later()))) seen.push(row);
+  assert.deepEqual([first, ...seen], ["first true", "all true", "all true", "later true", "later true"]);
+
+  const failing = withScope(() => (enter("failing"), later()));
+  await assert.rejects(failing.throw(new Error("stop")), /stop/);
+  withScope(() => (enter("unread"), rows())).return();
+  assert.deepEqual(
+    conns.map(({ open }) => open),
+    [false, false, false, false, false],
+  );
+});
+
+test("a generator that run returns stays in that scope or container", async () => {
+  injectableValue<Locale>({ tag: "root" });
+  function* tags() {
+    yield inject<Locale>().tag;
+  }
+  const [scope, child] = [createScope(), createContainer()];
+  scope.run(() => scopedValue<Locale>({ tag: "scope" }));
+  child.run(() => injectableValue<Locale>({ tag: "child" }));
+  const awaited = [...(await scope.run(async () => tags())), ...(await child.run(async () => tags()))];
+  assert.deepEqual([...scope.run(tags), ...child.run(tags), ...awaited], ["scope", "child", "scope", "child"]);
 });
 
 test("what an argument makes or hands out is owned, and no getter is run to find that out", () => {
