@@ -3,7 +3,7 @@ import { failure, InjectionError, outOfScope } from "../core/errors";
 import type { Entry, Obtain, Place, Site } from "../core/format-1";
 import { chain, within, world } from "../core/world";
 import { refused } from "../disposal/disposal";
-import { unwrapped } from "../finishing/borrowed";
+import { unwrapped } from "../disposal/looking";
 import { transparentProxy } from "./proxy";
 import { defer, noteUse } from "../disposal/uses";
 

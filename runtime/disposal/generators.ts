@@ -2,7 +2,7 @@
 // body's place.
 import type { Place } from "../core/format-1";
 import { within } from "../core/world";
-import { unwrapped } from "../finishing/borrowed";
+import { unwrapped } from "./looking";
 
 type Step = IteratorResult<unknown>;
 type Method = "next" | "return" | "throw";

@@ -10,3 +10,6 @@ export function peek(value: unknown, key: PropertyKey): unknown {
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof peek(value, "then") === "function";
 }
+
+/** For each lazy proxy, a way to its object that does not build it. */
+export const unwrapped = /* @__PURE__ */ new WeakMap<object, () => object | undefined>();

@@ -2,6 +2,7 @@
 import { leavesOf } from "../asking/combinators";
 import type { Container, Entry, Place } from "../core/format-1";
 import { filedUnder } from "../core/registry";
+import { unwrapped } from "../disposal/looking";
 
 const MAX_STEPS = 4;
 
@@ -11,13 +12,24 @@ const HARMLESS_GETTER = /^[^{]*\{[^(]*\}$|PrivateFieldGet\(|__privateGet\(|\?\?=
 /** A method that only hands out a field. */
 const ACCESSOR = /^[\w$]+\(\)\s*\{\s*return (this(\.#?[\w$]+)+|\w*(PrivateField|private)Get\(this,[^()]*\));?\s*\}$/;
 
+/** A method that ends by looking its result up in a field, which it captures. */
+const LOOKUP = /\breturn this\.([\w$]+)(?:\[[^\]]*\]|\.get\([^()]*\));?\s*\}$/;
+
+/** What a method hands out, or the collection from which it does. */
+function behind(method: () => unknown, holder: object): unknown {
+  const text = String(method);
+  if (ACCESSOR.test(text)) return method.call(holder);
+  const field = LOOKUP.exec(text)?.[1];
+  return field === undefined ? method : Object.getOwnPropertyDescriptor(holder, field)?.value;
+}
+
 function memberOf(holder: object, name: string): unknown {
   for (let level: object | null = holder; level; level = Object.getPrototypeOf(level)) {
     const found = Object.getOwnPropertyDescriptor(level, name);
     if (!found) continue;
     const { get, value } = found;
     if (get) return HARMLESS_GETTER.test(String(get)) ? get.call(holder) : undefined;
-    return typeof value === "function" && ACCESSOR.test(String(value)) ? value.call(holder) : value;
+    return typeof value === "function" ? behind(value, holder) : value;
   }
   return undefined;
 }
@@ -51,9 +63,6 @@ function hasNamed(holder: object, value: object, names: readonly string[], steps
     return false;
   }
 }
-
-/** For each lazy proxy, a way to its object that does not build it. */
-export const unwrapped = /* @__PURE__ */ new WeakMap<object, () => object | undefined>();
 
 /** A factory that has no branch, and that constructs something or adds to a collection, makes a new instance each time. */
 function alwaysMakes(text: string): boolean {

@@ -39,6 +39,9 @@ test("a member of an argument is borrowed, however it is reached", () => {
     reveal() {
       return this.#hidden;
     }
+    lookUp(name: string) {
+      return this.named.get(name)!;
+    }
     give() {
       return this.kept;
     }
@@ -54,7 +57,8 @@ test("a member of an argument is borrowed, however it is reached", () => {
   };
   injectableFactory(tuned, { qualifier: "tuned" });
   injectableFactory((orm: Orm) => orm.reveal(), { qualifier: "method" });
-  for (const name of ["method", "lazy", "tuned", "deep", "map", "getter"])
+  injectableFactory((orm: Orm) => orm.lookUp("main"), { qualifier: "lookup" });
+  for (const name of ["lookup", "method", "lazy", "tuned", "deep", "map", "getter"])
     assert.ok(withScope(() => inject<Conn>(name)).open, name);
 });
 

@@ -12,23 +12,34 @@ export function isInjectCall({ syntax, program }: FileContext, expression: ts.Ex
   return marker?.name === "inject" || marker?.name === "injectMultiple";
 }
 
-/** The code behind a name that is called. A class's is left out: its requests are those of its instances. */
-function codeOf(context: FileContext, callee: ts.Expression): ts.Node[] {
-  const { syntax, compiler } = context;
-  const name = syntax.unwrap(callee);
-  const symbol = syntax.is(name, "Identifier", "PropertyAccessExpression") ? compiler.symbolAt(name) : undefined;
+/** The functions and getters behind a name. A class has none: its requests are those of its instances. */
+function codeOf({ syntax, compiler }: FileContext, name: ts.Node): ts.Node[] {
+  const isCode = (node: ts.Node | undefined): boolean =>
+    syntax.isFunction(node) && !node.getSourceFile().isDeclarationFile;
+  const symbol = compiler.symbolAt(name);
   return (symbol ? compiler.declarationsOf(symbol) : []).flatMap((node): ts.Node[] => {
-    if (node.getSourceFile().isDeclarationFile) return [];
-    if (syntax.isFunction(node)) return [node];
+    if (isCode(node)) return [node];
+    if (node.getSourceFile().isDeclarationFile || syntax.is(node, "Parameter")) return [];
+    const signatures = compiler.signatures(compiler.typeOfSymbol(symbol!), "call");
+    if (!signatures.length) return [];
     const { initializer, expression } = node as Partial<ts.VariableDeclaration & ts.ExportAssignment>;
-    const value = initializer ?? expression;
-    if (value && syntax.isFunction(syntax.unwrap(value))) return [value];
-    // Another name for a function, as in `export const logs = { named }`.
-    return compiler.signatures(compiler.typeOfSymbol(symbol!), "call").flatMap(({ declaration }) => {
-      const isCode = syntax.isFunction(declaration) && !declaration.getSourceFile().isDeclarationFile;
-      return isCode ? declaration : [];
-    });
+    // A value may be a function, another name for one, or a call that wraps one, as `memoize(logger)` does.
+    return [
+      initializer ?? expression ?? [],
+      signatures.flatMap(({ declaration }) => declaration ?? []).filter(isCode),
+    ].flat();
   });
+}
+
+/** The names in a node, not in its children, that may run code. */
+function namesRunBy({ syntax }: FileContext, node: ts.Node): ts.Node[] {
+  if (syntax.is(node, "PropertyAccessExpression")) return [node];
+  const parts = syntax.is(node, "CallExpression")
+    ? [node.expression, ...node.arguments]
+    : syntax.is(node, "TaggedTemplateExpression")
+      ? [(node as ts.TaggedTemplateExpression).tag]
+      : [];
+  return parts.map((part) => syntax.unwrap(part)).filter((part) => syntax.is(part, "Identifier"));
 }
 
 /** Whether a request is written anywhere in a default value, or in a function that it calls, however indirectly. */
@@ -38,13 +49,14 @@ export function makesRequest(context: FileContext, value: ts.Expression | undefi
   let found = false;
   for (const root of code) {
     context.bodiesRead.add(compiler.pathOf(root.getSourceFile()));
+    const names = root !== value && syntax.is(root, "Identifier") ? [root as ts.Node] : [];
     syntax.walk(root, (node) => {
-      if (found || !syntax.is(node, "CallExpression")) return !found;
-      found = REQUESTS.test(program.markers.at(node.expression)?.name ?? "");
-      if (!found) for (const called of codeOf(context, node.expression)) code.add(called);
+      if (syntax.is(node, "CallExpression")) found ||= REQUESTS.test(program.markers.at(node.expression)?.name ?? "");
+      names.push(...namesRunBy(context, node));
       return !found;
     });
     if (found) break;
+    for (const name of names) for (const called of codeOf(context, name)) code.add(called);
   }
   return found;
 }
