@@ -52,16 +52,41 @@ const WAYS = {
   "one of two functions": [
     `const a = () => ${ask};\nconst b = () => "b";\nexport const seen = (process.env.B ? b : a)();`,
   ],
+  "an iterator": [
+    `class Names { *[Symbol.iterator]() { yield ${ask}; } }\nexport const seen = [...new Names()].join();`,
+  ],
+  "a setter": [
+    `class Page { name = ""; set title(text: string) { this.name = text + ${ask}; } }
+    const page = new Page();\npage.title = "";\nexport const seen = page.name;`,
+  ],
   "an injected function": [
     `export type Namer = () => string;\ninjectableValue<Namer>(() => ${ask});\nexport const seen = inject<Namer>()();`,
   ],
 };
 
+/** The same where `routes` requires `helper`. */
+const REQUIRED = {
+  "the top level of a required module": [`export const { seen } = require("./helper");`, `export const seen = ${ask};`],
+  "a function of a required module": [
+    `function mount() { const { name } = require("./helper"); return name(); }\nexport const seen = mount();`,
+    `export const name = () => ${ask};`,
+  ],
+  "a required module that is a function": [`export const seen = require("./helper")();`, `export = () => ${ask};`],
+  "`import = require` of a function": [
+    `import name = require("./helper");\nexport const seen = name();`,
+    `function name() { return ${ask}; }\nexport = name;`,
+  ],
+};
+
 describePrograms("a request at module level that no call names", {
   ...Object.fromEntries(
-    Object.entries(WAYS).map(([way, [routes, helper = "export {};"]]) => [
+    Object.entries({ ...WAYS, ...REQUIRED }).map(([way, [routes, helper = "export {};"]]) => [
       `is served through ${way}`,
-      { files: { main, routes, helper, "lib/log": value("Log", "log") }, prints: { main: "log" } },
+      {
+        files: { main, routes, helper, "lib/log": value("Log", "log") },
+        prints: { main: "log" },
+        only: way in REQUIRED ? "commonjs" : undefined,
+      },
     ]),
   ),
   "moves nothing for a function that only a global is given": {

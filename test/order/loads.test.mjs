@@ -91,6 +91,41 @@ describePrograms("a load", {
     },
     prints: { main: "log", wipe: "wiped by fake", seed: "seeder" },
   },
+  "runs no program that works in a `try`, or that keeps the server which it starts": {
+    files: {
+      main: `loadInjectionContainer();\nconsole.log(${names});`,
+      seed: `try { loadInjectionContainer(); ${value("Job", "seeder")} console.log(inject<Log>().name); } finally {}`,
+      admin: `${value("Job", "admin")}\nloadInjectionContainer();
+        const app = { listen: () => console.log("listening") };\nexport const server = app.listen();`,
+      log,
+    },
+    prints: { main: "none" },
+  },
+  "is reported where it passes over a file that only uses a decorator of the project": {
+    files: {
+      main: `loadInjectionContainer();\nconsole.log(${names});`,
+      mark: `export const job = (name: string) => (..._: unknown[]) => { injectableValue<Job>({ name }); };`,
+      mail: `import { job } from "./mark.js";\n@job("mail") export class Mail {}`,
+    },
+    findings: [["mail.ts:2 warning TS91006", "Nothing loads mail.ts"]],
+  },
+  "in an imported function is reported where its caller sets a variable that its files have read": {
+    files: {
+      main: `import { boot } from "./boot.js";\nprocess.env.JOB = "mail";\nboot();`,
+      boot: `export const boot = () => { loadInjectionContainer("./lib"); };`,
+      "lib/job": `import { env } from "node:process";\ninjectableValue<Job>({ name: env.JOB ?? "" });`,
+    },
+    findings: [["main.ts:2 warning TS91014", "lib/job.ts reads process.env.JOB"]],
+  },
+  "is reported where a file that is required above it sets a variable that its files have read": {
+    files: {
+      main: `require("./env");\nloadInjectionContainer("./lib");`,
+      env: `process.env.JOB = "mail";`,
+      "lib/job": `injectableValue<Job>({ name: process.env.JOB ?? "" });`,
+    },
+    findings: [["main.ts:1 warning TS91014", "lib/job.ts reads process.env.JOB"]],
+    only: "commonjs",
+  },
   "runs another program that alone declares what is asked for, with a warning": {
     files: {
       main: "loadInjectionContainer();\nconsole.log(inject<Log>().name);",

@@ -42,6 +42,7 @@ export const findings = {
     export const byEnum = (kind: Kind) => inject<Codec>(kind); //? 91001 The type of the qualifier allows "slow".
     export const byOption = (qualifier: "zip" | "rar" | "tar") => injectAsync<Codec>({ qualifier }); //? 91001 "rar" //? 91001 "tar"
     export const bounded = <K extends Kind>(kind: K) => inject<Codec>(kind); //? 91001 "slow"
+    export const spelt = (end: "ip" | "st") => inject<Codec>(\`z\${end}\`); //? 91001 "zst"
     export const keyed = (key: TypeKey<Codec>, qualifier: Kind) => inject(key, { qualifier });
     export const all = (kind: "fast" | "zip") => inject<Codec>(kind);
     export const narrowed = (kind: Kind) => (kind === Kind.Slow ? undefined : inject<Codec>(kind));
@@ -49,6 +50,26 @@ export const findings = {
     export const caught = (kind: Kind) => { try { return inject<Codec>(kind); } catch { return undefined; } };
     export const any = (kind: string) => inject<Codec>(kind);
     export const moved = (kind: Kind, namespace: string) => inject<Codec>(kind, { namespace });`,
+
+  "something scoped that an async function or a method asks for with no scope": `${LOAD}
+    @injectable({ scoped: true }) class User {}
+    async function main() { await null; inject<User>(); }
+    main().catch(() => {}); //? 91007 User is scoped
+    async function job() { await null; inject<User>(); }
+    async function work() { await withScope(() => job()); if (process.argv[2]) await job(); }
+    void work();
+    class Task { run() { inject<User>(); } start() { withScope(this.run); } }
+    new Task().start();
+    @injectable({ singleton: true }) class Cache { constructor() { this.fill(); } fill() { inject<User>(); } } //? 91004 Singleton Cache would keep`,
+
+  "something async that a module asks for before any `await`": {
+    db: `export interface Db {} injectableFactory(async (): Promise<Db> => ({}), { singleton: true });`,
+    routes: `import type { Db } from "./db";
+      export const db = inject<Db>(); //? 91005 routes.ts asks for it before anything can have awaited it.
+      export const later = () => inject<Db>();`,
+    admin: `import type { Db } from "./db"; export const db = inject<Db>();`,
+    main: `import "./routes"; ${LOAD} void startContainer().then(() => import("./admin.js"));`,
+  },
 
   "a script that asks and reaches no load": {
     main: `${LOAD}`,
@@ -195,4 +216,26 @@ export const findings = {
     class Base {} @injectable class Own extends Base {}
     injectableValue(new Map<string, Date>());
     @injectable class Meant { constructor(bus: EventEmitter, ports: Named<number[]>, base = new Base(), map = new Map<string, Date>()) {} }`,
+};
+
+/** A resolver counts for its whole project, so these have one of their own. */
+export const besideResolver = {
+  "a member of a union that nothing else meets": `${LOAD}
+    interface Codec {}
+    addResolver(() => undefined);
+    @injectable({ qualifier: "zip" }) class Zip implements Codec {}
+    export const pick = (kind: "zip" | "rar") => inject<Codec>(kind); //? 91001 If a resolver`,
+
+  "a request above the call that declares": `${LOAD}
+    interface Late {}
+    function declare() { injectableValue<Late>({}); }
+    inject<Late>(); //? 91012 Move the call
+    declare();`,
+
+  "a script that asks and reaches no load": {
+    main: LOAD,
+    db: `@injectable export class Db {}`,
+    seed: `import type { Db } from "./db";
+      inject<Db>(); //? 91006 but seed.ts neither loads nor imports that file.`,
+  },
 };

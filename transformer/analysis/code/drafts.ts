@@ -2,7 +2,7 @@
 // means is settled only at the end.
 import type ts from "typescript";
 import { CERTAIN, GUESSED, POSSIBLE } from "../../model/code";
-import type { Action, Likelihood } from "../../model/code";
+import type { Action, Likelihood, NamePath } from "../../model/code";
 
 export interface Local {
   /** The node that declares it. */
@@ -10,6 +10,8 @@ export interface Local {
   /** The function, class or other expression that it stands for. */
   readonly value?: ts.Node;
   readonly type?: string;
+  /** What a pattern takes it from: `a.b` for `const { b } = a`. */
+  readonly path?: NamePath;
   /** It is a parameter of this routine. */
   readonly parameter?: { readonly of: Draft; readonly position: number };
 }
@@ -35,6 +37,7 @@ export interface DraftStep {
   readonly action: Action;
   readonly node: ts.Node;
   readonly likelihood: Likelihood;
+  readonly unguarded?: boolean;
 }
 
 export class Draft {
@@ -65,10 +68,18 @@ export class Draft {
     this.#exited = Math.min(this.#exited, node.end);
   }
 
+  #isDoubtful({ pos }: ts.Node): boolean {
+    return pos >= this.#exited || (pos >= this.#guardStart && pos < this.#guardEnd);
+  }
+
   /** It must be asked when the walk is at `node`. */
-  likelihoodAt({ pos }: ts.Node): Likelihood {
-    const doubtful = pos >= this.#exited || (pos >= this.#guardStart && pos < this.#guardEnd);
-    return doubtful && this.ceiling !== GUESSED ? POSSIBLE : this.ceiling;
+  likelihoodAt(node: ts.Node): Likelihood {
+    return this.#isDoubtful(node) && this.ceiling !== GUESSED ? POSSIBLE : this.ceiling;
+  }
+
+  /** See `Step.unguarded`. It must be asked when the walk is at `node`. */
+  isUnguardedAt(node: ts.Node): boolean {
+    return this.ceiling === POSSIBLE && !this.#isDoubtful(node);
   }
 }
 
@@ -87,4 +98,5 @@ export interface Use {
   readonly node: ts.Node;
   readonly frame: Frame;
   readonly likelihood: Likelihood;
+  readonly unguarded: boolean;
 }

@@ -6,6 +6,13 @@ import { pathOf } from "./names";
 
 const ENV_FILE_READERS = /^(dotenv(-flow|-expand|-safe)?|@dotenvx\/dotenvx)$/;
 
+/** Whether a path is `process.env`. `imported` is the import of its first name. */
+export function namesEnvironment(path: NamePath, imported?: { name: string; specifier: string }): boolean {
+  const own = imported?.specifier === "node:process" || imported?.specifier === "process";
+  if (own && imported.name === "env") return path.length === 1;
+  return path.length === 2 && path[1] === "env" && (own || path[0] === "process");
+}
+
 /** What the code around `env`, which is `process.env`, does with it. */
 export function environmentUse(syntax: Syntax, env: ts.Node): Action[] {
   const { parent } = env;
@@ -31,6 +38,11 @@ export function environmentUse(syntax: Syntax, env: ts.Node): Action[] {
     holder.operatorToken.kind <= LastAssignment;
   const kind = assigned || syntax.is(holder, "DeleteExpression") ? "setsEnv" : "readsEnv";
   return [{ kind, name: named ? (key as ts.Identifier).text : undefined }];
+}
+
+/** Whether evaluating a package's module sets variables, as `dotenv/config` does. */
+export function setsEnvironment(specifier: string): boolean {
+  return specifier.endsWith("/config") && ENV_FILE_READERS.test(specifier.slice(0, -"/config".length));
 }
 
 /** What a call does to the environment. `specifier` is that of the import at the start of its callee. */

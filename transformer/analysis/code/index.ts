@@ -12,6 +12,7 @@ import type { Draft, DraftStep, Local } from "./drafts";
 import { awaited, boundaryOf, emptyRecord, pathOf, typeNameOf } from "./names";
 import { Steps } from "./steps";
 import { Walk } from "./walk";
+import { works } from "./work";
 
 /** Gives each request, declaration and load to the node that makes it. Gives back the declarations of the top level. */
 function mark(context: FileContext): DraftStep[] {
@@ -74,30 +75,41 @@ function isDecorated(syntax: Syntax, node: ts.Node): boolean {
   return !syntax.isClass(node) && syntax.modifiers(member).some(wraps);
 }
 
-function routineOf(context: FileContext, draft: Draft): Routine {
+/** What a function gives back at its end. */
+function resultOf(syntax: Syntax, node: ts.Node): ts.Node | undefined {
+  const { body } = node as ts.FunctionLikeDeclaration;
+  if (!body || !syntax.is(body, "Block")) return body && syntax.unwrap(body as ts.Expression);
+  const last = body.statements[body.statements.length - 1];
+  const result = syntax.is(last, "ReturnStatement") ? (last as ts.ReturnStatement).expression : undefined;
+  return result && syntax.unwrap(result);
+}
+
+function routineOf(context: FileContext, steps: Steps, draft: Draft): Routine {
   const { syntax } = context;
   const { node } = draft;
   return {
     body: bodyId(context, node),
     name: displayName(syntax, node),
     // What follows an `await` runs once the module has been evaluated, unless the module waits for it.
-    steps: draft.steps.map(({ action, node: { end }, likelihood }) => ({
+    steps: draft.steps.map(({ action, node: { end }, likelihood, unguarded }) => ({
       likelihood: end > draft.awaited ? GUESSED : likelihood,
+      ...(unguarded && { unguarded }),
       ...action,
     })),
     heritage: syntax.isClass(node) ? heritageOf(syntax, node) : undefined,
     decorated: isDecorated(syntax, node) || undefined,
     calls: draft.calls.size ? [...draft.calls] : undefined,
+    returns: steps.routineOf(resultOf(syntax, node)),
     ...memberOf(context, node),
   };
 }
 
-function definedBy(syntax: Syntax, steps: Steps, { node, value, type }: Local): Defined {
+function definedBy(syntax: Syntax, steps: Steps, { node, value, type, path }: Local): Defined {
   const lexical = syntax.is(node, "VariableDeclaration")
     ? (node.parent.flags & 3) !== 0
     : !syntax.is(node, "EnumDeclaration", "ModuleDeclaration");
   const early = syntax.is(node, "FunctionDeclaration") ? undefined : lexical ? "throws" : "undefined";
-  if (!value) return { early, type };
+  if (!value) return { early, type, value: path };
   const members = emptyRecord<number>();
   const isObject = syntax.is(value, "ObjectLiteralExpression");
   for (const member of isObject ? value.properties : syntax.isClass(value) ? value.members : []) {
@@ -116,31 +128,12 @@ function definedBy(syntax: Syntax, steps: Steps, { node, value, type }: Local): 
   };
 }
 
-/** Whether a statement calls something for more than a declaration, a load or the value of a variable. */
-function works({ syntax, file }: FileContext, ordered: readonly DraftStep[], { uses, top }: Walk): boolean {
-  const calling = new Set<ts.Node>();
-  for (let { node } of uses.filter(
-    ({ node, frame }) => frame.draft === top.draft && syntax.is(node, "CallExpression", "NewExpression"),
-  )) {
-    while (node.parent !== file) node = node.parent;
-    calling.add(node);
-  }
-  let next = 0;
-  return file.statements.some((statement) => {
-    const own: DraftStep[] = [];
-    while (next < ordered.length && ordered[next].node.end <= statement.end) own.push(ordered[next++]);
-    const has = (...kinds: string[]): boolean => own.some(({ action }) => kinds.includes(action.kind));
-    if (syntax.is(statement, "ClassDeclaration", "ExportAssignment") || has("declare", "load")) return false;
-    return syntax.is(statement, "VariableStatement") ? has("request") && has("method") : calling.has(statement);
-  });
-}
-
 /** `imports` are the statements that every host keeps. */
 export function codeOf(context: FileContext, imports: ReadonlyMap<ts.Node, ImportAction>): FileCode {
   const { syntax, compiler, file } = context;
   const declarations = mark(context);
-  const { imported, exports, stars } = boundaryOf(context);
   const walk = new Walk(context);
+  const { imported, exports, stars, assigns } = boundaryOf(context, walk.required);
   const steps = new Steps(context, walk, imported);
   for (const use of walk.uses) steps.take(use);
 
@@ -163,12 +156,13 @@ export function codeOf(context: FileContext, imports: ReadonlyMap<ts.Node, Impor
   const lists = context.rewrites.flatMap((rewrite) => (rewrite.kind === "listInjectables" ? [rewrite.id ?? null] : []));
   return {
     top: ordered.map(({ action, node, likelihood }): Step => ({ likelihood, at: locate(node), ...action })),
-    routines: [...walk.drafts.values()].map((item) => routineOf(context, item)),
+    routines: [...walk.drafts.values()].map((item) => routineOf(context, steps, item)),
     kept: steps.kept,
     slots: [...walk.slots],
     names,
     exports,
     stars,
+    assigns,
     commonJs: compiler.isCommonJs(file),
     awaits: draft.awaited < Infinity,
     works: works(context, ordered, walk),

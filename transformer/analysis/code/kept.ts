@@ -61,6 +61,13 @@ export function isGivenByName(syntax: Syntax, parameter: ts.Node): boolean {
   return syntax.is(parent.parent, "NewExpression") && pathOf(syntax, parent.parent.expression)?.[0] === "Promise";
 }
 
+/** Whether the language runs a member with no call that names it, as it does a setter or an iterator. */
+export function runsUnnamed(syntax: Syntax, member: ts.Node): boolean {
+  const { name } = member as ts.MethodDeclaration;
+  if (syntax.is(member, "SetAccessor") || syntax.is(name, "ComputedPropertyName")) return true;
+  return /^(toString|toJSON|valueOf|then)$/.test(syntax.nameOf(member) ?? "");
+}
+
 /** The `a.b` of `@a.b` or `@a.b()`. */
 export function decoratorPath(syntax: Syntax, { expression }: ts.Decorator): NamePath | undefined {
   return pathOf(syntax, syntax.is(expression, "CallExpression") ? expression.expression : expression);

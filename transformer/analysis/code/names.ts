@@ -3,10 +3,23 @@ import type ts from "typescript";
 import type { Syntax } from "../../compiler/syntax";
 import type { FileCode, Imported, NamePath } from "../../model/code";
 import type { FileContext } from "../context";
-import { specifierOf } from "../modules/imports";
+import { requiredFile, specifierOf } from "../modules/imports";
 
 export function emptyRecord<T>(): Record<string, T> {
   return Object.create(null) as Record<string, T>;
+}
+
+/** The `"./x"` of `require("./x")`. */
+export function requiredBy(syntax: Syntax, node: ts.Node): string | undefined {
+  if (!syntax.is(node, "CallExpression")) return undefined;
+  const { expression } = node;
+  if (!syntax.is(expression, "Identifier") || expression.text !== "require") return undefined;
+  return syntax.isString(node.arguments[0]) ? node.arguments[0].text : undefined;
+}
+
+/** A required module has a name in its file, as an imported one has. No identifier can be the same. */
+export function requiredName(specifier: string): string {
+  return `require ${specifier}`;
 }
 
 /** The names in `a.b.c`, if an expression is of that form. */
@@ -14,7 +27,9 @@ export function pathOf(syntax: Syntax, expression: ts.Expression): NamePath | un
   const path: string[] = [];
   let node = syntax.unwrap(expression);
   for (; syntax.is(node, "PropertyAccessExpression"); node = syntax.unwrap(node.expression)) path.push(node.name.text);
-  return syntax.is(node, "Identifier") ? [node.text, ...path.reverse()] : undefined;
+  if (syntax.is(node, "Identifier")) return [node.text, ...path.reverse()];
+  const required = requiredBy(syntax, node);
+  return required === undefined ? undefined : [requiredName(required), ...path.reverse()];
 }
 
 /** Types that stand for their first argument. */
@@ -52,7 +67,7 @@ export function boundNames(syntax: Syntax, name: ts.Node | undefined): string[] 
   );
 }
 
-export interface Boundary extends Pick<FileCode, "exports" | "stars"> {
+export interface Boundary extends Pick<FileCode, "exports" | "stars" | "assigns"> {
   readonly imported: ReadonlyMap<string, Imported & { readonly specifier: string }>;
 }
 
@@ -67,8 +82,13 @@ function importedBy(syntax: Syntax, statement: ts.Statement): [local: string, na
   return names;
 }
 
-export function boundaryOf({ syntax, compiler, file }: FileContext): Boundary {
+/** `required` are the specifiers that the file passes to `require`. */
+export function boundaryOf(context: FileContext, required: Iterable<string>): Boundary {
+  const { syntax, compiler, file } = context;
   const imported = new Map<string, Imported & { specifier: string }>();
+  for (const specifier of required)
+    imported.set(requiredName(specifier), { from: requiredFile(context, specifier), name: "*", specifier });
+  let assigns: true | undefined;
   const exports = emptyRecord<Imported | string>();
   const stars: string[] = [];
   for (const statement of file.statements) {
@@ -89,6 +109,7 @@ export function boundaryOf({ syntax, compiler, file }: FileContext): Boundary {
         imported.set(local, { from, name, specifier: specifier.text });
     } else if (syntax.is(statement, "ExportAssignment")) {
       exports.default = "default";
+      if (statement.isExportEquals) assigns = true;
     } else if (syntax.hasModifier(statement, "DefaultKeyword")) {
       exports.default = syntax.nameOf(statement) ?? "default";
     } else if (syntax.hasModifier(statement, "ExportKeyword")) {
@@ -99,5 +120,5 @@ export function boundaryOf({ syntax, compiler, file }: FileContext): Boundary {
       for (const item of declarations) for (const name of boundNames(syntax, item.name)) exports[name] = name;
     }
   }
-  return { imported, exports, stars };
+  return { imported, exports, stars, assigns };
 }

@@ -6,9 +6,9 @@ import type { Action, Callee, Kept, Likelihood, NamePath } from "../../model/cod
 import type { FileContext } from "../context";
 import { CALLS_BACK } from "../modules/when-it-runs";
 import type { Frame, Local, Scope, Use } from "./drafts";
-import { environmentCall, environmentUse } from "./environment";
+import { environmentCall, environmentUse, namesEnvironment, setsEnvironment } from "./environment";
 import { decoratorPath, isGivenByName, isKept, mayBeFunction, takerOf } from "./kept";
-import { madeType, pathOf, typeNameOf } from "./names";
+import { madeType, pathOf, requiredBy, requiredName, typeNameOf } from "./names";
 import type { Boundary } from "./names";
 import type { Walk } from "./walk";
 
@@ -57,7 +57,12 @@ export class Steps {
     if (!path) return this.routineOf(node);
     const meaning = this.#meaning(path[0], scope);
     if (meaning === "file") return path;
-    return meaning === "global" || path.length > 1 ? undefined : this.routineOf(meaning.value);
+    if (meaning === "global") return undefined;
+    const source = meaning.path ?? (meaning.value && pathOf(this.#syntax, meaning.value as ts.Expression));
+    const fixed = this.#syntax.is(meaning.node, "VariableDeclaration") && this.#syntax.isConst(meaning.node);
+    if (source && fixed && this.imported.has(source[0]) && this.#meaning(source[0], scope) === "file")
+      return [...source, ...path.slice(1)];
+    return path.length > 1 ? undefined : this.routineOf(meaning.value);
   }
 
   #fieldType({ members }: ts.ClassLikeDeclaration, name: string): string | undefined {
@@ -85,8 +90,10 @@ export class Steps {
     return { kind, name: access.name.text, type };
   }
 
-  #add({ node, frame, likelihood }: Use, action: Action | undefined, ceiling = likelihood): void {
-    if (action) frame.draft.steps.push({ action, node, likelihood: Math.min(likelihood, ceiling) as Likelihood });
+  #add({ node, frame, likelihood, unguarded }: Use, action: Action | undefined, ceiling?: Likelihood): void {
+    if (!action) return;
+    if (ceiling === undefined) frame.draft.steps.push({ action, node, likelihood, unguarded });
+    else frame.draft.steps.push({ action, node, likelihood: Math.min(likelihood, ceiling) as Likelihood });
   }
 
   /** Notes a function or a class that `value` uses as a value. One that only a global is given is left to it. */
@@ -121,7 +128,7 @@ export class Steps {
     if (callee !== undefined) {
       this.#add(use, { kind: "call", callee, callback }, callback && POSSIBLE);
     } else if (syntax.is(node, "PropertyAccessExpression")) {
-      this.#add(use, this.#member("method", node, frame));
+      this.#add(use, this.#member("method", node, frame), callback && POSSIBLE);
     } else if (syntax.is(node, "Identifier")) {
       const meaning = this.#meaning(node.text, frame.scope);
       if (typeof meaning === "string" || (callback && !meaning.parameter && !meaning.value)) return undefined;
@@ -162,7 +169,8 @@ export class Steps {
     const meaning = this.#meaning(name.text, use.frame.scope);
     const path = [name.text];
     let node: ts.Node = name;
-    const isEnv = (): boolean => path.length === 2 && path[0] === "process" && path[1] === "env";
+    const imported = meaning === "file" ? this.imported.get(name.text) : undefined;
+    const isEnv = (): boolean => namesEnvironment(path, imported);
     while (syntax.is(node.parent, "PropertyAccessExpression") && !isEnv()) {
       path.push(node.parent.name.text);
       node = node.parent;
@@ -208,7 +216,11 @@ export class Steps {
     if (syntax.is(node, "Identifier")) {
       this.#read(use, node);
     } else if (syntax.is(node, "CallExpression", "NewExpression")) {
-      this.#call(use, node.expression, node.arguments);
+      const required = requiredBy(syntax, node);
+      const file = required && this.imported.get(requiredName(required))!.from;
+      if (file) this.#add(use, { kind: "require", file }, GUESSED);
+      else if (required && setsEnvironment(required)) this.#add(use, { kind: "setsEnv" });
+      else this.#call(use, node.expression, node.arguments);
     } else if (syntax.is(node, "PropertyAccessExpression")) {
       if (!isCallee(syntax, node)) this.#add(use, this.#member("getter", node, use.frame));
       const bound = node.name.text === "bind" && node.expression;

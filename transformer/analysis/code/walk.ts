@@ -7,8 +7,8 @@ import type { FileContext } from "../context";
 import { isErased, isUse } from "../markers/scan";
 import { Draft, Scope } from "./drafts";
 import type { Frame, Local, Use } from "./drafts";
-import { slotOf } from "./kept";
-import { boundNames, madeType, typeNameOf } from "./names";
+import { runsUnnamed, slotOf } from "./kept";
+import { boundNames, madeType, pathOf, requiredBy, typeNameOf } from "./names";
 
 export class Walk {
   readonly top: Frame;
@@ -17,6 +17,8 @@ export class Walk {
   readonly uses: Use[] = [];
   /** See `FileCode.slots`. */
   readonly slots = new Set<string>();
+  /** The specifiers that it passes to `require`. */
+  readonly required = new Set<string>();
   readonly #frames: Frame[];
 
   constructor(private readonly context: FileContext) {
@@ -55,6 +57,10 @@ export class Walk {
     const draft = syntax.is(node, "Constructor") ? this.drafts.get(node.parent)! : this.#draft(node, ceiling);
     if (syntax.is(node, "ArrowFunction", "FunctionExpression") || syntax.is(node.parent, "ObjectLiteralExpression"))
       this.#use(node, frame);
+    if (syntax.isClass(node.parent) && runsUnnamed(syntax, node)) {
+      const action = { kind: "call", callee: draft.index } as const;
+      this.drafts.get(node.parent)!.steps.push({ action, node, likelihood: GUESSED });
+    }
     const scope = new Scope(frame.scope);
     node.parameters.forEach((item, position) => {
       const local = { node: item, type: typeNameOf(syntax, item.type), parameter: { of: draft, position } };
@@ -83,10 +89,25 @@ export class Walk {
     const value = plain && node.initializer ? syntax.unwrap(node.initializer) : undefined;
     const type = plain ? (madeType(syntax, node.initializer) ?? typeNameOf(syntax, node.type)) : undefined;
     for (const name of boundNames(syntax, node.name)) this.#bind(frame, name, { node, value, type });
+    const from = !plain && syntax.isConst(node) && node.initializer && pathOf(syntax, node.initializer);
+    if (!from || !syntax.is(node.name, "ObjectBindingPattern")) return;
+    for (const { name, propertyName = name, dotDotDotToken, initializer } of node.name.elements) {
+      if (dotDotDotToken || initializer || !syntax.is(propertyName, "Identifier")) continue;
+      if (syntax.is(name, "Identifier")) this.#bind(frame, name.text, { node, path: [...from, propertyName.text] });
+    }
   }
 
   #use(node: ts.Node, frame: Frame): void {
-    this.uses.push({ node, frame, likelihood: frame.draft.likelihoodAt(node) });
+    const { draft } = frame;
+    this.uses.push({ node, frame, likelihood: draft.likelihoodAt(node), unguarded: draft.isUnguardedAt(node) });
+  }
+
+  #call(node: ts.CallExpression, frame: Frame): void {
+    if (node.questionDotToken ?? (node.expression as ts.PropertyAccessExpression).questionDotToken)
+      frame.draft.guard(node, node.pos);
+    const required = requiredBy(this.context.syntax, node);
+    if (required !== undefined) this.required.add(required);
+    this.#use(node, frame);
   }
 
   #slot(node: ts.Node): void {
@@ -106,8 +127,7 @@ export class Walk {
         if (isUse(syntax, node as ts.Identifier)) this.#use(node, frame);
         return false;
       case kinds.CallExpression:
-        if ((node as ts.CallExpression).questionDotToken) draft.guard(node, node.pos);
-        this.#use(node, frame);
+        this.#call(node as ts.CallExpression, frame);
         return true;
       case kinds.NewExpression:
       case kinds.TaggedTemplateExpression:

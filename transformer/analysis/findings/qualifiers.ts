@@ -21,11 +21,28 @@ function stringsOf(context: FileContext, type: Type, depth = 0): string[] | unde
   return found.length && found.every((item) => item !== undefined) ? found.flat() : undefined;
 }
 
+/** A template with more outcomes than this is left unknown. */
+const MOST_OUTCOMES = 64;
+
+/** The same for an expression. The type of a template is `string`, whatever is put into it. */
+function stringsAt(context: FileContext, node: ts.Expression): string[] | undefined {
+  const { compiler, syntax } = context;
+  if (!syntax.is(node, "TemplateExpression")) return stringsOf(context, compiler.typeAt(node));
+  const { head, templateSpans } = node as ts.TemplateExpression;
+  let found = [head.text];
+  for (const { expression, literal } of templateSpans) {
+    const parts = stringsAt(context, expression);
+    if (!parts || parts.length * found.length > MOST_OUTCOMES) return undefined;
+    found = found.flatMap((start) => parts.map((part) => start + part + literal.text));
+  }
+  return found;
+}
+
 /** The qualifiers that a call of `inject` or its kin may ask with, if nothing else about it is unknown. */
 export function qualifiersOf(context: FileContext, call: ts.CallExpression): string[] | undefined {
   const { compiler } = context;
   const [first, second] = call.arguments;
-  const direct = first && stringsOf(context, compiler.typeAt(first));
+  const direct = first && stringsAt(context, first);
   const options = direct ? second : call.arguments.at(-1);
   const { known, unknown, open } = readOptions(context, options);
   if (open || known.qualifier !== undefined || unknown.size !== (direct ? 0 : 1)) return undefined;

@@ -65,7 +65,7 @@ function survives({ compiler, syntax }: FileContext, statement: ts.Statement, fo
 }
 
 /** The compiler does not resolve `require` in TypeScript files, so the likely files are tried here. */
-function requiredFile({ compiler, file }: FileContext, specifier: string): string | undefined {
+export function requiredFile({ compiler, file }: FileContext, specifier: string): string | undefined {
   if (!specifier.startsWith(".")) return undefined;
   const stem = resolvePath(folderOf(compiler.pathOf(file)), specifier).replace(/\.[cm]?[jt]sx?$/, "");
   return [".ts", ".tsx", ".cts", ".mts", "/index.ts"]

@@ -1,6 +1,6 @@
 // Which requests cannot be served without a scope.
-import { callsOf } from "../../model/code/calls";
-import { CERTAIN } from "../../model/code";
+import { callsOf, isUnguarded } from "../../model/code/calls";
+import { GUESSED } from "../../model/code";
 import type { Routine } from "../../model/code";
 import type { InjectableFact, RequestFact } from "../../model/facts";
 import { append, cached } from "../maps";
@@ -46,7 +46,7 @@ function follower(wiring: Wiring, needy: Flow) {
     calls!
       .ofRoutine(routine)
       .flatMap((effect) =>
-        effect.kind === "run" && !effect.callback && effect.likelihood === CERTAIN ? effect.routine : [],
+        effect.kind === "run" && effect.likelihood !== GUESSED && isUnguarded(effect) ? effect.routine : [],
       );
   const inBody = new Map<string | undefined, Ask[]>();
   for (const [site, asks] of asksAt) {

@@ -1,6 +1,6 @@
 // The requests, loads and declarations that run while a module is evaluated, by plain calls and `new`. A callback may
 // run in a scope or a container of its own, so by default what only a callback reaches is not among them.
-import { callsOf } from "../../model/code/calls";
+import { callsOf, isUnguarded } from "../../model/code/calls";
 import type { Effect } from "../../model/code/calls";
 import { CERTAIN, GUESSED } from "../../model/code";
 import type { Routine } from "../../model/code";
@@ -18,8 +18,8 @@ export interface Trigger {
   readonly certain: boolean;
 }
 
-/** Which calls to follow: the plain ones, those of callbacks too, or also those that are only guessed. */
-type Reach = "direct" | "callbacks" | "any";
+/** Which calls to follow: those under no condition, all plain ones, those of callbacks too, or also the guessed ones. */
+type Reach = "unguarded" | "direct" | "callbacks" | "any";
 type Kind = "request" | "declare" | "load";
 type Triggers<Fact> = ReadonlyMap<Fact, readonly Trigger[]>;
 
@@ -35,9 +35,11 @@ function triggers<Fact>(
   const calls = callsOf(project);
   const runs = (effects: readonly Effect[]): Routine[] =>
     effects.flatMap((effect) => (effect.kind === "run" && followed(effect) ? effect.routine : []));
-  const followed = (effect: Effect): boolean =>
-    reach === "any" ||
-    (effect.likelihood !== GUESSED && (reach === "callbacks" || effect.kind !== "run" || !effect.callback));
+  const followed = (effect: Effect): boolean => {
+    if (reach === "unguarded") return isUnguarded(effect);
+    if (reach === "any") return true;
+    return effect.likelihood !== GUESSED && (reach === "callbacks" || effect.kind !== "run" || !effect.callback);
+  };
   const next = (routine: Routine): Routine[] => runs(calls.ofRoutine(routine));
   const tops = project.files.flatMap((file) =>
     (file.code?.top ?? []).map((step, index) => ({ file, index, at: step.at!, effects: calls.ofStep(file, step) })),

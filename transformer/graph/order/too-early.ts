@@ -66,10 +66,16 @@ class Findings {
     };
   }
 
-  /** Nothing else could have answered at the time. */
+  /** A package may answer for its own types. What a resolver of the project gives, it says with `expectInjectable`. */
+  get #packageResolves(): boolean {
+    const { catalogue, own } = this.landmarks.wiring;
+    return catalogue.resolvers.some(({ file }) => !own.has(file));
+  }
+
+  /** Nothing else could have answered at the time, but for a resolver of the project. */
   #findsNothing({ lookup }: Asking, { asker, index }: Moment): boolean {
     const { catalogue } = this.landmarks.wiring;
-    if (lookup.optional || lookup.dynamic || catalogue.resolves) return false;
+    if (lookup.optional || lookup.dynamic || this.#packageResolves) return false;
     const late = new Set(
       this.lapses.flatMap((lapse) =>
         lapse.asker === asker && lapse.index === index && lapse.need.kind !== "value" && !lapse.waiting
@@ -121,7 +127,8 @@ class Findings {
       ? "Import that file here, or ask inside a function."
       : `Move ${what} to a file of its own, or ask inside a function.`;
     const lines = own ? [fault, `Move ${what} above this line.`] : [fault, reason, fix];
-    return this.#problem(codes.askedTooEarly, nothing && likelihood === CERTAIN, lapse, lines, injectable.at);
+    const fails = nothing && likelihood === CERTAIN && !this.landmarks.wiring.catalogue.resolves;
+    return this.#problem(codes.askedTooEarly, fails, lapse, lines, injectable.at);
   }
 
   #read(lapse: Lapse, need: Extract<Need, { kind: "value" }>): Problem {
@@ -172,7 +179,7 @@ class Findings {
     const { needs } = this.arranger;
     const asking = verticesOf(moment.trail).find(isAsking)!;
     const sources = needs.sourcesOf(asking.answer);
-    if (asking.lookup.optional || asking.lookup.dynamic || this.landmarks.wiring.catalogue.resolves) return undefined;
+    if (asking.lookup.optional || asking.lookup.dynamic || this.#packageResolves) return undefined;
     const waits = sources.map(({ file }) => needs.awaitedBy(file));
     const loads = new Set(waits.flat());
     const [only] = loads;

@@ -9,11 +9,13 @@ import { causeOf, chainBelow } from "../messages/chains";
 import type { Fault, Line } from "../messages/chains";
 import { flowDown, flowUp } from "../flows/spread";
 import type { Route } from "../flows/spread";
-import { injectableName, lookupName, printable, subjectName } from "../messages/names";
+import { injectableName, lookupName, pathName, printable, subjectName } from "../messages/names";
 import { EVERY, union } from "../programs/sets";
 import type { ProgramSet } from "../programs/sets";
 import { lifetime } from "../resolution/wiring";
 import type { Wiring } from "../resolution/wiring";
+import { beforeAnyAwait } from "./unstarted";
+import type { Unstarted } from "./unstarted";
 
 /** Whether a request can wait. A lazy proxy and a `Provider` cannot, wherever they are asked for. */
 function waits({ form, timing }: Ask): boolean {
@@ -89,28 +91,54 @@ function describe(wiring: Wiring, ask: Ask, route: Route, startable: (injectable
   ];
 }
 
+function describeUnstarted(wiring: Wiring, ask: Ask, route: Route, { file }: Unstarted): Line[] {
+  const cause = causeOf(route)!;
+  const path = pathName(wiring.facts, file.file);
+  return [
+    { text: `${lookupName(ask.lookup)} is async, and ${path} asks for it before anything can have awaited it.` },
+    ...chainBelow(wiring, route),
+    { text: `${injectableName(wiring.facts, cause)} ${natureOf(cause)}.`, at: cause.at },
+    {
+      text: `Use \`await ${ask.lookup.kind === "list" ? "injectMultipleAsync" : "injectAsync"}()\`, or make the request after \`await startContainer()\`: in a function, or in a file that imports the one that awaits.`,
+    },
+  ];
+}
+
 /** A request that cannot wait, for something that an async factory has yet to make. */
 export function syncOfAsync(wiring: Wiring): Fault[] {
   const factories = wiring.injectables.filter((injectable) => injectable.async);
   if (!factories.length) return [];
   const startable = knownAtStart(wiring);
   const built = mayBeBuilt(wiring, startable);
-  const pending = flowUp(
-    wiring.asks,
-    new Map(factories.map((factory) => [factory, EVERY])),
-    (ask) => ask.binding && ask.always && ask.form === "parameter" && waits(ask),
-    (injectable) => ~built(injectable),
-  );
+  const seeds = new Map(factories.map((factory) => [factory, EVERY]));
+  const passes = (ask: Ask): boolean => ask.binding && ask.always && ask.form === "parameter" && waits(ask);
+  const pending = flowUp(wiring.asks, seeds, passes, (injectable) => ~built(injectable));
+  const atFirst = flowUp(wiring.asks, seeds, passes);
+  const unstarted = beforeAnyAwait(wiring);
   return (
     wiring.asks
-      .filter((ask) => pending.at(ask) && ask.binding && !waits(ask) && !ask.promised && !mayBePassed(ask))
+      .filter((ask) => atFirst.at(ask) && ask.binding && !waits(ask) && !ask.promised && !mayBePassed(ask))
       // An alias only names its target. The request that goes through it builds that.
       .filter((ask) => ask.owner?.alias === undefined)
-      .map((ask) => ({
-        code: codes.async,
-        ask,
-        programs: pending.at(ask),
-        describe: (program) => describe(wiring, ask, pending.route(ask, program)!, startable),
-      }))
+      .flatMap((ask): Fault | Fault[] => {
+        const fault = { code: codes.async, ask };
+        if (pending.at(ask)) {
+          return {
+            ...fault,
+            programs: pending.at(ask),
+            describe: (program) => describe(wiring, ask, pending.route(ask, program)!, startable),
+          };
+        }
+        const early = ask.timing === "now" ? unstarted(ask) : undefined;
+        if (!early || !(early.programs & atFirst.at(ask))) return [];
+        return {
+          ...fault,
+          at: early.at,
+          programs: early.programs & atFirst.at(ask),
+          // A file that `node --import` names may have started the container.
+          warns: "always",
+          describe: (program) => describeUnstarted(wiring, ask, atFirst.route(ask, program)!, early),
+        };
+      })
   );
 }

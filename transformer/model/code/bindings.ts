@@ -94,8 +94,13 @@ export class Bindings {
     return this.#starred.get(file)!;
   }
 
-  #exported(path: string | undefined, [name, ...rest]: NamePath, hops: number): Target | undefined {
-    const file = path === undefined ? undefined : this.#files.get(path);
+  fileAt(path: string | undefined): FileFacts | undefined {
+    return path === undefined ? undefined : this.#files.get(path);
+  }
+
+  #exported(path: string | undefined, names: NamePath, hops: number): Target | undefined {
+    const file = this.fileAt(path);
+    const [name, ...rest] = file?.code?.assigns && names[0] !== "default" ? ["default", ...names] : names;
     if (!file || name === undefined || hops > MAX_HOPS) return undefined;
     const entry = file.code?.exports[name] ?? { from: this.#stars(file).get(name), name };
     if (typeof entry === "string") return this.named(file, [entry, ...rest], hops + 1);

@@ -14,13 +14,19 @@ export interface Unknown {
   readonly likelihood: Likelihood;
 }
 
-export type Effect = { readonly likelihood: Likelihood } & (
-  | { readonly kind: "run"; readonly routine: Routine; readonly callback?: boolean }
-  | { readonly kind: "request" | "declare" | "load"; readonly file: FileFacts; readonly index: number }
-  | { readonly kind: "setsEnv" | "readsEnv"; readonly name?: string }
-  | Reading
-  | Unknown
-);
+export type Effect = Pick<Step, "likelihood" | "unguarded"> &
+  (
+    | { readonly kind: "run"; readonly routine: Routine; readonly callback?: boolean }
+    | { readonly kind: "request" | "declare" | "load"; readonly file: FileFacts; readonly index: number }
+    | { readonly kind: "setsEnv" | "readsEnv"; readonly name?: string }
+    | Reading
+    | Unknown
+  );
+
+/** Whether no condition stands in its way, nor a function that may open a scope for it. */
+export function isUnguarded(effect: Effect): boolean {
+  return (effect.likelihood === CERTAIN || effect.unguarded === true) && !(effect.kind === "run" && effect.callback);
+}
 
 const NONE: readonly never[] = [];
 const least = (a: Likelihood, b: Likelihood): Likelihood => (a < b ? a : b);
@@ -49,6 +55,8 @@ export class Calls {
   readonly #effects = new Map<Routine | Step, readonly Effect[]>();
   /** One routine for each name and type of a method, so that many calls of many methods cost their sum. */
   readonly #dispatches = new Map<string, Routine>();
+  /** One routine for each module that `require` evaluates. */
+  readonly #evaluations = new Map<FileFacts, Routine>();
 
   constructor({ files, libraries }: Pick<ProjectFacts, "files" | "libraries">) {
     this.bindings = new Bindings([...libraries, ...files]);
@@ -80,10 +88,31 @@ export class Calls {
   ofRoutine(routine: Routine): readonly Effect[] {
     if (!this.#effects.has(routine)) {
       const file = this.#homes.get(routine)!;
-      const effects = routine.steps.flatMap((step) => this.#link(file, step));
-      this.#effects.set(routine, effects);
+      const linked = (step: Step): readonly Effect[] =>
+        step.unguarded ? this.#link(file, step).map((item) => ({ ...item, unguarded: true })) : this.#link(file, step);
+      const whole = this.#evaluations.get(file) === routine;
+      this.#effects.set(routine, whole ? this.#ofModule(file) : routine.steps.flatMap(linked));
     }
     return this.#effects.get(routine)!;
+  }
+
+  /** A `require` may find its module evaluated already, so that it runs is only a guess. */
+  #evaluation(path: string | undefined): readonly Effect[] {
+    const file = this.bindings.fileAt(path);
+    if (!file?.code) return NONE;
+    if (!this.#evaluations.has(file)) {
+      const routine = { body: `require ${file.module}`, steps: file.code.top };
+      this.#evaluations.set(file, routine);
+      this.#homes.set(routine, file);
+    }
+    return [{ kind: "run", routine: this.#evaluations.get(file)!, likelihood: GUESSED }];
+  }
+
+  /** What a module and its imports ask for. What they declare and load is their own affair. */
+  #ofModule(file: FileFacts): Effect[] {
+    return file
+      .code!.top.flatMap((step) => (step.kind === "import" ? this.#evaluation(step.file) : this.ofStep(file, step)))
+      .filter(({ kind }) => kind === "run" || kind === "request" || kind === "unknown");
   }
 
   /** The functions and classes that a file uses as values, but for those that it leaves to another package. */
@@ -124,12 +153,14 @@ export class Calls {
       const routine = { body: key, steps: NONE };
       this.#dispatches.set(key, routine);
       const each = related.length === 1 ? POSSIBLE : GUESSED;
+      // A class's own method, or one that it inherits, which no subclass overrides.
+      const unguarded = related.length === 1 && this.#descends(type!, related[0].owner ?? "");
       if (type !== undefined && !related.length)
         this.#effects.set(routine, this.#dispatch(role, name, undefined, each));
       else
         this.#effects.set(
           routine,
-          chosen.map((item) => running(item, each)),
+          chosen.map((item) => ({ ...running(item, each), unguarded })),
         );
     }
     return [{ kind: "run", routine: this.#dispatches.get(key)!, likelihood }];
@@ -184,8 +215,14 @@ export class Calls {
         const routine = step.callee === undefined ? undefined : this.bindings.callee(file, step.callee);
         return routine ? run(routine, true, POSSIBLE) : [unknown(file), unknown(file, true)];
       }
-      case "unknown":
-        return step.from && !this.bindings.named(file, step.from) ? NONE : [unknown(file, step.builds)];
+      case "unknown": {
+        if (step.from && !this.bindings.named(file, step.from)) return NONE;
+        const maker = step.from && !step.builds ? this.bindings.callee(file, step.from) : undefined;
+        const made = maker?.returns === undefined ? undefined : this.#homes.get(maker)!.code!.routines[maker.returns];
+        return [...run(made, undefined, POSSIBLE), unknown(file, step.builds)];
+      }
+      case "require":
+        return this.#evaluation(step.file);
       case "method":
         return this.#method(file, step.name, step.type, likelihood);
       case "getter":

@@ -28,6 +28,8 @@ export type Action =
   | ImportAction
   /** `index` is into the file's facts of that kind. */
   | { readonly kind: "request" | "declare" | "load"; readonly index: number }
+  /** Evaluates a module in the middle of other code. */
+  | { readonly kind: "require"; readonly file: string }
   /** Gives a top-level class or variable its value. */
   | { readonly kind: "define"; readonly name: string }
   /** A call or a `new`. A `callback` is run by another function, which may open a scope or a container for it. */
@@ -45,8 +47,13 @@ export type Action =
   /** Of `process.env`. With no name, any variable. */
   | { readonly kind: "setsEnv" | "readsEnv"; readonly name?: string };
 
-/** Only a step of the top level has a place. */
-export type Step = Action & { readonly likelihood: Likelihood; readonly at?: Location };
+export type Step = Action & {
+  readonly likelihood: Likelihood;
+  /** It stands under no condition in an async function. So it runs, but perhaps later, and what it throws may be caught. */
+  readonly unguarded?: boolean;
+  /** Only a step of the top level has a place. */
+  readonly at?: Location;
+};
 
 /** A function, or the construction of a class. */
 export interface Routine {
@@ -69,6 +76,8 @@ export interface Routine {
   readonly decorated?: boolean;
   /** The positions of the parameters that it calls. */
   readonly calls?: readonly number[];
+  /** The index of the routine that it gives back. */
+  readonly returns?: number;
 }
 
 /** A name of another file. `*` is that whole module. */
@@ -108,6 +117,8 @@ export interface FileCode {
   readonly slots?: readonly string[];
   /** The files of `export *`. */
   readonly stars: readonly string[];
+  /** It has `export =`, so its default export is the whole module. */
+  readonly assigns?: boolean;
   /** It is certain to be emitted as CommonJS, where an import is evaluated at its place. */
   readonly commonJs?: boolean;
   /** Its top level awaits. */

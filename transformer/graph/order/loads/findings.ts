@@ -9,6 +9,7 @@ import { injectableName, pathName, placeName, printable } from "../../messages/n
 import { reach } from "../../traversal";
 import { moduleLevelDeclarations, moduleLevelLoads } from "../module-level";
 import { topOf } from "../modules";
+import type { Move } from "../modules";
 import type { Landmarks } from "../needs";
 
 function warning(code: Problem["code"], at: Location, ...lines: string[]): Problem {
@@ -26,17 +27,25 @@ function allEffects({ calls }: Landmarks, first: readonly Effect[], seen: Set<Ro
   return effects;
 }
 
-/** The variables that a file sets before a load of its own runs, but after the files of that load are evaluated. */
+/** The variables that `caller` sets before it runs a load, but after the files of that load are evaluated. */
 function setTooLate(landmarks: Landmarks, caller: FileFacts, load: LoadFact): { name?: string; at: Location }[] {
   const { modules, calls } = landmarks;
   const moves = modules.movesOf(caller);
   const seen = new Set<Routine>();
   const found: { name?: string; at: Location }[] = [];
   const isLoad = (effect: Effect): boolean => effect.kind === "load" && effect.file.loads[effect.index] === load;
-  for (const { index, written } of moves.slice(moves.findIndex((move) => move.load) + 1)) {
+  const holder = modules.byPath.get(load.at.file)!;
+  const imports = (move: Move): boolean =>
+    caller === holder ? move.load !== undefined : move.file !== undefined && modules.closureOf(move.file).has(holder);
+  const start = moves.findIndex(imports);
+  for (const { index, written } of start < 0 && caller !== holder ? [] : moves.slice(start + 1)) {
     if (written || index === undefined) continue;
     const step = topOf(caller)[index];
-    for (const effect of allEffects(landmarks, calls.ofStep(caller, step), seen)) {
+    const [required] = step.kind === "require" ? modules.named([step.file]) : [];
+    const first = required
+      ? topOf(required).flatMap((item) => calls.ofStep(required, item))
+      : calls.ofStep(caller, step);
+    for (const effect of allEffects(landmarks, first, seen)) {
       if (isLoad(effect)) return found;
       if (effect.kind === "setsEnv") found.push({ name: effect.name, at: step.at! });
     }
@@ -48,8 +57,11 @@ function environmentTooLate(landmarks: Landmarks, caller: FileFacts, load: LoadF
   const { modules, calls } = landmarks;
   const set = setTooLate(landmarks, caller, load);
   if (!set.length) return [];
-  const imported = modules.movesOf(caller).flatMap((move) => (move.written && move.file) || []);
-  const anyway = reach(imported, (file) => (file === caller ? [] : modules.importsOf(file))).add(caller);
+  const written = (file: FileFacts): FileFacts[] =>
+    modules.movesOf(file).flatMap((move) => (move.written && move.file) || []);
+  const anyway = reach([caller], (file) =>
+    file === caller || file.loads.includes(load) ? written(file) : modules.importsOf(file),
+  );
   const fresh = (files: readonly FileFacts[]): FileFacts[] => files.filter((file) => !anyway.has(file));
   const seen = new Set<Routine>();
   for (const file of reach(fresh(modules.named(load.files)), (other) => fresh(modules.importsOf(other)))) {
@@ -121,9 +133,13 @@ function undiscovered({ modules }: Landmarks): Problem[] {
 
 export function loadFindings(landmarks: Landmarks): Problem[] {
   const callers = landmarks.modules.project.files.filter((file) => file.loads.length);
+  const runners = (load: LoadFact): FileFacts[] =>
+    (load.conditional ? (moduleLevelLoads(landmarks.modules.project).get(load) ?? []) : []).flatMap(({ file }) =>
+      file.test ? [] : file,
+    );
   const ofLoads = callers.flatMap((caller) =>
     caller.loads.flatMap((load) => [
-      ...environmentTooLate(landmarks, caller, load),
+      ...[...new Set([caller, ...runners(load)])].flatMap((file) => environmentTooLate(landmarks, file, load)),
       ...overruled(landmarks, caller, load),
     ]),
   );

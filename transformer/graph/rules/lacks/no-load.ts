@@ -13,6 +13,7 @@ import { wire } from "../../resolution/wiring";
 import type { Wiring } from "../../resolution/wiring";
 import { unmet } from "./missing";
 import { describeUnloaded } from "./not-loaded";
+import { standIns } from "./stand-ins";
 
 /** Faults, with the wiring whose programs they name. */
 export interface Inquiry {
@@ -35,7 +36,16 @@ function inScripts(facts: ProjectFacts, scripts: readonly FileFacts[], warns: Fa
   });
   const made = flowDown(wiring, new Map(first), (ask) => ask.binding);
   const lacking = asks.filter((ask) => made.at(ask) && unmet(ask) && ask.answer.unloaded.length);
-  return { wiring, faults: lacking.map((ask) => faultOf(wiring, ask, made.at(ask), warns)) };
+  // A resolver, or a test that overrides, leaves the answer open.
+  const open = standIns(
+    wiring,
+    asks.filter((ask) => made.at(ask)),
+  ).filter(({ code }) => code === codes.notLoaded);
+  const faults = [
+    ...lacking.map((ask) => faultOf(wiring, ask, made.at(ask), warns)),
+    ...open.map((fault): Fault => ({ ...fault, programs: made.at(fault.ask), warns: "always" })),
+  ];
+  return { wiring, faults };
 }
 
 /** A class that is asked for by its own name, where no file that leads to the request also leads to the class. */

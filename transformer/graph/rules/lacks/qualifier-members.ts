@@ -9,6 +9,7 @@ import { mapLookups } from "../../resolution/request-parts";
 import type { Wiring } from "../../resolution/wiring";
 import { describeMissing, unmet } from "./missing";
 import { describeUnloaded } from "./not-loaded";
+import { standIns } from "./stand-ins";
 
 /** The request as it is with each qualifier that it can have. Absent if they are not known. */
 export function withEachQualifier({ hints, answers }: Wiring, ask: Ask): Ask[] | undefined {
@@ -25,22 +26,22 @@ export function withEachQualifier({ hints, answers }: Wiring, ask: Ask): Ask[] |
 }
 
 export function qualifierMembers(wiring: Wiring): Fault[] {
-  return wiring.asks
+  const asks = wiring.asks
     .filter(({ lookup, site }) => lookup.dynamic && !wiring.hints.ofSite(site).caught)
-    .flatMap((ask) => withEachQualifier(wiring, ask) ?? [])
-    .filter(unmet)
-    .map((ask) => {
-      const { unloaded } = ask.answer;
-      const remarks = [{ text: `The type of the qualifier allows ${quoted(ask.lookup.options.qualifier!)}.` }];
-      return {
-        code: unloaded.length ? codes.notLoaded : codes.missing,
-        ask,
-        programs: ask.programs,
-        warns: "always",
-        describe: (program, thorough) =>
-          unloaded.length
-            ? describeUnloaded(wiring, ask, program, unloaded, remarks)
-            : describeMissing(wiring, ask, program, thorough, remarks),
-      };
-    });
+    .flatMap((ask) => withEachQualifier(wiring, ask) ?? []);
+  const lacking = asks.filter(unmet).map((ask): Fault => {
+    const { unloaded } = ask.answer;
+    const remarks = [{ text: `The type of the qualifier allows ${quoted(ask.lookup.options.qualifier!)}.` }];
+    return {
+      code: unloaded.length ? codes.notLoaded : codes.missing,
+      ask,
+      programs: ask.programs,
+      warns: "always",
+      describe: (program, thorough) =>
+        unloaded.length
+          ? describeUnloaded(wiring, ask, program, unloaded, remarks)
+          : describeMissing(wiring, ask, program, thorough, remarks),
+    };
+  });
+  return [...lacking, ...standIns(wiring, asks).map((fault): Fault => ({ ...fault, warns: "always" }))];
 }

@@ -68,8 +68,9 @@ function faultOf(wiring: Wiring, ask: Ask): Fault | undefined {
   };
 }
 
-export function standIns(wiring: Wiring): Fault[] {
-  return wiring.asks
+/** The faults of those of `asks` that only a test or a resolver may meet. */
+export function standIns(wiring: Wiring, asks: readonly Ask[] = wiring.asks): Fault[] {
+  return asks
     .filter(({ live, lookup, answer }) => live && answer.verdict === "open" && !lookup.optional && !lookup.dynamic)
     .flatMap((ask) => faultOf(wiring, ask) ?? []);
 }

@@ -1,9 +1,11 @@
+import type { RequestFact } from "../../../model/facts";
 import { codes } from "../../../model/problems";
 import { chainBelow, scopedName } from "../../messages/chains";
 import type { Fault } from "../../messages/chains";
 import { pathName } from "../../messages/names";
 import { triggersOf } from "../../flows/certainty";
 import { keeps, scopeNeedsOf } from "../../flows/scope-needs";
+import { moduleLevelRequests } from "../../order/module-level";
 import type { Wiring } from "../../resolution/wiring";
 
 /** A request for something scoped that runs while a module is evaluated, when no scope is open. */
@@ -13,9 +15,11 @@ export function noScope(wiring: Wiring): Fault[] {
   return (scoped ? wiring.asks : []).flatMap((ask): Fault | Fault[] => {
     if (!scoped!.at(ask) || !ask.live || !keeps(ask) || hints.ofSite(ask.site).caught) return [];
     // A call that may not happen may be one whose error is caught.
-    const trigger = triggersOf(wiring, ask).find(
-      ({ file, at, certain }) => !file.test && (certain || at === ask.site.at),
-    );
+    const request = ask.site as RequestFact;
+    const inBody = request.body !== undefined && request.parameter === undefined;
+    const trigger =
+      triggersOf(wiring, ask).find(({ file, at, certain }) => !file.test && (certain || at === ask.site.at)) ??
+      (inBody ? moduleLevelRequests(facts, "unguarded").get(request) : undefined)?.find(({ file }) => !file.test);
     if (!trigger) return [];
     // A module that is imported on demand may be evaluated inside a scope.
     const { checked, certain } = programs.of(trigger.file);
