@@ -75,6 +75,11 @@ function isDecorated(syntax: Syntax, node: ts.Node): boolean {
   return !syntax.isClass(node) && syntax.modifiers(member).some(wraps);
 }
 
+/** Of two nodes that end together, the inner one is evaluated first. */
+function asEvaluated(a: DraftStep, b: DraftStep): number {
+  return a.node.end - b.node.end || b.node.pos - a.node.pos;
+}
+
 /** What a function gives back at its end. */
 function resultOf(syntax: Syntax, node: ts.Node): ts.Node | undefined {
   const { body } = node as ts.FunctionLikeDeclaration;
@@ -91,7 +96,7 @@ function routineOf(context: FileContext, steps: Steps, draft: Draft): Routine {
     body: bodyId(context, node),
     name: displayName(syntax, node),
     // What follows an `await` runs once the module has been evaluated, unless the module waits for it.
-    steps: draft.steps.map(({ action, node: { end }, likelihood, unguarded }) => ({
+    steps: draft.steps.sort(asEvaluated).map(({ action, node: { end }, likelihood, unguarded }) => ({
       likelihood: end > draft.awaited ? GUESSED : likelihood,
       ...(unguarded && { unguarded }),
       ...action,
@@ -146,8 +151,7 @@ export function codeOf(context: FileContext, imports: ReadonlyMap<ts.Node, Impor
     if (defined.early) top.push({ action: { kind: "define", name }, node: local.node, likelihood: CERTAIN });
   }
   for (const [node, action] of imports) top.push({ action, node, likelihood: CERTAIN });
-  // Of two nodes that end together, the inner one is evaluated first.
-  const ordered = top.concat(declarations).sort((a, b) => a.node.end - b.node.end || b.node.pos - a.node.pos);
+  const ordered = top.concat(declarations).sort(asEvaluated);
   const [path, lineStarts] = [compiler.pathOf(file), file.getLineStarts()];
   const locate = (node: ts.Node): Location => {
     const start = node.getStart(file);

@@ -3,6 +3,7 @@
 import type { Arrangement } from "../../model/changes/arrangement";
 import type { FileFacts, ProjectFacts } from "../../model/facts";
 import type { Problem } from "../../model/problems";
+import { lateOverrides } from "../rules/doubts/late-override";
 import { components, leadingTo } from "../traversal";
 import { Arranger } from "./arranger";
 import type { Setting } from "./arranger";
@@ -110,6 +111,6 @@ export function orderOf(project: ProjectFacts, esModules?: boolean): Order {
   }
   return {
     arrangements: arrangementsOf(setting.plan, landmarks.deferred),
-    problems: [...distinct(problems), ...loadFindings(landmarks)],
+    problems: [...distinct(problems), ...loadFindings(landmarks), ...lateOverrides(modules)],
   };
 }

@@ -2,15 +2,17 @@
 import type { Effect } from "../../model/code/calls";
 import { CERTAIN } from "../../model/code";
 import type { Routine } from "../../model/code";
-import type { FileFacts, LoadFact } from "../../model/facts";
+import type { FileFacts } from "../../model/facts";
 import { codes } from "../../model/problems";
 import type { Location, Problem } from "../../model/problems";
 import { injectableName, lookupName, pathName, placeName, printable } from "../messages/names";
+import type { Answer } from "../resolution/lookups";
 import { components, leadingTo } from "../traversal";
 import type { Arranger } from "./arranger";
 import { readThrows } from "./evaluation";
 import type { Lapse, Moment, Trail } from "./evaluation";
-import { moduleLevelLoads } from "./module-level";
+import { moduleLevelDeclarations, moduleLevelLoads } from "./module-level";
+import type { Trigger } from "./module-level";
 import { hasExports, topOf } from "./modules";
 import { isAsking, isInjectable, isRoutine } from "./needs";
 import type { Asking, Landmarks, Need, Registering } from "./needs";
@@ -148,28 +150,26 @@ class Findings {
     );
   }
 
-  /** Whether one call both makes a request and runs a load, and makes the request first. */
-  #precedes({ trail }: Moment, load: LoadFact): boolean {
-    const { calls, modules } = this.landmarks;
+  /** Whether one call both makes a request and has another effect, and makes the request first. */
+  #precedes({ trail }: Moment, triggers: readonly Trigger[] = [], isOther: (effect: Effect) => boolean): boolean {
+    const { calls } = this.landmarks;
     const way = verticesOf(trail).reverse();
-    const triggers = moduleLevelLoads(modules.project).get(load) ?? [];
-    const isLoad = (effect: Effect): boolean => effect.kind === "load" && effect.file.loads[effect.index] === load;
     const next = (routine: Routine): Routine[] =>
       calls.ofRoutine(routine).flatMap((effect) => (effect.kind === "run" ? effect.routine : []));
     const routines = triggers.length === 1 ? way.filter(isRoutine) : [];
-    const loading = leadingTo(components(routines, next), next, (routine) => calls.ofRoutine(routine).some(isLoad));
+    const leading = leadingTo(components(routines, next), next, (routine) => calls.ofRoutine(routine).some(isOther));
     for (const [at, vertex] of way.entries()) {
-      if (!isRoutine(vertex) || !loading.has(vertex)) return false;
+      if (!isRoutine(vertex) || !leading.has(vertex)) return false;
       const effects = calls.ofRoutine(vertex);
-      const loads = effects.findIndex(
-        (effect) => isLoad(effect) || (effect.kind === "run" && loading.has(effect.routine)),
+      const other = effects.findIndex(
+        (effect) => isOther(effect) || (effect.kind === "run" && leading.has(effect.routine)),
       );
       const asks = effects.findIndex(
         (effect) =>
           (effect.kind === "run" ? effect.routine : effect.kind === "request" && effect.file.requests[effect.index]) ===
           way[at + 1],
       );
-      if (asks !== loads) return asks < loads;
+      if (asks !== other) return asks < other;
     }
     return false;
   }
@@ -184,9 +184,10 @@ class Findings {
     const loads = new Set(waits.flat());
     const [only] = loads;
     if (loads.size !== 1 || waits.some((list) => !list.length) || only.files.has(moment.asker)) return undefined;
-    if (only.sure && !this.#precedes(moment, only.load)) return undefined;
-    if (asking.answer.candidates.some((source) => source.supply && !source.file.test)) return undefined;
     const { project } = this.landmarks.modules;
+    const isLoad = (effect: Effect): boolean => effect.kind === "load" && effect.file.loads[effect.index] === only.load;
+    if (only.sure && !this.#precedes(moment, moduleLevelLoads(project).get(only.load), isLoad)) return undefined;
+    if (asking.answer.candidates.some((source) => source.supply && !source.file.test)) return undefined;
     const lines = [
       `Only the load at ${placeName(project, only.load.at)} provides ${lookupName(asking.lookup)}, and it may not have run in this container.`,
       `The request then still gets ${injectableName(project, sources[0].injectable!)}, with a warning.`,
@@ -195,6 +196,23 @@ class Findings {
         : "Load it under no condition, provide another for the other case, or make the request optional.",
     ];
     return this.#problem(codes.conditionalLoad, false, moment, lines, only.load.at);
+  }
+
+  /** A request whose only match the same call declares afterwards. */
+  #declaredBelow(moment: Moment): Problem | undefined {
+    const { lookup, answer } = verticesOf(moment.trail).find(isAsking)!;
+    const { injectable } = answer.candidates[0] ?? {};
+    if (injectable?.placement !== "function" || answer.candidates.length > 1) return undefined;
+    if (lookup.optional || lookup.dynamic || this.#packageResolves) return undefined;
+    const { project } = this.landmarks.modules;
+    const declares = (effect: Effect): boolean =>
+      effect.kind === "declare" && effect.file.injectables[effect.index] === injectable;
+    if (!this.#precedes(moment, moduleLevelDeclarations(project, "any").get(injectable), declares)) return undefined;
+    const lines = [
+      `${lookupName(lookup)} is asked for before ${injectableName(project, injectable)} is declared.`,
+      "Move the declaration above the request.",
+    ];
+    return this.#problem(codes.askedTooEarly, false, moment, lines, injectable.at);
   }
 
   all(): Problem[] {
@@ -209,8 +227,11 @@ class Findings {
         const { need } = lapse;
         return need.kind === "value" ? this.#read(lapse, need) : this.#request(lapse, need);
       });
-    const asked = this.landmarks.deferred.loads.length ? this.arranger.evaluation.asked : [];
-    return [...lapsed, ...asked.map((moment) => this.#reliance(moment))].filter((problem) => problem !== undefined);
+    const { asked } = this.arranger.evaluation;
+    const relying = this.landmarks.deferred.loads.length ? asked.map((moment) => this.#reliance(moment)) : [];
+    const declaring = asked.filter(({ trail }) => (trail!.vertex as Answer).verdict === "open");
+    const found = [...lapsed, ...relying, ...declaring.map((moment) => this.#declaredBelow(moment))];
+    return found.filter((problem) => problem !== undefined);
   }
 }
 
