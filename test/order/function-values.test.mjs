@@ -55,6 +55,10 @@ const WAYS = {
   "an iterator": [
     `class Names { *[Symbol.iterator]() { yield ${ask}; } }\nexport const seen = [...new Names()].join();`,
   ],
+  "a method whose name is computed": [
+    `class Page { get() { return ${ask}; } }\nconst page = new Page();
+    export const seen = (["get"] as const).map((verb) => page[verb]()).join();`,
+  ],
   "a setter": [
     `class Page { name = ""; set title(text: string) { this.name = text + ${ask}; } }
     const page = new Page();\npage.title = "";\nexport const seen = page.name;`,

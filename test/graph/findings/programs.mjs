@@ -232,8 +232,9 @@ export const besideResolver = {
     inject<Late>(); //? 91012 Move the call
     declare();`,
 
-  "a script that asks and reaches no load": {
-    main: LOAD,
+  "a script that asks and reaches no load, unless a computed path may lead to it": {
+    main: `${LOAD} void import(\`./commands/\${process.argv[2]}.js\`);`,
+    "commands/list": `import type { Db } from "../db"; inject<Db>();`,
     db: `@injectable export class Db {}`,
     seed: `import type { Db } from "./db";
       inject<Db>(); //? 91006 but seed.ts neither loads nor imports that file.`,

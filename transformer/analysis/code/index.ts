@@ -167,6 +167,7 @@ export function codeOf(context: FileContext, imports: ReadonlyMap<ts.Node, Impor
     exports,
     stars,
     assigns,
+    computed: walk.computed.length ? walk.computed : undefined,
     commonJs: compiler.isCommonJs(file),
     awaits: draft.awaited < Infinity,
     works: works(context, ordered, walk),

@@ -1,7 +1,7 @@
 // Turns each call and each name that a file uses into steps of the routine that holds it.
 import type ts from "typescript";
 import type { Syntax } from "../../compiler/syntax";
-import { CERTAIN, GUESSED, POSSIBLE } from "../../model/code";
+import { ANY_METHOD, CERTAIN, GUESSED, POSSIBLE } from "../../model/code";
 import type { Action, Callee, Kept, Likelihood, NamePath } from "../../model/code";
 import type { FileContext } from "../context";
 import { CALLS_BACK } from "../modules/when-it-runs";
@@ -22,6 +22,11 @@ const MAY_RUN_ARGUMENT = /^(each|forOwn|forIn|times|tap|pipe|(map|key|sort|pick|
 function isCallee(syntax: Syntax, node: ts.Node): boolean {
   const { parent } = node;
   return syntax.is(parent, "CallExpression", "NewExpression", "Decorator") && parent.expression === node;
+}
+
+interface Access {
+  readonly expression: ts.Expression;
+  readonly name: { readonly text: string };
 }
 
 export class Steps {
@@ -76,7 +81,7 @@ export class Steps {
   }
 
   /** Uses a member of something that no top-level name leads to. */
-  #member(kind: "method" | "getter", access: ts.PropertyAccessExpression, { scope, owner }: Frame): Action | undefined {
+  #member(kind: "method" | "getter", access: Access, { scope, owner }: Frame): Action | undefined {
     const syntax = this.#syntax;
     const receiver = syntax.unwrap(access.expression);
     const root = pathOf(syntax, receiver)?.[0];
@@ -140,8 +145,16 @@ export class Steps {
       if (type && !callback) this.#add(use, { kind: "method", name: "constructor", type });
     } else if (mayBeFunction(syntax, node)) {
       this.#add(use, unknown);
+      if (syntax.is(node, "ElementAccessExpression")) this.#add(use, this.#anyMethod(node, frame), GUESSED);
     }
     return callee;
+  }
+
+  /** Calls a method whose name is computed. */
+  #anyMethod({ expression }: ts.ElementAccessExpression, frame: Frame): Action | undefined {
+    const path = pathOf(this.#syntax, expression);
+    if (path && this.#meaning(path[0], frame.scope) === "file") return { kind: "call", callee: [...path, ANY_METHOD] };
+    return this.#member("method", { expression, name: { text: ANY_METHOD } }, frame);
   }
 
   #call(use: Use, expression: ts.Expression, args: readonly ts.Expression[] = []): void {

@@ -5,6 +5,7 @@ import { CERTAIN, GUESSED, POSSIBLE } from "../../model/code";
 import type { Likelihood } from "../../model/code";
 import type { FileContext } from "../context";
 import { isErased, isUse } from "../markers/scan";
+import { computedStart } from "../modules/imports";
 import { Draft, Scope } from "./drafts";
 import type { Frame, Local, Use } from "./drafts";
 import { runsUnnamed, slotOf } from "./kept";
@@ -19,6 +20,8 @@ export class Walk {
   readonly slots = new Set<string>();
   /** The specifiers that it passes to `require`. */
   readonly required = new Set<string>();
+  /** See `FileCode.computed`. */
+  readonly computed: string[] = [];
   readonly #frames: Frame[];
 
   constructor(private readonly context: FileContext) {
@@ -107,6 +110,8 @@ export class Walk {
       frame.draft.guard(node, node.pos);
     const required = requiredBy(this.context.syntax, node);
     if (required !== undefined) this.required.add(required);
+    const start = this.context.importsUnknown ? computedStart(this.context, node) : undefined;
+    if (start !== undefined) this.computed.push(start);
     this.#use(node, frame);
   }
 

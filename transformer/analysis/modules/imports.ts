@@ -95,6 +95,16 @@ function importsByValue({ syntax }: FileContext, call: ts.Node): boolean {
   return (syntax.is(expression, "ImportKeyword") || isRequire(expression)) && !syntax.isString(call.arguments[0]);
 }
 
+/** How the paths start that a call imports by value: with the fixed part of a relative template, or with anything. */
+export function computedStart(context: FileContext, call: ts.CallExpression): string | undefined {
+  if (!importsByValue(context, call)) return undefined;
+  const { syntax, compiler, file } = context;
+  const [path] = call.arguments;
+  const head = syntax.is(path, "TemplateExpression") ? (path as ts.TemplateExpression).head.text : "";
+  if (!/^\.\.?\//.test(head)) return "";
+  return `${resolvePath(folderOf(compiler.pathOf(file)), head.slice(0, head.lastIndexOf("/")))}/`;
+}
+
 /** `import "./x"`, with no attributes that a second import of it would have to repeat. */
 function isForEffect(syntax: Syntax, statement: ts.Statement): boolean {
   if (!syntax.is(statement, "ImportDeclaration") || statement.importClause) return false;

@@ -12,7 +12,7 @@ export function rootsOf({ files }: ProjectFacts): FileFacts[] {
   );
 }
 
-/** The files that export nothing, that nothing imports or loads, and that reach none of the project's loads. */
+/** The files that export nothing, that nothing imports or loads, and that reach no load and no computed path. */
 export function scriptsWithNoLoad({ files }: ProjectFacts): FileFacts[] {
   const scripts = new Map(
     files.filter((file) => file.hints?.script && !file.test && !file.loads.length).map((file) => [file.file, file]),
@@ -24,6 +24,7 @@ export function scriptsWithNoLoad({ files }: ProjectFacts): FileFacts[] {
   if (!scripts.size) return [];
   const byPath = new Map(files.map((file) => [file.file, file]));
   const next = ({ imports }: FileFacts): FileFacts[] => imports.flatMap(({ file }) => byPath.get(file) ?? []);
-  const loading = leadingTo(components(scripts.values(), next), next, (file) => file.loads.length > 0);
+  const mayLoad = (file: FileFacts): boolean => file.loads.length > 0 || Boolean(file.importsUnknown);
+  const loading = leadingTo(components(scripts.values(), next), next, mayLoad);
   return [...scripts.values()].filter((file) => !loading.has(file));
 }

@@ -2,7 +2,7 @@
 // evaluation and the manifest both read this. Nothing is worked out until it is asked for.
 import { Bindings } from "./bindings";
 import type { Reading } from "./bindings";
-import { CERTAIN, GUESSED, POSSIBLE } from "./index";
+import { ANY_METHOD, CERTAIN, GUESSED, POSSIBLE } from "./index";
 import type { Kept, Likelihood, NamePath, Routine, Step } from "./index";
 import type { FileFacts, ProjectFacts } from "../facts";
 
@@ -68,6 +68,8 @@ export class Calls {
         this.#bodies.set(routine.body, routine);
         if (routine.member !== undefined && !file.test)
           push(this.#members, `${routine.role} ${routine.member}`, routine);
+        if (routine.role === "method" && routine.owner && !file.test)
+          push(this.#members, `method ${ANY_METHOD}`, routine);
         if (routine.member !== undefined && routine.calls) this.#callingBack.add(routine.member);
         for (const base of routine.heritage ?? NONE) push(this.#heritage, routine.name ?? "", base);
       }
@@ -143,7 +145,7 @@ export class Calls {
     likelihood: Likelihood,
   ): readonly Effect[] {
     const all = this.#members.get(`${role} ${name}`);
-    if (!all) return NONE;
+    if (!all || (name === ANY_METHOD && type === undefined)) return NONE;
     const key = `${role} ${name} ${type ?? ""}`;
     if (!this.#dispatches.has(key)) {
       const fits = ({ heritage, name: own, owner = heritage && own }: Routine): boolean =>

@@ -12,6 +12,9 @@ export type Likelihood = typeof GUESSED | typeof POSSIBLE | typeof CERTAIN;
 /** `a.b.c`, where `a` is a name of the file's top level. */
 export type NamePath = readonly string[];
 
+/** Stands for the name in `receiver[name]()`. */
+export const ANY_METHOD = "[]";
+
 /** A routine of the same file by its index, or whatever a path names. */
 export type Callee = number | NamePath;
 
@@ -117,6 +120,8 @@ export interface FileCode {
   readonly slots?: readonly string[];
   /** The files of `export *`. */
   readonly stars: readonly string[];
+  /** For each import of a computed path, how that path starts. It is empty where it may be any. */
+  readonly computed?: readonly string[];
   /** It has `export =`, so its default export is the whole module. */
   readonly assigns?: boolean;
   /** It is certain to be emitted as CommonJS, where an import is evaluated at its place. */

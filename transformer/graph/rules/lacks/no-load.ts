@@ -61,21 +61,22 @@ function erasedImports(facts: ProjectFacts): Inquiry {
   return { wiring, faults: everywhere.map((ask) => faultOf(wiring, ask, ask.programs, "always")) };
 }
 
-/** It imports by a computed path, or imports code of the project that the compiler does not see. */
-function mayImportAnything({ importsUnknown, code }: FileFacts): boolean {
+/** How the paths start that it may import unseen: by a computed path, or through code that the compiler does not read. */
+function unseenImports({ importsUnknown, code }: FileFacts): readonly string[] {
   const unseen = /^\.\.?\/(.*\/)?([^./]+|.*\.([cm]?jsx?|vue|svelte|astro|mdx))$/;
-  return Boolean(
-    importsUnknown || code?.top.some((step) => step.kind === "import" && !step.file && unseen.test(step.specifier)),
-  );
+  if (code?.top.some((step) => step.kind === "import" && !step.file && unseen.test(step.specifier))) return [""];
+  return importsUnknown ? (code?.computed ?? [""]) : [];
 }
 
 export function withNoLoad(facts: ProjectFacts): Inquiry[] {
   const own = facts.files.filter((file) => !file.test);
   const asks = ({ requests, injectables }: FileFacts): boolean =>
     requests.length > 0 || injectables.some((item) => item.needs.length);
-  if (!own.some(asks) || own.some(mayImportAnything)) return [];
-  const scripts = scriptsWithNoLoad(facts);
+  if (!own.some(asks)) return [];
+  const unseen = [...new Set(own.flatMap(unseenImports))];
+  const scripts = scriptsWithNoLoad(facts).filter(({ file }) => !unseen.some((start) => file.startsWith(start)));
   // A script may be run after a file that loads, as with `node --import`.
   if (facts.files.some((file) => file.loads.length)) return scripts.length ? [inScripts(facts, scripts, "always")] : [];
+  if (unseen.length) return [];
   return [...(scripts.length ? [inScripts(facts, scripts, "unless it is made")] : []), erasedImports(facts)];
 }
