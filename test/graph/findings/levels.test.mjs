@@ -118,3 +118,17 @@ describe("what typewire check proves of a program that a script launches", () =>
       .and.include("Proved 1 request, and took 1 on trust.");
   });
 });
+
+describe("options in a constant", () => {
+  it("are read under either spelling of a const assertion", () => {
+    const project = projectOf({
+      "src/main.ts": `loadInjectionContainer();
+        const after = { singleton: true } as const;
+        const before = <const>{ singleton: true };
+        @injectable(after) class Db {}
+        @injectable(before) class Log {}
+        inject<Db>(); inject<Log>();`,
+    });
+    expect(project.node([bin, "check"]).stdout).to.include("Proved 2 requests, and took 0 on trust.");
+  });
+});

@@ -57,7 +57,7 @@ function literalBehind(
   let value = variable.initializer;
   let fixed = false;
   for (; syntax.isWrapper(value); value = value.expression) {
-    fixed ||= syntax.is(value, "AsExpression") && value.type.getText() === "const";
+    fixed ||= syntax.is(value, "AsExpression", "TypeAssertionExpression") && value.type.getText() === "const";
   }
   return fixed && syntax.is(value, "ObjectLiteralExpression") ? value : undefined;
 }
