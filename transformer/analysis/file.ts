@@ -1,7 +1,6 @@
 import type ts from "typescript";
 import type { FileAnalysis } from "../model/analysis";
 import type { FileFacts } from "../model/facts";
-import { isTestPath } from "../model/source/paths";
 import { codes } from "../model/problems";
 import type { FileOutline } from "../model/changes/rewrites";
 import { autowire, noteUnwired } from "./requests/autowiring";
@@ -11,6 +10,7 @@ import type { ProgramContext } from "./context";
 import { findingsOf } from "./findings";
 import { hasAutowiredTag } from "./markers/doc-tag";
 import { dropSpentImports, importsOf } from "./modules/imports";
+import { isTest } from "./modules/tests";
 import { scan } from "./markers/scan";
 import { analyseUses } from "./markers/dispatch";
 
@@ -76,7 +76,7 @@ export function analyseFile(program: ProgramContext, file: ts.SourceFile): FileA
   const outline = outlineOf(context);
   const { injectables, requests, supplies, starts, importsUnknown, rewrites, problems, loads, unwired, wired } =
     context;
-  const test = isTestPath(program.ids.names.modules.locate(file).path);
+  const test = isTest(context.syntax, file, program.ids.names.modules.locate(file).path);
   return {
     outline,
     statements: file.statements.map(spanOf),

@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import type { FileAnalysis, LoadCall } from "../../model/analysis";
 import type { LoadFact } from "../../model/facts";
-import { folderOf, isTestPath, relativePath, resolvePath } from "../../model/source/paths";
+import { folderOf, isTestPath, mayBeTestPath, relativePath, resolvePath } from "../../model/source/paths";
 import { codes } from "../../model/problems";
 import type { Problem } from "../../model/problems";
 import type { Rewrite } from "../../model/changes/rewrites";
@@ -60,6 +60,12 @@ function filesAt(path: string, files: readonly FileAnalysis[], caseSensitive: bo
   return inside.length ? inside : files.filter(({ facts }) => stem(facts.file) === stem(path));
 }
 
+/** Only the path below the load's own counts, so a load that names a test or a folder of tests gets it. */
+function isSkipped({ file, test }: FileAnalysis["facts"], searched: string): boolean {
+  const below = file.slice(searched.length);
+  return below.includes("/") && (isTestPath(below) || (test && mayBeTestPath(below)));
+}
+
 /** `files` are all the project's files, sorted by path. */
 export function discover(
   load: LoadCall,
@@ -68,9 +74,7 @@ export function discover(
   caseSensitive: boolean,
 ): Discovery {
   const found = filesAt(load.path, files, caseSensitive);
-  const sources = found.filter(
-    ({ facts }) => !facts.file.includes("/", load.path.length) || !isTestPath(facts.file.slice(load.path.length)),
-  );
+  const sources = found.filter(({ facts }) => !isSkipped(facts, load.path));
   const declares = ({ facts }: FileAnalysis): boolean =>
     facts.injectables.some((item) => item.placement !== "function");
   const modules = sources.filter(declares).map(({ facts: { file, module } }) => ({ file, module }));

@@ -28,7 +28,7 @@ export interface FileFacts {
   readonly file: string;
   /** The module as it appears in type ids. */
   readonly module: string;
-  /** A test or a mock, by its path within its package. */
+  /** A test or a mock, by its path within its package and, where that leaves doubt, by its code. */
   readonly test: boolean;
   /**
    * The files that evaluating this one evaluates, in order, installed packages' declaration files included. An import

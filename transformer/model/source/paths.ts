@@ -44,6 +44,11 @@ export function isTestPath(relative: string): boolean {
   return /(^|\/)(__tests__|__mocks__)\/|\.(test|spec)\.[^/]*$/.test(relative);
 }
 
+/** Whether a relative path is one that some runner takes for a test. `ab-test.ts` and `api-spec.ts` may be none. */
+export function mayBeTestPath(relative: string): boolean {
+  return /(^|[/._-])(tests?|specs?|e2e|cy)[/._-]/.test(relative);
+}
+
 /** An order that depends on no locale. */
 export function byCodeUnit(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
