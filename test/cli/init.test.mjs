@@ -264,6 +264,7 @@ describe("typewire init", () => {
     expect(printed).to.include("Set-up of apps/shop for typewire build.");
     expect(files["apps/shop/tsconfig.json"]).to.include(ENTRY);
     expect(files["libs/a/kit/tsconfig.json"]).to.include("typewire/transformer").and.not.include("strict");
+    expect(printed.match(/"graph": "off"/g)).to.have.length(1);
     expect([files["apps/site/tsconfig.json"], files["tsconfig.json"], scripts]).to.deep.equal(["{}", undefined, {}]);
   });
 

@@ -59,7 +59,7 @@ for (const framework of ["vue", "svelte"]) {
       expect(project.passes("typewire", "check", "--strict")).to.include("4 injectables: no errors");
       await project.with({ [app]: unmet() }, () => {
         expect(project.fails("typewire", "check")).to.include(unmetError());
-        expect(project.fails("vite", "build")).to.include(unmetError());
+        expect(project.fails("vite", "build").split(unmetError()), "printed once").to.have.length(2);
       });
     });
 

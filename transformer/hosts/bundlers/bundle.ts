@@ -67,7 +67,8 @@ export function reportsOf(session: Session): Report[] {
 /** A fault of the user's, without the stack that a bundler would print, and of a class that its cache can store. */
 export function plainError(error: unknown): unknown {
   if (!(error instanceof SetUpError)) return error;
-  return Object.assign(new Error(error.message), { stack: error.message, hideStack: true });
+  // Rolldown prints the message and then the stack, less a head of this form.
+  return Object.assign(new Error(error.message), { stack: `Error: ${error.message}`, hideStack: true });
 }
 
 /** A loader need not have seen a module that is in a bundle, so this goes by the ids of all modules. */

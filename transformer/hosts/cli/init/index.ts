@@ -30,6 +30,10 @@ function planFor(project: Project): Plan {
   setUpTestRunners(plan);
   if (project.isLibrary && !project.isPeer("typewire"))
     plan.advice.push("If others install this package, list typewire in its peerDependencies.");
+  if (project.isLibrary && plan.changes.has("tsconfig.json"))
+    plan.advice.push(
+      `If it loads injectables and leaves some types to the app, add "graph": "off" to the tsconfig's entry.`,
+    );
   return plan;
 }
 
