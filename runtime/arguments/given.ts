@@ -3,7 +3,7 @@ import { fixed } from "../asking/assembly";
 import { combine, leavesOf, standalone } from "../asking/combinators";
 import { instance } from "../core/build";
 import { failure, typeName } from "../core/errors";
-import type { Entry, Obtain, Place, Plan, Site } from "../core/format-1";
+import type { Declaration, Entry, Obtain, Place, Plan, Site } from "../core/format-1";
 import { find } from "../core/lookup";
 import { madeOf } from "../core/plan";
 import { innermost, newEntry } from "../core/registry";
@@ -41,11 +41,18 @@ interface Receiver {
   readonly slots: readonly NonNullable<Site["given"]>[];
 }
 
+const slotsOf = /* @__PURE__ */ new WeakMap<Declaration, Receiver["slots"]>();
+
 function receiverOf(entry: Entry): Receiver {
   const layers = [entry];
   for (const { inner } of layers) if (inner) layers.push(inner);
-  const needs = innermost(entry).declaration.needs ?? [];
-  return { layers, slots: needs.flatMap(leavesOf).flatMap((site) => site.given ?? []) };
+  const { declaration } = innermost(entry);
+  let slots = slotsOf.get(declaration);
+  if (!slots) {
+    slots = (declaration.needs ?? []).flatMap(leavesOf).flatMap((site) => site.given ?? []);
+    slotsOf.set(declaration, slots);
+  }
+  return { layers, slots };
 }
 
 /** Runs `body`, which builds the receiver, with the arguments in its parameters. */

@@ -29,8 +29,7 @@ function counterpart(entry: Entry, found: readonly Entry[], keyed: boolean | und
 }
 
 /** A request for one match of `all`. Like any Provider's, it heeds the container and the overrides of each call. */
-function following(all: Site, entry: Entry): Site {
-  const query: Site = { ...all, container: undefined, deferred: true };
+function following(all: Site, query: Site, entry: Entry): Site {
   const current = (place: Place): Entry => counterpart(entry, find(query, place), all.keyed) ?? entry;
   const site = Object.assign(fixed(entry), { options: all.options, current });
   site.take = (_site, place, obtain) => obtain(current(place), place);
@@ -46,9 +45,11 @@ function following(all: Site, entry: Entry): Site {
 /** A Provider for each match of a list, which passes on `count` arguments. */
 export function providers(all: Site, providerOf = passing, count?: number): Site {
   const sites = new WeakMap<Entry, Site>();
+  // They share one lookup, which each new container would otherwise make once for each of them.
+  let query: Site | undefined;
   const siteOf = (entry: Entry): Site => {
     if (!sites.has(entry)) {
-      const one = following(all, entry);
+      const one = following(all, (query ??= { ...all, container: undefined, deferred: true }), entry);
       sites.set(entry, providerOf(all.options.lazy ? lazy(one) : one, count));
     }
     return sites.get(entry)!;

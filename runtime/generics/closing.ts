@@ -70,10 +70,12 @@ function close(shelf: Entry, typeArguments: string[], query: Query): Entry {
   return entry;
 }
 
+const EVERY_GENERIC = /* @__PURE__ */ shelfId("Generic", "*");
+
 function collect(query: Query, container: Container, filed: Entry[]): Entry[] | undefined {
   const { id, options } = query;
   const forWrappers = id?.startsWith("typewire#Wrapper<");
-  if (isShelfId(id) && !forWrappers) return undefined;
+  if ((isShelfId(id) && !forWrappers) || !filedUnder(container, EVERY_GENERIC).length) return undefined;
   // A bare type parameter can be any type, but no wrapper.
   const names = id === undefined ? ["*"] : [outerName(id), outerName(options.was ?? id), ...(forWrappers ? [] : [""])];
   const closed: Entry[] = [];

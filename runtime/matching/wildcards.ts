@@ -5,12 +5,28 @@ import { world } from "../core/world";
 import { wildTypes } from "./loose-types";
 import { enableMatching, hasOwnKey, merged, shelfId, unshelve } from "./shelf";
 
+/** By a container's index, which is dropped when an entry leaves and only grows until then. */
+const scans = /* @__PURE__ */ new WeakMap<object, Map<string, { size: number; fitting: Entry[] }>>();
+
+/** The container's own entries that only the wildcard matches. Each new child would have its parent scanned again. */
+function fittingIn(container: Container, query: Query): Entry[] {
+  const { index, entries } = container;
+  const known = scans.get(index!) ?? new Map<string, { size: number; fitting: Entry[] }>();
+  let scan = known.get(query.id!);
+  if (scan?.size !== entries.size) {
+    const fits = ({ declaration }: Entry): boolean =>
+      !declaration.shelved && wildTypes(query, declaration.types).length > 0;
+    scan = { size: entries.size, fitting: [...entries.values()].filter(fits) };
+    scans.set(index!, known.set(query.id!, scan));
+  }
+  const { qualifier } = query.options;
+  return qualifier === undefined ? scan.fitting : scan.fitting.filter(({ options }) => options.qualifier === qualifier);
+}
+
 function collect(query: Query, container: Container, filed: Entry[]): Entry[] | undefined {
   if (!query.many || !world.wildcards!.has(query.id!)) return undefined;
-  const fitting = filedUnder(container, undefined, query.options.qualifier).filter(
-    ({ declaration }) => !declaration.shelved && wildTypes(query, declaration.types).length,
-  );
   const aliasTypes = filedUnder(container, shelfId("Alias")).flatMap((alias) => unshelve(alias).declaration.types);
+  const fitting = fittingIn(container, query);
   const listed = new Set([...fitting, ...filed]);
   const isNew = (entry: Entry): boolean =>
     entry.inner !== undefined &&

@@ -14,6 +14,8 @@ const isOpen = (request: RequestFact): request is Open => request.shape.kind ===
 export function builtByHand(project: ProjectFacts): Problem[] {
   const open = new Map(project.files.flatMap((file) => file.requests.filter(isOpen)).map((item) => [item.body, item]));
   if (!open.size) return [];
+  // Analysis reports a class that the container never builds.
+  const built = new Set(project.files.flatMap((file) => file.injectables.flatMap(({ bodies }) => bodies)));
   const { bindings } = callsOf(project);
   const homes = new Map(
     project.files.flatMap((file) => (file.code?.routines ?? []).map((item) => [item, file] as const)),
@@ -47,7 +49,7 @@ export function builtByHand(project: ProjectFacts): Problem[] {
     return [...atTop, ...inRoutines].flatMap(({ step, body }): Problem | Problem[] => {
       const made = classOf(file, step);
       const request = requestOf(made);
-      if (!request || reported.has(request)) return [];
+      if (!request || !built.has(request.body!) || reported.has(request)) return [];
       // A factory of the class says what the arguments are.
       const owner = outerName(request.shape.owner);
       const gives = ({ form, bodies, types }: FileFacts["injectables"][number]): boolean =>
