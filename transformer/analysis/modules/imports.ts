@@ -8,6 +8,7 @@ import { spanOf } from "../context";
 import type { FileContext } from "../context";
 import type { Scan } from "../markers/scan";
 import { crossesToClient } from "./client-boundary";
+import { namesInMetadata } from "./metadata";
 
 export type ImportStatement = ts.ImportDeclaration | ts.ImportEqualsDeclaration;
 type Import = FileFacts["imports"][number];
@@ -111,18 +112,22 @@ function isForEffect(syntax: Syntax, statement: ts.Statement): boolean {
   return statement.end - statement.moduleSpecifier.end < "with{}".length;
 }
 
-/** `kept` has the statements that every host keeps. */
+/** `kept` has the statements that every host keeps, and those that decorator metadata keeps. */
 export function importsOf(context: FileContext, found: Scan): { imports: Import[]; kept: Map<ts.Node, ImportAction> } {
   const { compiler } = context;
   const imports: Import[] = [];
   const kept = new Map<ts.Node, ImportAction>();
+  const described = namesInMetadata(context, found);
+  const isDescribed = (statement: ts.Statement): boolean =>
+    context.syntax.is(statement, "ImportDeclaration", "ImportEqualsDeclaration") &&
+    bindingsOf(context.syntax, statement).some((name) => described.has(name.text));
   for (const statement of context.file.statements) {
     const specifier = specifierOf(context.syntax, statement);
     const survival = specifier && survives(context, statement, found);
     const file = survival === undefined ? undefined : compiler.importedFile(specifier!);
     const certain = survival === true && !(file && crossesToClient(compiler, compiler.pathOf(context.file), file));
     if (file) imports.push({ file, certain });
-    if (certain) {
+    if (certain || (survival === false && isDescribed(statement))) {
       const effect = isForEffect(context.syntax, statement);
       kept.set(statement, { kind: "import", file, specifier: specifier!.text, effect });
     }
