@@ -176,6 +176,7 @@ export const findings = {
       asks: Autowired<Clock> = inject();
       given: Autowired<Clock>;
       plain!: Clock;
+      declare stated: Autowired<Clock>; //? 91309 Field stated
       constructor(given: Autowired<Clock>, readonly held: Autowired<Clock>) { this.given = given; }
     }
     export const local = () => class { inner!: Autowired<Clock> }; //? 91309 Field inner`,

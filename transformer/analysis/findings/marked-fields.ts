@@ -33,11 +33,14 @@ function maySet({ syntax, file }: FileContext, name: string): boolean {
 
 export function reportMarkedFields(context: FileContext, found: Scan): void {
   const { syntax, compiler } = context;
+  const isExtends = (clause: ts.HeritageClause): boolean => clause.token === syntax.kinds.ExtendsKeyword;
   for (const owner of classesOf(context, found)) {
     if (syntax.hasModifier(owner, "DeclareKeyword")) continue;
     for (const field of owner.members) {
       if (!syntax.is(field, "PropertyDeclaration") || field.initializer || !field.type) continue;
-      if (syntax.hasModifier(field, "DeclareKeyword") || syntax.hasModifier(field, "AbstractKeyword")) continue;
+      // With `declare`, a subclass only gives another type to a field that its base may set.
+      const inherited = syntax.hasModifier(field, "DeclareKeyword") && owner.heritageClauses?.some(isExtends);
+      if (inherited || syntax.hasModifier(field, "AbstractKeyword")) continue;
       const written = syntax.is(field.type, "UnionType") ? field.type.types : [field.type];
       const marked = written.some(
         (node) =>

@@ -11,7 +11,9 @@ import type { ProgramSet } from "../programs/sets";
 import type { Source } from "../resolution/catalogue";
 import { resolve } from "../resolution/composite-requests";
 import type { Resolution, Site } from "../resolution/composite-requests";
+import { admits } from "../resolution/lookups";
 import type { Answer, Lookup } from "../resolution/lookups";
+import { unconditional } from "../resolution/sources";
 import { wiringOf } from "../resolution/wiring";
 import type { Wiring } from "../resolution/wiring";
 import { FunctionValues } from "./function-values";
@@ -165,14 +167,23 @@ export class Needs {
   /** The sources of an answer that this program has. */
   sourcesOf(answer: Answer): readonly Source[] {
     const sources = sourcesOf(answer).filter((source) => this.within.has(source.file));
-    const { id, options } = this.#lookups.get(answer)!;
+    const lookup = this.#lookups.get(answer)!;
     if (this.#programs.exact || (sources.length && !this.anchor.test)) return sources;
     // What the programs choose may not be what a test has.
-    const others = this.landmarks.wiring.catalogue.find(id, options);
-    return [
-      ...sources,
-      ...others.filter(({ file, injectable }) => injectable && this.within.has(file) && (file.test || !sources.length)),
-    ];
+    const present = this.landmarks.wiring.catalogue
+      .find(lookup.id, lookup.options)
+      .filter((source) => source.injectable && this.within.has(source.file) && admits(lookup, source));
+    // Beside one that is sure to be primary, a single request has no use for those that are sure not to be.
+    const wins = (source: Source): boolean =>
+      Boolean(source.options.primary) && unconditional(source) && !this.awaitedBy(source.file).length;
+    const decided = lookup.kind !== "list" && present.some(wins);
+    const losers = decided
+      ? present.filter(({ options, unknown }) => !options.primary && !unknown.includes("primary"))
+      : [];
+    const lost = new Set(losers.map((source) => source.injectable));
+    return [...sources, ...present.filter(({ file }) => file.test || !sources.length)].filter(
+      ({ injectable }) => !lost.has(injectable),
+    );
   }
 
   /** The loads of this program that a file's injectables wait for. */
