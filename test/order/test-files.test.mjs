@@ -15,6 +15,13 @@ describePrograms("a test whose name is not *.test.* or *.spec.*", {
     },
     prints: { main: "log" },
   },
+  "is taken by a load among the tests": {
+    files: {
+      "test/setup": main,
+      "test/db": `const it = (..._: unknown[]) => {};\n${value("Log", "fake")}\nit("db", () => {});`,
+    },
+    prints: { "test/setup": "fake" },
+  },
   "is no script that lacks a load": {
     files: {
       main: `import { seen } from "./service.js";\nloadInjectionContainer("./lib");\nconsole.log(seen);`,

@@ -60,10 +60,13 @@ function filesAt(path: string, files: readonly FileAnalysis[], caseSensitive: bo
   return inside.length ? inside : files.filter(({ facts }) => stem(facts.file) === stem(path));
 }
 
-/** Only the path below the load's own counts, so a load that names a test or a folder of tests gets it. */
-function isSkipped({ file, test }: FileAnalysis["facts"], searched: string): boolean {
+/**
+ * Only the path below the load's own counts, so a load that names a test or a folder of tests gets it. What only its code
+ * shows to be a test is taken by a load that is among the tests itself, since those may share their fakes that way.
+ */
+function isSkipped({ file, test }: FileAnalysis["facts"], searched: string, amongTests: boolean): boolean {
   const below = file.slice(searched.length);
-  return below.includes("/") && (isTestPath(below) || (test && mayBeTestPath(below)));
+  return below.includes("/") && (isTestPath(below) || (test && !amongTests && mayBeTestPath(below)));
 }
 
 /** `files` are all the project's files, sorted by path. */
@@ -74,7 +77,8 @@ export function discover(
   caseSensitive: boolean,
 ): Discovery {
   const found = filesAt(load.path, files, caseSensitive);
-  const sources = found.filter(({ facts }) => !isSkipped(facts, load.path));
+  const amongTests = mayBeTestPath(relativePath(directory, load.at.file, caseSensitive));
+  const sources = found.filter(({ facts }) => !isSkipped(facts, load.path, amongTests));
   const declares = ({ facts }: FileAnalysis): boolean =>
     facts.injectables.some((item) => item.placement !== "function");
   const modules = sources.filter(declares).map(({ facts: { file, module } }) => ({ file, module }));

@@ -129,7 +129,13 @@ export function importsOf(context: FileContext, found: Scan): { imports: Import[
     if (file) imports.push({ file, certain });
     if (certain || (survival === false && isDescribed(statement))) {
       const effect = isForEffect(context.syntax, statement);
-      kept.set(statement, { kind: "import", file, specifier: specifier!.text, effect });
+      kept.set(statement, {
+        kind: "import",
+        file,
+        specifier: specifier!.text,
+        effect,
+        doubtful: !certain || undefined,
+      });
     }
   }
   for (const rewrite of context.rewrites) {

@@ -14,12 +14,11 @@ function describedTypes(syntax: Syntax, target: ts.Node): (ts.TypeNode | undefin
 }
 
 /** The variables through which a file's metadata names a class. */
-export function namesInMetadata({ compiler, syntax, erased }: FileContext, found: Scan): Set<string> {
+export function namesInMetadata({ compiler, syntax }: FileContext, found: Scan): Set<string> {
   const names = new Set<string>();
   if (!compiler.settings.emitDecoratorMetadata) return names;
   for (const use of found.uses) {
-    // A bundler never sees typewire's own decorators, so it writes no metadata for them.
-    if (!syntax.is(use, "Decorator") || erased.some(({ pos, end }) => pos >= use.pos && end <= use.end)) continue;
+    if (!syntax.is(use, "Decorator")) continue;
     for (const type of describedTypes(syntax, use.parent)) {
       if (!syntax.is(type, "TypeReference")) continue;
       let name = (type as ts.TypeReferenceNode).typeName;

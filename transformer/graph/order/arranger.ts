@@ -48,12 +48,12 @@ export class Arranger implements Planner {
     const { landmarks, awaiting, plan } = setting;
     const within = landmarks.modules.closureOf(anchor);
     this.needs = new Needs(landmarks, anchor, within);
-    if (
-      [...awaiting].some((file) => file !== anchor && file.injectables.length + file.loads.length && within.has(file))
-    ) {
+    const { doubted } = landmarks.modules;
+    const provides = (file: FileFacts): boolean =>
+      file !== anchor && file.injectables.length + file.loads.length > 0 && within.has(file);
+    if ([...awaiting, ...doubted].some(provides)) {
       this.overtakes = (asker, file) =>
-        awaiting.has(file) &&
-        !plan.reaching(file).has(asker) &&
+        (doubted.has(file) || (awaiting.has(file) && !plan.reaching(file).has(asker))) &&
         !plan.direct.get(asker)?.some((item) => item.file === file);
     }
     this.evaluation = new Evaluation(landmarks, this.needs, this, anchor);
@@ -70,8 +70,10 @@ export class Arranger implements Planner {
       cached(plan.namespaces, asker, () => new Map<string, string>()).set(need.source.file.module, need.namespace);
       return true;
     }
-    // Only an import makes a module wait for another's `await`.
-    return Boolean(waiting) && likelihood !== GUESSED && this.#importDirectly(asker, need.file) !== undefined;
+    if (!waiting) return false;
+    // Only an import makes a module wait for another's `await`, or be sure of what a host may not have evaluated.
+    const imported = likelihood !== GUESSED && this.#importDirectly(asker, need.file) !== undefined;
+    return imported || !this.setting.awaiting.has(need.file) || plan.reaching(need.file).has(asker);
   }
 
   /** A module of a package is evaluated by importing the package as the project does. */

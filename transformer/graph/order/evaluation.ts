@@ -41,7 +41,7 @@ export function readThrows(modules: Modules, { need, likelihood }: Lapse): boole
 export interface Planner {
   /** The imports that have been put ahead of a slot. */
   ahead(file: FileFacts, slot: Slot): readonly Move[];
-  /** Whether `file` may still be at an `await` when `asker` is evaluated. */
+  /** Whether `file` may still be at an `await`, or in some host not have started, when `asker` is evaluated. */
   overtakes?(asker: FileFacts, file: FileFacts): boolean;
   /** Is offered each need that is not met, and says whether it has seen to it. */
   remedies(lapse: Lapse): boolean;

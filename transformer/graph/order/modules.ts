@@ -25,6 +25,7 @@ export class Modules {
   readonly #moves = new Map<FileFacts, readonly Move[]>();
   readonly #imports = new Map<FileFacts, readonly FileFacts[]>();
   #imported: ReadonlySet<string> | undefined;
+  #doubted: ReadonlySet<FileFacts> | undefined;
   #roots: readonly FileFacts[] | undefined;
 
   /** With `esModules`, the host makes an ES module of every file. */
@@ -101,6 +102,13 @@ export class Modules {
     file.loads.length
       ? this.movesOf(file).flatMap((move) => (move.load === "deferred" ? [] : (move.file ?? [])))
       : this.importsOf(file);
+
+  /** The files that some hosts evaluate earlier than others, for an import that only decorator metadata keeps. */
+  get doubted(): ReadonlySet<FileFacts> {
+    const paths = (file: FileFacts): string[] =>
+      topOf(file).flatMap((step) => (step.kind === "import" && step.doubtful && step.file) || []);
+    return (this.#doubted ??= reach(this.named(this.project.files.flatMap(paths)), this.importsOf));
+  }
 
   closureOf(file: FileFacts): Set<FileFacts> {
     return reach([file], this.importsOf);

@@ -23,6 +23,8 @@ export interface ImportAction {
   /** Absent if the program has no such file. */
   readonly file?: string;
   readonly specifier: string;
+  /** Only decorator metadata keeps it, which some hosts write and others do not. */
+  readonly doubtful?: boolean;
   /** It binds no name. */
   readonly effect: boolean;
 }
