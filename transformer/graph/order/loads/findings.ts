@@ -109,8 +109,8 @@ function overruled({ modules }: Landmarks, caller: FileFacts, load: LoadFact): P
 /** A load looks for declarations at the top level of a file, and so passes over one that only calls a helper. */
 function undiscovered({ modules }: Landmarks): Problem[] {
   const { project } = modules;
+  if (!project.files.some((file) => file.injectables.some(({ placement }) => placement === "function"))) return [];
   const declarations = moduleLevelDeclarations(project, "callbacks");
-  if (!declarations.size) return [];
   const passedOver = new Set(project.files.flatMap((file) => file.loads.flatMap((load) => load.passedOver ?? [])));
   const programs = new Set([...moduleLevelLoads(project, "any").values()].flat().map((trigger) => trigger.file));
   const loads = (file: FileFacts): boolean => [...modules.closureOf(file)].some((other) => programs.has(other));
