@@ -157,7 +157,8 @@ class TreeEditor {
 
   #visit(node: ts.Node): ts.VisitResult<ts.Node | undefined> {
     if (!this.#found.touched.has(node)) return node;
-    const edits = this.#edits.get(node) ?? [];
+    const edits = this.#edits.get(node);
+    if (!edits) return this.children(node);
     const changed = this.#change(
       node,
       edits.find((edit) => edit.kind !== "before" && edit.kind !== "after"),

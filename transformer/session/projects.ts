@@ -220,6 +220,11 @@ export class Projects {
     for (const session of this.#sessions.values()) session.refresh(changed);
   }
 
+  /** Takes in what has changed, as `refresh` does, and says whether anything has. */
+  reload(): boolean {
+    return [...this.#sessions.values()].filter((session) => session.reload()).length > 0;
+  }
+
   watchedFiles(): string[] {
     const configs = [...this.#listings.values()].flatMap(({ config }) => config.configFiles);
     return [...new Set([...configs, ...[...this.#sessions.values()].flatMap((session) => session.watchedFiles())])];

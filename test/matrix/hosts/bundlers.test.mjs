@@ -143,6 +143,9 @@ for (const [name, build] of Object.entries(bundlers)) {
           project.write({ "src/ask.ts": null, "src/tools/hammer.ts": null });
           await prints("app/two#Tool Saw");
           await eventually(() => isQuiet(project), true);
+        } catch (error) {
+          error.message += `\n${watcher.printed.slice(-3000)}`;
+          throw error;
         } finally {
           await watcher.stop();
         }
@@ -150,6 +153,39 @@ for (const [name, build] of Object.entries(bundlers)) {
     }
   });
 }
+
+describe("an edit that falls between the reading of a file and the start of its watch", () => {
+  const edit = `process.getBuiltinModule("fs").writeFileSync("src/barrel.ts", 'export type { Tool } from "./two.js";')`;
+  const once = `globalThis.edited ??= (${edit}, true)`;
+  // Each edits when typewire has read the project, and has not yet named its files to the bundler.
+  const wrappers = {
+    vite: `((plugin) => {
+      const { handler } = plugin.transform;
+      plugin.transform.handler = function (...args) {
+        const addWatchFile = (file) => (${once}, this.addWatchFile(file));
+        return handler.call({ addWatchFile, warn: (text) => this.warn(text) }, ...args);
+      };
+      return plugin;
+    })(typewire())`,
+    esbuild: `{ name: "typewire", setup: (build) => typewire().setup({ ...build, onLoad: (filter, load) =>
+      build.onLoad(filter, (args) => { const result = load(args); if (result?.watchFiles) ${once}; return result; }) }) }`,
+  };
+
+  for (const [name, wrapper] of Object.entries(wrappers)) {
+    it(`starts a build of ${name}`, async () => {
+      const project = toolProject(toolbox);
+      const args = watchers[name](project);
+      const script = name === "vite" ? CONFIGS.vite : "watch.mjs";
+      project.write({ [script]: project.read(script).replace("[typewire()", () => `[${wrapper}`) });
+      const watcher = background(project, args);
+      try {
+        await eventually(() => output(project), "app/two#Tool Hammer\n");
+      } finally {
+        await watcher.stop();
+      }
+    });
+  }
+});
 
 describe("typewire/webpack", () => {
   const configure = (project, from, to) =>

@@ -82,6 +82,10 @@ export class Walk {
     this.#frames.push({ ...frame, start: node.members.pos, end: node.end, owner: node });
   }
 
+  #enterBlock({ pos, end }: ts.Node, { draft, scope, owner }: Frame): void {
+    this.#frames.push({ start: pos, end, draft, scope: new Scope(scope), owner });
+  }
+
   #bind({ scope }: Frame, name: string, local: Local): void {
     scope.names.set(name, local);
   }
@@ -125,8 +129,6 @@ export class Walk {
     const { kinds } = syntax;
     const frame = this.#frameAt(node);
     const { draft } = frame;
-    const block = (): number =>
-      this.#frames.push({ ...frame, start: node.pos, end: node.end, scope: new Scope(frame.scope) });
     switch (node.kind) {
       case kinds.Identifier:
         if (isUse(syntax, node as ts.Identifier)) this.#use(node, frame);
@@ -188,14 +190,14 @@ export class Walk {
       case kinds.ModuleBlock:
       case kinds.CatchClause:
       case kinds.CaseBlock:
-        block();
+        this.#enterBlock(node, frame);
         return true;
       case kinds.ForStatement:
       case kinds.ForInStatement:
       case kinds.ForOfStatement:
       case kinds.WhileStatement: {
         const loop = node as ts.ForOfStatement;
-        block();
+        this.#enterBlock(node, frame);
         draft.guard(node, (loop.expression ?? loop.initializer)?.end ?? node.pos);
         if (loop.awaitModifier) draft.awaited = Math.min(draft.awaited, loop.expression.end);
         return true;
@@ -230,6 +232,7 @@ export class Walk {
         draft.awaited = Math.min(draft.awaited, node.end);
         return true;
       case kinds.ExportDeclaration:
+      case kinds.ImportDeclaration:
       case kinds.ImportEqualsDeclaration:
         return false;
       default:

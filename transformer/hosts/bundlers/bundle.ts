@@ -10,6 +10,7 @@ import type { Report } from "../../session/engine";
 import { Projects, usesTypewire } from "../../session/projects";
 import type { Served } from "../../session/projects";
 import { componentEdits } from "./components";
+import { CatchUp } from "./dev/catch-up";
 import { Contents } from "./finish/contents";
 import type { Output } from "./finish/contents";
 import type { BundlerOptions } from "./options";
@@ -122,19 +123,33 @@ function tell(context: BuildContext, reports: readonly { session: Session; repor
 /** The builds of Rollup or Vite, one after another. A project is reported whole when its first file is bundled. */
 export class Builds {
   readonly #reported = new Set<Session>();
+  #catchUp: CatchUp | undefined;
 
   constructor(
     readonly projects: Projects,
     private readonly watchedFolders: () => readonly string[],
   ) {}
 
-  start(): void {
+  start(watching: boolean): void {
+    if (watching && !this.#catchUp) (this.#catchUp = new CatchUp(this.projects)).touch();
+    this.#catchUp?.buildStarted();
     this.#reported.clear();
     this.projects.refresh();
   }
 
+  end(): void {
+    this.#catchUp?.buildEnded();
+  }
+
+  close(): void {
+    this.#catchUp?.close();
+    this.#catchUp = undefined;
+    this.projects.close();
+  }
+
   #watch(context: BuildContext): void {
     for (const item of [...this.projects.watchedFiles(), ...this.watchedFolders()]) context.addWatchFile(item);
+    if (this.#catchUp) context.addWatchFile(this.#catchUp.signal);
   }
 
   serve(context: BuildContext, file: string, text: string): Served | undefined {

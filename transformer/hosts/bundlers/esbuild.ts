@@ -10,6 +10,7 @@ import { refusal } from "../../session/projects";
 import type { Served } from "../../session/projects";
 import { withInlineMap } from "../../session/source-maps";
 import { bundlerProjects, contentsOf, edited, problemsOf, scriptOf } from "./bundle";
+import { CatchUp } from "./dev/catch-up";
 import { everyFolder } from "../../session/files/watched-folders";
 import type { Contents } from "./finish/contents";
 import type { BundlerOptions } from "./options";
@@ -60,8 +61,9 @@ function setUp(build: PluginBuild, options: BundlerOptions): void {
   const projects = bundlerProjects({ ...options, tsconfig: options.tsconfig ?? tsconfig }, cwd);
   const reported = new Set<Session>();
   const loaded = new Set<string>();
+  const catchUp = new CatchUp(projects);
   const watched = (): OnLoadResult => ({
-    watchFiles: projects.watchedFiles(),
+    watchFiles: [...projects.watchedFiles(), catchUp.signal],
     watchDirs: everyFolder(projects.watchedFolders()),
   });
 
@@ -79,6 +81,7 @@ function setUp(build: PluginBuild, options: BundlerOptions): void {
   }
 
   build.onStart(() => {
+    catchUp.buildStarted();
     reported.clear();
     loaded.clear();
     projects.refresh();
@@ -97,8 +100,14 @@ function setUp(build: PluginBuild, options: BundlerOptions): void {
     const fault = `Another plugin loaded ${path.relative(cwd, importer)} before typewire could.`;
     return { errors: [{ text: refusal(fault, `Put typewire() first in "plugins".`).message }] };
   });
-  build.onEnd((result) => (result.errors.length ? undefined : finish(contentsOf(projects, loaded), build, result)));
-  build.onDispose(() => projects.close());
+  build.onEnd((result) => {
+    catchUp.buildEnded();
+    return result.errors.length ? undefined : finish(contentsOf(projects, loaded), build, result);
+  });
+  build.onDispose(() => {
+    catchUp.close();
+    projects.close();
+  });
 }
 
 const create = createEsbuildPlugin((options: BundlerOptions) => ({

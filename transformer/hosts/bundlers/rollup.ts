@@ -25,7 +25,7 @@ const create = createRollupPlugin((options: BundlerOptions) => {
   const builds = new Builds(projects, () => foldersWithout(projects.watchedFolders(), outputs));
 
   function close(): void {
-    projects.close();
+    builds.close();
     resolver.close();
   }
 
@@ -48,9 +48,10 @@ const create = createRollupPlugin((options: BundlerOptions) => {
           .flatMap(({ dir, file }) => dir ?? file ?? []);
       },
       buildStart() {
-        builds.start();
+        builds.start(this.meta.watchMode);
         resolver.refresh();
       },
+      buildEnd: () => builds.end(),
       async resolveId(specifier, importer, how) {
         const config = importer && loaded.has(importer) && projects.find(importer)?.session.config;
         const source = config && resolver.resolve(specifier, importer, config, "module");

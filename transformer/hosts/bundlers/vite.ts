@@ -59,7 +59,10 @@ const create = createVitePlugin((options: BundlerOptions) => {
           return file && dev?.digest(file);
         });
       },
-      buildStart: () => builds.start(),
+      buildStart(this: { meta: { watchMode: boolean } }) {
+        builds.start(!dev && this.meta.watchMode);
+      },
+      buildEnd: () => builds.end(),
       transform: {
         order: "pre",
         handler(this: BuildContext, code: string, id: string) {
@@ -85,9 +88,9 @@ const create = createVitePlugin((options: BundlerOptions) => {
         builds.finish(this, { folder: library ? dir : undefined, library });
       },
       closeBundle(this: { meta: { watchMode: boolean } }) {
-        if (dev || !this.meta.watchMode) builds.projects.close();
+        if (dev || !this.meta.watchMode) builds.close();
       },
-      closeWatcher: () => builds.projects.close(),
+      closeWatcher: () => builds.close(),
     },
   };
 });
