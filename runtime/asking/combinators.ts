@@ -33,6 +33,8 @@ export function standalone(take: Site["take"], plan?: Site["plan"], parts: Site[
 
 /** The sites at the ends of a request. */
 export function leavesOf(site: Site | undefined): Site[] {
+  // Most requests that have parts have one, and `flatMap` is slow.
+  while (site?.parts?.length === 1) site = site.parts[0];
   if (!site) return [];
   return site.parts?.length ? site.parts.flatMap(leavesOf) : [site];
 }

@@ -72,15 +72,34 @@ function close(shelf: Entry, typeArguments: string[], query: Query): Entry {
 
 const EVERY_GENERIC = /* @__PURE__ */ shelfId("Generic", "*");
 
+const shelfIds = /* @__PURE__ */ new Map<string | undefined, readonly string[]>();
+
+/** The shelves of the generics that may serve an id. Each lookup in each container asks this. */
+function shelvesFor(id: string | undefined): readonly string[] {
+  let ids = shelfIds.get(id);
+  if (!ids) {
+    // A bare type parameter can be any type, but no wrapper.
+    const names =
+      id === undefined
+        ? ["*"]
+        : id.startsWith("typewire#Wrapper<")
+          ? [outerName(id)]
+          : isShelfId(id)
+            ? []
+            : [outerName(id), ""];
+    shelfIds.set(id, (ids = [...new Set(names)].map((name) => shelfId("Generic", name))));
+  }
+  return ids;
+}
+
 function collect(query: Query, container: Container, filed: Entry[]): Entry[] | undefined {
   const { id, options } = query;
-  const forWrappers = id?.startsWith("typewire#Wrapper<");
-  if ((isShelfId(id) && !forWrappers) || !filedUnder(container, EVERY_GENERIC).length) return undefined;
-  // A bare type parameter can be any type, but no wrapper.
-  const names = id === undefined ? ["*"] : [outerName(id), outerName(options.was ?? id), ...(forWrappers ? [] : [""])];
+  if (!filedUnder(container, EVERY_GENERIC).length) return undefined;
+  const own = shelvesFor(id);
   const closed: Entry[] = [];
-  for (const name of new Set(names)) {
-    const key = shelfId("Generic", name);
+  for (const key of options.was && id !== undefined && own.length
+    ? new Set([...own, ...shelvesFor(options.was)])
+    : own) {
     if (!filedUnder(container, key).length) continue;
     const serves = (shelf: Entry): string[] | undefined => argumentsOf(shelf.declaration.shelved!.declaration, query);
     const serving = shelves(container, key, query, (shelf) => serves(shelf) !== undefined);
