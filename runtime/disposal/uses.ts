@@ -23,22 +23,11 @@ export function noteUse(asker: Entry | undefined, entry: Entry): void {
 /** Qualifiers can be data, so only so many are remembered for one asker. */
 const MAX_WANTS = 100;
 
-/** The lookups of a Provider's request, each with its key in `wants`. Each holder that is built notes them. */
-const wantsOf = /* @__PURE__ */ new WeakMap<Site, (readonly [string, Site])[]>();
-
-function keyOf({ id, options }: Site): string {
-  return `${id} ${options.qualifier} ${options.namespace} ${options.group}`;
-}
-
 /** Notes what a Provider of `asker` asks for. What answers that is only known at the end. */
 export function noteWant(asker: Entry, site: Site): void {
-  if (!wantsOf.has(site))
-    wantsOf.set(
-      site,
-      leavesOf(site).map((leaf) => [keyOf(leaf), leaf]),
-    );
-  for (const [key, { id, options, many, ancestry }] of wantsOf.get(site)!) {
+  for (const { id, options, many, ancestry } of leavesOf(site)) {
     const wants = (asker.wants ??= new Map());
+    const key = `${id} ${options.qualifier} ${options.namespace} ${options.group}`;
     if (wants.has(key) || wants.size >= MAX_WANTS) continue;
     wants.set(key, { id, options, many, ancestry });
     // A copy of the first release orders disposal by `uses` alone.
