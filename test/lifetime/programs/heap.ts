@@ -28,6 +28,8 @@ async function keptPerRound(rounds: number, round: (index: number) => unknown): 
     for (let index = 0; index < times; index++) {
       const result = round(index);
       if (result instanceof Promise) await result;
+      // A weak table grows with the time between two collections, and does not shrink when its keys are gone.
+      if (index % 5000 === 4999) gc!();
     }
   };
   await repeat(5000);
