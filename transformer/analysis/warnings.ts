@@ -1,10 +1,10 @@
 // Code that compiles and runs, but surely not as its author meant. Each of these takes the whole project to see.
 import { typeName } from "../../runtime/core/errors";
 import type { FileAnalysis } from "../model/analysis";
-import type { ProjectFacts } from "../model/facts";
+import type { FileFacts, ProjectFacts } from "../model/facts";
 import { codes } from "../model/problems";
 import type { Location, Problem } from "../model/problems";
-import { idsIn, shapesIn } from "../model/facts/shape-walks";
+import { idsIn } from "../model/facts/shape-walks";
 
 function warning(code: Problem["code"], at: Location, ...lines: string[]): Problem {
   return { code, severity: "warning", message: lines.join("\n  "), at };
@@ -19,6 +19,11 @@ function neverWired(files: readonly FileAnalysis[]): Problem[] {
     .map(({ name, at }) =>
       warning(codes.neverWired, at, `Parameter ${name} is marked for autowiring, but nothing wires it.`, fix),
     );
+}
+
+/** The ids that a file's requests and wired parameters name. */
+function askedIn({ injectables, requests }: FileFacts): string[] {
+  return [...injectables.flatMap(({ needs }) => needs), ...requests].flatMap((site) => idsIn(site?.shape));
 }
 
 const PROVIDER = /^typewire#Provider<(.*)>$/;
@@ -36,10 +41,7 @@ function idleOverrides({ files, libraries }: ProjectFacts): Problem[] {
   );
   if (!overrides.length) return [];
   const used = new Set(
-    [...files, ...libraries].flatMap(({ injectables, requests }) => [
-      ...injectables.flatMap(({ types, needs }) => [...types, ...needs.flatMap((need) => idsIn(need?.shape))]),
-      ...requests.flatMap(({ shape }) => idsIn(shape)),
-    ]),
+    [...files, ...libraries].flatMap((file) => [...file.injectables.flatMap(({ types }) => types), ...askedIn(file)]),
   );
   return overrides.flatMap(({ at, types }) => {
     const meant = types.find((id) => used.has(id));
@@ -63,10 +65,7 @@ function idleOverrides({ files, libraries }: ProjectFacts): Problem[] {
 function idleProviders({ files, libraries }: ProjectFacts): Problem[] {
   const declared = files.flatMap((file) => file.injectables.filter(({ types }) => PROVIDER.test(types[0] ?? "")));
   if (!declared.length) return [];
-  const shapes = [...files, ...libraries].flatMap(({ injectables, requests }) =>
-    [...injectables.flatMap(({ needs }) => needs), ...requests].flatMap((site) => shapesIn(site?.shape)),
-  );
-  const asked = new Set(shapes.flatMap((shape) => ("id" in shape ? [shape.id] : [])));
+  const asked = new Set([...files, ...libraries].flatMap(askedIn));
   return declared.flatMap(({ at, types: [id], options: { qualifier } }) => {
     const given = PROVIDER.exec(id)![1];
     if (asked.has(id) || !asked.has(given) || qualifier !== undefined) return [];

@@ -1,6 +1,6 @@
-// esbuild, Rollup and Rolldown start to watch a path some time after a plugin has read it, and never report a change that falls
-// between the two. So the project is looked at again after each build, and a change that has started no new build is
-// passed on through a file that the bundler watches.
+// esbuild, Rollup and Rolldown start to watch a path some time after a plugin has read it, and never report a change
+// that falls between the two. So the project is looked at again after each build, and a change that has started no new
+// build is passed on through a file that the bundler watches.
 import { randomUUID } from "node:crypto";
 import { rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
