@@ -1,16 +1,8 @@
 // The short calls of an application, the modules that do not import the runtime, and a library on an older runtime.
-import path from "node:path";
 import { expect } from "chai";
 import { builders, cleanBuild } from "../rebuilds/builders.mjs";
-import { createProject, readFolder, root } from "../support/project.mjs";
-
-const firstRelease = (folder) =>
-  Object.fromEntries(
-    Object.entries(readFolder(path.join(root, "test/fixtures/first-release/typewire"))).map(([name, text]) => [
-      `${folder}/node_modules/typewire/${name}`,
-      text,
-    ]),
-  );
+import { createProject } from "../support/project.mjs";
+import { runtimeOf } from "./releases.mjs";
 
 const singleton = (name, members = "", imports = "") =>
   `import { injectable } from "typewire";\n${imports}\n@injectable({ singleton: true }) export class ${name} { ${members} }`;
@@ -32,7 +24,7 @@ describe("a module that only declares", () => {
     "src/sometimes.ts": `import { loadInjectionContainer } from "typewire";
       export function load() { loadInjectionContainer("./services"); }`,
     "old/v1.js": `export * from "typewire/v1";\nexport { createContainer } from "typewire";`,
-    ...firstRelease("old"),
+    ...runtimeOf("first-release", "old"),
   };
   let project;
   before(() => {
@@ -129,7 +121,7 @@ describe("a library that was built today", () => {
   before(() => {
     project = createProject(files, { type: "module", compilerOptions: { declaration: true } });
     expect(project.run("dist/later.js")).to.equal("0\n");
-    project.write(firstRelease("dist"));
+    project.write(runtimeOf("first-release", "dist"));
   });
 
   it("runs on the first release's runtime if it uses nothing new", () => {
