@@ -2,7 +2,7 @@ import type ts from "typescript";
 import type { Compiler, Type } from "../compiler/compiler";
 import type { Syntax } from "../compiler/syntax";
 import type { TypeIds } from "../ids/type-ids";
-import type { LoadCall, UnwiredMark } from "../model/analysis";
+import type { LoadCall, UnwiredMark } from "../model/summary";
 import type { Action } from "../model/code";
 import type { InjectableFact, RequestFact, SupplyFact } from "../model/facts";
 import type { Hints } from "../model/facts/hints";

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { FileAnalysis } from "../model/analysis";
+import type { FileSummary } from "../model/summary";
 import type { FileFacts } from "../model/facts";
 import { codes } from "../model/problems";
 import type { FileOutline } from "../model/changes/rewrites";
@@ -57,7 +57,7 @@ function read(context: FileContext): Pick<FileFacts, "imports" | "code"> {
 }
 
 /** Analyses one source file of the project. It never throws: code that is half written must not stop the compiler. */
-export function analyseFile(program: ProgramContext, file: ts.SourceFile): FileAnalysis {
+export function summariseFile(program: ProgramContext, file: ts.SourceFile): FileSummary {
   const context = new FileContext(program, file);
   const { searches } = program.ids.projectAliases;
   let found: Pick<FileFacts, "imports" | "code"> = { imports: [] };

@@ -3,7 +3,7 @@ import type ts from "typescript";
 import type { Compiler } from "../compiler/compiler";
 import { TypeIds } from "../ids/type-ids";
 import type { ManifestSource, TypedModule } from "../manifest/write";
-import type { FileAnalysis } from "../model/analysis";
+import type { FileSummary } from "../model/summary";
 import type { ProjectFacts } from "../model/facts";
 import { byCodeUnit } from "../model/source/paths";
 import type { Problem } from "../model/problems";
@@ -13,7 +13,7 @@ import { neverClosed, withUnmet } from "./composition/project";
 import { fitsIn } from "./composition/type-questions";
 import type { ProgramContext } from "./context";
 import { discover } from "./declarations/loads";
-import { analyseFile } from "./file";
+import { summariseFile } from "./file";
 import { librariesOf } from "./modules/libraries";
 import { implementersIn, lookalikesIn } from "./declarations/lookalikes";
 import { Markers } from "./markers/identity";
@@ -31,7 +31,7 @@ export interface ProjectAnalysis {
   readonly settled: Settled;
 }
 
-function link(compiler: Compiler, analysis: FileAnalysis, all: readonly FileAnalysis[]): Linked {
+function link(compiler: Compiler, analysis: FileSummary, all: readonly FileSummary[]): Linked {
   const { outline, statements, facts, loads, rewrites, problems } = analysis;
   const found = loads.map((load) => discover(load, all, compiler.directory, compiler.caseSensitive));
   const loading = found.length > 0 && {
@@ -46,7 +46,7 @@ function link(compiler: Compiler, analysis: FileAnalysis, all: readonly FileAnal
   };
 }
 
-function settle(memory: Memory, analyses: readonly FileAnalysis[]): Settled {
+function settle(memory: Memory, analyses: readonly FileSummary[]): Settled {
   const { last } = memory;
   const settled = last && sameWiring(last.analyses, analyses) ? last.settled : { linked: new WeakMap(), manifest: {} };
   memory.last = { analyses, settled };
@@ -64,7 +64,7 @@ export function analyseProject(compiler: Compiler, memory: Memory = { files: new
   };
   const analyses = compiler
     .sourceFiles()
-    .map((file) => (resultsOf(file).analysis ??= withUntraced(program, analyseFile(program, file))))
+    .map((file) => (resultsOf(file).analysis ??= withUntraced(program, summariseFile(program, file))))
     .sort((a, b) => byCodeUnit(a.facts.file, b.facts.file));
 
   const settled = settle(memory, analyses);

@@ -1,6 +1,6 @@
 // Code that compiles and runs, but surely not as its author meant. Each of these takes the whole project to see.
 import { typeName } from "../../runtime/core/errors";
-import type { FileAnalysis } from "../model/analysis";
+import type { FileSummary } from "../model/summary";
 import type { FileFacts, ProjectFacts } from "../model/facts";
 import { codes } from "../model/problems";
 import type { Location, Problem } from "../model/problems";
@@ -10,7 +10,7 @@ function warning(code: Problem["code"], at: Location, ...lines: string[]): Probl
   return { code, severity: "warning", message: lines.join("\n  "), at };
 }
 
-function neverWired(files: readonly FileAnalysis[]): Problem[] {
+function neverWired(files: readonly FileSummary[]): Problem[] {
   const unwired = files.flatMap((file) => file.unwired);
   const wired = new Set(unwired.length ? files.flatMap((file) => file.wired) : []);
   const fix = "Add @autowired to its method or class, or /** @autowired */ to its function.";
@@ -74,6 +74,6 @@ function idleProviders({ files, libraries }: ProjectFacts): Problem[] {
   });
 }
 
-export function projectWarnings(analyses: readonly FileAnalysis[], facts: ProjectFacts): Problem[] {
+export function projectWarnings(analyses: readonly FileSummary[], facts: ProjectFacts): Problem[] {
   return [...neverWired(analyses), ...idleOverrides(facts), ...idleProviders(facts)];
 }

@@ -2,10 +2,10 @@
 import { typeName } from "../../runtime/core/errors";
 import { closeId } from "../../runtime/ids/close";
 import type { InjectableFact, ProjectFacts, SupplyFact } from "../model/facts";
-import type { Ask } from "../graph/resolution/requests";
-import { askerName, filterNames, lookupName, pathName, placeName, printable } from "../graph/messages/names";
+import type { Dependency } from "../graph/resolution/dependencies";
+import { requesterName, filterNames, lookupName, pathName, placeName, printable } from "../graph/messages/names";
 import { parametersOf } from "../graph/resolution/request-parts";
-import { lifetime } from "../graph/resolution/wiring";
+import { lifetime } from "../graph/binding-graph";
 import type { Node } from "./model";
 
 export type Sketch = Omit<Node, "id" | "problems">;
@@ -53,22 +53,22 @@ export function injectableNode(facts: ProjectFacts, injectable: InjectableFact, 
   };
 }
 
-export function callerNode(facts: ProjectFacts, ask: Ask): Sketch {
-  const named = "asker" in ask.site && ask.site.asker !== undefined;
-  const place = named ? placeName(facts, ask.site.at) : pathName(facts, ask.file.file);
-  return { kind: "caller", name: askerName(ask), provides: [], traits: [], place };
+export function callerNode(facts: ProjectFacts, dependency: Dependency): Sketch {
+  const named = "asker" in dependency.site && dependency.site.asker !== undefined;
+  const place = named ? placeName(facts, dependency.site.at) : pathName(facts, dependency.file.file);
+  return { kind: "caller", name: requesterName(dependency), provides: [], traits: [], place };
 }
 
 export function supplyNode(facts: ProjectFacts, { kind, at, types, options = {} }: SupplyFact): Sketch {
   const provides = typeNames(types);
-  const source = { scoped: "scoped value", expected: "expected", test: "override", resolver: "resolver" }[kind];
-  const traits = [source, ...filterNames(options)];
-  return { kind: "supply", name: provides[0] ?? source, provides, traits, place: placeName(facts, at) };
+  const binding = { scoped: "scoped value", expected: "expected", test: "override", resolver: "resolver" }[kind];
+  const traits = [binding, ...filterNames(options)];
+  return { kind: "supply", name: provides[0] ?? binding, provides, traits, place: placeName(facts, at) };
 }
 
 /** Where a request that no declaration answers ends. */
-export function deadEnd({ site, lookup, answer }: Ask): Sketch {
+export function deadEnd({ site, lookup, resolution }: Dependency): Sketch {
   const absent = "buildable" in site && site.buildable ? "built unregistered" : "optional, not provided";
-  const reason = answer.verdict === "open" ? "decided at run time" : lookup.optional ? absent : "not provided";
+  const reason = resolution.verdict === "open" ? "decided at run time" : lookup.optional ? absent : "not provided";
   return { kind: "nothing", name: lookupName(lookup), provides: [], traits: [reason] };
 }

@@ -3,19 +3,19 @@ import { typeName } from "../../runtime/core/errors";
 import type { InjectableFact, ProjectFacts } from "../model/facts";
 import { codes } from "../model/problems";
 import type { Location, Problem } from "../model/problems";
-import type { Ask } from "../graph/resolution/requests";
-import type { Source } from "../graph/resolution/catalogue";
+import type { Dependency } from "../graph/resolution/dependencies";
+import type { Binding } from "../graph/resolution/binding-index";
 import { append, cached } from "../graph/maps";
-import { askerName, lookupName, pathName, placeName, printable } from "../graph/messages/names";
+import { requesterName, lookupName, pathName, placeName, printable } from "../graph/messages/names";
 import { membersOf } from "../graph/programs/sets";
 import type { ProgramSet } from "../graph/programs/sets";
-import type { Site } from "../graph/resolution/composite-requests";
+import type { RequestSite } from "../graph/resolution/composite-requests";
 import type { Layer } from "../graph/composition/wrappers";
-import type { Answer } from "../graph/resolution/lookups";
+import type { Resolution } from "../graph/resolution/lookups";
 import { involved } from "../graph/resolution/lookups";
 import { parametersOf } from "../graph/resolution/request-parts";
-import { wiringOf } from "../graph/resolution/wiring";
-import type { Wiring } from "../graph/resolution/wiring";
+import { bindingGraphOf } from "../graph/binding-graph";
+import type { BindingGraph } from "../graph/binding-graph";
 import type { Edge, Finding, Node, Picture } from "./model";
 import { callerNode, deadEnd, injectableNode, supplyNode } from "./nodes";
 import type { Sketch } from "./nodes";
@@ -25,39 +25,39 @@ const LOOKUP_FAULTS: readonly number[] = [codes.missing, codes.notLoaded];
 
 /** Where a request leads, over all programs. Without a source it is a dead end. */
 interface Link {
-  readonly ask: Ask;
-  readonly source: Source | undefined;
+  readonly dependency: Dependency;
+  readonly binding: Binding | undefined;
   outcome: Edge["outcome"];
   programs: ProgramSet;
 }
 
-function ends({ lookup, answer }: Ask): [Source | undefined, Edge["outcome"]][] {
-  const { verdict, candidates, unloaded } = answer;
+function ends({ lookup, resolution }: Dependency): [Binding | undefined, Edge["outcome"]][] {
+  const { verdict, candidates, unloaded } = resolution;
   if (verdict === "none") return unloaded.length ? unloaded.map((item) => [item, "unloaded"]) : [[undefined, "none"]];
   // A key that only the run knows could be anything.
   if (!candidates.length || (lookup.dynamic && lookup.id === undefined)) return [[undefined, "maybe"]];
   if (candidates.length === 1 && candidates[0].supply?.kind === "scoped") return [[candidates[0], "gets"]];
-  const targets = new Set<InjectableFact | undefined>(answer.targets);
+  const targets = new Set<InjectableFact | undefined>(resolution.targets);
   const other = verdict === "ambiguous" ? "ambiguous" : "maybe";
-  return candidates.map((source) => [source, targets.has(source.injectable) ? "gets" : other]);
+  return candidates.map((binding) => [binding, targets.has(binding.injectable) ? "gets" : other]);
 }
 
 /** The links of one request. What a program lacks is left out if another has it and it is no error. */
-function linksOf(asks: readonly Ask[], checked: ProgramSet, faulty: boolean): Link[] {
-  const made = asks.filter((ask) => ask.programs & checked);
-  const answered = made.filter((ask) => ask.answer.verdict !== "none");
+function linksOf(dependencies: readonly Dependency[], checked: ProgramSet, faulty: boolean): Link[] {
+  const made = dependencies.filter((dependency) => dependency.programs & checked);
+  const answered = made.filter((dependency) => dependency.resolution.verdict !== "none");
   // One program may get an injectable that is not loaded, or has a rival, in another.
   const [served, unserved] = [new Map<unknown, Link>(), new Map<unknown, Link>()];
-  for (const ask of faulty || !answered.length ? made : answered) {
-    for (const [source, outcome] of ends(ask)) {
+  for (const dependency of faulty || !answered.length ? made : answered) {
+    for (const [binding, outcome] of ends(dependency)) {
       const links = outcome === "gets" || outcome === "maybe" ? served : unserved;
-      const link = cached(links, source?.injectable ?? source?.supply, (): Link => ({
-        ask,
-        source,
+      const link = cached(links, binding?.injectable ?? binding?.supply, (): Link => ({
+        dependency,
+        binding,
         outcome,
         programs: 0n,
       }));
-      link.programs |= ask.programs & checked;
+      link.programs |= dependency.programs & checked;
       if (outcome === "gets") link.outcome = outcome;
     }
   }
@@ -65,18 +65,18 @@ function linksOf(asks: readonly Ask[], checked: ProgramSet, faulty: boolean): Li
 }
 
 /** `every Plugin`, `db: Db`, `Tax by qualifier`, `Upload given string` */
-function requestName({ lookup, member, passes, owner }: Ask): string {
+function requestName({ lookup, member, passes, owner }: Dependency): string {
   const given = passes?.length ? ` given ${passes.map(({ type }) => printable(typeName(type))).join(" and ")}` : "";
   const many = lookup.kind === "list" && !lookup.keyed && owner?.alias === undefined;
   return `${member === undefined ? "" : `${printable(member)}: `}${many ? "every " : ""}${lookupName(lookup)}${lookup.keyed ? " by qualifier" : ""}${given}`;
 }
 
-function edgeOf({ facts, programs }: Wiring, link: Link): Omit<Edge, "from" | "to" | "problems"> {
-  const { timing, site, file, owner } = link.ask;
+function edgeOf({ facts, programs }: BindingGraph, link: Link): Omit<Edge, "from" | "to" | "problems"> {
+  const { timing, site, file, owner } = link.dependency;
   const everywhere = !(programs.of(file).holders & ~link.programs);
   const entries = everywhere ? [] : membersOf(link.programs).flatMap((index) => programs.entries[index] ?? []);
   return {
-    request: requestName(link.ask),
+    request: requestName(link.dependency),
     timing: owner?.alias === undefined ? timing : "now",
     outcome: link.outcome,
     place: placeName(facts, site.at),
@@ -84,7 +84,7 @@ function edgeOf({ facts, programs }: Wiring, link: Link): Omit<Edge, "from" | "t
   };
 }
 
-function groupedLayers({ layers }: Answer): Map<InjectableFact | undefined, Layer[]> {
+function groupedLayers({ layers }: Resolution): Map<InjectableFact | undefined, Layer[]> {
   const groups = new Map<InjectableFact | undefined, Layer[]>();
   for (const layer of layers) append(groups, layer.around, layer);
   return groups;
@@ -95,20 +95,20 @@ function findingOf(facts: ProjectFacts, { code, severity, message, at }: Problem
 }
 
 /** The answers of each request, or of each member of one. */
-function bySite(asks: readonly Ask[]): Ask[][] {
-  const groups = new Map<Site, Map<string | undefined, Ask[]>>();
-  for (const ask of asks)
+function bySite(dependencies: readonly Dependency[]): Dependency[][] {
+  const groups = new Map<RequestSite, Map<string | undefined, Dependency[]>>();
+  for (const dependency of dependencies)
     append(
-      cached(groups, ask.site, () => new Map()),
-      ask.member,
-      ask,
+      cached(groups, dependency.site, () => new Map()),
+      dependency.member,
+      dependency,
     );
   return [...groups.values()].flatMap((members) => [...members.values()]);
 }
 
 /** The project's injectables and requests, tests left out, and as much of its packages as they lead to. */
 export function pictureOf(facts: ProjectFacts, problems: readonly Problem[]): Picture {
-  const wiring = wiringOf(facts);
+  const graph = bindingGraphOf(facts);
   const spot = ({ file, start }: Location): string => `${start} ${file}`;
   const marks = new Map<string, number[]>();
   problems.forEach(({ at }, index) => at && append(marks, spot(at), index));
@@ -121,21 +121,24 @@ export function pictureOf(facts: ProjectFacts, problems: readonly Problem[]): Pi
   const shown = new Set<InjectableFact>();
   const addInjectable = (injectable: InjectableFact) => {
     shown.add(injectable);
-    return add(injectable, () => injectableNode(facts, injectable, wiring.derived.has(injectable)), injectable.at);
+    return add(injectable, () => injectableNode(facts, injectable, graph.derived.has(injectable)), injectable.at);
   };
-  const addEnd = ({ ask, source }: Link): Node => {
-    if (source?.injectable) return addInjectable(source.injectable);
-    if (source?.supply) return add(source.supply, () => supplyNode(facts, source.supply!));
-    const sketch = deadEnd(ask);
-    return add(JSON.stringify([ask.lookup.id, sketch]), () => sketch);
+  const addEnd = ({ dependency, binding }: Link): Node => {
+    if (binding?.injectable) return addInjectable(binding.injectable);
+    if (binding?.supply) return add(binding.supply, () => supplyNode(facts, binding.supply!));
+    const sketch = deadEnd(dependency);
+    return add(JSON.stringify([dependency.lookup.id, sketch]), () => sketch);
   };
 
   const edges: Edge[] = [];
   const joined = new Set<string>();
   /** The first node on a link's way: an alias, the outermost wrapper, or else its end. */
   const addWay = (link: Link): Node => {
-    const { ask, source, outcome } = link;
-    const layers = cached(layersByMatch, ask.answer, () => groupedLayers(ask.answer)).get(source?.injectable) ?? [];
+    const { dependency, binding, outcome } = link;
+    const layers =
+      cached(layersByMatch, dependency.resolution, () => groupedLayers(dependency.resolution)).get(
+        binding?.injectable,
+      ) ?? [];
     let inner = addEnd(link);
     for (const { injectable } of layers) {
       const outer = addInjectable(injectable);
@@ -146,34 +149,38 @@ export function pictureOf(facts: ProjectFacts, problems: readonly Problem[]): Pi
       joined.add(outer.id + inner.id);
       inner = outer;
     }
-    const alias = outcome === "unloaded" ? undefined : source?.aliases?.at(-1)?.injectable;
+    const alias = outcome === "unloaded" ? undefined : binding?.aliases?.at(-1)?.injectable;
     return alias && !layers.length ? addInjectable(alias) : inner;
   };
-  const layersByMatch = new Map<Answer, ReturnType<typeof groupedLayers>>();
-  const draw = (asks: Ask[]): void => {
-    const [first] = asks;
+  const layersByMatch = new Map<Resolution, ReturnType<typeof groupedLayers>>();
+  const draw = (dependencies: Dependency[]): void => {
+    const [first] = dependencies;
     const { owner, site, file } = first;
     const from = owner
       ? addInjectable(owner)
-      : add(`${file.file}\n${askerName(first)}`, () => callerNode(facts, first));
+      : add(`${file.file}\n${requesterName(first)}`, () => callerNode(facts, first));
     // All the types that a generic injectable is closed to share its places.
-    const lacks = asks.some(({ answer }) => answer.verdict !== "found");
+    const lacks = dependencies.some(({ resolution }) => resolution.verdict !== "found");
     const found = marksAt(site.at).filter((index) => lacks || !LOOKUP_FAULTS.includes(problems[index].code));
     from.problems.push(...found.filter((index) => !owner || !marksAt(owner.at).includes(index)));
-    const { checked, possible } = wiring.programs.of(file);
-    for (const link of linksOf(asks, file.test ? possible : checked, found.length > 0)) {
-      const edge = { from: from.id, to: "", ...edgeOf(wiring, link), problems: found };
+    const { checked, possible } = graph.programs.of(file);
+    for (const link of linksOf(dependencies, file.test ? possible : checked, found.length > 0)) {
+      const edge = { from: from.id, to: "", ...edgeOf(graph, link), problems: found };
       edges.push(edge);
       edge.to = addWay(link).id;
     }
   };
 
-  bySite(wiring.asks.filter(({ owner, file }) => !owner && !file.test && wiring.own.has(file.file))).forEach(draw);
+  bySite(graph.dependencies.filter(({ owner, file }) => !owner && !file.test && graph.own.has(file.file))).forEach(
+    draw,
+  );
   // A generic injectable or a wrapper that is in use is drawn once for each use, and not as it is declared.
-  const answers = new Set(wiring.asks.flatMap((ask) => (ask.file.test ? [] : ask.answer)));
-  const used = new Set([...answers].flatMap(involved).map((source) => source.origin));
+  const resolutions = new Set(
+    graph.dependencies.flatMap((dependency) => (dependency.file.test ? [] : dependency.resolution)),
+  );
+  const used = new Set([...resolutions].flatMap(involved).map((binding) => binding.origin));
   for (const file of facts.files)
     if (!file.test) file.injectables.filter((item) => !used.has(item)).forEach(addInjectable);
-  for (const injectable of shown) bySite(wiring.asksOf(injectable)).forEach(draw);
+  for (const injectable of shown) bySite(graph.dependenciesOf(injectable)).forEach(draw);
   return { nodes: [...nodes.values()], edges, problems: problems.map((item) => findingOf(facts, item)), focus: [] };
 }

@@ -1,5 +1,5 @@
 // Joins a file's own rewrites with what the order of the whole project asks of it.
-import type { FileAnalysis } from "../model/analysis";
+import type { FileSummary } from "../model/summary";
 import type { Arrangement } from "../model/changes/arrangement";
 import type { FileFacts, LoadFact } from "../model/facts";
 import type { Rewrite } from "../model/changes/rewrites";
@@ -15,7 +15,7 @@ export interface Arranged {
 
 /** `facts` have only the files that each load takes. The rewrites still have all that it finds. */
 export function arranged(
-  { outline, rewrites, statements }: Pick<FileAnalysis, "outline" | "rewrites" | "statements">,
+  { outline, rewrites, statements }: Pick<FileSummary, "outline" | "rewrites" | "statements">,
   facts: FileFacts,
   { ahead, namespaces, releases, holds = [] }: Arrangement,
   keep?: LoadFilter,

@@ -2,16 +2,16 @@
 import type { ProjectFacts } from "../model/facts";
 import { codes } from "../model/problems";
 import type { Location, Problem } from "../model/problems";
-import { demandOf } from "./flows/used-injectables";
+import { demandOf } from "./reachability/used-injectables";
 import type { Fault, Rule } from "./messages/chains";
 import { append } from "./maps";
 import { lookupName, pathName } from "./messages/names";
 import { firstOf, union } from "./programs/sets";
 import type { ProgramSet } from "./programs/sets";
-import { certainlyMade } from "./flows/certainty";
-import type { Site } from "./resolution/composite-requests";
-import { evaluatedAsSource, wiringOf } from "./resolution/wiring";
-import type { Wiring } from "./resolution/wiring";
+import { certainlyMade } from "./reachability/certainty";
+import type { RequestSite } from "./resolution/composite-requests";
+import { evaluatedAsSource, bindingGraphOf } from "./binding-graph";
+import type { BindingGraph } from "./binding-graph";
 import { ambiguous } from "./rules/ambiguous";
 import { syncOfAsync } from "./rules/async";
 import { callerArguments } from "./rules/caller-arguments";
@@ -44,7 +44,7 @@ const LACKS: readonly Problem["code"][] = [codes.missing, codes.notLoaded, codes
 const THOROUGH = 50;
 
 interface Finding {
-  readonly wiring: Wiring;
+  readonly graph: BindingGraph;
   readonly fault: Fault;
   /** The programs that are to blame. */
   readonly programs: ProgramSet;
@@ -52,71 +52,76 @@ interface Finding {
 }
 
 /** A fault inside a package counts only if the project asks for that injectable, and is shown at that request. */
-function inPackage(wiring: Wiring, fault: Fault): Finding | undefined {
-  const { ask, code } = fault;
-  if (!ask.owner || (!ask.always && LACKS.includes(code))) return undefined;
-  const demand = demandOf(wiring);
-  const programs = fault.programs & demand.makes(ask);
+function inPackage(graph: BindingGraph, fault: Fault): Finding | undefined {
+  const { dependency, code } = fault;
+  if (!dependency.owner || (!dependency.always && LACKS.includes(code))) return undefined;
+  const demand = demandOf(graph);
+  const programs = fault.programs & demand.makes(dependency);
   if (!programs) return undefined;
-  for (let route = demand.routeTo(ask.owner, firstOf(programs)); route?.last; route = route.previous) {
+  for (let route = demand.routeTo(dependency.owner, firstOf(programs)); route?.last; route = route.previous) {
     const { at } = route.last.site;
-    if (wiring.own.has(at.file)) return { wiring, fault, programs, at };
+    if (graph.own.has(at.file)) return { graph, fault, programs, at };
   }
   return undefined;
 }
 
 /** A package that is imported as source is part of the program. What the project does not ask of it may never run. */
-function inSibling(wiring: Wiring, fault: Fault, blamed: ProgramSet): Finding | undefined {
-  const programs = blamed & evaluatedAsSource(wiring, fault.ask);
+function inSibling(graph: BindingGraph, fault: Fault, blamed: ProgramSet): Finding | undefined {
+  const programs = blamed & evaluatedAsSource(graph, fault.dependency);
   if (!programs) return undefined;
   return {
-    wiring,
+    graph,
     fault: { ...fault, warns: fault.warns ?? "unless it is made" },
     programs,
-    at: fault.at ?? fault.ask.site.at,
+    at: fault.at ?? fault.dependency.site.at,
   };
 }
 
-function located(wiring: Wiring, fault: Fault, programs: ProgramSet): Finding | undefined {
-  const { ask } = fault;
-  if (!wiring.own.has(ask.file.file)) return inPackage(wiring, fault) ?? inSibling(wiring, fault, programs);
+function located(graph: BindingGraph, fault: Fault, programs: ProgramSet): Finding | undefined {
+  const { dependency } = fault;
+  if (!graph.own.has(dependency.file.file)) return inPackage(graph, fault) ?? inSibling(graph, fault, programs);
   // A request that is not in the project's files is one that the owner inherits from a package's class.
-  const at = fault.at ?? (wiring.own.has(ask.site.at.file) ? ask.site.at : ask.owner!.at);
-  return programs ? { wiring, fault, programs, at } : undefined;
+  const at = fault.at ?? (graph.own.has(dependency.site.at.file) ? dependency.site.at : dependency.owner!.at);
+  return programs ? { graph, fault, programs, at } : undefined;
 }
 
 /** What a program lacks counts only if it makes the request, or if the request holds in no program at all. */
-function findings(wiring: Wiring, faults: readonly Fault[]): Finding[] {
+function findings(graph: BindingGraph, faults: readonly Fault[]): Finding[] {
   // A warning in one program must not make an error of what another lacks.
-  const [failing, lacking] = [new Map<Site, ProgramSet>(), new Map<Site, ProgramSet>()];
-  for (const { code, ask, programs, warns } of faults) {
+  const [failing, lacking] = [new Map<RequestSite, ProgramSet>(), new Map<RequestSite, ProgramSet>()];
+  for (const { code, dependency, programs, warns } of faults) {
     if (!LACKS.includes(code)) continue;
-    for (const map of warns ? [lacking] : [lacking, failing]) map.set(ask.site, programs | (map.get(ask.site) ?? 0n));
+    for (const map of warns ? [lacking] : [lacking, failing])
+      map.set(dependency.site, programs | (map.get(dependency.site) ?? 0n));
   }
   return faults.flatMap((fault) => {
-    const { code, ask, warns } = fault;
-    const { checked, holders } = wiring.programs.of(ask.file);
-    const holdsSomewhere = LACKS.includes(code) && holders & ~(warns ? lacking : failing).get(ask.site)!;
+    const { code, dependency, warns } = fault;
+    const { checked, holders } = graph.programs.of(dependency.file);
+    const holdsSomewhere = LACKS.includes(code) && holders & ~(warns ? lacking : failing).get(dependency.site)!;
     return (
-      located(wiring, fault, fault.programs & (holdsSomewhere ? checked & demandOf(wiring).makes(ask) : checked)) ?? []
+      located(
+        graph,
+        fault,
+        fault.programs & (holdsSomewhere ? checked & demandOf(graph).makes(dependency) : checked),
+      ) ?? []
     );
   });
 }
 
-function isError({ wiring, fault: { warns, ask }, programs }: Finding): boolean {
-  return !warns || (warns === "unless it is made" && (certainlyMade(wiring, ask) & programs) !== 0n);
+function isError({ graph, fault: { warns, dependency }, programs }: Finding): boolean {
+  return !warns || (warns === "unless it is made" && (certainlyMade(graph, dependency) & programs) !== 0n);
 }
 
 function toProblem(same: readonly Finding[], thorough: boolean): Problem {
   const error = same.find(isError);
-  const { wiring, fault, at, programs: blamed } = error ?? same[0];
-  const { facts, programs } = wiring;
+  const { graph, fault, at, programs: blamed } = error ?? same[0];
+  const { facts, programs } = graph;
   const program = firstOf(blamed);
   const lines = [...fault.describe(program, thorough)];
   const entry = programs.entries[program];
-  const found = union(same.filter((finding) => finding.wiring === wiring).map((finding) => finding.programs));
+  const found = union(same.filter((finding) => finding.graph === graph).map((finding) => finding.programs));
   // A derived injectable exists only in the programs that ask for it.
-  const spared = programs.of(fault.ask.file).holders & ~found && !wiring.derived.has(fault.ask.owner!);
+  const spared = programs.of(fault.dependency.file).holders & ~found && !graph.derived.has(fault.dependency.owner!);
   if (entry && spared && fault.code !== codes.notLoaded) {
     lines.splice(-1, 0, { text: `This is so in the program that starts at ${pathName(facts, entry.file)}.` });
   }
@@ -130,11 +135,11 @@ function toProblem(same: readonly Finding[], thorough: boolean): Problem {
 }
 
 /** One mistake can be found in several programs, and in each subclass that inherits its request. */
-function identity({ fault: { code, ask }, at }: Finding): string {
+function identity({ fault: { code, dependency }, at }: Finding): string {
   // Whether a request is captive or closes a cycle depends on who makes it.
-  const owner = code === codes.captive || code === codes.cycle ? ask.owner!.at : at;
-  const places = [at, ask.site.at, owner].map(({ file, start }) => `${start} ${file}`);
-  return [code, ask.lookup.id, lookupName(ask.lookup), ...places].join("\n");
+  const owner = code === codes.captive || code === codes.cycle ? dependency.owner!.at : at;
+  const places = [at, dependency.site.at, owner].map(({ file, start }) => `${start} ${file}`);
+  return [code, dependency.lookup.id, lookupName(dependency.lookup), ...places].join("\n");
 }
 
 function toProblems(all: readonly Finding[]): Problem[] {
@@ -146,16 +151,16 @@ function toProblems(all: readonly Finding[]): Problem[] {
 }
 
 function unloadedFindings(project: ProjectFacts): Finding[] {
-  return withNoLoad(project).flatMap(({ wiring, faults }) =>
-    faults.flatMap((fault) => located(wiring, fault, fault.programs) ?? []),
+  return withNoLoad(project).flatMap(({ graph, faults }) =>
+    faults.flatMap((fault) => located(graph, fault, fault.programs) ?? []),
   );
 }
 
 /** Every finding of a project, once. */
 export function checkGraph(project: ProjectFacts): Problem[] {
-  const wiring = wiringOf(project);
-  const faults = RULES.flatMap((rule) => rule(wiring));
-  return [...toProblems([...findings(wiring, faults), ...unloadedFindings(project)]), ...builtByHand(project)];
+  const graph = bindingGraphOf(project);
+  const faults = RULES.flatMap((rule) => rule(graph));
+  return [...toProblems([...findings(graph, faults), ...unloadedFindings(project)]), ...builtByHand(project)];
 }
 
 /** Only what the project has and fails to import. No consumer of a library is meant to make up for that. */

@@ -3,43 +3,50 @@ import { shapesIn } from "../model/facts/shape-walks";
 import type { Layer } from "./composition/wrappers";
 import type { ProgramSet } from "./programs/sets";
 import { resolve } from "./resolution/composite-requests";
-import type { Resolution, Site } from "./resolution/composite-requests";
+import type { ResolvedLookup, RequestSite } from "./resolution/composite-requests";
 import { involved } from "./resolution/lookups";
-import { targetOf } from "./resolution/requests";
-import { wiringOf } from "./resolution/wiring";
-import type { Wiring } from "./resolution/wiring";
+import { targetOf } from "./resolution/dependencies";
+import { bindingGraphOf } from "./binding-graph";
+import type { BindingGraph } from "./binding-graph";
 import { withEachQualifier } from "./rules/lacks/qualifier-members";
 
 /** Where a request leads: its matches, then their wrappers and aliases. */
-function reached(resolutions: readonly Pick<Resolution, "lookup" | "answer">[]): InjectableFact[] {
+function reached(lookups: readonly Pick<ResolvedLookup, "lookup" | "resolution">[]): InjectableFact[] {
   // A key that only the run knows could be anything.
-  const answers = resolutions
+  const resolutions = lookups
     .filter(({ lookup }) => lookup.id !== undefined || !lookup.dynamic)
-    .map(({ answer }) => answer);
-  const loaded = answers.flatMap(involved);
-  return (loaded.length ? loaded : answers.flatMap((answer) => answer.unloaded)).flatMap(
-    (source) => source.injectable ?? [],
+    .map(({ resolution }) => resolution);
+  const loaded = resolutions.flatMap(involved);
+  return (loaded.length ? loaded : resolutions.flatMap((resolution) => resolution.unloaded)).flatMap(
+    (binding) => binding.injectable ?? [],
   );
 }
 
 /** What the parameter of a wrapper that takes the wrapped instance gets. */
-function wrappedBy({ derived }: Wiring, { at }: Site): InjectableFact[] {
-  return [...derived.values()].flatMap((source) =>
-    source.injectable!.needs.some((need) => need?.at === at) ? ((source as Partial<Layer>).around ?? []) : [],
+function wrappedBy({ derived }: BindingGraph, { at }: RequestSite): InjectableFact[] {
+  return [...derived.values()].flatMap((binding) =>
+    binding.injectable!.needs.some((need) => need?.at === at) ? ((binding as Partial<Layer>).around ?? []) : [],
   );
 }
 
-function targetsOf(wiring: Wiring, site: Site, among: ProgramSet, member: string | undefined): InjectableFact[] {
+function targetsOf(
+  graph: BindingGraph,
+  site: RequestSite,
+  among: ProgramSet,
+  member: string | undefined,
+): InjectableFact[] {
   const parts = shapesIn(site.shape);
   const picked = parts
     .flatMap((part) => (part.kind === "members" ? part.members : []))
     .find(({ name }) => name === member);
-  if ((picked ?? site).shape.kind === "wrapped") return wrappedBy(wiring, site);
+  if ((picked ?? site).shape.kind === "wrapped") return wrappedBy(graph, site);
   // The graph has a generic's request once for each closed type, and an injectable's own without that injectable.
-  const asks = wiring.asks.filter((ask) => ask.site.at === site.at && ask.programs & among);
-  const all: Omit<Resolution, "decided">[] = asks.length
-    ? asks.flatMap((ask) => withEachQualifier(wiring, ask) ?? ask)
-    : resolve(site, among, wiring.answers);
+  const dependencies = graph.dependencies.filter(
+    (dependency) => dependency.site.at === site.at && dependency.programs & among,
+  );
+  const all: Omit<ResolvedLookup, "decided">[] = dependencies.length
+    ? dependencies.flatMap((dependency) => withEachQualifier(graph, dependency) ?? dependency)
+    : resolve(site, among, graph.resolutions);
   return reached(
     member === undefined ? all : all.filter((item) => item.member === member || item.member === undefined),
   );
@@ -58,22 +65,20 @@ export function injectablesAt(
 ): InjectableFact[] {
   const holder = project.files.find((facts) => facts.file === file);
   if (!holder) return [];
-  const wiring = wiringOf(project);
+  const graph = bindingGraphOf(project);
   // A subclass or a call of `construct` in another file may be what wires the parameters of a constructor here.
   const around = sitesOf(project).filter(({ at }) => at.file === file && at.start <= position && position <= at.end);
-  const width = ({ at }: Site): number => at.end - at.start;
+  const width = ({ at }: RequestSite): number => at.end - at.start;
   const least = around.reduce((smallest, site) => Math.min(smallest, width(site)), Infinity);
-  const among = wiring.programs.of(holder).checked || wiring.programs.all;
-  const found = around
-    .filter((site) => width(site) === least)
-    .flatMap((site) => targetsOf(wiring, site, among, member));
+  const among = graph.programs.of(holder).checked || graph.programs.all;
+  const found = around.filter((site) => width(site) === least).flatMap((site) => targetsOf(graph, site, among, member));
   // All that are derived from one declaration have its place.
-  const declared = (injectable: InjectableFact): InjectableFact => wiring.derived.get(injectable)?.origin ?? injectable;
+  const declared = (injectable: InjectableFact): InjectableFact => graph.derived.get(injectable)?.origin ?? injectable;
   return [...new Set(found.map(declared))];
 }
 
 /** The requests, wired parameters and aliases of a project's own files. */
-export function sitesOf(project: ProjectFacts): Site[] {
+export function sitesOf(project: ProjectFacts): RequestSite[] {
   return project.files.flatMap(({ requests, injectables }) => [
     ...requests,
     ...injectables.flatMap((item) =>

@@ -4,10 +4,10 @@ import { byCodeUnit } from "../model/source/paths";
 import type { Location } from "../model/problems";
 import { append } from "./maps";
 import { injectableName, lookupName, placeName } from "./messages/names";
-import type { Ask } from "./resolution/requests";
-import type { Source } from "./resolution/sources";
-import { evaluatedAsSource, wiringOf } from "./resolution/wiring";
-import type { Wiring } from "./resolution/wiring";
+import type { Dependency } from "./resolution/dependencies";
+import type { Binding } from "./resolution/bindings";
+import { evaluatedAsSource, bindingGraphOf } from "./binding-graph";
+import type { BindingGraph } from "./binding-graph";
 import { probes, unmet } from "./rules/lacks/missing";
 import { withEachQualifier } from "./rules/lacks/qualifier-members";
 
@@ -32,9 +32,9 @@ const SUPPLIES = {
   resolver: "",
 };
 
-function doubtOf({ facts, programs }: Wiring, source: Source, ask: Ask): string {
+function doubtOf({ facts, programs }: BindingGraph, binding: Binding, dependency: Dependency): string {
   const { injectable, supply, file } =
-    source.aliases?.find((alias) => alias.injectable!.placement !== "module") ?? source;
+    binding.aliases?.find((alias) => alias.injectable!.placement !== "module") ?? binding;
   if (!injectable) return `${SUPPLIES[supply!.kind]} (${placeName(facts, supply!.at)})`;
   const name = injectableName(facts, injectable);
   const { certain, hoisted } = programs.of(file);
@@ -42,70 +42,82 @@ function doubtOf({ facts, programs }: Wiring, source: Source, ask: Ask): string 
   if (injectable.unknown.includes("when")) return `${name} has a \`when\``;
   if (injectable.placement !== "module")
     return `${name} is declared ${injectable.placement === "branch" ? "under a condition or in a loop" : "in a function"}`;
-  if (ask.programs & ~certain) return `no import or load is certain to reach ${name}`;
-  if (ask.programs & ~hoisted) return `${name} is registered by a load that may not have run`;
+  if (dependency.programs & ~certain) return `no import or load is certain to reach ${name}`;
+  if (dependency.programs & ~hoisted) return `${name} is registered by a load that may not have run`;
   return `an option of ${name} is known only at run time`;
 }
 
 /** Why a request may still fail. Absent if it cannot. */
-function reasonOf(wiring: Wiring, ask: Ask): string | undefined {
-  const { lookup, answer } = ask;
-  if (unmet(ask) && probes(wiring, ask)) return "nothing provides it, and its error is caught";
+function reasonOf(graph: BindingGraph, dependency: Dependency): string | undefined {
+  const { lookup, resolution } = dependency;
+  if (unmet(dependency) && probes(graph, dependency)) return "nothing provides it, and its error is caught";
   if (lookup.dynamic) {
-    const each = withEachQualifier(wiring, ask);
+    const each = withEachQualifier(graph, dependency);
     if (!each)
       return lookup.id === undefined ? "its key is known only at run time" : "its options are known only at run time";
-    const lacking = each.find((item) => item.answer.verdict === "none" && !item.lookup.optional);
+    const lacking = each.find((item) => item.resolution.verdict === "none" && !item.lookup.optional);
     if (lacking) return `nothing provides ${lookupName(lacking.lookup)}`;
-    if (each.some((item) => item.answer.verdict === "ambiguous")) return "several injectables may match its qualifier";
-    return each.map((item) => reasonOf(wiring, item)).find((reason) => reason !== undefined);
+    if (each.some((item) => item.resolution.verdict === "ambiguous"))
+      return "several injectables may match its qualifier";
+    return each.map((item) => reasonOf(graph, item)).find((reason) => reason !== undefined);
   }
-  const { candidates } = answer;
-  if (answer.verdict === "none" || answer.verdict === "ambiguous") return undefined;
+  const { candidates } = resolution;
+  if (resolution.verdict === "none" || resolution.verdict === "ambiguous") return undefined;
   if (lookup.optional && (lookup.kind === "list" || candidates.length < 2)) return undefined;
   if (!candidates.length) return "only a resolver can give it";
-  const hoisted = (source: Source): boolean => !(ask.programs & ~wiring.programs.of(source.file).hoisted);
-  if (answer.assured?.some(hoisted)) return undefined;
-  return doubtOf(wiring, candidates.find((source) => !answer.assured?.includes(source)) ?? candidates[0], ask);
+  const hoisted = (binding: Binding): boolean => !(dependency.programs & ~graph.programs.of(binding.file).hoisted);
+  if (resolution.assured?.some(hoisted)) return undefined;
+  return doubtOf(
+    graph,
+    candidates.find((binding) => !resolution.assured?.includes(binding)) ?? candidates[0],
+    dependency,
+  );
 }
 
-const lacks = ({ answer, lookup }: Ask): boolean => answer.verdict === "none" && !lookup.optional;
+const lacks = ({ resolution, lookup }: Dependency): boolean => resolution.verdict === "none" && !lookup.optional;
 
 /** A script that launches another program is not certain to, but that program is certain to be whole once it runs. */
-function provedWhenLaunched(wiring: Wiring, asks: readonly Ask[]): boolean {
-  return asks.every((ask) => {
-    const { launchers, holders, certain } = wiring.programs.of(ask.file);
+function provedWhenLaunched(graph: BindingGraph, dependencies: readonly Dependency[]): boolean {
+  return dependencies.every((dependency) => {
+    const { launchers, holders, certain } = graph.programs.of(dependency.file);
     if (!(launchers & holders)) return false;
-    const programs = ask.programs & ((holders & ~launchers) | certain);
-    return !programs || (!lacks(ask) && reasonOf(wiring, { ...ask, programs }) === undefined);
+    const programs = dependency.programs & ((holders & ~launchers) | certain);
+    return !programs || (!lacks(dependency) && reasonOf(graph, { ...dependency, programs }) === undefined);
   });
 }
 
 /** Counts the requests and wired parameters of the project and of the packages that it imports as source, tests left out. */
 export function proofOf(facts: ProjectFacts, checked: boolean): Proof {
-  const wiring = wiringOf(facts);
-  const byPlace = new Map<Location, Ask[]>();
-  const inAnyProgram = new Map<Location, Ask[]>();
-  for (const ask of wiring.asks) {
-    append(inAnyProgram, ask.site.at, ask);
-    const own = wiring.own.has(ask.file.file);
-    const programs = ask.programs & (own ? wiring.programs.of(ask.file).holders : evaluatedAsSource(wiring, ask));
-    if (programs && !ask.file.test) append(byPlace, ask.site.at, { ...ask, programs });
+  const graph = bindingGraphOf(facts);
+  const byPlace = new Map<Location, Dependency[]>();
+  const inAnyProgram = new Map<Location, Dependency[]>();
+  for (const dependency of graph.dependencies) {
+    append(inAnyProgram, dependency.site.at, dependency);
+    const own = graph.own.has(dependency.file.file);
+    const programs =
+      dependency.programs & (own ? graph.programs.of(dependency.file).holders : evaluatedAsSource(graph, dependency));
+    if (programs && !dependency.file.test) append(byPlace, dependency.site.at, { ...dependency, programs });
   }
   let proved = 0;
   const trusted: Trusted[] = [];
-  for (const [at, asks] of byPlace) {
-    const missing = (ask: Ask): boolean => lacks(ask) && !probes(wiring, ask);
+  for (const [at, dependencies] of byPlace) {
+    const missing = (dependency: Dependency): boolean => lacks(dependency) && !probes(graph, dependency);
     // One program may lack what it has no use for.
-    const served = new Set(asks.filter((ask) => !missing(ask)).map(({ lookup }) => lookupName(lookup)));
-    const fails = asks.some(
-      (ask) => ask.answer.verdict === "ambiguous" || (missing(ask) && !served.has(lookupName(ask.lookup))),
+    const served = new Set(
+      dependencies.filter((dependency) => !missing(dependency)).map(({ lookup }) => lookupName(lookup)),
+    );
+    const fails = dependencies.some(
+      (dependency) =>
+        dependency.resolution.verdict === "ambiguous" ||
+        (missing(dependency) && !served.has(lookupName(dependency.lookup))),
     );
     if (checked && fails) continue;
-    const reasons = asks.map((ask) => (checked ? reasonOf(wiring, ask) : "the graph check is off in this project"));
+    const reasons = dependencies.map((dependency) =>
+      checked ? reasonOf(graph, dependency) : "the graph check is off in this project",
+    );
     const index = reasons.findIndex((reason) => reason !== undefined);
-    if (index < 0 || (checked && provedWhenLaunched(wiring, inAnyProgram.get(at)!))) proved++;
-    else trusted.push({ at, request: lookupName(asks[index].lookup), reason: reasons[index]! });
+    if (index < 0 || (checked && provedWhenLaunched(graph, inAnyProgram.get(at)!))) proved++;
+    else trusted.push({ at, request: lookupName(dependencies[index].lookup), reason: reasons[index]! });
   }
   return { proved, trusted: trusted.sort(({ at: a }, { at: b }) => byCodeUnit(a.file, b.file) || a.start - b.start) };
 }

@@ -46,7 +46,7 @@ export function components<V>(starts: Iterable<V>, next: Successors<V>): V[][] {
 }
 
 /** Those of `parts`, the components of a graph, that no other leads to. */
-export function sources<V>(parts: readonly V[][], next: Successors<V>): V[][] {
+export function rootComponents<V>(parts: readonly V[][], next: Successors<V>): V[][] {
   const entered = new Set<V>();
   const found: V[][] = [];
   for (const part of parts.toReversed()) {

@@ -1,13 +1,13 @@
 // What one analysis of a project leaves for the next. It is plain data. Without a cache, each starts with an empty one.
 import type { ManifestMemo, TypedModule } from "../../manifest/write";
-import type { FileAnalysis } from "../../model/analysis";
+import type { FileSummary } from "../../model/summary";
 import type { Arrangement, Omissions } from "../../model/changes/arrangement";
 import type { FileFacts } from "../../model/facts";
 import type { Problem } from "../../model/problems";
 import type { ProjectLibraries } from "../modules/libraries";
 
 /** It stays the same object for as long as a file's edits cannot have changed. */
-export type FileChange = Pick<FileAnalysis, "outline" | "rewrites" | "statements">;
+export type FileChange = Pick<FileSummary, "outline" | "rewrites" | "statements">;
 
 /** A file's analysis, joined with the files that its loads discover. */
 export interface Linked {
@@ -18,7 +18,7 @@ export interface Linked {
 
 /** What holds for as long as the facts of all files are the same but for positions. */
 export interface Settled {
-  readonly linked: WeakMap<FileAnalysis, Linked>;
+  readonly linked: WeakMap<FileSummary, Linked>;
   readonly manifest: ManifestMemo;
   libraries?: ProjectLibraries;
   /** The graph check has found nothing. What it does find has positions, and so is not kept. */
@@ -32,12 +32,12 @@ export interface Settled {
 }
 
 export interface FileResults {
-  analysis?: FileAnalysis;
+  analysis?: FileSummary;
   types?: TypedModule;
 }
 
 export interface Memory {
   /** By path. */
   readonly files: Map<string, FileResults>;
-  last?: { readonly analyses: readonly FileAnalysis[]; readonly settled: Settled };
+  last?: { readonly analyses: readonly FileSummary[]; readonly settled: Settled };
 }

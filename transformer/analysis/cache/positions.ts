@@ -1,11 +1,11 @@
 // Analyses hold positions: in locations, and in the names of functions, which are `module@position`. An edit moves them
 // even when it changes nothing else.
-import type { FileAnalysis } from "../../model/analysis";
+import type { FileSummary } from "../../model/summary";
 
 const FUNCTION = /^(.*)@\d+$/;
-const pointed = new WeakMap<FileAnalysis, ReadonlySet<string>>();
+const pointed = new WeakMap<FileSummary, ReadonlySet<string>>();
 
-function functionsIn({ facts, wired, unwired }: FileAnalysis): string[] {
+function functionsIn({ facts, wired, unwired }: FileSummary): string[] {
   const bodies = facts.injectables.flatMap((injectable) => injectable.bodies);
   return [
     ...bodies,
@@ -17,7 +17,7 @@ function functionsIn({ facts, wired, unwired }: FileAnalysis): string[] {
 }
 
 /** The paths and the module ids of the other files in which an analysis holds a position, or has read a body. */
-export function pointsInto(analysis: FileAnalysis): ReadonlySet<string> {
+export function pointsInto(analysis: FileSummary): ReadonlySet<string> {
   if (!pointed.has(analysis)) {
     const { facts, problems } = analysis;
     const needs = facts.injectables.flatMap((injectable) => injectable.needs);
@@ -34,7 +34,7 @@ export function pointsInto(analysis: FileAnalysis): ReadonlySet<string> {
 }
 
 /** The facts and loads of a file as text, with no lines or offsets. `renumber` also frees its own functions of theirs. */
-function unplaced({ facts, loads }: FileAnalysis, renumber: boolean): string {
+function unplaced({ facts, loads }: FileSummary, renumber: boolean): string {
   const numbers = new Map<string, number>();
   const numbered = (name: string): string | number => {
     if (!renumber || FUNCTION.exec(name)?.[1] !== facts.module) return name;
@@ -50,7 +50,7 @@ function unplaced({ facts, loads }: FileAnalysis, renumber: boolean): string {
 }
 
 /** Whether two versions of a project, each sorted by path, have the same facts but for positions. */
-export function sameWiring(before: readonly FileAnalysis[], now: readonly FileAnalysis[]): boolean {
+export function sameWiring(before: readonly FileSummary[], now: readonly FileSummary[]): boolean {
   if (before.length !== now.length) return false;
   let shared: ReadonlySet<string> | undefined;
   return now.every((analysis, at) => {

@@ -1,5 +1,5 @@
 // What generic injectables add to a project once all of its files are analysed.
-import type { FileAnalysis } from "../../model/analysis";
+import type { FileSummary } from "../../model/summary";
 import type { FileFacts, ProjectFacts, Unmet } from "../../model/facts";
 import { codes } from "../../model/problems";
 import type { Problem } from "../../model/problems";
@@ -22,7 +22,7 @@ function withRewrite(change: FileChange, unmet: readonly Unmet[]): FileChange {
 /** Gives the files with the constraints that their type arguments fail, and adds those to `changes`. */
 export function withUnmet(
   program: ProgramContext,
-  analyses: readonly FileAnalysis[],
+  analyses: readonly FileSummary[],
   { files, libraries }: Pick<ProjectFacts, "files" | "libraries">,
   changes: Map<string, FileChange>,
   settled: Settled,
@@ -42,7 +42,7 @@ export function withUnmet(
 }
 
 /** A request that needs a type argument, in a class of an application that the container never builds. */
-export function neverClosed({ files }: ProjectFacts, analyses: readonly FileAnalysis[] = []): Problem[] {
+export function neverClosed({ files }: ProjectFacts, analyses: readonly FileSummary[] = []): Problem[] {
   const open = files.flatMap(({ requests }) => requests.filter(({ shape }) => shape.kind === "open"));
   // A library's class may be there for its consumers to extend.
   if (!open.length || !files.some(({ loads }) => loads.length)) return [];

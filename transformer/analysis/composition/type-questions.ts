@@ -5,11 +5,11 @@ import type { Type } from "../../compiler/compiler";
 import { ancestry } from "../../ids/filing/ancestry";
 import type { Key, NoKey } from "../../ids/keys";
 import { isTemplate } from "../../ids/templates";
-import type { FileAnalysis } from "../../model/analysis";
+import type { FileSummary } from "../../model/summary";
 import type { FileFacts, Unmet } from "../../model/facts";
 import { byCodeUnit } from "../../model/source/paths";
 import type { ProgramContext, TypeRecorder } from "../context";
-import { analyseFile } from "../file";
+import { summariseFile } from "../file";
 import { appliedOf } from "../requests/wider-matches";
 import { libraryArguments } from "./library-types";
 import { mayFit, outlineOf } from "./outlines";
@@ -19,9 +19,9 @@ const KEYWORD = /^(string|number|boolean|bigint|symbol)$/;
 
 const outer = (id: string): string => id.split("<")[0];
 
-function record(program: ProgramContext, { facts }: FileAnalysis, recorder: Partial<TypeRecorder>): void {
+function record(program: ProgramContext, { facts }: FileSummary, recorder: Partial<TypeRecorder>): void {
   const silent = { asked: (): void => undefined, declared: (): void => undefined };
-  analyseFile({ ...program, recorder: { ...silent, ...recorder } }, program.compiler.fileAt(facts.file)!);
+  summariseFile({ ...program, recorder: { ...silent, ...recorder } }, program.compiler.fileAt(facts.file)!);
 }
 
 /** The type arguments, by id, that `roots` hold at any depth for one of the generic `names`, and all those of `bases`. */
@@ -80,7 +80,7 @@ function mayHold(program: ProgramContext, root: Type, parameters: readonly Type[
 /** For each file of the project, the types that it asks or provides with and that fail a constraint of some generic injectable. */
 export function unmetConstraints(
   program: ProgramContext,
-  analyses: readonly FileAnalysis[],
+  analyses: readonly FileSummary[],
   libraries: readonly FileFacts[],
 ): Map<string, Unmet[]> {
   const { compiler, ids } = program;
@@ -139,7 +139,7 @@ export function unmetConstraints(
 /** Says whether a value of the type `passed` can fill a parameter of the type `given`, and true where it cannot tell. */
 export function fitsIn(
   program: ProgramContext,
-  analyses: readonly FileAnalysis[],
+  analyses: readonly FileSummary[],
 ): (passed: string, given: string) => boolean {
   const { compiler } = program;
   const types = new Map<string, Type>();

@@ -2,7 +2,7 @@
 import { typeName } from "../../../runtime/core/errors";
 import type { Type } from "../../compiler/compiler";
 import { templateOver } from "../../ids/templates";
-import type { Generic, Need, Shape } from "../../model/facts";
+import type { Generic, ParameterRequest, Shape } from "../../model/facts";
 import { codes } from "../../model/problems";
 import type { FileContext } from "../context";
 import { defined, formOf } from "../requests/type-structure";
@@ -14,7 +14,7 @@ import { mentions } from "./generics";
 
 export interface Wrapping {
   readonly wraps: string;
-  readonly needs: readonly (Need | undefined)[];
+  readonly needs: readonly (ParameterRequest | undefined)[];
   readonly generic?: Generic;
 }
 

@@ -45,7 +45,7 @@ export interface Described extends Pick<Declared, Shared> {
   readonly bodies: readonly ts.Node[];
 }
 
-export interface Site {
+export interface DeclarationSite {
   /** The call or the decorator. */
   readonly node: ts.Node;
   /** What messages point at. */
@@ -63,7 +63,7 @@ export function siteOf(
   label: ts.Node,
   options: ts.Expression | undefined,
   preset?: Preset,
-): Site {
+): DeclarationSite {
   const own = readOptions(context, options);
   return { node, label, options, preset, own, given: overPreset(context, preset, own) };
 }
@@ -74,20 +74,20 @@ export function qualifierIn(given: ReadOptions): string | boolean {
 }
 
 /** The type of an option that is certain to be there, however the options are written. */
-function typeOfOption({ compiler }: FileContext, { options, preset }: Site, name: string): Type | undefined {
+function typeOfOption({ compiler }: FileContext, { options, preset }: DeclarationSite, name: string): Type | undefined {
   const sources = [options && compiler.typeAt(options), preset?.options];
   const found = sources.flatMap((type) => (type ? compiler.properties(type) : [])).find((item) => item.name === name);
   return found && !found.optional ? found.type : undefined;
 }
 
-function hasAsyncInit(context: FileContext, site: Site): boolean {
+function hasAsyncInit(context: FileContext, site: DeclarationSite): boolean {
   const type = mayHave(site.given, "init") ? typeOfOption(context, site, "init") : undefined;
   const [signature] = type ? context.compiler.signatures(defined(context, type), "call") : [];
   return signature !== undefined && resultOf(context, signature).async;
 }
 
 /** The `init` of the options, if this file has its code. What it asks for is asked while the injectable is built. */
-function initOf(context: FileContext, { options, given }: Site, { bodies }: Described): ts.Node[] {
+function initOf(context: FileContext, { options, given }: DeclarationSite, { bodies }: Described): ts.Node[] {
   const value = options && bodies.length && mayHave(given, "init") && optionIn(context, options, "init");
   const body = value && functionBehind(context, value as ts.Expression);
   if (!body || body.getSourceFile() !== context.file) return [];
@@ -117,7 +117,7 @@ function namesWraps({ syntax, compiler }: FileContext, options: ts.Expression | 
 
 function wrappingAt(
   context: FileContext,
-  site: Site,
+  site: DeclarationSite,
   { form, name, types, wiring, generic }: Described,
 ): Wrapping | Refusal | undefined {
   const type = isUnknown(site.given, "wraps") ? typeOfOption(context, site, "wraps") : undefined;
@@ -145,7 +145,7 @@ function wrappingAt(
 }
 
 /** Reports a `Given` parameter on what is not built anew for each caller. */
-function refuseGiven(context: FileContext, site: Site, fact: InjectableFact, wraps: boolean): boolean {
+function refuseGiven(context: FileContext, site: DeclarationSite, fact: InjectableFact, wraps: boolean): boolean {
   const { name, options, needs } = fact;
   const kept = wraps ? "a wrapper" : options.singleton ? "a singleton" : options.scoped ? "scoped" : undefined;
   const given = needs.flatMap((need) =>
@@ -168,7 +168,7 @@ function refuseGiven(context: FileContext, site: Site, fact: InjectableFact, wra
   return true;
 }
 
-function optionsToEmit({ options, preset, given }: Site): GivenOptions | undefined {
+function optionsToEmit({ options, preset, given }: DeclarationSite): GivenOptions | undefined {
   if (!options && !preset) return undefined;
   return {
     own: options && spanOf(options),
@@ -182,7 +182,7 @@ function optionsToEmit({ options, preset, given }: Site): GivenOptions | undefin
 /** Records the facts. Gives what to emit, unless a fault was reported. */
 export function declare(
   context: FileContext,
-  site: Site,
+  site: DeclarationSite,
   described: Described,
 ): { declared: Declared; options?: GivenOptions } | undefined {
   const { given } = site;

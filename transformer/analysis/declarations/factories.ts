@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import { typeName } from "../../../runtime/core/errors";
 import type { Signature } from "../../compiler/compiler";
-import { filedUnder } from "../../ids/filing";
+import { providedKeys } from "../../ids/filing";
 import type { Substitution } from "../../ids/keys";
 import { isTemplate, templateOver } from "../../ids/templates";
 import type { Spelled } from "../../ids/type-ids";
@@ -29,7 +29,7 @@ function providedOpenly(context: FileContext, signature: Signature, spelled: Spe
   const over = templateOver(signature.typeParameters());
   const key = context.ids.keyOf(spelled, over);
   if (key.kind === "fault" || key.kind === "union" || !isTemplate(key.id)) return undefined;
-  const types = withoutBareParameters(filedUnder(context.ids, spelled, over));
+  const types = withoutBareParameters(providedKeys(context.ids, spelled, over));
   const generic = genericOf(context, signature, over, key.id);
   return { name: typeName(key.id.split("<")[0]), types, generic, over };
 }

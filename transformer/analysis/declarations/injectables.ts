@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import type { Type } from "../../compiler/compiler";
 import type { ClassNode } from "../../compiler/syntax";
-import { filedUnder } from "../../ids/filing";
+import { providedKeys } from "../../ids/filing";
 import { templateOver } from "../../ids/templates";
 import { codes } from "../../model/problems";
 import { genericOf, withoutBareParameters } from "../composition/generics";
@@ -14,7 +14,7 @@ import { refuse, wireSignatures } from "../requests/parameters";
 import { refuseType } from "../requests/from-type";
 import { classNodesOf, constructorTypeOf, isInert, isStaticClass, lineageOf, NOT_STATIC } from "./classes";
 import { declare, qualifierIn, siteOf } from "./declare";
-import type { Described, Site } from "./declare";
+import type { Described, DeclarationSite } from "./declare";
 import { providedBy } from "./provided-types";
 
 export { qualifierIn };
@@ -51,14 +51,14 @@ export function concreteClass(
   return { name, instance };
 }
 
-function describeClass(context: FileContext, type: Type, site: Site): Described | undefined {
+function describeClass(context: FileContext, type: Type, site: DeclarationSite): Described | undefined {
   const found = concreteClass(context, type, site.label);
   if (!found) return undefined;
   const { name, instance } = found;
   const signatures = context.compiler.signatures(type, "construct");
   // Each overload of a class's constructor has the class's own type parameters.
   const over = templateOver(signatures[0].typeParameters());
-  const types = withoutBareParameters(filedUnder(context.ids, { type: instance, written: [] }, over));
+  const types = withoutBareParameters(providedKeys(context.ids, { type: instance, written: [] }, over));
   if (!types.length && !qualifierIn(site.given)) {
     return refuse(context, site.label, refuseType(context, { kind: "fault", reason: "anonymous", type: instance }));
   }
@@ -78,7 +78,7 @@ function describeClass(context: FileContext, type: Type, site: Site): Described 
 export function declareCall(
   context: FileContext,
   call: ts.CallExpression,
-  site: Site,
+  site: DeclarationSite,
   described: Described | undefined,
 ): void {
   const result = described && declare(context, site, described);

@@ -1,6 +1,6 @@
 // `loadInjectionContainer`. The call is read with its file; what it loads is known once every file has been analysed.
 import type ts from "typescript";
-import type { FileAnalysis, LoadCall } from "../../model/analysis";
+import type { FileSummary, LoadCall } from "../../model/summary";
 import type { LoadFact } from "../../model/facts";
 import { folderOf, isTestPath, mayBeTestPath, relativePath, resolvePath } from "../../model/source/paths";
 import { codes } from "../../model/problems";
@@ -52,7 +52,7 @@ export interface Discovery {
 }
 
 /** The files in the folder at a path, or if it holds none, the file that the path names. */
-function filesAt(path: string, files: readonly FileAnalysis[], caseSensitive: boolean): readonly FileAnalysis[] {
+function filesAt(path: string, files: readonly FileSummary[], caseSensitive: boolean): readonly FileSummary[] {
   const fold = (text: string): string => (caseSensitive ? text : text.toLowerCase());
   const stem = (text: string): string => fold(text).replace(/\.[cm]?[jt]sx?$/, "");
   const folder = `${fold(path)}/`;
@@ -64,7 +64,7 @@ function filesAt(path: string, files: readonly FileAnalysis[], caseSensitive: bo
  * Only the path below the load's own counts, so a load that names a test or a folder of tests gets it. What only its code
  * shows to be a test is taken by a load that is among the tests itself, since those may share their fakes that way.
  */
-function isSkipped({ file, test }: FileAnalysis["facts"], searched: string, amongTests: boolean): boolean {
+function isSkipped({ file, test }: FileSummary["facts"], searched: string, amongTests: boolean): boolean {
   const below = file.slice(searched.length);
   return below.includes("/") && (isTestPath(below) || (test && !amongTests && mayBeTestPath(below)));
 }
@@ -72,15 +72,14 @@ function isSkipped({ file, test }: FileAnalysis["facts"], searched: string, amon
 /** `files` are all the project's files, sorted by path. */
 export function discover(
   load: LoadCall,
-  files: readonly FileAnalysis[],
+  files: readonly FileSummary[],
   directory: string,
   caseSensitive: boolean,
 ): Discovery {
   const found = filesAt(load.path, files, caseSensitive);
   const amongTests = mayBeTestPath(relativePath(directory, load.at.file, caseSensitive));
   const sources = found.filter(({ facts }) => !isSkipped(facts, load.path, amongTests));
-  const declares = ({ facts }: FileAnalysis): boolean =>
-    facts.injectables.some((item) => item.placement !== "function");
+  const declares = ({ facts }: FileSummary): boolean => facts.injectables.some((item) => item.placement !== "function");
   const modules = sources.filter(declares).map(({ facts: { file, module } }) => ({ file, module }));
   const passedOver = sources.filter((item) => !declares(item)).map(({ facts }) => facts.file);
   const { at, call, statement, options, defaultNamespace, conditional, branched, onlyNeeded } = load;

@@ -1,11 +1,11 @@
 // Classes that nearly provide a type: they lack `implements`, or they lack `@injectable`. Only an error message asks, so
 // the types behind the facts are not kept: the project is analysed once more when they are needed.
 import type { Type } from "../../compiler/compiler";
-import { filedUnder } from "../../ids/filing";
+import { providedKeys } from "../../ids/filing";
 import type { InjectableFact, ProjectFacts } from "../../model/facts";
 import { FileContext } from "../context";
 import type { ProgramContext } from "../context";
-import { analyseFile } from "../file";
+import { summariseFile } from "../file";
 
 /** Each answer compares a type with every class, so a project full of errors gets only this many. */
 const MAX_ANSWERS = 50;
@@ -21,7 +21,7 @@ export function lookalikesIn(program: ProgramContext): ProjectFacts["lookalikes"
       asked: (id: string, type: Type): void => void asked.set(id, type),
       declared: (fact: InjectableFact, type: Type): void => void (fact.form === "class" && classes.set(fact, type)),
     };
-    for (const file of compiler.sourceFiles()) analyseFile({ ...program, recorder }, file);
+    for (const file of compiler.sourceFiles()) summariseFile({ ...program, recorder }, file);
   };
 
   return (id) => {
@@ -54,7 +54,7 @@ export function implementersIn(program: ProgramContext): ProjectFacts["implement
       file.statements.flatMap((node) => {
         if (!syntax.is(node, "ClassDeclaration") || !node.name || syntax.hasModifier(node, "AbstractKeyword"))
           return [];
-        const types = filedUnder(ids, { type: compiler.typeAt(node), written: [] });
+        const types = providedKeys(ids, { type: compiler.typeAt(node), written: [] });
         const at = new FileContext(program, file).locate(node.name);
         return node.typeParameters ? [] : { id: types[0], name: node.name.text, at, types };
       }),

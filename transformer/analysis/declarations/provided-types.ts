@@ -3,7 +3,7 @@ import type ts from "typescript";
 import { typeName } from "../../../runtime/core/errors";
 import type { Type } from "../../compiler/compiler";
 import type { FunctionNode } from "../../compiler/syntax";
-import { filedUnder, sharedBy } from "../../ids/filing";
+import { providedKeys, sharedBy } from "../../ids/filing";
 import type { Spelled } from "../../ids/type-ids";
 import type { FileContext } from "../context";
 import { annotationsOf } from "../markers/type-argument";
@@ -54,13 +54,13 @@ function provide(context: FileContext, spelled: Spelled, qualifier: string | boo
   const unnamed = typeof qualifier === "string" ? qualifier : "a value";
   if (whole.kind === "fault") {
     if (whole.reason !== "anonymous" || !qualified) return refuseType(context, whole);
-    return { name: unnamed, types: filedUnder(context.ids, spelled) };
+    return { name: unnamed, types: providedKeys(context.ids, spelled) };
   }
   const key = whole.kind === "optional" ? whole.inner : whole;
   const refusal = refuseKey(key, qualified);
   if (refusal && !sharedBy(context.ids, spelled).length) return refusal;
   const bare = key.kind === "none" || (key.kind === "primitive" && typeof qualifier === "string");
-  return { name: bare ? unnamed : typeName(key.was ?? key.id), types: filedUnder(context.ids, spelled) };
+  return { name: bare ? unnamed : typeName(key.was ?? key.id), types: providedKeys(context.ids, spelled) };
 }
 
 /** Reports at `node`, and gives nothing, if no request could find a value of this type. */

@@ -1,7 +1,7 @@
 // The calls that may answer a request without declaring an injectable: `scopedValue`, `expectInjectable`, and the
 // markers of `typewire/testing` and `typewire/http`.
 import type ts from "typescript";
-import { filedUnder } from "../../ids/filing";
+import { providedKeys } from "../../ids/filing";
 import type { Spelled } from "../../ids/type-ids";
 import type { SupplyFact } from "../../model/facts";
 import { rewrite } from "../requests/inject";
@@ -105,7 +105,7 @@ export function analyseHttp(context: FileContext, call: ts.CallExpression): void
   const written = spelled && call.typeArguments;
   const provided = written
     ? providedBy(context, spelled, context.ids.keyOf(spelled).kind === "none", call)
-    : { name: "the request", types: spelled ? filedUnder(context.ids, spelled) : [] };
+    : { name: "the request", types: spelled ? providedKeys(context.ids, spelled) : [] };
   if (!provided) return;
   // As in the runtime, the bases of IncomingMessage are left out.
   const end = provided.types.indexOf(INCOMING_MESSAGE);

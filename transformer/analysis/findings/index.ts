@@ -1,6 +1,6 @@
 // The findings that need a file's syntax or types: some are reported here, the rest become hints for the graph.
 import type ts from "typescript";
-import type { InjectableFact, Need, RequestFact } from "../../model/facts";
+import type { InjectableFact, ParameterRequest, RequestFact } from "../../model/facts";
 import { isPlatformId, isPrimitiveArray } from "../../model/facts/hints";
 import type { Hints, InjectableHint, RequestHint } from "../../model/facts/hints";
 import { idsIn } from "../../model/facts/shape-walks";
@@ -21,7 +21,7 @@ import { isScript } from "./scripts";
 import { aliasesOf, valueHints } from "./values";
 
 /** What is written at a parameter or a call whose type could be matched by accident. */
-function writtenAt(context: FileContext, site: Need): Pick<RequestHint, "alias" | "parameter"> {
+function writtenAt(context: FileContext, site: ParameterRequest): Pick<RequestHint, "alias" | "parameter"> {
   const { syntax } = context;
   let { shape } = site;
   while ("inner" in shape) shape = shape.inner;

@@ -6,7 +6,7 @@ import { factsOf, startOf } from "../../manifest/portable";
 import type { FileFacts } from "../../model/facts";
 import { byCodeUnit, resolvePath } from "../../model/source/paths";
 import type { ProgramContext } from "../context";
-import { analyseFile } from "../file";
+import { summariseFile } from "../file";
 import { siblingFacts } from "./siblings";
 import type { Analyse } from "./siblings";
 import { versionClashes } from "./versions";
@@ -110,7 +110,7 @@ class Libraries {
 
 /** The facts of a file that the program sees as source but does not emit, and of all that its loads need. */
 function fromSource(program: ProgramContext, path: string, analyse: Analyse | undefined): readonly FileFacts[] {
-  const { facts, loads } = analyseFile(program, program.compiler.fileAt(path)!);
+  const { facts, loads } = summariseFile(program, program.compiler.fileAt(path)!);
   if (!loads.length) return [{ ...facts, loads: [] }];
   const whole = analyse && siblingFacts(program.compiler, path, analyse);
   return whole ?? [{ ...facts, loads: [], supplies: unknownModule(path, facts.module).supplies }];

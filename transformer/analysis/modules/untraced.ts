@@ -3,7 +3,7 @@ import type { Compiler } from "../../compiler/compiler";
 import type { Untraced } from "../../ids/modules";
 import type { Found } from "../../manifest/find";
 import { FORMAT, MANIFEST_NAME } from "../../manifest/format";
-import type { FileAnalysis } from "../../model/analysis";
+import type { FileSummary } from "../../model/summary";
 import { relativePath } from "../../model/source/paths";
 import { codes } from "../../model/problems";
 import type { Location, Problem } from "../../model/problems";
@@ -63,7 +63,7 @@ function locate(file: string, text: string, { start, end }: Span): Location {
 }
 
 /** Each part of an analysis that can hold ids, with its place. Facts come first, since their places are narrower. */
-function holders({ facts, rewrites, outline }: FileAnalysis): { data: unknown; at: Span }[] {
+function holders({ facts, rewrites, outline }: FileSummary): { data: unknown; at: Span }[] {
   const needs = facts.injectables.flatMap((injectable) => injectable.needs.flatMap((need) => need ?? []));
   return [
     ...[...needs, ...facts.requests].map(({ shape, at }) => ({ data: shape, at })),
@@ -80,7 +80,7 @@ function holders({ facts, rewrites, outline }: FileAnalysis): { data: unknown; a
 }
 
 /** Adds an error for each untraced type that the file's output would name, at its first use. */
-export function withUntraced({ compiler, ids }: ProgramContext, analysis: FileAnalysis): FileAnalysis {
+export function withUntraced({ compiler, ids }: ProgramContext, analysis: FileSummary): FileSummary {
   const { untraced } = ids.names.modules;
   if (!untraced.size) return analysis;
   const { file, text } = analysis.outline;

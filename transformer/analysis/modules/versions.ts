@@ -9,7 +9,7 @@ import { byCodeUnit, relativePath } from "../../model/source/paths";
 import { codes } from "../../model/problems";
 import type { Problem } from "../../model/problems";
 import type { ProgramContext } from "../context";
-import { analyseFile } from "../file";
+import { summariseFile } from "../file";
 import { Markers } from "../markers/identity";
 
 /** One copy of a package, and the package that uses a type of it. */
@@ -68,7 +68,7 @@ function copiesMeant(
 ): ReadonlyMap<string, ReadonlySet<Package>> {
   const ids = new TypeIds(compiler);
   const program = { compiler, ids, markers: new Markers(compiler, ids.names) };
-  for (const { file } of files) analyseFile(program, compiler.fileAt(file)!);
+  for (const { file } of files) summariseFile(program, compiler.fileAt(file)!);
   return ids.names.modules.copies;
 }
 

@@ -1,7 +1,7 @@
 // `construct` and `invoke`: wiring for what is not registered.
 import type ts from "typescript";
 import type { Type } from "../../compiler/compiler";
-import { filedUnder } from "../../ids/filing";
+import { providedKeys } from "../../ids/filing";
 import type { Shape } from "../../model/facts";
 import type { Buildable, Declared } from "../../model/changes/rewrites";
 import { codes } from "../../model/problems";
@@ -132,7 +132,7 @@ export function analyseConstruct(context: FileContext, call: ts.CallExpression):
   }
   // The requests in a generic class's fields read its type arguments from these.
   const types = lineage.some((node) => node.typeParameters)
-    ? filedUnder(context.ids, { type: found.instance, written: [] })
+    ? providedKeys(context.ids, { type: found.instance, written: [] })
     : [];
   if (types.length) context.program.recorder?.asked(types[0], found.instance);
   finish(context, "construct", call, found.name, wireSignatures(context, signatures, found.name, target), types);

@@ -3,7 +3,7 @@ import type ts from "typescript";
 import type { Signature, Type } from "../../compiler/compiler";
 import type { Substitution } from "../../ids/keys";
 import type { Spelled } from "../../ids/type-ids";
-import type { Need, Shape } from "../../model/facts";
+import type { ParameterRequest, Shape } from "../../model/facts";
 import { byCodeUnit } from "../../model/source/paths";
 import { codes } from "../../model/problems";
 import type { FileContext } from "../context";
@@ -17,7 +17,7 @@ import { isPlatforms, keepsDefault, makesRequest } from "./signatures/kept-defau
 import { markOf } from "./type-marks";
 
 export interface WiredParameters {
-  readonly needs: readonly (Need | undefined)[];
+  readonly needs: readonly (ParameterRequest | undefined)[];
   /** The type of each parameter, in step with `needs`. */
   readonly types: readonly Type[];
   readonly faults: readonly { readonly node: ts.Node; readonly refusal: Refusal }[];
@@ -153,7 +153,7 @@ function wire(
   place: ts.Node,
   over: Substitution | undefined,
 ): WiredParameters {
-  const needs: (Need | undefined)[] = [];
+  const needs: (ParameterRequest | undefined)[] = [];
   const faults: WiredParameters["faults"][number][] = [];
   const args = argumentsOf(context, signature);
   const progress = { over, given: 0 };

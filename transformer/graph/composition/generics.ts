@@ -6,8 +6,8 @@ import { argumentsFor, completeArguments, matchId, outerName } from "../../../ru
 import type { FileFacts, InjectableFact, Shape } from "../../model/facts";
 import { isTemplate } from "../../model/facts/shape-walks";
 import { append, cached } from "../maps";
-import { sourceOf } from "../resolution/sources";
-import type { Source } from "../resolution/sources";
+import { bindingOf } from "../resolution/bindings";
+import type { Binding } from "../resolution/bindings";
 
 /** A shape with each of its ids passed through `change`. An `open` one has type parameters of its own. */
 export function mapIds(shape: Shape, change: Close): Shape {
@@ -61,14 +61,14 @@ export function closeFor(shape: Shape, owner: InjectableFact | undefined): Shape
 
 /** A type argument that fails the constraint of a generic injectable. */
 export interface Refusal {
-  readonly source: Source;
+  readonly binding: Binding;
   readonly parameter: string;
   readonly argument: string;
 }
 
 export class Generics {
-  readonly #byName = new Map<string, Source[]>();
-  readonly #closed = new Map<InjectableFact, Map<string, Source>>();
+  readonly #byName = new Map<string, Binding[]>();
+  readonly #closed = new Map<InjectableFact, Map<string, Binding>>();
   readonly #unmet = new Set<string>();
 
   constructor(files: readonly FileFacts[]) {
@@ -78,36 +78,36 @@ export class Generics {
   }
 
   /** Files a generic injectable under some of its templates. */
-  add(source: Source, templates: readonly string[]): void {
-    for (const name of new Set(templates.map(outerName))) append(this.#byName, name, { ...source, types: templates });
+  add(binding: Binding, templates: readonly string[]): void {
+    for (const name of new Set(templates.map(outerName))) append(this.#byName, name, { ...binding, types: templates });
   }
 
   /** The injectables that can be closed to `id`, each as it then is. `refused` gains those that a constraint stops. */
-  closedTo(id: string, refused?: Refusal[]): Source[] {
+  closedTo(id: string, refused?: Refusal[]): Binding[] {
     if (!this.#byName.size) return [];
     const open = [...new Set([outerName(id), ""])].flatMap((name) => this.#byName.get(name) ?? []);
-    return open.flatMap((source) => {
-      const { parameters } = source.injectable!.generic!;
-      const args = argumentsFor({ types: source.types, parameters }, id, (bound, argument) => {
+    return open.flatMap((binding) => {
+      const { parameters } = binding.injectable!.generic!;
+      const args = argumentsFor({ types: binding.types, parameters }, id, (bound, argument) => {
         if (!this.#unmet.has(`${bound}\n${argument}`)) return false;
-        refused?.push({ source, parameter: parameters.find((item) => item.bound === bound)!.name, argument });
+        refused?.push({ binding, parameter: parameters.find((item) => item.bound === bound)!.name, argument });
         return true;
       });
-      return args ? this.#close(source, args) : [];
+      return args ? this.#close(binding, args) : [];
     });
   }
 
   /** Those whose defaults close them: all that a request with no type can get. */
-  closedByDefault(): Source[] {
-    return [...this.#byName.values()].flat().flatMap((source) => {
-      const args = completeArguments([], source.injectable!.generic!.parameters, () => false);
-      return args ? this.#close(source, args) : [];
+  closedByDefault(): Binding[] {
+    return [...this.#byName.values()].flat().flatMap((binding) => {
+      const args = completeArguments([], binding.injectable!.generic!.parameters, () => false);
+      return args ? this.#close(binding, args) : [];
     });
   }
 
-  #close({ injectable, file }: Source, args: readonly string[]): Source {
+  #close({ injectable, file }: Binding, args: readonly string[]): Binding {
     const origin = injectable!;
-    const known = cached(this.#closed, origin, () => new Map<string, Source>());
+    const known = cached(this.#closed, origin, () => new Map<string, Binding>());
     return cached(known, args.join("\n"), () => {
       const change = closer(args);
       const types = origin.types.map((template) => change(template));
@@ -122,7 +122,7 @@ export class Generics {
         wraps: origin.wraps && change(origin.wraps),
         generic: undefined,
       };
-      return { ...sourceOf(closed, file), origin, typeArguments: args };
+      return { ...bindingOf(closed, file), origin, typeArguments: args };
     });
   }
 }

@@ -3,28 +3,28 @@ import type { InjectOptions } from "../../../runtime/api/types";
 import type { InjectableFact } from "../../model/facts";
 import { cached } from "../maps";
 import { parametersOf } from "../resolution/request-parts";
-import { mayPass, sourceOf } from "../resolution/sources";
-import type { Source } from "../resolution/sources";
+import { mayPass, bindingOf } from "../resolution/bindings";
+import type { Binding } from "../resolution/bindings";
 
 /** A wrapper around one match. */
-export interface Layer extends Source {
+export interface Layer extends Binding {
   readonly injectable: InjectableFact;
   readonly around: InjectableFact;
 }
 
 /** The filters that a match must pass for a wrapper to apply. */
-function filtersOf({ injectable, options }: Source): InjectOptions {
+function filtersOf({ injectable, options }: Binding): InjectOptions {
   const given = parametersOf(injectable!, "wrapped").at(0)?.options;
   return { ...given, namespace: given?.namespace ?? options.namespace };
 }
 
-export function mayWrap(wrapper: Source, match: Source): boolean {
+export function mayWrap(wrapper: Binding, match: Binding): boolean {
   return match.injectable !== undefined && mayPass(match, filtersOf(wrapper));
 }
 
 const layers = new WeakMap<InjectableFact, WeakMap<InjectableFact, Layer>>();
 
-export function layerOf(wrapper: Source, around: InjectableFact): Layer {
+export function layerOf(wrapper: Binding, around: InjectableFact): Layer {
   const own = wrapper.injectable!;
   return cached(
     cached(layers, own, () => new WeakMap()),
@@ -37,7 +37,7 @@ export function layerOf(wrapper: Source, around: InjectableFact): Layer {
         unknown: [...own.unknown, ...around.unknown.filter((name) => name === "singleton" || name === "scoped")],
       };
       return {
-        ...sourceOf(injectable, wrapper.file),
+        ...bindingOf(injectable, wrapper.file),
         injectable,
         origin: wrapper.origin ?? own,
         typeArguments: wrapper.typeArguments,
@@ -48,6 +48,6 @@ export function layerOf(wrapper: Source, around: InjectableFact): Layer {
 }
 
 /** The lowest `order` is innermost. */
-export function innermostFirst(wrappers: readonly Source[]): Source[] {
+export function innermostFirst(wrappers: readonly Binding[]): Binding[] {
   return wrappers.toSorted((a, b) => (a.options.order ?? 0) - (b.options.order ?? 0));
 }

@@ -1,13 +1,13 @@
 // What a rule reports, and the lines that messages are made of: the chain of requests, remarks, a fix.
 import type { InjectableFact } from "../../model/facts";
 import type { Location, Problem } from "../../model/problems";
-import type { Ask } from "../resolution/requests";
-import { demandOf } from "../flows/used-injectables";
-import { isAnswer } from "../flows/spread";
-import type { Route } from "../flows/spread";
-import { askerName, lookupName, placeName, printable, subjectName } from "./names";
+import type { Dependency } from "../resolution/dependencies";
+import { demandOf } from "../reachability/used-injectables";
+import { isResolution } from "../reachability/spread";
+import type { Route } from "../reachability/spread";
+import { requesterName, lookupName, placeName, printable, subjectName } from "./names";
 import type { ProgramSet } from "../programs/sets";
-import type { Wiring } from "../resolution/wiring";
+import type { BindingGraph } from "../binding-graph";
 
 /** A line of a message. With a place, it is a related location too. */
 export interface Line {
@@ -18,7 +18,7 @@ export interface Line {
 export interface Fault {
   readonly code: Problem["code"];
   /** The request at fault. */
-  readonly ask: Ask;
+  readonly dependency: Dependency;
   /** The programs in which it is at fault. */
   readonly programs: ProgramSet;
   /** Where it is shown, if not at the request. */
@@ -32,23 +32,23 @@ export interface Fault {
   describe(program: number, thorough: boolean): Line[];
 }
 
-export type Rule = (wiring: Wiring) => Fault[];
+export type Rule = (graph: BindingGraph) => Fault[];
 
 /** The most lines that one chain or one list takes. */
 export const MAX_LINES = 8;
 
 /** `Signup needs Mailer (src/signup.ts:8)` */
-export function step({ facts }: Wiring, ask: Ask, target?: InjectableFact): Line {
-  const { lookup, timing, site } = ask;
-  if (ask.owner?.alias !== undefined) {
+export function dependencyLine({ facts }: BindingGraph, dependency: Dependency, target?: InjectableFact): Line {
+  const { lookup, timing, site } = dependency;
+  if (dependency.owner?.alias !== undefined) {
     return {
-      text: `${askerName(ask)} is an alias of ${subjectName(lookup)} (${placeName(facts, site.at)})`,
+      text: `${requesterName(dependency)} is an alias of ${subjectName(lookup)} (${placeName(facts, site.at)})`,
       at: site.at,
     };
   }
   const wanted = `${timing === "provider" ? "a Provider of " : ""}${lookup.kind === "list" ? "every " : ""}`;
   const gets = target && printable(target.name) !== subjectName(lookup) ? ` and gets ${printable(target.name)}` : "";
-  const text = `${askerName(ask)} ${timing === "lazy" ? "lazily " : ""}needs ${wanted}${lookupName(lookup)}${gets}`;
+  const text = `${requesterName(dependency)} ${timing === "lazy" ? "lazily " : ""}needs ${wanted}${lookupName(lookup)}${gets}`;
   return { text: `${text} (${placeName(facts, site.at)})`, at: site.at };
 }
 
@@ -62,14 +62,14 @@ export function listed<T>(items: readonly T[], line: (item: T) => Line): Line[] 
 }
 
 /** `ask`, then the requests that lead to it, from the nearest back to the first. */
-export function chainAbove(wiring: Wiring, ask: Ask, program: number): Line[] {
-  const lines = [step(wiring, ask)];
-  let target = ask.owner;
-  for (let route = target && demandOf(wiring).routeTo(target, program); route?.last; route = route.previous) {
+export function chainAbove(graph: BindingGraph, dependency: Dependency, program: number): Line[] {
+  const lines = [dependencyLine(graph, dependency)];
+  let target = dependency.owner;
+  for (let route = target && demandOf(graph).routeTo(target, program); route?.last; route = route.previous) {
     if (lines.length === MAX_LINES - 1 && route.length > 2) {
-      return [...lines, ...gap(route.length - 1), step(wiring, route.first!)];
+      return [...lines, ...gap(route.length - 1), dependencyLine(graph, route.first!)];
     }
-    lines.push(step(wiring, route.last, target));
+    lines.push(dependencyLine(graph, route.last, target));
     target = route.last.owner;
   }
   return lines;
@@ -77,7 +77,7 @@ export function chainAbove(wiring: Wiring, ask: Ask, program: number): Line[] {
 
 /** The injectable at which a route up the graph starts. Absent if a scope supplies the value. */
 export function causeOf({ seed }: Route): InjectableFact | undefined {
-  return isAnswer(seed) ? undefined : (seed as InjectableFact);
+  return isResolution(seed) ? undefined : (seed as InjectableFact);
 }
 
 /** What is scoped at the start of a route up the graph. */
@@ -87,13 +87,13 @@ export function scopedName(route: Route): string {
 }
 
 /** The requests of a route up the graph, from the one at fault down to the cause. */
-export function chainBelow(wiring: Wiring, whole: Route): Line[] {
+export function chainBelow(graph: BindingGraph, whole: Route): Line[] {
   const lines: Line[] = [];
   for (let route = whole; route.last; route = route.previous!) {
     if (lines.length === MAX_LINES - 1 && route.length > 2) {
-      return [...lines, ...gap(route.length - 1), step(wiring, route.first!, causeOf(route))];
+      return [...lines, ...gap(route.length - 1), dependencyLine(graph, route.first!, causeOf(route))];
     }
-    lines.push(step(wiring, route.last, route.previous!.last?.owner ?? causeOf(route)));
+    lines.push(dependencyLine(graph, route.last, route.previous!.last?.owner ?? causeOf(route)));
   }
   return lines;
 }

@@ -4,8 +4,8 @@ import { closeWildcard } from "../../../runtime/ids/close";
 import { matchId } from "../../../runtime/ids/match";
 import type { InjectableFact } from "../../model/facts";
 import type { Lookup } from "../resolution/lookups";
-import type { Source } from "../resolution/sources";
-import type { Wiring } from "../resolution/wiring";
+import type { Binding } from "../resolution/bindings";
+import type { BindingGraph } from "../binding-graph";
 import type { Line } from "./chains";
 import { injectableName, printable, subjectName } from "./names";
 
@@ -25,7 +25,11 @@ function othersFit(id: string, declared: readonly InjectableFact[]): boolean {
 }
 
 /** `typed` are the injectables that have the type and pass the filters. */
-export function composedMisses({ facts, files, catalogue }: Wiring, lookup: Lookup, typed: readonly Source[]): Line[] {
+export function composedMisses(
+  { facts, files, bindingIndex }: BindingGraph,
+  lookup: Lookup,
+  typed: readonly Binding[],
+): Line[] {
   const id = lookup.id!;
   const remark = (injectable: InjectableFact, text: string): Line => ({
     text: `${injectableName(facts, injectable)} ${text}.`,
@@ -45,11 +49,11 @@ export function composedMisses({ facts, files, catalogue }: Wiring, lookup: Look
         ? remark(injectable, `would provide it, but the request does not say what ${printable(open)} is. ${fix}`)
         : [];
     }),
-    ...catalogue
+    ...bindingIndex
       .refusing(id)
-      .map(({ source, parameter, argument }) =>
+      .map(({ binding, parameter, argument }) =>
         remark(
-          source.injectable!,
+          binding.injectable!,
           `would provide it, but ${nameOf(argument)} fails the constraint of ${printable(parameter)}`,
         ),
       ),
@@ -58,7 +62,7 @@ export function composedMisses({ facts, files, catalogue }: Wiring, lookup: Look
       : []),
     ...(lookup.keyed ? typed : []).map(({ injectable }) => remark(injectable!, "has no qualifier")),
     ...(lookup.all ?? []).flatMap((part) =>
-      catalogue
+      bindingIndex
         .find(part, {})
         .filter(({ injectable, types }) => injectable && !lookup.all!.every((other) => types.includes(other)))
         .map(({ injectable }) =>

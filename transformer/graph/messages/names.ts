@@ -5,7 +5,7 @@ import type { InjectableFact, ProjectFacts, RequestFact } from "../../model/fact
 import { relativePath } from "../../model/source/paths";
 import type { Location } from "../../model/problems";
 import type { Lookup } from "../resolution/lookups";
-import type { Ask } from "../resolution/requests";
+import type { Dependency } from "../resolution/dependencies";
 
 /** Shows as an escape each character that would break a line, steer a terminal or turn the text around. */
 export function printable(text: string): string {
@@ -56,6 +56,6 @@ export function lookupName(lookup: Lookup): string {
 }
 
 /** The injectable or function that makes a request; at top level, its file. */
-export function askerName({ owner, site, file }: Ask): string {
+export function requesterName({ owner, site, file }: Dependency): string {
   return printable(owner?.name ?? (site as RequestFact).asker ?? file.file.slice(file.file.lastIndexOf("/") + 1));
 }

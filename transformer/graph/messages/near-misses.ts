@@ -3,14 +3,14 @@ import { typeName } from "../../../runtime/core/errors";
 import { matchId } from "../../../runtime/ids/match";
 import type { InjectableFact } from "../../model/facts";
 import type { Lookup } from "../resolution/lookups";
-import type { Source } from "../resolution/catalogue";
+import type { Binding } from "../resolution/binding-index";
 import { listed } from "./chains";
 import type { Line } from "./chains";
 import { composedMisses } from "./composed-misses";
 import { injectableName, printable, quoted, subjectName } from "./names";
 import type { ProgramSet } from "../programs/sets";
 import { similar } from "./similar-words";
-import type { Wiring } from "../resolution/wiring";
+import type { BindingGraph } from "../binding-graph";
 
 export interface NearMisses {
   readonly lines: Line[];
@@ -26,7 +26,7 @@ const REQUEST_SCOPES = new Map([
 ]);
 
 /** The ways in which a source fails a request's filters. */
-function differences({ options, unknown }: Source, { options: filters }: Lookup): string[] {
+function differences({ options, unknown }: Binding, { options: filters }: Lookup): string[] {
   const { qualifier, namespace, group } = options;
   const found: string[] = [];
   if (filters.qualifier !== undefined && qualifier !== filters.qualifier && !unknown.includes("qualifier")) {
@@ -43,24 +43,24 @@ function differences({ options, unknown }: Source, { options: filters }: Lookup)
   return found;
 }
 
-export function nearMisses(wiring: Wiring, lookup: Lookup, program: ProgramSet): NearMisses {
-  const { facts, catalogue, namespaces } = wiring;
+export function nearMisses(graph: BindingGraph, lookup: Lookup, program: ProgramSet): NearMisses {
+  const { facts, bindingIndex, namespaces } = graph;
   const { id, options } = lookup;
   const subject = subjectName(lookup);
   const remark = (injectable: InjectableFact, text: string): Line => ({
     text: `${injectableName(facts, injectable)} ${text}.`,
     at: injectable.at,
   });
-  const injectables = (type: string | undefined): Source[] =>
-    catalogue.find(type, {}).filter((source) => source.injectable);
+  const injectables = (type: string | undefined): Binding[] =>
+    bindingIndex.find(type, {}).filter((binding) => binding.injectable);
 
-  const typed = injectables(id).map((source) => namespaces.placed(source, program));
-  const qualifiers = typed.flatMap((source) => source.options.qualifier ?? []);
+  const typed = injectables(id).map((binding) => namespaces.placed(binding, program));
+  const qualifiers = typed.flatMap((binding) => binding.options.qualifier ?? []);
   const [meant] = options.qualifier === undefined ? [] : similar(options.qualifier, qualifiers);
-  const near = meant !== undefined ? typed.filter((source) => source.options.qualifier === meant) : id ? typed : [];
+  const near = meant !== undefined ? typed.filter((binding) => binding.options.qualifier === meant) : id ? typed : [];
   const lines = listed(
-    near.filter((source) => differences(source, lookup).length),
-    (source) => remark(source.injectable!, differences(source, lookup).join(" and ")),
+    near.filter((binding) => differences(binding, lookup).length),
+    (binding) => remark(binding.injectable!, differences(binding, lookup).join(" and ")),
   );
   const filtered = lines.length > 0;
   if (meant !== undefined && meant !== options.qualifier) lines.push({ text: `Did you mean ${quoted(meant)}?` });
@@ -76,7 +76,7 @@ export function nearMisses(wiring: Wiring, lookup: Lookup, program: ProgramSet):
     if (qualifier === undefined || qualifier !== options.qualifier || !types.length) return [];
     return remark(injectable!, `has that qualifier, but its type is ${printable(typeName(types[0]))}`);
   });
-  lines.push(...listed(composedMisses(wiring, lookup, filtered ? [] : typed), (line) => line));
+  lines.push(...listed(composedMisses(graph, lookup, filtered ? [] : typed), (line) => line));
   const plain = /^(?:Required|Partial)<(.+)>$/.exec(id)?.[1];
   if (plain && injectables(plain).length) {
     lines.push({ text: `${subject} is another key than ${printable(typeName(plain))}, which is provided.` });
@@ -89,7 +89,7 @@ export function nearMisses(wiring: Wiring, lookup: Lookup, program: ProgramSet):
     .map((injectable) => remark(injectable, `has the right shape but does not say \`implements ${subject}\``));
   const unregistered = facts
     .implementers(id)
-    .filter((item) => !wiring.injectables.some(({ types }) => types[0] === item.id))
+    .filter((item) => !graph.injectables.some(({ types }) => types[0] === item.id))
     .map((item) => ({ text: `${injectableName(facts, item)} would provide it, but is not @injectable.`, at: item.at }));
   const scope = REQUEST_SCOPES.get(id.replace(/<.*/, ""));
   if (scope) lines.push({ text: `If it is the HTTP request, supply it with ${scope}<${subject}>() of typewire/http.` });

@@ -67,7 +67,7 @@ export class Arranger implements Planner {
     const { plan, landmarks } = this.setting;
     if (need.kind === "loaded" && need.namespace !== undefined) {
       if (!landmarks.modules.own.has(asker) || !plan.sharePrograms(asker, need.file)) return false;
-      cached(plan.namespaces, asker, () => new Map<string, string>()).set(need.source.file.module, need.namespace);
+      cached(plan.namespaces, asker, () => new Map<string, string>()).set(need.binding.file.module, need.namespace);
       return true;
     }
     if (!waiting) return false;
@@ -142,10 +142,10 @@ export class Arranger implements Planner {
   }
 
   #solveCycle(members: readonly FileFacts[], slot: Slot, survey: Survey): void {
-    const binding = (lapse: Lapse): boolean => this.#curable(lapse) && lapse.likelihood !== GUESSED;
+    const enforced = (lapse: Lapse): boolean => this.#curable(lapse) && lapse.likelihood !== GUESSED;
     if (!this.#enter(members, slot, this.#curable).length) return;
     const added: [FileFacts, Addition][] = [];
-    for (let obstacles; (obstacles = this.#enter(members, slot, binding)).length;) {
+    for (let obstacles; (obstacles = this.#enter(members, slot, enforced)).length;) {
       const count = added.length;
       for (const { asker, need } of this.mayRewire ? obstacles : []) {
         const held = this.needs.awaitedBy(need.file).length > 0 && !this.needs.awaitedBy(asker).length;
@@ -155,7 +155,7 @@ export class Arranger implements Planner {
       if (added.length > count) continue;
       for (const [asker, { file }] of added)
         if (!this.evaluation.hasStarted(asker)) this.setting.plan.removeDirect(asker, file);
-      return this.mayRewire ? this.#chain(members, slot, survey, binding) : undefined;
+      return this.mayRewire ? this.#chain(members, slot, survey, enforced) : undefined;
     }
   }
 

@@ -5,7 +5,7 @@ import { CERTAIN, GUESSED } from "../../model/code";
 import type { Likelihood } from "../../model/code";
 import type { FileFacts } from "../../model/facts";
 import type { Modules, Move } from "./modules";
-import { isAnswer } from "./needs";
+import { isResolution } from "./needs";
 import type { Expansion, Landmarks, Need, Needs, Vertex } from "./needs";
 
 /** How a step came to a vertex, last first. */
@@ -172,7 +172,7 @@ export class Evaluation {
       if (own) own.set(vertex, likelihood);
       else this.#set(this.#seen, vertex, likelihood);
       this.work++;
-      if (likelihood === CERTAIN && isAnswer(vertex)) this.asked.push({ asker, index, likelihood, trail });
+      if (likelihood === CERTAIN && isResolution(vertex)) this.asked.push({ asker, index, likelihood, trail });
       take(this.needs.of(vertex, asker), trail);
     }
   }

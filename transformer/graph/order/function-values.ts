@@ -33,8 +33,8 @@ export class FunctionValues {
     const { files } = modules.project;
     const next = (routine: Routine): Routine[] => routinesOf(calls.ofRoutine(routine));
     const kept = new Map(files.map((file) => [file, calls.keptBy(file)]));
-    const asks = (routine: Routine): boolean => routine.steps.some((step) => step.kind === "request");
-    const asking = leadingTo(components([...kept.values()].flat(), next), next, asks);
+    const dependencies = (routine: Routine): boolean => routine.steps.some((step) => step.kind === "request");
+    const asking = leadingTo(components([...kept.values()].flat(), next), next, dependencies);
     for (const [file, routines] of kept) {
       const found = routines.filter((routine) => asking.has(routine));
       if (found.length) this.#kept.set(file, found);

@@ -94,7 +94,7 @@ export function orderOf(project: ProjectFacts, esModules?: boolean): Order {
     plan: new Plan(modules),
     awaiting: leadingTo(parts, modules.importsOf, (file) => Boolean(file.code?.awaits)),
     asking: () => (asking ??= askingFiles(modules, landmarks.calls)),
-    lists: () => (lists ??= listsByFile(landmarks.wiring)),
+    lists: () => (lists ??= listsByFile(landmarks.graph)),
   };
   const anchors = anchorsOf(landmarks, parts);
   const roots = new Set(modules.roots);

@@ -4,7 +4,7 @@ import type { Slot } from "../../model/changes/arrangement";
 import type { ImportAction, Step } from "../../model/code";
 import type { FileFacts, ProjectFacts } from "../../model/facts";
 import { cached } from "../maps";
-import { components, reach, sources } from "../traversal";
+import { components, reach, rootComponents } from "../traversal";
 
 /** One thing that the evaluation of a module does: an import, or the step at `index` of its top level. */
 export interface Move {
@@ -123,7 +123,7 @@ export class Modules {
       this.importsOf,
     );
     // A loaded file may import the file that loads it, and a load may find the file that imports its caller.
-    const starts = sources(parts, this.importsOf).flatMap((part) => {
+    const starts = rootComponents(parts, this.importsOf).flatMap((part) => {
       const free = part.length > 1 ? part.filter((file) => !this.isImported(file)) : part;
       const loaders = part.filter((file) => file.loads.length);
       const programs = (free.length > 0 ? free : part).filter((file) => file.code?.works && !hasExports(file));

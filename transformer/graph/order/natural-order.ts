@@ -4,7 +4,7 @@ import type { Calls } from "../../model/code/calls";
 import type { Routine } from "../../model/code";
 import type { FileFacts } from "../../model/facts";
 import { append, cached } from "../maps";
-import type { Wiring } from "../resolution/wiring";
+import type { BindingGraph } from "../binding-graph";
 import { components, leadingTo } from "../traversal";
 import { topOf } from "./modules";
 import type { Modules, Move } from "./modules";
@@ -21,14 +21,16 @@ export function askingFiles(modules: Modules, calls: Calls): ReadonlySet<unknown
     ...effectsOf(code).flatMap((effect) => (effect.kind === "run" ? effect.routine : [])),
     ...("steps" in code ? [] : modules.importsOf(code)),
   ];
-  const asks = (code: Code): boolean => effectsOf(code).some((effect) => effect.kind === "request");
-  return leadingTo(components<Code>(modules.project.files, next), next, asks);
+  const dependencies = (code: Code): boolean => effectsOf(code).some((effect) => effect.kind === "request");
+  return leadingTo(components<Code>(modules.project.files, next), next, dependencies);
 }
 
 /** For each file, the lists that its injectables are in, as the files of all their members. */
-export function listsByFile({ asks }: Wiring): ReadonlyMap<FileFacts, readonly (readonly FileFacts[])[]> {
+export function listsByFile({ dependencies }: BindingGraph): ReadonlyMap<FileFacts, readonly (readonly FileFacts[])[]> {
   const lists = new Map<FileFacts, FileFacts[][]>();
-  for (const { candidates } of new Set(asks.flatMap((ask) => (ask.lookup.kind === "list" ? ask.answer : [])))) {
+  for (const { candidates } of new Set(
+    dependencies.flatMap((dependency) => (dependency.lookup.kind === "list" ? dependency.resolution : [])),
+  )) {
     // Registration decides only among those of one `order`.
     const ties = new Map<number, FileFacts[]>();
     for (const { file, options, injectable } of candidates) if (injectable) append(ties, options.order ?? 0, file);

@@ -8,27 +8,27 @@ import type { Likelihood, Routine } from "../../model/code";
 import type { FileFacts, InjectableFact, LoadFact, RequestFact } from "../../model/facts";
 import { append, cached } from "../maps";
 import type { ProgramSet } from "../programs/sets";
-import type { Source } from "../resolution/catalogue";
+import type { Binding } from "../resolution/binding-index";
 import { resolve } from "../resolution/composite-requests";
-import type { Resolution, Site } from "../resolution/composite-requests";
+import type { ResolvedLookup, RequestSite } from "../resolution/composite-requests";
 import { admits } from "../resolution/lookups";
-import type { Answer, Lookup } from "../resolution/lookups";
-import { unconditional } from "../resolution/sources";
-import { wiringOf } from "../resolution/wiring";
-import type { Wiring } from "../resolution/wiring";
+import type { Resolution, Lookup } from "../resolution/lookups";
+import { unconditional } from "../resolution/bindings";
+import { bindingGraphOf } from "../binding-graph";
+import type { BindingGraph } from "../binding-graph";
 import { FunctionValues } from "./function-values";
 import type { Deferred, DeferredLoad } from "./loads/deferred";
 import { moduleLevelDeclarations } from "./module-level";
 import { topOf } from "./modules";
 import type { Modules } from "./modules";
-import { sourcesOf } from "./providers";
+import { bindingsOf } from "./providers";
 
 /** One lookup of a request. */
-export interface Asking extends Pick<Resolution, "lookup" | "answer" | "timing"> {
-  readonly site: Site;
+export interface Asking extends Pick<ResolvedLookup, "lookup" | "resolution" | "timing"> {
+  readonly site: RequestSite;
 }
 
-export type Vertex = Routine | RequestFact | Asking | Answer | InjectableFact;
+export type Vertex = Routine | RequestFact | Asking | Resolution | InjectableFact;
 
 export interface Edge {
   readonly to: Vertex;
@@ -40,7 +40,7 @@ export interface Registering {
   readonly kind: "declared" | "called" | "loaded";
   readonly file: FileFacts;
   readonly index: number;
-  readonly source: Source;
+  readonly binding: Binding;
   readonly load?: LoadFact;
   /** The load gives the source this default namespace, whenever `file` is evaluated. */
   readonly namespace?: string;
@@ -54,7 +54,7 @@ export interface Expansion {
 }
 
 export const isAsking = (vertex: Vertex): vertex is Asking => "lookup" in vertex;
-export const isAnswer = (vertex: Vertex): vertex is Answer => "verdict" in vertex;
+export const isResolution = (vertex: Vertex): vertex is Resolution => "verdict" in vertex;
 export const isRoutine = (vertex: Vertex): vertex is Routine => "steps" in vertex;
 export const isInjectable = (vertex: Vertex): vertex is InjectableFact => "placement" in vertex;
 
@@ -83,8 +83,8 @@ export class Landmarks {
     }
   }
 
-  get wiring(): Wiring {
-    return wiringOf(this.modules.project);
+  get graph(): BindingGraph {
+    return bindingGraphOf(this.modules.project);
   }
 
   /** The index of the step that declares an injectable of the top level. */
@@ -100,7 +100,7 @@ export class Landmarks {
   }
 
   /** The `when` and `init` functions of an injectable, and the function that it may give. */
-  optionsOf({ file, injectable }: Source): Routine[] {
+  optionsOf({ file, injectable }: Binding): Routine[] {
     const index = (): number => file.injectables.findIndex((item) => item.at === injectable!.at);
     return (file.code?.routines ?? []).filter((routine) => routine.of?.includes(index()));
   }
@@ -108,7 +108,7 @@ export class Landmarks {
 
 /** The needs of code in the program that `anchor` starts. */
 export class Needs {
-  readonly #lookups = new Map<Answer, Lookup>();
+  readonly #lookups = new Map<Resolution, Lookup>();
   readonly #askings = new Map<Vertex, readonly Edge[]>();
   #among: { programs: ProgramSet; exact: boolean } | undefined;
 
@@ -120,7 +120,7 @@ export class Needs {
 
   /** A file that is no entry, as a test is not, has the answers of all programs. */
   get #programs(): { programs: ProgramSet; exact: boolean } {
-    const { programs } = this.landmarks.wiring;
+    const { programs } = this.landmarks.graph;
     const { entry } = programs.of(this.anchor);
     return (this.#among ??= { programs: entry || programs.all, exact: entry !== 0n });
   }
@@ -139,25 +139,27 @@ export class Needs {
     return { edges, needs };
   }
 
-  #asking(site: Site, { lookup, answer, timing }: Omit<Asking, "site">, always: boolean): Edge {
-    this.#lookups.set(answer, lookup);
-    return { to: { site, lookup, answer, timing }, likelihood: always ? CERTAIN : POSSIBLE };
+  #asking(site: RequestSite, { lookup, resolution, timing }: Omit<Asking, "site">, always: boolean): Edge {
+    this.#lookups.set(resolution, lookup);
+    return { to: { site, lookup, resolution, timing }, likelihood: always ? CERTAIN : POSSIBLE };
   }
 
   #ofRequest(site: RequestFact): Edge[] {
-    const found = resolve(site, this.#programs.programs, this.landmarks.wiring.answers);
+    const found = resolve(site, this.#programs.programs, this.landmarks.graph.resolutions);
     return found.map((item) => this.#asking(site, item, item.decided && site.standIn === undefined));
   }
 
   #ofInjectable(injectable: InjectableFact): Edge[] {
-    const { wiring, calls } = this.landmarks;
+    const { graph, calls } = this.landmarks;
     const { programs, exact } = this.#programs;
-    const asks = wiring.asksOf(injectable).filter((ask) => ask.programs & programs);
-    const sites = asks.length || exact ? [] : injectable.needs.filter((need) => need !== undefined);
+    const dependencies = graph.dependenciesOf(injectable).filter((dependency) => dependency.programs & programs);
+    const sites = dependencies.length || exact ? [] : injectable.needs.filter((need) => need !== undefined);
     const edges = [
-      ...asks.map((ask) => this.#asking(ask.site, ask, ask.always && ask.binding)),
+      ...dependencies.map((dependency) =>
+        this.#asking(dependency.site, dependency, dependency.always && dependency.enforced),
+      ),
       ...sites.flatMap((site) =>
-        resolve(site, programs, wiring.answers).map((item) => this.#asking(site, item, false)),
+        resolve(site, programs, graph.resolutions).map((item) => this.#asking(site, item, false)),
       ),
     ];
     const routines = injectable.bodies.flatMap((body) => calls.routine(body) ?? []);
@@ -165,23 +167,23 @@ export class Needs {
   }
 
   /** The sources of an answer that this program has. */
-  sourcesOf(answer: Answer): readonly Source[] {
-    const sources = sourcesOf(answer).filter((source) => this.within.has(source.file));
-    const lookup = this.#lookups.get(answer)!;
-    if (this.#programs.exact || (sources.length && !this.anchor.test)) return sources;
+  bindingsOf(resolution: Resolution): readonly Binding[] {
+    const bindings = bindingsOf(resolution).filter((binding) => this.within.has(binding.file));
+    const lookup = this.#lookups.get(resolution)!;
+    if (this.#programs.exact || (bindings.length && !this.anchor.test)) return bindings;
     // What the programs choose may not be what a test has.
-    const present = this.landmarks.wiring.catalogue
+    const present = this.landmarks.graph.bindingIndex
       .find(lookup.id, lookup.options)
-      .filter((source) => source.injectable && this.within.has(source.file) && admits(lookup, source));
+      .filter((binding) => binding.injectable && this.within.has(binding.file) && admits(lookup, binding));
     // Beside one that is sure to be primary, a single request has no use for those that are sure not to be.
-    const wins = (source: Source): boolean =>
-      Boolean(source.options.primary) && unconditional(source) && !this.awaitedBy(source.file).length;
+    const wins = (binding: Binding): boolean =>
+      Boolean(binding.options.primary) && unconditional(binding) && !this.awaitedBy(binding.file).length;
     const decided = lookup.kind !== "list" && present.some(wins);
     const losers = decided
       ? present.filter(({ options, unknown }) => !options.primary && !unknown.includes("primary"))
       : [];
-    const lost = new Set(losers.map((source) => source.injectable));
-    return [...sources, ...present.filter(({ file }) => file.test || !sources.length)].filter(
+    const lost = new Set(losers.map((binding) => binding.injectable));
+    return [...bindings, ...present.filter(({ file }) => file.test || !bindings.length)].filter(
       ({ injectable }) => !lost.has(injectable),
     );
   }
@@ -193,18 +195,20 @@ export class Needs {
     return loads.length && deferred.firmOf(this.anchor).has(file) ? [] : loads;
   }
 
-  #registering(source: Source, asker: FileFacts): Registering[] {
-    const { file, injectable } = source;
+  #registering(binding: Binding, asker: FileFacts): Registering[] {
+    const { file, injectable } = binding;
     const { modules, deferred } = this.landmarks;
     if (injectable!.placement === "function") {
-      const triggers = moduleLevelDeclarations(modules.project).get(source.origin ?? injectable!) ?? [];
-      return triggers.filter((item) => this.within.has(item.file)).map((item) => ({ kind: "called", ...item, source }));
+      const triggers = moduleLevelDeclarations(modules.project).get(binding.origin ?? injectable!) ?? [];
+      return triggers
+        .filter((item) => this.within.has(item.file))
+        .map((item) => ({ kind: "called", ...item, binding }));
     }
     const declared: Registering = {
       kind: "declared",
       file,
       index: this.landmarks.declaredAt(file, injectable!),
-      source,
+      binding,
     };
     const loads = this.awaitedBy(file);
     const elsewhere = ({ sure, triggers }: DeferredLoad): boolean =>
@@ -218,17 +222,17 @@ export class Needs {
       triggers
         .filter((item) => this.within.has(item.file))
         .slice(0, 1)
-        .map((item): Registering => ({ kind: "loaded", ...item, source, load })),
+        .map((item): Registering => ({ kind: "loaded", ...item, binding, load })),
     );
   }
 
   /** A default namespace moves an injectable into the sight of some requests, and out of that of others. */
-  #namespacing(answer: Answer): Registering[] {
-    const { namespaced, wiring } = this.landmarks;
+  #namespacing(resolution: Resolution): Registering[] {
+    const { namespaced, graph } = this.landmarks;
     if (!namespaced.size) return [];
-    const { id, options } = this.#lookups.get(answer)!;
-    return wiring.catalogue.find(id, { ...options, namespace: undefined }).flatMap((source): Registering[] => {
-      const { file, injectable } = source;
+    const { id, options } = this.#lookups.get(resolution)!;
+    return graph.bindingIndex.find(id, { ...options, namespace: undefined }).flatMap((binding): Registering[] => {
+      const { file, injectable } = binding;
       if (!injectable || injectable.placement === "function" || injectable.options.namespace !== undefined) return [];
       const found = namespaced.get(file.file)?.find(({ caller }) => this.within.has(caller));
       if (!found) return [];
@@ -236,7 +240,7 @@ export class Needs {
       if (options.namespace !== undefined && (load.defaultNamespace ?? options.namespace) !== options.namespace)
         return [];
       const namespace = load.conditional ? undefined : (load.defaultNamespace ?? undefined);
-      return [{ kind: "loaded", file: caller, index, source, load, namespace }];
+      return [{ kind: "loaded", file: caller, index, binding, load, namespace }];
     });
   }
 
@@ -246,24 +250,24 @@ export class Needs {
     if (isAsking(vertex)) {
       // Nothing says when a `Provider` is called.
       return {
-        edges: [{ to: vertex.answer, likelihood: vertex.timing === "provider" ? GUESSED : CERTAIN }],
+        edges: [{ to: vertex.resolution, likelihood: vertex.timing === "provider" ? GUESSED : CERTAIN }],
         needs: [],
       };
     }
-    if (!isAnswer(vertex)) {
+    if (!isResolution(vertex)) {
       const find = (): Edge[] => (isInjectable(vertex) ? this.#ofInjectable(vertex) : this.#ofRequest(vertex));
       return { edges: cached(this.#askings, vertex, find), needs: [] };
     }
-    const sources = this.sourcesOf(vertex);
+    const bindings = this.bindingsOf(vertex);
     const built = this.#lookups.get(vertex)!.options.lazy ? GUESSED : vertex.verdict === "found" ? CERTAIN : POSSIBLE;
     return {
-      edges: sources.flatMap((source): Edge[] => [
-        { to: source.injectable!, likelihood: built },
+      edges: bindings.flatMap((binding): Edge[] => [
+        { to: binding.injectable!, likelihood: built },
         ...this.landmarks
-          .optionsOf(source)
+          .optionsOf(binding)
           .map((to): Edge => ({ to, likelihood: to.role === "option" ? POSSIBLE : GUESSED })),
       ]),
-      needs: [...sources.flatMap((source) => this.#registering(source, asker)), ...this.#namespacing(vertex)],
+      needs: [...bindings.flatMap((binding) => this.#registering(binding, asker)), ...this.#namespacing(vertex)],
     };
   }
 }

@@ -1,16 +1,16 @@
 // Which files a request can draw on. It rests on the graph's own answers, so it knows all that the check knows.
 import type { FileFacts, ProjectFacts } from "../../model/facts";
 import { append, cached } from "../maps";
-import type { Source } from "../resolution/catalogue";
+import type { Binding } from "../resolution/binding-index";
 import { resolve } from "../resolution/composite-requests";
-import type { Resolution } from "../resolution/composite-requests";
+import type { ResolvedLookup } from "../resolution/composite-requests";
 import { involved } from "../resolution/lookups";
-import type { Answer } from "../resolution/lookups";
-import { wiringOf } from "../resolution/wiring";
+import type { Resolution } from "../resolution/lookups";
+import { bindingGraphOf } from "../binding-graph";
 
 /** The declarations that must have run for a request to get an answer. */
-export function sourcesOf(answer: Answer): readonly Source[] {
-  return [...involved(answer), ...answer.unloaded].filter((source) => source.injectable);
+export function bindingsOf(resolution: Resolution): readonly Binding[] {
+  return [...involved(resolution), ...resolution.unloaded].filter((binding) => binding.injectable);
 }
 
 /** The files that one request may draw on. Equal requests share one list. */
@@ -21,26 +21,32 @@ export interface Providers {
 }
 
 function survey(project: ProjectFacts): (file: FileFacts) => readonly Providers[] {
-  const { asks, answers, programs, catalogue } = wiringOf(project);
-  const byFile = new Map<FileFacts, Resolution[]>();
-  for (const ask of asks) append(byFile, ask.file, { ...ask, decided: ask.binding });
-  const filesOf = (sources: readonly Source[]): FileFacts[] => [...new Set(sources.map((source) => source.file))];
-  const shared = new Map<Answer, FileFacts[]>();
+  const { dependencies, resolutions, programs, bindingIndex } = bindingGraphOf(project);
+  const byFile = new Map<FileFacts, ResolvedLookup[]>();
+  for (const dependency of dependencies)
+    append(byFile, dependency.file, { ...dependency, decided: dependency.enforced });
+  const filesOf = (bindings: readonly Binding[]): FileFacts[] => [...new Set(bindings.map((binding) => binding.file))];
+  const shared = new Map<Resolution, FileFacts[]>();
 
   const find = (file: FileFacts): Providers[] => {
     // No program has a test, so the graph may have no answer for its requests.
     const sites = file.test ? [...file.requests, ...file.injectables.flatMap((item) => item.needs)] : [];
-    const own = sites.flatMap((site) => (site ? resolve(site, programs.all, answers) : []));
-    const byRequest = new Map<string, { answers: Set<Answer>; required: boolean }>();
-    for (const { lookup, answer } of [...(byFile.get(file) ?? []), ...own]) {
+    const own = sites.flatMap((site) => (site ? resolve(site, programs.all, resolutions) : []));
+    const byRequest = new Map<string, { resolutions: Set<Resolution>; required: boolean }>();
+    for (const { lookup, resolution } of [...(byFile.get(file) ?? []), ...own]) {
       const required = !lookup.optional && !lookup.dynamic;
-      cached(byRequest, JSON.stringify(lookup), () => ({ answers: new Set<Answer>(), required })).answers.add(answer);
+      cached(byRequest, JSON.stringify(lookup), () => ({
+        resolutions: new Set<Resolution>(),
+        required,
+      })).resolutions.add(resolution);
     }
-    const asked = [...byRequest.values()].map(({ answers, required }) => {
-      const lists = [...answers].map((answer) => cached(shared, answer, () => filesOf(sourcesOf(answer))));
+    const asked = [...byRequest.values()].map(({ resolutions, required }) => {
+      const lists = [...resolutions].map((resolution) =>
+        cached(shared, resolution, () => filesOf(bindingsOf(resolution))),
+      );
       return { files: lists.length === 1 ? lists[0] : [...new Set(lists.flat())], required };
     });
-    const listed = (file.code?.lists ?? []).map((id) => filesOf(catalogue.find(id ?? undefined, {})));
+    const listed = (file.code?.lists ?? []).map((id) => filesOf(bindingIndex.find(id ?? undefined, {})));
     return [...asked, ...listed.map((files) => ({ files, required: false }))];
   };
   const known = new Map<FileFacts, Providers[]>();

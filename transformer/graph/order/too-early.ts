@@ -6,7 +6,7 @@ import type { FileFacts } from "../../model/facts";
 import { codes } from "../../model/problems";
 import type { Location, Problem } from "../../model/problems";
 import { injectableName, lookupName, pathName, placeName, printable } from "../messages/names";
-import type { Answer } from "../resolution/lookups";
+import type { Resolution } from "../resolution/lookups";
 import { components, leadingTo } from "../traversal";
 import type { Arranger } from "./arranger";
 import { readThrows } from "./evaluation";
@@ -53,39 +53,39 @@ class Findings {
   }
 
   #problem(code: Problem["code"], fails: boolean, moment: Moment, lines: string[], related?: Location): Problem {
-    const { wiring, modules } = this.landmarks;
+    const { graph, modules } = this.landmarks;
     const { anchor } = this.arranger;
     // A file that another imports on demand may find its needs met by then.
     const starts =
-      (wiring.programs.entries.includes(anchor) || !hasExports(anchor)) &&
+      (graph.programs.entries.includes(anchor) || !hasExports(anchor)) &&
       (anchor.loads.length > 0 || !modules.isImported(anchor));
     return {
       code,
       ...(fails && starts ? { severity: "error" } : { severity: "warning", strict: true }),
       message: [lines[0], ...wayOf(moment), ...lines.slice(1)].join("\n  "),
       at: this.#placeOf(moment),
-      related: related && wiring.own.has(related.file) ? [{ at: related, message: "It is here." }] : undefined,
+      related: related && graph.own.has(related.file) ? [{ at: related, message: "It is here." }] : undefined,
     };
   }
 
   /** A package may answer for its own types. What a resolver of the project gives, it says with `expectInjectable`. */
   get #packageResolves(): boolean {
-    const { catalogue, own } = this.landmarks.wiring;
-    return catalogue.resolvers.some(({ file }) => !own.has(file));
+    const { bindingIndex, own } = this.landmarks.graph;
+    return bindingIndex.resolvers.some(({ file }) => !own.has(file));
   }
 
   /** Nothing else could have answered at the time, but for a resolver of the project. */
   #findsNothing({ lookup }: Asking, { asker, index }: Moment): boolean {
-    const { catalogue } = this.landmarks.wiring;
+    const { bindingIndex } = this.landmarks.graph;
     if (lookup.optional || lookup.dynamic || this.#packageResolves) return false;
     const late = new Set(
       this.lapses.flatMap((lapse) =>
         lapse.asker === asker && lapse.index === index && lapse.need.kind !== "value" && !lapse.waiting
-          ? lapse.need.source.injectable!.at
+          ? lapse.need.binding.injectable!.at
           : [],
       ),
     );
-    return catalogue
+    return bindingIndex
       .find(lookup.id, lookup.options)
       .every(({ file, injectable }) =>
         injectable ? late.has(injectable.at) || !this.arranger.needs.within.has(file) : file.test,
@@ -96,7 +96,7 @@ class Findings {
     const { asker, likelihood, waiting } = lapse;
     const { project } = this.landmarks.modules;
     const asking = verticesOf(lapse.trail).find(isAsking)!;
-    const injectable = need.source.injectable!;
+    const injectable = need.binding.injectable!;
     const [asked, provider] = [lookupName(asking.lookup), injectableName(project, injectable)];
     const nothing = this.#findsNothing(asking, lapse);
     const place = topOf(need.file)[need.index]?.at;
@@ -129,7 +129,7 @@ class Findings {
       ? "Import that file here, or ask inside a function."
       : `Move ${what} to a file of its own, or ask inside a function.`;
     const lines = own ? [fault, `Move ${what} above this line.`] : [fault, reason, fix];
-    const fails = nothing && likelihood === CERTAIN && !this.landmarks.wiring.catalogue.resolves;
+    const fails = nothing && likelihood === CERTAIN && !this.landmarks.graph.bindingIndex.resolves;
     return this.#problem(codes.askedTooEarly, fails, lapse, lines, injectable.at);
   }
 
@@ -164,12 +164,12 @@ class Findings {
       const other = effects.findIndex(
         (effect) => isOther(effect) || (effect.kind === "run" && leading.has(effect.routine)),
       );
-      const asks = effects.findIndex(
+      const dependencies = effects.findIndex(
         (effect) =>
           (effect.kind === "run" ? effect.routine : effect.kind === "request" && effect.file.requests[effect.index]) ===
           way[at + 1],
       );
-      if (asks !== other) return asks < other;
+      if (dependencies !== other) return dependencies < other;
     }
     return false;
   }
@@ -178,19 +178,19 @@ class Findings {
   #reliance(moment: Moment): Problem | undefined {
     const { needs } = this.arranger;
     const asking = verticesOf(moment.trail).find(isAsking)!;
-    const sources = needs.sourcesOf(asking.answer);
+    const bindings = needs.bindingsOf(asking.resolution);
     if (asking.lookup.optional || asking.lookup.dynamic || this.#packageResolves) return undefined;
-    const waits = sources.map(({ file }) => needs.awaitedBy(file));
+    const waits = bindings.map(({ file }) => needs.awaitedBy(file));
     const loads = new Set(waits.flat());
     const [only] = loads;
     if (loads.size !== 1 || waits.some((list) => !list.length) || only.files.has(moment.asker)) return undefined;
     const { project } = this.landmarks.modules;
     const isLoad = (effect: Effect): boolean => effect.kind === "load" && effect.file.loads[effect.index] === only.load;
     if (only.sure && !this.#precedes(moment, moduleLevelLoads(project).get(only.load), isLoad)) return undefined;
-    if (asking.answer.candidates.some((source) => source.supply && !source.file.test)) return undefined;
+    if (asking.resolution.candidates.some((binding) => binding.supply && !binding.file.test)) return undefined;
     const lines = [
       `Only the load at ${placeName(project, only.load.at)} provides ${lookupName(asking.lookup)}, and it may not have run in this container.`,
-      `The request then still gets ${injectableName(project, sources[0].injectable!)}, with a warning.`,
+      `The request then still gets ${injectableName(project, bindings[0].injectable!)}, with a warning.`,
       only.sure
         ? "Move the load above the request."
         : "Load it under no condition, provide another for the other case, or make the request optional.",
@@ -200,9 +200,9 @@ class Findings {
 
   /** A request whose only match the same call declares afterwards. */
   #declaredBelow(moment: Moment): Problem | undefined {
-    const { lookup, answer } = verticesOf(moment.trail).find(isAsking)!;
-    const { injectable } = answer.candidates[0] ?? {};
-    if (injectable?.placement !== "function" || answer.candidates.length > 1) return undefined;
+    const { lookup, resolution } = verticesOf(moment.trail).find(isAsking)!;
+    const { injectable } = resolution.candidates[0] ?? {};
+    if (injectable?.placement !== "function" || resolution.candidates.length > 1) return undefined;
     if (lookup.optional || lookup.dynamic || this.#packageResolves) return undefined;
     const { project } = this.landmarks.modules;
     const declares = (effect: Effect): boolean =>
@@ -229,7 +229,7 @@ class Findings {
       });
     const { asked } = this.arranger.evaluation;
     const relying = this.landmarks.deferred.loads.length ? asked.map((moment) => this.#reliance(moment)) : [];
-    const declaring = asked.filter(({ trail }) => (trail!.vertex as Answer).verdict === "open");
+    const declaring = asked.filter(({ trail }) => (trail!.vertex as Resolution).verdict === "open");
     const found = [...lapsed, ...relying, ...declaring.map((moment) => this.#declaredBelow(moment))];
     return found.filter((problem) => problem !== undefined);
   }

@@ -4,7 +4,7 @@ import { cached } from "../maps";
 import { moduleLevelLoads } from "../order/module-level";
 import { only, propagate, union } from "./sets";
 import type { ProgramSet } from "./sets";
-import { components, leadingTo, reach, sources } from "../traversal";
+import { components, leadingTo, reach, rootComponents } from "../traversal";
 import type { Successors } from "../traversal";
 
 /** Which programs a file is part of. */
@@ -90,7 +90,7 @@ function importsOf(files: readonly FileFacts[], isLate: Programs["isLate"]): Imp
 function findEntries(own: readonly FileFacts[], imports: Imports): Entry[] {
   const survey = (next: Successors<Module>) => {
     const parts = components(own, next);
-    return { parts, roots: sources(parts, next), loading: leadingTo(parts, next, loads) };
+    return { parts, roots: rootComponents(parts, next), loading: leadingTo(parts, next, loads) };
   };
   const certain = survey(imports.certain);
   const possible = imports.possible === imports.certain ? certain : survey(imports.possible);
@@ -113,7 +113,7 @@ function findEntries(own: readonly FileFacts[], imports: Imports): Entry[] {
 function strayRoot(strays: readonly FileFacts[], imports: Imports): readonly Module[] {
   const parts = components(strays, imports.certain);
   const wired = leadingTo(parts, imports.certain, wires);
-  const roots = sources(parts, imports.certain).filter(([module]) => wired.has(module));
+  const roots = rootComponents(parts, imports.certain).filter(([module]) => wired.has(module));
   return roots.length === 1 ? roots[0] : [];
 }
 

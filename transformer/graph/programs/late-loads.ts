@@ -9,7 +9,7 @@ export interface LateLoads {
   /** The sets of programs that may disagree on whether a file registers late. */
   borders(file: FileFacts): ProgramSet[];
   /** Whether one of the sources may be absent where another is registered, or hide it. */
-  mayBeApart(sources: readonly { readonly file: FileFacts }[], among: ProgramSet): boolean;
+  mayBeApart(bindings: readonly { readonly file: FileFacts }[], among: ProgramSet): boolean;
 }
 
 /** For each file, a key for the late loads that reach it. */
@@ -37,7 +37,7 @@ export function lateLoadsOf(files: readonly FileFacts[], programs: Programs): La
     !again && programs.of(file).hoisted & among ? undefined : keys.get(file);
   return {
     borders: (file) => (keys.has(file) ? [programs.of(file).hoisted] : []),
-    mayBeApart: (sources, among) =>
-      keys.size > 0 && sources.some(({ file }) => keyOf(file, among) !== keyOf(sources[0].file, among)),
+    mayBeApart: (bindings, among) =>
+      keys.size > 0 && bindings.some(({ file }) => keyOf(file, among) !== keyOf(bindings[0].file, among)),
   };
 }

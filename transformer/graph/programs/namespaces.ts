@@ -1,6 +1,6 @@
 // The default namespace that each program's loads give to a file. At run time the first load of a file decides.
 import type { FileFacts } from "../../model/facts";
-import type { Source } from "../resolution/catalogue";
+import type { Binding } from "../resolution/binding-index";
 import { cached } from "../maps";
 import type { ProgramSet } from "./sets";
 import type { Programs } from "./entries";
@@ -10,9 +10,9 @@ type Namespace = string | null | undefined;
 
 export interface Namespaces {
   /** The sets of programs that may disagree on a source's namespace. */
-  borders(source: Source): ProgramSet[];
+  borders(binding: Binding): ProgramSet[];
   /** A source as it is in programs that agree on it. */
-  placed(source: Source, programs: ProgramSet): Source;
+  placed(binding: Binding, programs: ProgramSet): Binding;
 }
 
 /** For each namespace that a load gives to a file, the programs that may make such a load and those that do. */
@@ -40,20 +40,20 @@ function loadingsByPath(files: readonly FileFacts[], programs: Programs): Map<st
 
 export function namespacesOf(files: readonly FileFacts[], programs: Programs): Namespaces {
   const byPath = loadingsByPath(files, programs);
-  const loadings = ({ file, injectable, options }: Source): Loadings | undefined =>
+  const loadings = ({ file, injectable, options }: Binding): Loadings | undefined =>
     injectable && injectable.placement !== "function" && options.namespace === undefined
       ? byPath.get(file.file)
       : undefined;
 
   return {
-    borders: (source) => [...(loadings(source)?.values() ?? [])].flatMap((sets) => [sets.possible, sets.certain]),
-    placed(source, among) {
-      const given = [...(loadings(source) ?? [])].filter(([, sets]) => sets.possible & among);
-      if (given.every(([namespace]) => namespace === undefined)) return source;
+    borders: (binding) => [...(loadings(binding)?.values() ?? [])].flatMap((sets) => [sets.possible, sets.certain]),
+    placed(binding, among) {
+      const given = [...(loadings(binding) ?? [])].filter(([, sets]) => sets.possible & among);
+      if (given.every(([namespace]) => namespace === undefined)) return binding;
       const [[namespace, { certain }]] = given;
       return given.length === 1 && namespace !== null && certain & among
-        ? { ...source, options: { ...source.options, namespace } }
-        : { ...source, unknown: [...source.unknown, "namespace"] };
+        ? { ...binding, options: { ...binding.options, namespace } }
+        : { ...binding, unknown: [...binding.unknown, "namespace"] };
     },
   };
 }

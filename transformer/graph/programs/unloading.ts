@@ -1,13 +1,13 @@
 // The programs that make no load, and so have only what they import. The main check gives them the benefit of the
 // doubt, since a framework or a library's consumer may evaluate more.
 import type { FileFacts, ProjectFacts } from "../../model/facts";
-import { components, leadingTo, sources } from "../traversal";
+import { components, leadingTo, rootComponents } from "../traversal";
 
 /** The files that no other imports, tests aside. Of files that import each other, one stands for all. */
 export function rootsOf({ files }: ProjectFacts): FileFacts[] {
   const byPath = new Map(files.filter((file) => !file.test).map((file) => [file.file, file]));
   const next = ({ imports }: FileFacts): FileFacts[] => imports.flatMap(({ file }) => byPath.get(file) ?? []);
-  return sources(components(byPath.values(), next), next).map(
+  return rootComponents(components(byPath.values(), next), next).map(
     (part) => part.find(({ file }) => /\/index\.\w+$/.test(file)) ?? part[0],
   );
 }

@@ -1,17 +1,17 @@
 // Reduces a request that is made of other requests to the lookups that it comes to.
-import type { Shape, InjectableFact, LookupShape, Need, Passed, RequestFact } from "../../model/facts";
+import type { Shape, InjectableFact, LookupShape, ParameterRequest, Passed, RequestFact } from "../../model/facts";
 import { isTemplate } from "../../model/facts/shape-walks";
 import { closeFor } from "../composition/generics";
 import { cached } from "../maps";
 import type { ProgramSet } from "../programs/sets";
-import type { Answer, Answers, Lookup } from "./lookups";
+import type { Resolution, Resolutions, Lookup } from "./lookups";
 
 /** Where a request is written. */
-export type Site = Need | RequestFact;
+export type RequestSite = ParameterRequest | RequestFact;
 
-export interface Resolution {
+export interface ResolvedLookup {
   readonly lookup: Lookup;
-  readonly answer: Answer;
+  readonly resolution: Resolution;
   /** The programs in which the request comes to this. */
   readonly programs: ProgramSet;
   /** When the instance is built: with the request, at its first use, or at each call of a `Provider`. */
@@ -27,7 +27,7 @@ export interface Resolution {
 }
 
 interface Context {
-  readonly answers: Answers;
+  readonly resolutions: Resolutions;
   readonly owner: InjectableFact | undefined;
   readonly optional: boolean;
   readonly exact?: boolean;
@@ -41,29 +41,29 @@ interface Context {
   readonly member?: string;
 }
 
-const members = new WeakMap<Answer, ReadonlySet<InjectableFact | undefined>>();
+const members = new WeakMap<Resolution, ReadonlySet<InjectableFact | undefined>>();
 
 /** Many requests may share one long list, so that is searched only once. */
-function mayGive(answer: Answer, injectable: InjectableFact): boolean {
-  const { candidates } = answer;
+function mayGive(resolution: Resolution, injectable: InjectableFact): boolean {
+  const { candidates } = resolution;
   if (candidates.length < 2) return candidates[0]?.injectable === injectable;
-  return cached(members, answer, () => new Set(candidates.map((source) => source.injectable))).has(injectable);
+  return cached(members, resolution, () => new Set(candidates.map((binding) => binding.injectable))).has(injectable);
 }
 
-function lookUp(shape: LookupShape, context: Context, programs: ProgramSet): Resolution[] {
+function lookUp(shape: LookupShape, context: Context, programs: ProgramSet): ResolvedLookup[] {
   const { kind, id, options, all, wildcard } = shape;
-  const { answers, owner, exact, dynamic, keyed, passes, promised, member } = context;
+  const { resolutions, owner, exact, dynamic, keyed, passes, promised, member } = context;
   // It is looked up for each type that its owner is closed to.
   if (owner?.generic && id !== undefined && isTemplate(id)) return [];
   const optional = context.optional || Boolean(options.optional);
   const timing = context.provider ? "provider" : options.lazy ? "lazy" : "now";
   const plain: Lookup = { kind, id, options, all, wildcard, optional, exact, dynamic, keyed };
-  const resolutions = (lookup: Lookup, among: ProgramSet, when: Resolution["timing"] = timing): Resolution[] =>
-    answers(lookup, among).map((answer) => {
+  const lookups = (lookup: Lookup, among: ProgramSet, when: ResolvedLookup["timing"] = timing): ResolvedLookup[] =>
+    resolutions(lookup, among).map((resolution) => {
       return {
         lookup,
-        answer,
-        programs: among & answer.programs,
+        resolution,
+        programs: among & resolution.programs,
         timing: when,
         passes,
         promised,
@@ -71,30 +71,30 @@ function lookUp(shape: LookupShape, context: Context, programs: ProgramSet): Res
         decided: true,
       };
     });
-  const found = resolutions(plain, programs);
+  const found = lookups(plain, programs);
   const eager = timing === "now" || (context.listed && !options.lazy);
-  if (!eager || !owner || !found.some(({ answer }) => mayGive(answer, owner))) return found;
+  if (!eager || !owner || !found.some(({ resolution }) => mayGive(resolution, owner))) return found;
   // An injectable is no match of its own request. If nothing else is, its fault is that it needs itself.
-  return resolutions({ ...plain, self: owner }, programs).flatMap((other) =>
-    other.answer.verdict === "none" && !optional && !other.answer.unloaded.length
-      ? resolutions(plain, other.programs, "now")
+  return lookups({ ...plain, self: owner }, programs).flatMap((other) =>
+    other.resolution.verdict === "none" && !optional && !other.resolution.unloaded.length
+      ? lookups(plain, other.programs, "now")
       : other,
   );
 }
 
-function either(shape: Shape & { kind: "either" }, context: Context, programs: ProgramSet): Resolution[] {
+function either(shape: Shape & { kind: "either" }, context: Context, programs: ProgramSet): ResolvedLookup[] {
   return reduce(shape.first, { ...context, optional: true, exact: !shape.resolvable }, programs).flatMap((first) => {
-    const { verdict } = first.answer;
+    const { verdict } = first.resolution;
     if (first.decided && (verdict === "found" || verdict === "ambiguous")) return first;
     const second = reduce(shape.second, context, first.programs);
     if (first.decided && verdict === "none") return second;
     // Where only a resolver could give the first, the second is what the program means.
-    if (first.decided && !first.answer.candidates.length && !context.dynamic) return second;
-    return [first, ...second].map((resolution) => ({ ...resolution, decided: false }));
+    if (first.decided && !first.resolution.candidates.length && !context.dynamic) return second;
+    return [first, ...second].map((resolved) => ({ ...resolved, decided: false }));
   });
 }
 
-function reduce(shape: Shape, context: Context, programs: ProgramSet): Resolution[] {
+function reduce(shape: Shape, context: Context, programs: ProgramSet): ResolvedLookup[] {
   switch (shape.kind) {
     case "request":
     case "list":
@@ -131,7 +131,12 @@ function reduce(shape: Shape, context: Context, programs: ProgramSet): Resolutio
 }
 
 /** `owner` is the injectable whose construction makes the request. */
-export function resolve(site: Site, programs: ProgramSet, answers: Answers, owner?: InjectableFact): Resolution[] {
+export function resolve(
+  site: RequestSite,
+  programs: ProgramSet,
+  resolutions: Resolutions,
+  owner?: InjectableFact,
+): ResolvedLookup[] {
   const { buildable = false, dynamic }: Partial<RequestFact> = site;
-  return reduce(site.shape, { answers, owner, optional: buildable, dynamic }, programs);
+  return reduce(site.shape, { resolutions, owner, optional: buildable, dynamic }, programs);
 }

@@ -1,19 +1,19 @@
 // Finds the hints of a request or an injectable, which its file holds by index.
 import type { FileFacts, InjectableFact } from "../../model/facts";
 import type { InjectableHint, RequestHint } from "../../model/facts/hints";
-import type { Site } from "./composite-requests";
-import type { Source } from "./sources";
+import type { RequestSite } from "./composite-requests";
+import type { Binding } from "./bindings";
 
 export interface HintIndex {
-  ofSite(site: Site): RequestHint;
+  ofSite(site: RequestSite): RequestHint;
   /** A derived injectable has those of its origin. */
   ofInjectable(injectable: InjectableFact | undefined): InjectableHint;
 }
 
 const NONE = {};
 
-export function hintIndex(files: readonly FileFacts[], derived: ReadonlyMap<InjectableFact, Source>): HintIndex {
-  const sites = new Map<Site | undefined, RequestHint>();
+export function hintIndex(files: readonly FileFacts[], derived: ReadonlyMap<InjectableFact, Binding>): HintIndex {
+  const sites = new Map<RequestSite | undefined, RequestHint>();
   const injectables = new Map<InjectableFact | undefined, InjectableHint>();
   for (const file of files) {
     if (!file.hints) continue;

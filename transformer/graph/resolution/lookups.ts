@@ -10,47 +10,47 @@ import type { LateLoads } from "../programs/late-loads";
 import type { Namespaces } from "../programs/namespaces";
 import { partition } from "../programs/sets";
 import type { ProgramSet } from "../programs/sets";
-import type { Catalogue } from "./catalogue";
+import type { BindingIndex } from "./binding-index";
 import { select, settled } from "./selection";
 import type { Lookup, Selection } from "./selection";
-import { mayPass, mayShadow, once, unconditional } from "./sources";
-import type { Source } from "./sources";
+import { mayPass, mayShadow, once, unconditional } from "./bindings";
+import type { Binding } from "./bindings";
 
 export type { Lookup };
 
 /** Its `targets` include the wrappers that are certain to go around them. */
-export interface Answer extends Selection {
+export interface Resolution extends Selection {
   /** The programs in which it is the answer. */
   readonly programs: ProgramSet;
   /** The wrappers that may go around its candidates, innermost first for each. */
   readonly layers: readonly Layer[];
   /** If it finds none: what would match, if the program evaluated its file. */
-  readonly unloaded: readonly Source[];
+  readonly unloaded: readonly Binding[];
 }
 
 /** The answers that a lookup has in some programs: one, unless the programs differ in what could match. */
-export type Answers = (lookup: Lookup, programs: ProgramSet) => Answer[];
+export type Resolutions = (lookup: Lookup, programs: ProgramSet) => Resolution[];
 
 /** All that is built or read when a request is served: its candidates, with their aliases and wrappers. */
-export function involved({ candidates, layers }: Answer): Source[] {
-  return [...candidates, ...candidates.flatMap((source) => source.aliases ?? []), ...layers];
+export function involved({ candidates, layers }: Resolution): Binding[] {
+  return [...candidates, ...candidates.flatMap((binding) => binding.aliases ?? []), ...layers];
 }
 
 /** Whether a source of the right type may be a match. */
-export function admits({ options, dynamic, keyed, self }: Lookup, source: Source): boolean {
-  if (self && source.injectable === self) return false;
-  if (keyed && source.options.qualifier === undefined && !source.unknown.includes("qualifier")) return false;
-  return dynamic || mayPass(source, options);
+export function admits({ options, dynamic, keyed, self }: Lookup, binding: Binding): boolean {
+  if (self && binding.injectable === self) return false;
+  if (keyed && binding.options.qualifier === undefined && !binding.unknown.includes("qualifier")) return false;
+  return dynamic || mayPass(binding, options);
 }
 
 /** What would match in a program that has no match. `spare` counts in its favour all the same. */
-function outside(listed: readonly Source[], lookup: Lookup): Record<"spare" | "unloaded", Source[]> {
+function outside(listed: readonly Binding[], lookup: Lookup): Record<"spare" | "unloaded", Binding[]> {
   const matches = once(
-    listed.filter((source) => admits(lookup, source)),
+    listed.filter((binding) => admits(lookup, binding)),
     lookup.keyed,
   );
-  const isSpare = (source: Source): boolean => source.file.test || mayShadow(source);
-  return { spare: matches.filter(isSpare), unloaded: matches.filter((source) => !isSpare(source)) };
+  const isSpare = (binding: Binding): boolean => binding.file.test || mayShadow(binding);
+  return { spare: matches.filter(isSpare), unloaded: matches.filter((binding) => !isSpare(binding)) };
 }
 
 function keyOf({
@@ -69,42 +69,47 @@ function keyOf({
   return `${kind}${+optional}${+exact}${+dynamic}${+keyed}${filters}${id ?? ""}`;
 }
 
-export function answersOf(programs: Programs, catalogue: Catalogue, namespaces: Namespaces, late: LateLoads): Answers {
-  const within = (degree: "possible" | "certain", { file, aliases }: Source): ProgramSet =>
+export function resolutionsOf(
+  programs: Programs,
+  bindingIndex: BindingIndex,
+  namespaces: Namespaces,
+  late: LateLoads,
+): Resolutions {
+  const within = (degree: "possible" | "certain", { file, aliases }: Binding): ProgramSet =>
     (aliases ?? []).reduce((set, alias) => set & programs.of(alias.file)[degree], programs.of(file)[degree]);
-  const presence = (source: Source): ProgramSet => within("possible", source);
-  const borders = (source: Source): ProgramSet[] => [
-    within("certain", source),
-    ...namespaces.borders(source),
-    ...late.borders(source.file),
+  const presence = (binding: Binding): ProgramSet => within("possible", binding);
+  const borders = (binding: Binding): ProgramSet[] => [
+    within("certain", binding),
+    ...namespaces.borders(binding),
+    ...late.borders(binding.file),
   ];
-  const exists = (source: Source, among: ProgramSet): boolean =>
-    Boolean(within("certain", source) & among) && unconditional(source);
+  const exists = (binding: Binding, among: ProgramSet): boolean =>
+    Boolean(within("certain", binding) & among) && unconditional(binding);
 
-  const selection = (lookup: Lookup, present: Source[], among: ProgramSet, others: () => Source[]): Selection => {
-    const sure: Source[] = [];
-    const maybe: Source[] = [];
-    const matches = present.map((item) => namespaces.placed(item, among)).filter((source) => admits(lookup, source));
-    for (const source of matches.length > 1 ? once(matches, lookup.keyed) : matches) {
-      (!lookup.dynamic && exists(source, among) && settled(source, lookup) ? sure : maybe).push(source);
+  const selection = (lookup: Lookup, present: Binding[], among: ProgramSet, others: () => Binding[]): Selection => {
+    const sure: Binding[] = [];
+    const maybe: Binding[] = [];
+    const matches = present.map((item) => namespaces.placed(item, among)).filter((binding) => admits(lookup, binding));
+    for (const binding of matches.length > 1 ? once(matches, lookup.keyed) : matches) {
+      (!lookup.dynamic && exists(binding, among) && settled(binding, lookup) ? sure : maybe).push(binding);
     }
     if (late.mayBeApart(sure, among)) maybe.push(...sure.splice(0));
     if (sure.length) return select(sure, maybe, lookup);
 
     const candidates = maybe.length ? maybe : others();
-    const unbounded = lookup.dynamic || (catalogue.resolves && !lookup.exact);
+    const unbounded = lookup.dynamic || (bindingIndex.resolves && !lookup.exact);
     if (!candidates.length && !unbounded) return { verdict: "none", targets: [], candidates };
     // A request that must find something gets its only candidate, or fails.
     const alone = !unbounded && !lookup.optional && candidates.length === 1 && unconditional(candidates[0]);
     return { verdict: "open", targets: alone ? [candidates[0].injectable!] : [], candidates };
   };
 
-  const wrap = (found: Selection, ids: readonly (string | undefined)[], present: Source[], among: ProgramSet) => {
+  const wrap = (found: Selection, ids: readonly (string | undefined)[], present: Binding[], among: ProgramSet) => {
     const wrappers = innermostFirst(present.map((wrapper) => namespaces.placed(wrapper, among)));
-    const byType = new Map<string | undefined, Source[]>();
+    const byType = new Map<string | undefined, Binding[]>();
     for (const wrapper of wrappers) append(byType, wrapper.injectable!.wraps, wrapper);
     const isLoose = wrappers.some((wrapper) => isTemplate(wrapper.injectable!.wraps!));
-    const wrappersOf = (type: string | undefined): Source[] =>
+    const wrappersOf = (type: string | undefined): Binding[] =>
       isLoose && type ? wrappers.filter((item) => matchId(item.injectable!.wraps!, type)) : (byType.get(type) ?? []);
     const asked = new Set(ids);
     const bare = new Set(found.targets);
@@ -125,16 +130,16 @@ export function answersOf(programs: Programs, catalogue: Catalogue, namespaces: 
     return { targets, layers };
   };
 
-  const divide = (lookup: Lookup): ((wanted: ProgramSet) => Answer[]) => {
-    const listed = catalogue.matching(lookup, lookup.dynamic ? {} : lookup.options);
-    const ids = catalogue.idsOf(lookup);
+  const divide = (lookup: Lookup): ((wanted: ProgramSet) => Resolution[]) => {
+    const listed = bindingIndex.matching(lookup, lookup.dynamic ? {} : lookup.options);
+    const ids = bindingIndex.idsOf(lookup);
     const targets = listed.flatMap(({ aliases = [] }) => aliases.map((alias) => alias.injectable!.alias));
-    const wrappers = [...new Set([...new Set([...ids, ...targets])].flatMap((id) => catalogue.wrappersOf(id)))];
-    const wraps = (source: Source): boolean => source.injectable?.wraps !== undefined;
+    const wrappers = [...new Set([...new Set([...ids, ...targets])].flatMap((id) => bindingIndex.wrappersOf(id)))];
+    const wraps = (binding: Binding): boolean => binding.injectable?.wraps !== undefined;
     let absent: ReturnType<typeof outside> | undefined;
-    const others = (): Source[] => (absent ??= outside(listed, lookup)).spare;
+    const others = (): Binding[] => (absent ??= outside(listed, lookup)).spare;
 
-    const result = (present: Source[], among: ProgramSet): Answer => {
+    const result = (present: Binding[], among: ProgramSet): Resolution => {
       const found = selection(
         lookup,
         wrappers.length ? present.filter((item) => !wraps(item)) : present,

@@ -4,8 +4,8 @@ import type { InjectOptions } from "../../../runtime/api/types";
 import { preferred, single } from "../../../runtime/core/selection";
 import type { InjectableFact, LookupShape } from "../../model/facts";
 import { append } from "../maps";
-import { mayShadow } from "./sources";
-import type { Source } from "./sources";
+import { mayShadow } from "./bindings";
+import type { Binding } from "./bindings";
 
 export interface Lookup extends LookupShape {
   /** Finding nothing is no fault. */
@@ -26,15 +26,15 @@ export interface Selection {
   /** What the request gets in every run in which it gets anything. */
   readonly targets: readonly InjectableFact[];
   /** What it may get; if it is ambiguous, the rivals. */
-  readonly candidates: readonly Source[];
+  readonly candidates: readonly Binding[];
   /** Those of them that answer it if no other exists. */
-  readonly assured?: readonly Source[];
+  readonly assured?: readonly Binding[];
   /** The matches among which it chose only because the first release filed none of the others under its id. */
-  readonly tied?: readonly Source[];
+  readonly tied?: readonly Binding[];
 }
 
 /** Whether every option that selection reads, under this lookup, is known. */
-export function settled({ unknown }: Source, { options, keyed }: Lookup): boolean {
+export function settled({ unknown }: Binding, { options, keyed }: Lookup): boolean {
   const filters: InjectOptions = options;
   return unknown.every((name) => {
     if (name === "qualifier") return filters.qualifier === undefined && !keyed;
@@ -44,10 +44,10 @@ export function settled({ unknown }: Source, { options, keyed }: Lookup): boolea
 }
 
 /** Whether `rival`, if it exists, can be taken in place of `kept`. If it can only make the request fail, it cannot. */
-function overturns(kept: readonly Source[], kind: Lookup["kind"]): (rival: Source) => boolean {
-  const generic = kind === "request" && kept.every((source) => source.origin);
-  const contested = kind === "request" && !kept.some((source) => source.options.primary);
-  const yielding = kept.some((source) => source.options.fallback);
+function overturns(kept: readonly Binding[], kind: Lookup["kind"]): (rival: Binding) => boolean {
+  const generic = kind === "request" && kept.every((binding) => binding.origin);
+  const contested = kind === "request" && !kept.some((binding) => binding.options.primary);
+  const yielding = kept.some((binding) => binding.options.fallback);
   return (rival) =>
     mayShadow(rival) ||
     yielding ||
@@ -55,41 +55,41 @@ function overturns(kept: readonly Source[], kind: Lookup["kind"]): (rival: Sourc
     (contested && (generic || !rival.origin) && (Boolean(rival.options.primary) || rival.unknown.includes("primary")));
 }
 
-function byQualifier(sources: readonly Source[]): Source[][] {
-  const groups = new Map<unknown, Source[]>();
-  for (const source of sources) append(groups, source.options.qualifier, source);
+function byQualifier(bindings: readonly Binding[]): Binding[][] {
+  const groups = new Map<unknown, Binding[]>();
+  for (const binding of bindings) append(groups, binding.options.qualifier, binding);
   return [...groups.values()];
 }
 
 /** The matches that have the qualifier of another. */
-function clashing(sources: readonly Source[]): Source[] {
-  return byQualifier(sources).find((same) => same.length > 1) ?? [];
+function clashing(bindings: readonly Binding[]): Binding[] {
+  return byQualifier(bindings).find((same) => same.length > 1) ?? [];
 }
 
 /** What a single request takes. `heedsAge` is false to see what it would if every filing were as old as the others. */
-function winner(sources: readonly Source[], { id, options }: Lookup, heedsAge = true): Source | undefined {
-  if (sources.length < 2) return sources[0];
-  const candidates = sources.map((source) => {
-    const { types, typeArguments } = source;
-    return { source, options: source.options, declaration: { types: heedsAge ? types : [], typeArguments } };
+function winner(bindings: readonly Binding[], { id, options }: Lookup, heedsAge = true): Binding | undefined {
+  if (bindings.length < 2) return bindings[0];
+  const candidates = bindings.map((binding) => {
+    const { types, typeArguments } = binding;
+    return { binding, options: binding.options, declaration: { types: heedsAge ? types : [], typeArguments } };
   });
-  return single(candidates, options.was ?? id)?.source;
+  return single(candidates, options.was ?? id)?.binding;
 }
 
 /** `sure` is not empty. */
-export function select(sure: Source[], maybe: readonly Source[], lookup: Lookup): Selection {
+export function select(sure: Binding[], maybe: readonly Binding[], lookup: Lookup): Selection {
   const { kind, keyed } = lookup;
   const assured = keyed ? byQualifier(sure).flatMap(preferred) : preferred(sure);
-  const exact = assured.filter((source) => !source.origin);
+  const exact = assured.filter((binding) => !binding.origin);
   const kept = kind === "request" && exact.length ? exact : assured;
   const clash = keyed ? clashing(kept) : [];
-  const chosen = kind === "list" ? kept : [winner(assured, lookup)].filter((source) => source !== undefined);
+  const chosen = kind === "list" ? kept : [winner(assured, lookup)].filter((binding) => binding !== undefined);
   const sound = chosen.length > 0 && !clash.length;
   const rivals = maybe.filter(overturns(kept, kind));
   if (rivals.length)
     return { verdict: "open", targets: [], candidates: kept.concat(rivals), assured: sound ? chosen : [] };
   if (!sound) return { verdict: "ambiguous", targets: [], candidates: keyed ? clash : kept };
-  const targets = chosen.map((source) => source.injectable!);
+  const targets = chosen.map((binding) => binding.injectable!);
   if (kind === "list") return { verdict: "found", targets, candidates: kept.concat(maybe), assured: chosen };
   return {
     verdict: "found",

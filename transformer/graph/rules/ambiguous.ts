@@ -1,20 +1,20 @@
 import { codes } from "../../model/problems";
-import type { Answer } from "../resolution/lookups";
+import type { Resolution } from "../resolution/lookups";
 import { chainAbove, listed } from "../messages/chains";
 import type { Fault, Line } from "../messages/chains";
 import { cached } from "../maps";
 import { filterNames, injectableName, lookupName, printable, quoted } from "../messages/names";
-import type { Ask } from "../resolution/requests";
-import type { Source } from "../resolution/sources";
-import type { Wiring } from "../resolution/wiring";
+import type { Dependency } from "../resolution/dependencies";
+import type { Binding } from "../resolution/bindings";
+import type { BindingGraph } from "../binding-graph";
 
-function takesItsOwn({ injectable, types }: Source): boolean {
+function takesItsOwn({ injectable, types }: Binding): boolean {
   return injectable!.needs.some((need) => need?.shape.kind === "request" && types.includes(need.shape.id!));
 }
 
-function rivals({ facts }: Wiring, answer: Answer, keyed?: boolean): Line[] {
-  const candidates = answer.tied ?? answer.candidates;
-  const primaries = keyed ? [] : candidates.filter((source) => source.options.primary);
+function rivals({ facts }: BindingGraph, resolution: Resolution, keyed?: boolean): Line[] {
+  const candidates = resolution.tied ?? resolution.candidates;
+  const primaries = keyed ? [] : candidates.filter((binding) => binding.options.primary);
   const lines = listed(primaries.length ? primaries : candidates, ({ injectable, options }) => {
     const traits = [...filterNames(options), ...(options.primary ? ["primary"] : [])];
     return {
@@ -37,29 +37,33 @@ function rivals({ facts }: Wiring, answer: Answer, keyed?: boolean): Line[] {
 }
 
 /** It gets one of several classes that provide its type alike, for no better reason than how they spell that type. */
-function isTied({ lookup, answer: { tied, candidates } }: Ask): boolean {
+function isTied({ lookup, resolution: { tied, candidates } }: Dependency): boolean {
   const respelled = lookup.options.was !== undefined;
   return (
-    !respelled && (tied?.some((source) => source !== candidates[0] && source.injectable!.form === "class") ?? false)
+    !respelled && (tied?.some((binding) => binding !== candidates[0] && binding.injectable!.form === "class") ?? false)
   );
 }
 
 /** A request for one injectable that several match, with no single primary among them. */
-export function ambiguous(wiring: Wiring): Fault[] {
-  const described = new Map<Answer, Line[]>();
-  return wiring.asks
-    .filter((ask) => ask.binding && (ask.answer.verdict === "ambiguous" || isTied(ask)))
-    .map((ask) => ({
+export function ambiguous(graph: BindingGraph): Fault[] {
+  const described = new Map<Resolution, Line[]>();
+  return graph.dependencies
+    .filter(
+      (dependency) => dependency.enforced && (dependency.resolution.verdict === "ambiguous" || isTied(dependency)),
+    )
+    .map((dependency) => ({
       code: codes.ambiguous,
-      ask,
-      programs: ask.programs,
-      warns: ask.answer.tied && "always",
+      dependency,
+      programs: dependency.programs,
+      warns: dependency.resolution.tied && "always",
       describe: (program) => [
         {
-          text: `Several injectables provide ${lookupName(ask.lookup)}${ask.lookup.keyed ? ` under qualifier ${quoted(ask.answer.candidates[0].options.qualifier!)}` : ""}.`,
+          text: `Several injectables provide ${lookupName(dependency.lookup)}${dependency.lookup.keyed ? ` under qualifier ${quoted(dependency.resolution.candidates[0].options.qualifier!)}` : ""}.`,
         },
-        ...chainAbove(wiring, ask, program),
-        ...cached(described, ask.answer, () => rivals(wiring, ask.answer, ask.lookup.keyed)),
+        ...chainAbove(graph, dependency, program),
+        ...cached(described, dependency.resolution, () =>
+          rivals(graph, dependency.resolution, dependency.lookup.keyed),
+        ),
       ],
     }));
 }

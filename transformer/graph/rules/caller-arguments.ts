@@ -2,12 +2,12 @@
 import { typeName } from "../../../runtime/core/errors";
 import type { Shape, InjectableFact, Passed } from "../../model/facts";
 import { codes } from "../../model/problems";
-import { step } from "../messages/chains";
+import { dependencyLine } from "../messages/chains";
 import type { Fault } from "../messages/chains";
 import { injectableName, printable, subjectName } from "../messages/names";
-import type { Ask } from "../resolution/requests";
+import type { Dependency } from "../resolution/dependencies";
 import { parametersOf } from "../resolution/request-parts";
-import type { Wiring } from "../resolution/wiring";
+import type { BindingGraph } from "../binding-graph";
 
 type Given = Extract<Shape, { kind: "given" }>;
 
@@ -15,8 +15,8 @@ const nameOf = ({ type }: Passed): string => printable(typeName(type));
 
 /** What is wrong with a request's arguments, as the end of a sentence that starts with the injectable. */
 function mismatch(
-  { facts }: Wiring,
-  { passes = [], lookup, answer }: Ask,
+  { facts }: BindingGraph,
+  { passes = [], lookup, resolution }: Dependency,
   given: readonly Given[],
 ): string | undefined {
   const rest = passes.at(-1)?.rest ? passes.at(-1) : undefined;
@@ -31,7 +31,7 @@ function mismatch(
       return `${takes}, and this Provider passes ${nameOf(passed)}`;
   }
   // Of several matches, each may take only as many as it needs.
-  const others = lookup.kind === "list" || answer.verdict === "open" ? answer.candidates : [];
+  const others = lookup.kind === "list" || resolution.verdict === "open" ? resolution.candidates : [];
   const taken = Math.max(
     given.length,
     ...others.map(({ injectable }) => (injectable ? parametersOf(injectable, "given").length : Infinity)),
@@ -44,34 +44,36 @@ function mismatch(
 }
 
 /** The type to ask for. */
-function providerOf({ lookup, promised }: Ask, given: readonly Given[]): string {
+function providerOf({ lookup, promised }: Dependency, given: readonly Given[]): string {
   const list = given.map((item) => `${printable(item.name)}${item.optional ? "?" : ""}: ${nameOf(item)}`).join(", ");
   const result = promised ? `Promise<${subjectName(lookup)}>` : subjectName(lookup);
   const provider = `Provider<${result}${given.length ? `, [${list}]` : ""}>`;
   return lookup.keyed ? `Keyed<${provider}>` : lookup.kind === "list" ? `${provider}[]` : provider;
 }
 
-export function callerArguments(wiring: Wiring): Fault[] {
+export function callerArguments(graph: BindingGraph): Fault[] {
   const taking = new Set<InjectableFact | undefined>(
-    wiring.injectables.filter((item) => parametersOf(item, "given").length),
+    graph.injectables.filter((item) => parametersOf(item, "given").length),
   );
-  return wiring.asks.flatMap((ask): Fault | Fault[] => {
-    const { live, lookup, answer, owner, passes } = ask;
-    if (!live || !(taking.size || passes) || lookup.dynamic || answer.verdict === "ambiguous" || owner?.alias)
+  return graph.dependencies.flatMap((dependency): Fault | Fault[] => {
+    const { live, lookup, resolution, owner, passes } = dependency;
+    if (!live || !(taking.size || passes) || lookup.dynamic || resolution.verdict === "ambiguous" || owner?.alias)
       return [];
-    for (const { injectable, file } of answer.candidates) {
+    for (const { injectable, file } of resolution.candidates) {
       if (!injectable || file.test || !(passes || taking.has(injectable))) continue;
       const given = parametersOf(injectable, "given");
-      const fault = mismatch(wiring, ask, given);
+      const fault = mismatch(graph, dependency, given);
       if (!fault) continue;
       return {
         code: codes.callerArguments,
-        ask,
-        programs: ask.programs,
+        dependency,
+        programs: dependency.programs,
         describe: () => [
-          { text: `${injectableName(wiring.facts, injectable)} ${fault}.`, at: injectable.at },
-          step(wiring, ask, injectable),
-          { text: `Ask for ${providerOf(ask, given)}${given.length ? "" : ", or mark its parameters Given<T>"}.` },
+          { text: `${injectableName(graph.facts, injectable)} ${fault}.`, at: injectable.at },
+          dependencyLine(graph, dependency, injectable),
+          {
+            text: `Ask for ${providerOf(dependency, given)}${given.length ? "" : ", or mark its parameters Given<T>"}.`,
+          },
         ],
       };
     }

@@ -1,11 +1,11 @@
 // A module that is evaluated with no `await` before it comes before the end of any `startContainer()`.
 import type { FileFacts } from "../../model/facts";
-import { triggersOf } from "../flows/certainty";
+import { triggersOf } from "../reachability/certainty";
 import type { Trigger } from "../order/module-level";
 import { Modules } from "../order/modules";
 import type { ProgramSet } from "../programs/sets";
-import type { Ask } from "../resolution/requests";
-import type { Wiring } from "../resolution/wiring";
+import type { Dependency } from "../resolution/dependencies";
+import type { BindingGraph } from "../binding-graph";
 import { components, leadingTo } from "../traversal";
 
 export interface Unstarted extends Pick<Trigger, "file" | "at"> {
@@ -13,22 +13,22 @@ export interface Unstarted extends Pick<Trigger, "file" | "at"> {
 }
 
 /** For a request, a statement that makes it before its program has awaited anything. */
-export function beforeAnyAwait(wiring: Wiring): (ask: Ask) => Unstarted | undefined {
-  const { facts, programs, hints } = wiring;
+export function beforeAnyAwait(graph: BindingGraph): (dependency: Dependency) => Unstarted | undefined {
+  const { facts, programs, hints } = graph;
   let waiting: ReadonlySet<FileFacts> | undefined;
   const waits = (file: FileFacts): boolean => {
     if (!waiting) {
       const { importsOf } = new Modules(facts);
       // A file whose code is not known may await, and a package's manifest does not say whether its modules do.
       const awaits = ({ file, code, starts }: FileFacts): boolean =>
-        wiring.own.has(file) ? !code || Boolean(code.awaits) : Boolean(starts);
+        graph.own.has(file) ? !code || Boolean(code.awaits) : Boolean(starts);
       waiting = leadingTo(components(facts.files, importsOf), importsOf, awaits);
     }
     return waiting.has(file);
   };
-  return (ask) => {
-    if (hints.ofSite(ask.site).caught) return undefined;
-    const trigger = triggersOf(wiring, ask).find(({ file, certain }) => certain && !file.test && !waits(file));
+  return (dependency) => {
+    if (hints.ofSite(dependency.site).caught) return undefined;
+    const trigger = triggersOf(graph, dependency).find(({ file, certain }) => certain && !file.test && !waits(file));
     return trigger && { ...trigger, programs: programs.of(trigger.file).certain & programs.closed };
   };
 }

@@ -16,7 +16,7 @@ export function sharedBy(ids: TypeIds, spelled: Spelled, substitution?: Substitu
   const view = ids.compiler.view(definedPart(ids, spelled.type));
   const isObject = (type: Type): boolean => ["named", "intersection"].includes(ids.compiler.view(type).kind);
   if (view.kind !== "union" || !view.members.every(isObject)) return [];
-  const [first, ...others] = view.members.map((type) => filedUnder(ids, { ...spelled, type }, substitution));
+  const [first, ...others] = view.members.map((type) => providedKeys(ids, { ...spelled, type }, substitution));
   return first.filter((id) => id !== FURTHER && others.every((other) => other.includes(id)));
 }
 
@@ -28,11 +28,11 @@ function furtherIds(ids: TypeIds, spelled: Spelled, substitution: Substitution |
   if (structure.kind !== "fault" && structure.kind !== "none" && kind !== "anonymous") further.push(structure.id);
   const defined = definedPart(ids, spelled.type);
   const inner = defined === spelled.type ? readonlyOf(ids, spelled) : { ...spelled, type: defined };
-  return further.concat(inner ? filedUnder(ids, inner, substitution) : sharedBy(ids, spelled, substitution));
+  return further.concat(inner ? providedKeys(ids, inner, substitution) : sharedBy(ids, spelled, substitution));
 }
 
 /** Nearest first. A type with no id is skipped, but its bases are not. */
-export function filedUnder(ids: TypeIds, spelled: Spelled, substitution?: Substitution): string[] {
+export function providedKeys(ids: TypeIds, spelled: Spelled, substitution?: Substitution): string[] {
   const { declared, ...own } = spelled;
   const root = { ...own, substitution };
   const { aliasesMet } = ids;
@@ -40,7 +40,7 @@ export function filedUnder(ids: TypeIds, spelled: Spelled, substitution?: Substi
   const canonical = ids.aliasesMet === aliasesMet ? first : ancestry(ids, root, "canonical");
   const further = new Set([
     ...furtherIds(ids, own, substitution, canonical),
-    ...(declared ? filedUnder(ids, declared, substitution) : []),
+    ...(declared ? providedKeys(ids, declared, substitution) : []),
   ]);
   for (const id of [...first.ids, FURTHER]) further.delete(id);
   return [...first.ids, ...(first.ids.size && further.size ? [FURTHER] : []), ...further];

@@ -96,7 +96,7 @@ export interface Unmet {
 }
 
 /** A wired parameter. */
-export interface Need {
+export interface ParameterRequest {
   readonly shape: Shape;
   readonly at: Location;
 }
@@ -123,7 +123,7 @@ export interface InjectableFact {
   readonly placement: "module" | "branch" | "function";
   readonly async: boolean;
   /** One per parameter; `undefined` where the parameter is left to its default. */
-  readonly needs: readonly (Need | undefined)[];
+  readonly needs: readonly (ParameterRequest | undefined)[];
   /** The code that runs when it is built, as `RequestFact.body` names it: the factory, or the class and its bases. */
   readonly bodies: readonly string[];
   readonly generic?: Generic;

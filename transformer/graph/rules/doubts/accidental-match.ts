@@ -3,33 +3,42 @@ import { typeName } from "../../../../runtime/core/errors";
 import type { InjectableFact } from "../../../model/facts";
 import { isPrimitiveArray } from "../../../model/facts/hints";
 import { codes } from "../../../model/problems";
-import { step } from "../../messages/chains";
+import { dependencyLine } from "../../messages/chains";
 import type { Fault } from "../../messages/chains";
-import { askerName, injectableName, printable, quoted, subjectName } from "../../messages/names";
-import type { Ask } from "../../resolution/requests";
-import type { Wiring } from "../../resolution/wiring";
+import { requesterName, injectableName, printable, quoted, subjectName } from "../../messages/names";
+import type { Dependency } from "../../resolution/dependencies";
+import type { BindingGraph } from "../../binding-graph";
 
 /** The fault and the fix. */
 type Words = readonly [string, string];
 
 const nameOf = (id: string): string => printable(typeName(id));
 
-function otherAlias({ facts, hints }: Wiring, ask: Ask, match: InjectableFact): Words | undefined {
-  const { alias } = hints.ofSite(ask.site);
+function otherAlias({ facts, hints }: BindingGraph, dependency: Dependency, match: InjectableFact): Words | undefined {
+  const { alias } = hints.ofSite(dependency.site);
   const { aliases } = hints.ofInjectable(match);
   if (!alias || !aliases || aliases.some((name) => alias.includes(name))) return undefined;
   return [
-    `This request for ${nameOf(alias[0])} gets ${injectableName(facts, match)}, which is declared as ${nameOf(aliases[0])}: both are only names of ${subjectName(ask.lookup)}.`,
+    `This request for ${nameOf(alias[0])} gets ${injectableName(facts, match)}, which is declared as ${nameOf(aliases[0])}: both are only names of ${subjectName(dependency.lookup)}.`,
     "Tell them apart with qualifiers, or with an interface that extends the array.",
   ];
 }
 
-function replacesDefault({ facts, hints }: Wiring, ask: Ask, match: InjectableFact): Words | undefined {
-  if (ask.form !== "parameter" || ask.site.shape.kind !== "ifProvided" || ask.timing === "provider") return undefined;
-  const id = ask.lookup.id!;
+function replacesDefault(
+  { facts, hints }: BindingGraph,
+  dependency: Dependency,
+  match: InjectableFact,
+): Words | undefined {
+  if (
+    dependency.form !== "parameter" ||
+    dependency.site.shape.kind !== "ifProvided" ||
+    dependency.timing === "provider"
+  )
+    return undefined;
+  const id = dependency.lookup.id!;
   const { qualifier } = match.options;
-  const parameter = hints.ofSite(ask.site).parameter;
-  const replaced = `replaces the default of ${parameter ? `parameter ${printable(parameter)}` : "a parameter"} of ${askerName(ask)}`;
+  const parameter = hints.ofSite(dependency.site).parameter;
+  const replaced = `replaces the default of ${parameter ? `parameter ${printable(parameter)}` : "a parameter"} of ${requesterName(dependency)}`;
   if (isPrimitiveArray(id) && qualifier !== undefined) {
     return [
       `${injectableName(facts, match)} ${replaced}, though that does not ask for qualifier ${quoted(qualifier)}.`,
@@ -38,28 +47,28 @@ function replacesDefault({ facts, hints }: Wiring, ask: Ask, match: InjectableFa
   }
   if (!hints.ofInjectable(match).platformBases?.includes(id.replace(/<.*/, ""))) return undefined;
   return [
-    `${injectableName(facts, match)} ${replaced}, only because it extends ${subjectName(ask.lookup)}.`,
+    `${injectableName(facts, match)} ${replaced}, only because it extends ${subjectName(dependency.lookup)}.`,
     `Make the parameter a field to keep its default, or give it the type ${printable(match.name)} to ask for that.`,
   ];
 }
 
-export function accidentalMatch(wiring: Wiring): Fault[] {
-  return wiring.asks.flatMap((ask): Fault | Fault[] => {
-    const { live, lookup, answer } = ask;
+export function accidentalMatch(graph: BindingGraph): Fault[] {
+  return graph.dependencies.flatMap((dependency): Fault | Fault[] => {
+    const { live, lookup, resolution } = dependency;
     const { qualifier, group, namespace } = lookup.options;
     const narrowed = (qualifier ?? group ?? namespace) !== undefined || lookup.dynamic;
-    if (!live || narrowed || lookup.kind === "list" || lookup.id === undefined || answer.verdict === "ambiguous")
+    if (!live || narrowed || lookup.kind === "list" || lookup.id === undefined || resolution.verdict === "ambiguous")
       return [];
-    for (const { injectable, file } of answer.candidates) {
+    for (const { injectable, file } of resolution.candidates) {
       if (!injectable || file.test) continue;
-      const words = otherAlias(wiring, ask, injectable) ?? replacesDefault(wiring, ask, injectable);
+      const words = otherAlias(graph, dependency, injectable) ?? replacesDefault(graph, dependency, injectable);
       if (!words) continue;
       return {
         code: codes.accidentalMatch,
-        ask,
-        programs: ask.programs,
+        dependency,
+        programs: dependency.programs,
         warns: "always",
-        describe: () => [{ text: words[0], at: injectable.at }, step(wiring, ask), { text: words[1] }],
+        describe: () => [{ text: words[0], at: injectable.at }, dependencyLine(graph, dependency), { text: words[1] }],
       };
     }
     return [];

@@ -8,26 +8,32 @@ import { lookupName, pathName, placeName } from "../../messages/names";
 import { topOf } from "../../order/modules";
 import type { Modules } from "../../order/modules";
 import { involved } from "../../resolution/lookups";
-import type { Ask } from "../../resolution/requests";
-import { wiringOf } from "../../resolution/wiring";
-import type { Wiring } from "../../resolution/wiring";
+import type { Dependency } from "../../resolution/dependencies";
+import { bindingGraphOf } from "../../binding-graph";
+import type { BindingGraph } from "../../binding-graph";
 import { reach } from "../../traversal";
 
 /** For a type, the requests at the top level of modules that lead to it. There are none if anything else may. */
-function askedOnlyAtTop({ asks, catalogue, own, facts }: Wiring): (id: string) => readonly Ask[] {
-  if (asks.some(({ lookup }) => lookup.dynamic && lookup.id === undefined)) return () => [];
-  const askers = new Map<string | InjectableFact | undefined, Ask[]>();
-  for (const ask of asks) {
-    for (const id of catalogue.idsOf(ask.lookup)) append(askers, id, ask);
-    for (const { injectable } of involved(ask.answer)) if (injectable) append(askers, injectable, ask);
+function askedOnlyAtTop({
+  dependencies,
+  bindingIndex,
+  own,
+  facts,
+}: BindingGraph): (id: string) => readonly Dependency[] {
+  if (dependencies.some(({ lookup }) => lookup.dynamic && lookup.id === undefined)) return () => [];
+  const askers = new Map<string | InjectableFact | undefined, Dependency[]>();
+  for (const dependency of dependencies) {
+    for (const id of bindingIndex.idsOf(dependency.lookup)) append(askers, id, dependency);
+    for (const { injectable } of involved(dependency.resolution))
+      if (injectable) append(askers, injectable, dependency);
   }
   const imported = new Set(facts.files.flatMap((file) => file.imports.map((item) => item.file)));
-  const isEarly = ({ file, owner, site, timing }: Ask): boolean => {
+  const isEarly = ({ file, owner, site, timing }: Dependency): boolean => {
     if (timing !== "now" || !own.has(file.file)) return false;
     // A class that something imports may be built with `new`.
     return owner ? !imported.has(file.file) : (site as RequestFact).body === undefined;
   };
-  const known = new Map<string, readonly Ask[]>();
+  const known = new Map<string, readonly Dependency[]>();
   return (id) =>
     cached(known, id, () => {
       const all = [...reach(askers.get(id) ?? [], ({ owner }) => (owner && askers.get(owner)) || [])];
@@ -37,11 +43,11 @@ function askedOnlyAtTop({ asks, catalogue, own, facts }: Wiring): (id: string) =
 
 /** It may ask again, or evaluate a module late or anew, where the graph does not see it. */
 function mayAskLater({ test, requests, injectables, starts, imports, importsUnknown }: FileFacts): boolean {
-  const asks = test && requests.length + injectables.length > 0;
-  return Boolean(asks || starts || importsUnknown) || imports.some(({ certain }) => !certain);
+  const dependencies = test && requests.length + injectables.length > 0;
+  return Boolean(dependencies || starts || importsUnknown) || imports.some(({ certain }) => !certain);
 }
 
-function problemOf({ project }: Modules, { at }: SupplyFact, { lookup, site, file }: Ask): Problem {
+function problemOf({ project }: Modules, { at }: SupplyFact, { lookup, site, file }: Dependency): Problem {
   const lines = [
     `This override comes too late to change anything: ${pathName(project, file.file)} has got its ${lookupName(lookup)} by then.`,
     `It asks while it is evaluated (${placeName(project, site.at)}), and imports are evaluated first.`,
@@ -56,18 +62,18 @@ export function lateOverrides(modules: Modules): Problem[] {
   const overrides = (file: FileFacts): SupplyFact[] => file.supplies.filter(({ kind }) => kind === "test");
   const tests = project.files.filter((file) => file.test && overrides(file).length && !mayAskLater(file));
   const roots = new Set(tests.length ? modules.roots : []);
-  const earlyAsks = tests.length ? askedOnlyAtTop(wiringOf(project)) : undefined;
+  const earlyDependencies = tests.length ? askedOnlyAtTop(bindingGraphOf(project)) : undefined;
   return tests.flatMap((test) => {
     if (!roots.has(test)) return [];
     // In CommonJS an import is evaluated at its place.
     const imported = (modules.isCommonJs(test) && topOf(test).findLast(({ kind }) => kind === "import")?.at?.end) || 0;
     let within: ReadonlySet<FileFacts> | undefined;
     return overrides(test).flatMap((supply) => {
-      const lists = supply.types.map(earlyAsks!);
+      const lists = supply.types.map(earlyDependencies!);
       if (supply.at.start < imported || !lists.length || lists.some((list) => !list.length)) return [];
       const files = (within ??= modules.closureOf(test));
-      const ask = lists[0].find(({ file }) => files.has(file));
-      return ask && ![...files].some(mayAskLater) ? problemOf(modules, supply, ask) : [];
+      const dependency = lists[0].find(({ file }) => files.has(file));
+      return dependency && ![...files].some(mayAskLater) ? problemOf(modules, supply, dependency) : [];
     });
   });
 }

@@ -3,35 +3,37 @@ import { idsIn } from "../../../model/facts/shape-walks";
 import { chainAbove } from "../../messages/chains";
 import type { Fault } from "../../messages/chains";
 import { injectableName, lookupName, subjectName } from "../../messages/names";
-import type { Ask } from "../../resolution/requests";
-import type { Wiring } from "../../resolution/wiring";
+import type { Dependency } from "../../resolution/dependencies";
+import type { BindingGraph } from "../../binding-graph";
 
-function allowsNull({ site }: Ask): boolean {
+function allowsNull({ site }: Dependency): boolean {
   return idsIn(site.shape).some((id) => id.endsWith("|null)"));
 }
 
 /** A value or a factory whose type allows `undefined` or `null`, for a request whose type does not. */
-export function maybeAbsent(wiring: Wiring): Fault[] {
-  const { facts, hints } = wiring;
-  return wiring.asks.flatMap((ask): Fault | Fault[] => {
-    const { live, lookup, answer } = ask;
+export function maybeAbsent(graph: BindingGraph): Fault[] {
+  const { facts, hints } = graph;
+  return graph.dependencies.flatMap((dependency): Fault | Fault[] => {
+    const { live, lookup, resolution } = dependency;
     if (!live || lookup.kind === "list" || lookup.optional || lookup.dynamic || lookup.id === undefined) return [];
-    for (const { injectable, file } of answer.verdict === "ambiguous" ? [] : answer.candidates) {
+    for (const { injectable, file } of resolution.verdict === "ambiguous" ? [] : resolution.candidates) {
       // An alias of `T | null` is a key of its own, and whoever asks for it knows.
       const absent = hints
         .ofInjectable(injectable)
-        .absent?.filter((name) => name === "undefined" || !(allowsNull(ask) || injectable!.types[0] === lookup.id));
+        .absent?.filter(
+          (name) => name === "undefined" || !(allowsNull(dependency) || injectable!.types[0] === lookup.id),
+        );
       // A `when` may be what rules that out.
       if (file.test || !absent?.length || injectable!.unknown.includes("when")) continue;
       const allowed = [subjectName(lookup), ...absent].join(" | ");
       return {
         code: codes.maybeAbsent,
-        ask,
-        programs: ask.programs,
+        dependency,
+        programs: dependency.programs,
         warns: "always",
         describe: (program) => [
           { text: `${lookupName(lookup)} is required here, but what provides it may be ${absent.join(" or ")}.` },
-          ...chainAbove(wiring, ask, program),
+          ...chainAbove(graph, dependency, program),
           { text: `The type of ${injectableName(facts, injectable!)} allows that.`, at: injectable!.at },
           { text: `Give it a default or throw where it is declared, or ask for ${allowed}.` },
         ],

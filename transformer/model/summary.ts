@@ -25,7 +25,7 @@ export interface UnwiredMark {
   readonly at: Location;
 }
 
-export interface FileAnalysis {
+export interface FileSummary {
   readonly outline: FileOutline;
   /** Those of its top level. */
   readonly statements: readonly Span[];

@@ -1,17 +1,17 @@
 // Gives each request to whoever makes it, and looks it up in the programs that do.
-import type { FileFacts, InjectableFact, Need, RequestFact } from "../../model/facts";
+import type { FileFacts, InjectableFact, ParameterRequest, RequestFact } from "../../model/facts";
 import { append } from "../maps";
 import type { Programs } from "../programs/entries";
 import { union } from "../programs/sets";
 import type { ProgramSet } from "../programs/sets";
 import { resolve } from "./composite-requests";
-import type { Resolution, Site } from "./composite-requests";
-import type { Answers } from "./lookups";
-import { unconditional } from "./sources";
+import type { ResolvedLookup, RequestSite } from "./composite-requests";
+import type { Resolutions } from "./lookups";
+import { unconditional } from "./bindings";
 
 /** Who makes a request, and how. */
 interface Origin {
-  readonly site: Site;
+  readonly site: RequestSite;
   /** The file of `owner`, else of the request. */
   readonly file: FileFacts;
   /** The injectable whose construction makes it. */
@@ -21,53 +21,53 @@ interface Origin {
   /** Each construction of `owner` makes it. */
   readonly always: boolean;
   /** The rules apply: it is in no test, and its owner exists in every run. */
-  readonly binding: boolean;
+  readonly enforced: boolean;
   /** It is in no test, though its owner may exist only in some runs. */
   readonly live: boolean;
 }
 
 /** A request with one of its answers. It has several if programs differ on it, or if only the run can choose. */
-export interface Ask extends Origin, Omit<Resolution, "decided"> {}
+export interface Dependency extends Origin, Omit<ResolvedLookup, "decided"> {}
 
 /** The programs in which a request finds nothing and goes on without. */
-function passedOver(resolutions: readonly Resolution[]): ProgramSet {
-  const empty = ({ lookup, answer, decided }: Resolution): boolean =>
-    decided && lookup.optional && answer.verdict === "none";
-  return union(resolutions.filter(empty).map((resolution) => resolution.programs));
+function passedOver(lookups: readonly ResolvedLookup[]): ProgramSet {
+  const empty = ({ lookup, resolution, decided }: ResolvedLookup): boolean =>
+    decided && lookup.optional && resolution.verdict === "none";
+  return union(lookups.filter(empty).map((resolved) => resolved.programs));
 }
 
 /** An alias needs something to be an alias of. */
-export function targetOf({ alias, at, options: { namespace } }: InjectableFact): Need {
+export function targetOf({ alias, at, options: { namespace } }: InjectableFact): ParameterRequest {
   const list = (options: object) => ({ kind: "list", id: alias, options }) as const;
   const shape =
     namespace === undefined ? list({}) : ({ kind: "either", first: list({ namespace }), second: list({}) } as const);
   return { shape: { kind: "provider", inner: shape }, at };
 }
 
-export class Collector {
-  readonly asks: Ask[] = [];
+export class DependencyCollector {
+  readonly dependencies: Dependency[] = [];
   /** For each class that `construct` or `invoke` may build unregistered, the programs in which it does. */
   readonly #standIns = new Map<string | undefined, ProgramSet>();
   readonly #inBody = new Map<string, RequestFact[]>();
 
   constructor(
     private readonly programs: Programs,
-    private readonly answers: Answers,
+    private readonly resolutions: Resolutions,
   ) {}
 
-  #add({ site, file, owner, form, always, binding, live }: Origin, among: ProgramSet): Resolution[] {
-    const resolutions = resolve(site, among, this.answers, owner);
-    for (const { lookup, answer, programs, timing, passes, promised, member, decided } of resolutions) {
-      this.asks.push({
+  #add({ site, file, owner, form, always, enforced, live }: Origin, among: ProgramSet): ResolvedLookup[] {
+    const lookups = resolve(site, among, this.resolutions, owner);
+    for (const { lookup, resolution, programs, timing, passes, promised, member, decided } of lookups) {
+      this.dependencies.push({
         site,
         file,
         owner,
         form,
         always,
-        binding: binding && decided,
+        enforced: enforced && decided,
         live: live && decided,
         lookup,
-        answer,
+        resolution,
         programs,
         timing,
         passes,
@@ -75,23 +75,24 @@ export class Collector {
         member,
       });
     }
-    return resolutions;
+    return lookups;
   }
 
   #request(site: RequestFact, origin: Omit<Origin, "site" | "form">, among: ProgramSet): void {
     const made = site.standIn === undefined ? among : among & (this.#standIns.get(site.standIn) ?? 0n);
-    const resolutions = this.#add({ site, form: site.async ? "async" : "sync", ...origin }, made);
-    if (!site.buildable || !resolutions.length) return;
-    const { id } = resolutions[0].lookup;
-    this.#standIns.set(id, (this.#standIns.get(id) ?? 0n) | passedOver(resolutions));
+    const lookups = this.#add({ site, form: site.async ? "async" : "sync", ...origin }, made);
+    if (!site.buildable || !lookups.length) return;
+    const { id } = lookups[0].lookup;
+    this.#standIns.set(id, (this.#standIns.get(id) ?? 0n) | passedOver(lookups));
   }
 
   /** Adds the requests that building an injectable makes, and gives them. */
-  injectable(owner: InjectableFact, file: FileFacts): Ask[] {
-    const from = this.asks.length;
+  injectable(owner: InjectableFact, file: FileFacts): Dependency[] {
+    const from = this.dependencies.length;
     const among = this.programs.of(file).possible;
-    const origin = { file, owner, binding: unconditional({ file, injectable: owner }), live: !file.test };
-    const wire = (site: Need): Resolution[] => this.#add({ site, form: "parameter", always: true, ...origin }, among);
+    const origin = { file, owner, enforced: unconditional({ file, injectable: owner }), live: !file.test };
+    const wire = (site: ParameterRequest): ResolvedLookup[] =>
+      this.#add({ site, form: "parameter", always: true, ...origin }, among);
     const wired = (owner.alias === undefined ? owner.needs : [targetOf(owner)]).map((need) => need && wire(need));
     for (const body of owner.bodies) {
       for (const site of this.#inBody.get(body) ?? []) {
@@ -104,7 +105,7 @@ export class Collector {
         this.#request(site, { ...origin, always: site.always && !passed && !given }, made);
       }
     }
-    return this.asks.slice(from);
+    return this.dependencies.slice(from);
   }
 
   /** Adds the requests of every file that some program may evaluate, in the order of `files`. */
@@ -116,7 +117,7 @@ export class Collector {
     }
     for (const file of files) {
       for (const owner of file.injectables) this.injectable(owner, file);
-      const origin = { file, owner: undefined, binding: !file.test, live: !file.test };
+      const origin = { file, owner: undefined, enforced: !file.test, live: !file.test };
       for (const site of file.requests) {
         if (!built.has(site.body))
           this.#request(site, { ...origin, always: site.always }, this.programs.of(file).possible);

@@ -5,10 +5,10 @@ import type { FileFacts, LookupShape } from "../../model/facts";
 import { Generics } from "../composition/generics";
 import type { Refusal } from "../composition/generics";
 import { append, cached } from "../maps";
-import { FILTERS, fromSupply, mayPass, sourceOf } from "./sources";
-import type { Filter, Source } from "./sources";
+import { FILTERS, fromSupply, mayPass, bindingOf } from "./bindings";
+import type { Filter, Binding } from "./bindings";
 
-export type { Source };
+export type { Binding };
 
 /** The key of the sources whose value for a filter is not known here. */
 const ANY = Symbol();
@@ -16,20 +16,20 @@ const ANY = Symbol();
 /** What a lookup asks for, apart from its filters. */
 export type Subject = Pick<LookupShape, "id" | "all" | "wildcard" | "options">;
 
-export class Catalogue {
+export class BindingIndex {
   /** The files that add a resolver. */
   readonly resolvers: FileFacts[] = [];
-  readonly #all: Source[] = [];
-  readonly #byType = new Map<string, Source[]>();
-  readonly #untyped: Source[] = [];
-  readonly #aliases = new Map<string | undefined, Source[]>();
-  readonly #wrappers = new Map<string, Source[]>();
+  readonly #all: Binding[] = [];
+  readonly #byType = new Map<string, Binding[]>();
+  readonly #untyped: Binding[] = [];
+  readonly #aliases = new Map<string | undefined, Binding[]>();
+  readonly #wrappers = new Map<string, Binding[]>();
   readonly #generics: Generics;
   readonly #genericWrappers: Generics;
   /** The files to which a load may give a namespace. */
   readonly #moved = new Set<string>();
-  readonly #splits = new Map<string, Map<unknown, Source[]>>();
-  readonly #typed = new Map<string | undefined, readonly Source[]>();
+  readonly #splits = new Map<string, Map<unknown, Binding[]>>();
+  readonly #typed = new Map<string | undefined, readonly Binding[]>();
   #byName: Map<string, string[]> | undefined;
   #wraps = false;
 
@@ -37,7 +37,7 @@ export class Catalogue {
     this.#generics = new Generics(files);
     this.#genericWrappers = new Generics(files);
     for (const file of files) {
-      for (const injectable of file.injectables) this.#add(sourceOf(injectable, file));
+      for (const injectable of file.injectables) this.#add(bindingOf(injectable, file));
       for (const supply of file.supplies) {
         if (supply.kind === "resolver") this.resolvers.push(file);
         else this.#add(fromSupply(supply, file));
@@ -52,22 +52,22 @@ export class Catalogue {
     return this.resolvers.length > 0;
   }
 
-  #add(source: Source): void {
-    const { generic, wraps, alias } = source.injectable ?? {};
+  #add(binding: Binding): void {
+    const { generic, wraps, alias } = binding.injectable ?? {};
     if (wraps !== undefined) {
       this.#wraps = true;
-      return generic ? this.#genericWrappers.add(source, [wraps]) : append(this.#wrappers, wraps, source);
+      return generic ? this.#genericWrappers.add(binding, [wraps]) : append(this.#wrappers, wraps, binding);
     }
-    if (generic) return this.#generics.add(source, source.types);
+    if (generic) return this.#generics.add(binding, binding.types);
     if (alias !== undefined)
-      return new Set([undefined, ...source.types]).forEach((id) => append(this.#aliases, id, source));
-    this.#all.push(source);
-    for (const id of new Set(source.types)) append(this.#byType, id, source);
-    if (source.supply && !source.types.length) this.#untyped.push(source);
+      return new Set([undefined, ...binding.types]).forEach((id) => append(this.#aliases, id, binding));
+    this.#all.push(binding);
+    for (const id of new Set(binding.types)) append(this.#byType, id, binding);
+    if (binding.supply && !binding.types.length) this.#untyped.push(binding);
   }
 
   /** What is filed under an id, can be closed to it, or has an alias of it. */
-  #filedUnder(id: string | undefined): readonly Source[] {
+  #providing(id: string | undefined): readonly Binding[] {
     return cached(this.#typed, id, () => {
       const direct =
         id === undefined
@@ -76,25 +76,25 @@ export class Catalogue {
       // Aliases that lead back to their own key find only this much of it.
       this.#typed.set(id, direct);
       const aliased = (this.#aliases.get(id) ?? []).flatMap((alias) =>
-        inReach(this.#filedUnder(alias.injectable!.alias), alias).map((target) => aliasOf(target, alias)),
+        inReach(this.#providing(alias.injectable!.alias), alias).map((target) => aliasOf(target, alias)),
       );
       return aliased.length ? [...direct, ...aliased] : direct;
     });
   }
 
-  #split(sources: readonly Source[], name: Filter): Map<unknown, Source[]> {
-    const parts = new Map<unknown, Source[]>();
-    for (const source of sources) {
-      const value = source.options[name];
-      const loaded = name === "namespace" && value === undefined && this.#moved.has(source.file.file);
-      append(parts, loaded || source.unknown.includes(name) ? ANY : value, source);
+  #split(bindings: readonly Binding[], name: Filter): Map<unknown, Binding[]> {
+    const parts = new Map<unknown, Binding[]>();
+    for (const binding of bindings) {
+      const value = binding.options[name];
+      const loaded = name === "namespace" && value === undefined && this.#moved.has(binding.file.file);
+      append(parts, loaded || binding.unknown.includes(name) ? ANY : value, binding);
     }
     return parts;
   }
 
   /** Every source that could pass `filters`, and few that cannot. Without an id, those of any type. */
-  find(id: string | undefined, filters: InjectOptions): readonly Source[] {
-    const typed = this.#filedUnder(id);
+  find(id: string | undefined, filters: InjectOptions): readonly Binding[] {
+    const typed = this.#providing(id);
     let fewest = typed;
     for (const name of FILTERS) {
       if (filters[name] === undefined || fewest.length < 2) continue;
@@ -125,21 +125,21 @@ export class Catalogue {
   }
 
   /** As `find`, for all that a lookup can ask for. An injectable may come more than once. */
-  matching(subject: Subject, filters: InjectOptions): readonly Source[] {
+  matching(subject: Subject, filters: InjectOptions): readonly Binding[] {
     const [own, ...others] = this.idsOf(subject).map((id) => this.find(id, filters));
     if (!subject.all && !others.length) return own;
     const { all = [] } = subject;
     const lists = all.map((id) => this.find(id, filters));
-    const sets = lists.map((sources) => new Set(sources.map((source) => source.injectable ?? source.supply)));
-    const hasAll = (source: Source): boolean =>
-      all.every((id, at) => sets[at].has(source.injectable ?? source.supply) || source.types.includes(id));
+    const sets = lists.map((bindings) => new Set(bindings.map((binding) => binding.injectable ?? binding.supply)));
+    const hasAll = (binding: Binding): boolean =>
+      all.every((id, at) => sets[at].has(binding.injectable ?? binding.supply) || binding.types.includes(id));
     // A generic injectable is closed only by the id that is asked for, or by an alias.
-    const wild = others.flat().filter((source) => !source.origin || source.aliases);
+    const wild = others.flat().filter((binding) => !binding.origin || binding.aliases);
     return [...new Set([...own, ...wild, ...lists.flat().filter(hasAll)])];
   }
 
   /** The wrappers of what is asked for under an id. */
-  wrappersOf(id: string | undefined): Source[] {
+  wrappersOf(id: string | undefined): Binding[] {
     if (!this.#wraps || id === undefined) return [];
     return [...(this.#wrappers.get(id) ?? []), ...this.#genericWrappers.closedTo(id)];
   }
@@ -153,13 +153,13 @@ export class Catalogue {
 }
 
 /** An alias looks in its own namespace, and then in the default one. */
-function inReach(targets: readonly Source[], { options: { namespace }, unknown }: Source): readonly Source[] {
+function inReach(targets: readonly Binding[], { options: { namespace }, unknown }: Binding): readonly Binding[] {
   if (unknown.includes("namespace")) return targets;
   const near = targets.filter((target) => mayPass(target, { namespace }));
   return near.length ? near : targets.filter((target) => mayPass(target, {}));
 }
 
-function aliasOf(target: Source, alias: Source): Source {
+function aliasOf(target: Binding, alias: Binding): Binding {
   return {
     ...target,
     options: { ...target.options, ...alias.options },
