@@ -8,10 +8,9 @@ const unused = { argsIgnorePattern: "^_", varsIgnorePattern: "^_" };
 
 /** Each folder of runtime/ may import only those before it. */
 const runtimeFolders =
-  `ids core api tracing declaring asking discovery conditions resolvers observers disposal finishing
-  resources deferred scopes containers matching wrappers generics async arguments dynamic testing http config`.split(
-    /\s+/,
-  );
+  `ids core api tracing declarations requests lists discovery conditions resolvers observers disposal factories resources
+  lazy scopes containers open-registrations aliases wildcards intersections wrappers generics async providers dynamic
+  testing http config`.split(/\s+/);
 
 /** For each folder of a layer, the others that it may import. docs/architecture.md says why. */
 const flow = {

@@ -1,4 +1,4 @@
-import "./declaring/waiting";
+import "./declarations/declared-list";
 
 export {
   construct,
@@ -10,7 +10,7 @@ export {
   listInjectables,
   typeKey,
   typeName,
-} from "./api/ask";
+} from "./api/requests";
 export {
   autowired,
   expectInjectable,
@@ -21,7 +21,7 @@ export {
   injectableValue,
   loadInjectionContainer,
   scopedValue,
-} from "./api/declare";
+} from "./api/declarations";
 export { injectablePreset } from "./api/preset";
 export type { InjectablePreset } from "./api/preset";
 export type {

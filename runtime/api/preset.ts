@@ -1,5 +1,5 @@
 // A preset is a marker of the user's own. The compiler reads its options from its type, and compiled code from it.
-import type { injectable } from "./declare";
+import type { injectable } from "./declarations";
 import { notTransformed } from "./not-transformed";
 import type { DecoratorOptions, InjectableOptions } from "./types";
 

@@ -3,11 +3,11 @@ import { enter, MAX_DEPTH, tooDeep } from "../core/build";
 import { outOfScope } from "../core/errors";
 import { points } from "../core/extension-points";
 import type { Cell, Entry, Place, Site, Task } from "../core/format-1";
-import { chain, here, within, world } from "../core/world";
+import { chain, here, within, world } from "../core/global-state";
 import { cameLate, tooLate } from "../disposal/disposal";
-import { isThenable } from "../disposal/looking";
-import { finish, markAsync } from "../finishing/finish";
-import { scopedHome } from "../scopes/homes";
+import { isThenable } from "../disposal/safe-reads";
+import { finish, markAsync } from "../factories/finish";
+import { scopedHome } from "../scopes/scoped-context";
 import { holdStorage } from "../core/storage";
 import { awaitedByBuild, cycle, Errand, isAwaited, joined } from "./cycles";
 

@@ -3,7 +3,7 @@
 // simply be served when the factory is done. The engine's async stack trace tells which it is.
 import { InjectionError } from "../core/errors";
 import type { Container, Entry, Place, Task } from "../core/format-1";
-import { chain } from "../core/world";
+import { chain } from "../core/global-state";
 
 /** Awaits a factory's promise under a name that shows in the stack of all that the factory awaits. */
 export async function awaitedByBuild<T>(made: T | PromiseLike<T>): Promise<T> {

@@ -3,11 +3,11 @@ import { InjectionError } from "../core/errors";
 import { points } from "../core/extension-points";
 import type { Container, Entry, Place } from "../core/format-1";
 import { matches, withDerived } from "../core/registry";
-import { changed, here } from "../core/world";
+import { changed, here } from "../core/global-state";
 import { lineage } from "../containers/containers";
 import { seenFrom } from "../containers/own-singletons";
 import { disposeAll, throwTogether } from "../disposal/disposal";
-import { derivedSingletons } from "../matching/reachable";
+import { derivedSingletons } from "./derived-singletons";
 
 /** False for a singleton that nothing would get: a fallback or an overridden one has lost its place. */
 function wanted(entry: Entry, container: Container): boolean {

@@ -1,7 +1,7 @@
 import type { InjectableOptions } from "../api/types";
 import { extend } from "../core/extension-points";
 import type { Entry, Place } from "../core/format-1";
-import { changed, within } from "../core/world";
+import { changed, within } from "../core/global-state";
 
 /** The entries whose predicate is running, each with whether a lookup has passed it over meanwhile. */
 const deciding = /* @__PURE__ */ new Map<Entry, boolean>();

@@ -2,7 +2,7 @@
 import { InjectionError, queryName } from "../core/errors";
 import type { Container, Entry, Place, Site } from "../core/format-1";
 import { newEntry, offered, registrationOf } from "../core/registry";
-import { chain } from "../core/world";
+import { chain } from "../core/global-state";
 
 /** What `child`, which has `copies`, uses for an inherited entry. */
 export function copyFor(child: Container, entry: Entry): Entry {

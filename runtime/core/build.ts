@@ -3,7 +3,7 @@ import type { InjectionError } from "./errors";
 import { points } from "./extension-points";
 import type { Cell, Container, Entry, Obtain, Place } from "./format-1";
 import { own } from "./ownership";
-import { within, world } from "./world";
+import { within, world } from "./global-state";
 
 /**
  * The longest chain of requests. It must fit Node's default stack, which leaves each link under 1 kB of frames. So the

@@ -1,5 +1,5 @@
 import type { Entry, Place, Query } from "./format-1";
-import { chain, world } from "./world";
+import { chain, world } from "./global-state";
 
 type Code =
   | "not-found"

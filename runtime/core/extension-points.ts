@@ -3,7 +3,7 @@
 import { notSync, outOfScope } from "./errors";
 import { firstReleasePoints, tieFirstRelease } from "./first-release";
 import type { Joined, Points } from "./format-1";
-import { world } from "./world";
+import { world } from "./global-state";
 
 type Handler = (first: unknown, second: unknown, soFar: unknown) => unknown;
 

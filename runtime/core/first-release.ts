@@ -1,7 +1,7 @@
 // A copy of the first release has no extension points: it reads and sets a field of the world for each feature. This file
 // ties those fields to the points, so that either copy serves what the other declared.
 import type { Entry, FirstReleaseHooks, Joined, Place, Points, Site } from "./format-1";
-import { world } from "./world";
+import { world } from "./global-state";
 
 type Join = (point: keyof Points, feature: string, joined: Joined | undefined) => void;
 type Hooks = Required<FirstReleaseHooks>;

@@ -3,7 +3,7 @@ import { requestFailure } from "./errors";
 import { points } from "./extension-points";
 import type { Container, Entry, Place, Site } from "./format-1";
 import { filedUnder, innermost, offered } from "./registry";
-import { chain, world } from "./world";
+import { chain, world } from "./global-state";
 
 /** The entries that a request keeps. The site remembers them until the container or one of its ancestors changes. */
 export function find(site: Site, place: Place): Entry[] {

@@ -1,6 +1,6 @@
 import { points } from "./extension-points";
 import type { Entry, Place } from "./format-1";
-import { world } from "./world";
+import { world } from "./global-state";
 
 /** Whether an instance that no one has claimed has a dispose method. */
 export function isDisposable(value: unknown): boolean {

@@ -1,7 +1,7 @@
 import { points } from "./extension-points";
 import type { Container, Entry, Query, Registration } from "./format-1";
 import { passes, preferred } from "./selection";
-import { changed, here, world } from "./world";
+import { changed, here, world } from "./global-state";
 
 export function newEntry(registration: Registration, container: Container): Entry {
   const { declaration, options, target, create, alike, ready, value } = registration;

@@ -4,7 +4,7 @@ import { find, notFound } from "./lookup";
 import type { Entry, Obtain, Place, Plan, RequestOptions, Site } from "./format-1";
 import { entryPlan } from "./plan";
 import { filedLate, single } from "./selection";
-import { here, world } from "./world";
+import { here, world } from "./global-state";
 
 /** The general path. It serves the request, then tries to replace itself with a plan. */
 function general(this: Site): unknown {

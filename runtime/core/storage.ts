@@ -1,5 +1,5 @@
 import type { World } from "./format-1";
-import { world } from "./world";
+import { world } from "./global-state";
 
 type Storage = NonNullable<World["storage"]>;
 

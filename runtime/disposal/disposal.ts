@@ -2,8 +2,8 @@
 import { failure, InjectionError } from "../core/errors";
 import { points } from "../core/extension-points";
 import type { Container, Entry, Owner, Place, Scope } from "../core/format-1";
-import { isThenable } from "./looking";
-import { chain, here, within, world } from "../core/world";
+import { isThenable } from "./safe-reads";
+import { chain, here, within, world } from "../core/global-state";
 import { runDisposer } from "./disposers";
 import { sortDependenciesFirst } from "./order";
 

@@ -1,7 +1,7 @@
 // How one instance is disposed. Node's own dispose methods are made for `using`, where the block is done with the
 // object: a stream's destroys it with all that it has buffered, and a server's fails if it is closed already.
 import type { Entry } from "../core/format-1";
-import { isThenable, peek } from "./looking";
+import { isThenable, peek } from "./safe-reads";
 
 /** What is used of `Readable`, `Writable` and `Duplex`. */
 interface Stream {

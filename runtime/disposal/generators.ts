@@ -1,8 +1,8 @@
 // A generator's code runs when it is iterated, in the place of whoever does that. One that a body returns is tied to the
 // body's place.
 import type { Place } from "../core/format-1";
-import { within } from "../core/world";
-import { unwrapped } from "./looking";
+import { within } from "../core/global-state";
+import { unwrapped } from "./safe-reads";
 
 type Step = IteratorResult<unknown>;
 type Method = "next" | "return" | "throw";

@@ -1,12 +1,12 @@
 // Who uses whom, for the order of disposal. Declarations tell most of it. The rest is recorded as it happens, from the
 // first lazy request or Provider on: until then the order of construction is right.
-import { leavesOf } from "../asking/combinators";
+import { leavesOf } from "../requests/combinators";
 import { extend } from "../core/extension-points";
 import { RESOLVER } from "../core/format-1";
 import type { Container, Entry, Query, Site } from "../core/format-1";
 import { filedUnder, offered } from "../core/registry";
 import { passes, single } from "../core/selection";
-import { world } from "../core/world";
+import { world } from "../core/global-state";
 
 /** Rises with each use that is recorded. */
 export let usesEpoch = 0;

@@ -1,6 +1,6 @@
 // Requests whose key or options are known only at run time. Their site is put together at each call.
 import type { InjectOptions, TypeKey } from "../api/types";
-import { list } from "../asking/list";
+import { list } from "../lists/list";
 import type { RequestOptions, Site } from "../core/format-1";
 import { request } from "../core/site";
 import { isOptional, leaf, listOf, requestOf } from "./from-id";

@@ -1,19 +1,19 @@
 // Puts a request together from a type id, as the compiler does from the type.
-import { passing } from "../arguments/given";
-import { passingAsync, promised } from "../arguments/given-async";
-import { providers } from "../arguments/providers";
-import { either, ifProvided, otherwise } from "../asking/combinators";
-import { keyed } from "../asking/keyed";
-import { list } from "../asking/list";
+import { passing } from "../providers/given";
+import { passingAsync, promised } from "../providers/async-providers";
+import { providers } from "../providers/provider-lists";
+import { either, ifProvided, otherwise } from "../requests/combinators";
+import { keyed } from "../lists/keyed";
+import { list } from "../lists/list";
 import { InjectionError, typeName } from "../core/errors";
 import type { RequestOptions, Site } from "../core/format-1";
 import { request } from "../core/site";
-import { lazy } from "../deferred/lazy";
-import { provider } from "../deferred/provider";
+import { lazy } from "../lazy/lazy";
+import { provider } from "../providers/provider";
 import { closeWildcard } from "../ids/close";
 import { membersOf, parse, write } from "../ids/terms";
-import { allOf } from "../matching/intersections";
-import { wildcard } from "../matching/wildcards";
+import { allOf } from "../intersections/intersections";
+import { wildcard } from "../wildcards/wildcards";
 
 const PRIMITIVE = /^\(*(string|number|boolean|bigint|symbol|true|false|object)($|\|)|^\(*["\d-]/;
 const OPTIONAL = /^\((.*)\|undefined\)$/;

@@ -1,14 +1,22 @@
 // A generic injectable serves each type that it can be closed to, with an entry of its own for each list of arguments.
-import { leavesOf } from "../asking/combinators";
-import { withSites } from "../declaring/declare";
+import { leavesOf } from "../requests/combinators";
+import { withSites } from "../declarations/declare";
 import { failure, typeName } from "../core/errors";
 import { extend } from "../core/extension-points";
 import type { Container, Declaration, Entry, Query, Site } from "../core/format-1";
 import { filedUnder, newEntry } from "../core/registry";
-import { changed, world } from "../core/world";
+import { changed, world } from "../core/global-state";
 import { closer } from "../ids/close";
 import { argumentsFor, completeArguments, growsWithoutEnd, outerName } from "../ids/match";
-import { enableMatching, isShelfId, merged, shelfId, shelve, shelves, unshelve } from "../matching/shelf";
+import {
+  enableMatching,
+  isShelfId,
+  merged,
+  shelfId,
+  shelve,
+  shelves,
+  unshelve,
+} from "../open-registrations/open-registrations";
 import { enableWrappers } from "../wrappers/wrapping";
 
 /** The templates of what a generic is found by. A wrapper is no candidate for its own types. */

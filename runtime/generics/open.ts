@@ -1,8 +1,8 @@
 // Requests whose type holds a type parameter.
-import { leavesOf, standalone } from "../asking/combinators";
+import { leavesOf, standalone } from "../requests/combinators";
 import { failure, typeName } from "../core/errors";
 import type { Declaration, Place, Site } from "../core/format-1";
-import { chain, here, world } from "../core/world";
+import { chain, here, world } from "../core/global-state";
 import { closer } from "../ids/close";
 import type { Close } from "../ids/close";
 import { matchId } from "../ids/match";

@@ -1,7 +1,7 @@
 // A handler can go on after its client has left or a timeout has answered for it. What it then throws reaches no framework
 // if it comes from a callback, or from a promise under Express 4, and Node would exit: any client could stop the server.
 import type { Scope } from "../core/format-1";
-import { here } from "../core/world";
+import { here } from "../core/global-state";
 import { refusingScope } from "../disposal/disposal";
 
 interface Process {

@@ -1,6 +1,6 @@
 // Fastify runs some hooks from the connection's events, and some after the response. No public call tells when these
 // are done, so they are wrapped in the route's own lists. Should those move, the hooks run as any other listener does.
-import { isThenable } from "../disposal/looking";
+import { isThenable } from "../disposal/safe-reads";
 import type { NodeRequest } from "./node-types";
 import { RequestScope } from "./request-scope";
 

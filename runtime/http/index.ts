@@ -1,4 +1,4 @@
-import "../declaring/waiting";
+import "../declarations/declared-list";
 
 export { honoScope } from "./hono";
 export { expressScope, fastifyScope, httpScope } from "./node-servers";

@@ -1,5 +1,5 @@
 import { compiled } from "../api/not-transformed";
-import { isThenable } from "../disposal/looking";
+import { isThenable } from "../disposal/safe-reads";
 import { isLateRequest } from "./abandoned";
 import { lateHookWrapper } from "./fastify-hooks";
 import { followExchange } from "./node-exchange";

@@ -2,7 +2,7 @@
 // into a WeakMap or a WeakSet: their keys outlive the young generation, and the request's whole graph with them.
 import { InjectionError } from "../core/errors";
 import type { Entry } from "../core/format-1";
-import { here, within, world } from "../core/world";
+import { here, within, world } from "../core/global-state";
 import { close, report } from "../disposal/disposal";
 import type { Outcome } from "../disposal/disposal";
 import { OpenScope } from "../scopes/open-scope";

@@ -1,5 +1,5 @@
 // Ties a request's scope to the connection that it is upgraded to. Every framework on Node serves WebSockets with `ws`.
-import { isThenable } from "../disposal/looking";
+import { isThenable } from "../disposal/safe-reads";
 import type { Emitter, NodeRequest, NodeSocket, NodeWebSocket } from "./node-types";
 import type { RequestScope } from "./request-scope";
 import { incomingMessageKeys } from "./setup";

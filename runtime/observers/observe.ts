@@ -1,6 +1,6 @@
 import { extend, withdraw } from "../core/extension-points";
 import type { Entry } from "../core/format-1";
-import { changed, world } from "../core/world";
+import { changed, world } from "../core/global-state";
 
 function time(kind: "built" | "disposed", entry: Entry): () => void {
   const start = performance.now();

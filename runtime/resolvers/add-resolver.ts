@@ -4,7 +4,7 @@ import { extend } from "../core/extension-points";
 import { RESOLVER } from "../core/format-1";
 import type { Container, Entry, Place, Site } from "../core/format-1";
 import { newEntry } from "../core/registry";
-import { changed, here, world } from "../core/world";
+import { changed, here, world } from "../core/global-state";
 
 /** The entry of each resolver's answer that is being built, so that one which asks for itself is seen as a cycle. */
 function underConstruction({ id, options }: Site, resolver: unknown): Entry | undefined {

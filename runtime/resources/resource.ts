@@ -2,10 +2,10 @@
 import type { InjectableOptions } from "../api/types";
 import { failure, InjectionError } from "../core/errors";
 import type { Declaration, Entry, Owner } from "../core/format-1";
-import { here, within, world } from "../core/world";
+import { here, within, world } from "../core/global-state";
 import { cameLate, Interruption, tooLate } from "../disposal/disposal";
-import { isThenable } from "../disposal/looking";
-import { declareFactory } from "../finishing/finish";
+import { isThenable } from "../disposal/safe-reads";
+import { declareFactory } from "../factories/finish";
 
 type Steps = Generator<unknown, unknown, undefined> | AsyncGenerator<unknown, unknown, undefined>;
 

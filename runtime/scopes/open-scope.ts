@@ -1,10 +1,10 @@
 import { extend } from "../core/extension-points";
 import type { Cell, Container, Entry, Owner, Place, Scope, ScopedCell, Task } from "../core/format-1";
 import { keepStorage } from "../core/storage";
-import { here, world } from "../core/world";
+import { here, world } from "../core/global-state";
 import { cameLate, close, Interruption, refused } from "../disposal/disposal";
 import type { Closable, Outcome, ScopeEnd } from "../disposal/disposal";
-import { buildScoped } from "./homes";
+import { buildScoped } from "./scoped-context";
 import { planScoped } from "./plans";
 
 /** How many cells a scope keeps in its list. */

@@ -3,7 +3,7 @@ import { build, instance } from "../core/build";
 import { points } from "../core/extension-points";
 import type { Entry, Plan, Scope } from "../core/format-1";
 import { buildPlan } from "../core/plan";
-import { here, world } from "../core/world";
+import { here, world } from "../core/global-state";
 
 type ScopedPlan = Plan & { entry?: Entry };
 

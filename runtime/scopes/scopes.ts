@@ -1,6 +1,6 @@
 import type { Context } from "../api/types";
-import { here } from "../core/world";
-import { runAndClose, runIn, toContext } from "../disposal/bodies";
+import { here } from "../core/global-state";
+import { runAndClose, runIn, toContext } from "../disposal/run-and-close";
 import { enableScopes, OpenScope } from "./open-scope";
 
 /**

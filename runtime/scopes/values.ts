@@ -4,7 +4,7 @@ import { extend } from "../core/extension-points";
 import { OVERRIDE, SCOPE } from "../core/format-1";
 import type { Declaration, Entry, Place, Plan, Scope, Site } from "../core/format-1";
 import { passes } from "../core/selection";
-import { changed, here, world } from "../core/world";
+import { changed, here, world } from "../core/global-state";
 import { refused } from "../disposal/disposal";
 import { enableTracing } from "../tracing/stacked";
 

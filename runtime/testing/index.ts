@@ -1,4 +1,4 @@
-import "../declaring/waiting";
+import "../declarations/declared-list";
 
 export { isolate } from "./isolate";
 export { override, overrideFactory } from "./overrides";

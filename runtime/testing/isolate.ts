@@ -1,8 +1,8 @@
 import type { Container, Entry } from "../core/format-1";
 import { newEntry, registrationOf } from "../core/registry";
-import { here } from "../core/world";
+import { here } from "../core/global-state";
 import { closable, lineage, openContainer } from "../containers/containers";
-import { runAndClose } from "../disposal/bodies";
+import { runAndClose } from "../disposal/run-and-close";
 import { close } from "../disposal/disposal";
 import { layersOf, pushLayer } from "./override-stack";
 

@@ -5,9 +5,9 @@ import { extend } from "../core/extension-points";
 import type { Container, Entry, Place, Query, Registration, Site } from "../core/format-1";
 import { newEntry, ownMatches } from "../core/registry";
 import { passes, preferred } from "../core/selection";
-import { chain, changed, world } from "../core/world";
+import { chain, changed, world } from "../core/global-state";
 import { lineage, plainMatch } from "../containers/containers";
-import { isOfType, wildTypes } from "../matching/loose-types";
+import { isOfType, wildTypes } from "../wildcards/wild-types";
 
 export interface Layer {
   readonly registration: Registration;

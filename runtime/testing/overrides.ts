@@ -4,7 +4,7 @@ import type { InjectOptions, WellKnownSymbol } from "../api/types";
 import { OVERRIDE } from "../core/format-1";
 import type { Registration } from "../core/format-1";
 import { readyValue } from "../core/registry";
-import { here } from "../core/world";
+import { here } from "../core/global-state";
 import { pushLayer, removeLayer } from "./override-stack";
 
 /**

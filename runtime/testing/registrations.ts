@@ -1,13 +1,13 @@
 import { compiled } from "../api/not-transformed";
 import type { Injectable, InjectOptions } from "../api/types";
-import { ordered } from "../asking/list";
-import { entryOf, toInjectable } from "../asking/listing";
+import { ordered } from "../lists/list";
+import { entryOf, toInjectable } from "../lists/list-injectables";
 import type { Entry, Registration } from "../core/format-1";
 import { add, ownMatches, registrationOf } from "../core/registry";
-import { changed, here } from "../core/world";
+import { changed, here } from "../core/global-state";
 import { conditional } from "../conditions/conditional";
-import { enableReload } from "../discovery/loading";
-import { initialised } from "../finishing/finish";
+import { enableReload } from "../discovery/load";
+import { initialised } from "../factories/finish";
 import { scoped } from "../scopes/scoped";
 import { lineage } from "../containers/containers";
 

@@ -1,6 +1,6 @@
 import { withDerived } from "../core/registry";
-import { changed, here, world } from "../core/world";
-import { enableReload } from "../discovery/loading";
+import { changed, here, world } from "../core/global-state";
+import { enableReload } from "../discovery/load";
 import { plainMatch } from "../containers/containers";
 import { dropInstance, layersOf, removeLayer } from "./override-stack";
 

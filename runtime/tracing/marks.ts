@@ -3,7 +3,7 @@
 // graph, so the mark tells the chain, and the stack is brought up to date if something reads it.
 import type { Cursor, Entry, Mark, Plan } from "../core/format-1";
 import { own } from "../core/ownership";
-import { here, world } from "../core/world";
+import { here, world } from "../core/global-state";
 
 /** Makes `world.stack` show the chain of the current mark. A marked plan starts only on an empty stack. */
 function sharedCursor(): Cursor {

@@ -3,7 +3,7 @@ import { build, MAX_DEPTH } from "../core/build";
 import type { Entry, Plan } from "../core/format-1";
 import { own } from "../core/ownership";
 import { traceWith } from "../core/plan";
-import { here, world } from "../core/world";
+import { here, world } from "../core/global-state";
 import { markedPlan } from "./marks";
 
 /** Keeps the entry on the stack while it is built. */

@@ -1,15 +1,15 @@
 // A wrapper stands in front of each match of its type, as an entry that needs the match and lives as long as it.
-import { fixed } from "../asking/assembly";
-import { leavesOf, standalone } from "../asking/combinators";
-import { ordered } from "../asking/list";
+import { fixed } from "../requests/assembly";
+import { leavesOf, standalone } from "../requests/combinators";
+import { ordered } from "../lists/list";
 import { seenFrom } from "../containers/own-singletons";
 import { extend } from "../core/extension-points";
 import { OVERRIDE, SCOPE } from "../core/format-1";
 import type { Container, Entry, Place, Query, Registration, RequestOptions, Site } from "../core/format-1";
 import { innermost, ownMatches } from "../core/registry";
 import { passes } from "../core/selection";
-import { derive, enableMatching, isShelfId, shelfId, shelve, unshelve } from "../matching/shelf";
-import { wildTypes } from "../matching/loose-types";
+import { derive, enableMatching, isShelfId, shelfId, shelve, unshelve } from "../open-registrations/open-registrations";
+import { wildTypes } from "../wildcards/wild-types";
 
 /** A need of a wrapper, with `inner` in the place of what it wraps. That may be a member of an object. */
 function filled(need: Site, inner: Entry): Site {

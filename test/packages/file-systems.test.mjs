@@ -97,7 +97,7 @@ describe("other disks", () => {
     for (const item of ["package.json", "dist/runtime"]) {
       fs.cpSync(path.join(root, item), path.join(copy, item), { recursive: true });
     }
-    const count = `process.on("exit", () => console.log(Object.keys(require.cache).filter((name) => name.endsWith("world.js")).length));`;
+    const count = `process.on("exit", () => console.log(Object.keys(require.cache).filter((name) => name.endsWith("global-state.js")).length));`;
     expect(app.write({ "count.js": count }).run("dist/main.js", { flags: ["-r", "./count.js"] })).to.equal(
       `${APP_OUTPUT}2\n`,
     );

@@ -1,6 +1,6 @@
 // The requests that match more than what is filed under their id.
 import type { Query } from "../core/format-1";
-import { world } from "../core/world";
+import { world } from "../core/global-state";
 import { matchId, outerName } from "../ids/match";
 
 /** Those of `types` that a query matches only because it is a list with `any` or `unknown` in its type. */

@@ -3,7 +3,7 @@ import { instance } from "../core/build";
 import type { Entry, Obtain, Place, Site } from "../core/format-1";
 import { entryPlan } from "../core/plan";
 import { newEntry } from "../core/registry";
-import { world } from "../core/world";
+import { world } from "../core/global-state";
 import { standalone } from "./combinators";
 
 /** A request for this very entry. */

@@ -1,8 +1,8 @@
 // A factory such as `(orm: Orm) => orm.pool` makes nothing: its result stays with the argument that it came from.
-import { leavesOf } from "../asking/combinators";
+import { leavesOf } from "../requests/combinators";
 import type { Container, Entry, Place } from "../core/format-1";
 import { filedUnder } from "../core/registry";
-import { unwrapped } from "../disposal/looking";
+import { unwrapped } from "../disposal/safe-reads";
 
 const MAX_STEPS = 4;
 

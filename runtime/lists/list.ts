@@ -4,7 +4,7 @@ import { find, notFound } from "../core/lookup";
 import { entryPlan, madeOf } from "../core/plan";
 import { filedLate } from "../core/selection";
 import { newSite, settled } from "../core/site";
-import { assemble, fixed } from "./assembly";
+import { assemble, fixed } from "../requests/assembly";
 
 /** Sorted by `order`; ties stay in registration order. */
 export function ordered(entries: readonly Entry[]): Entry[] {

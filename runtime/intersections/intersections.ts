@@ -1,8 +1,8 @@
 import { extend } from "../core/extension-points";
 import type { Container, Entry, Query } from "../core/format-1";
 import { innermost, ownMatches } from "../core/registry";
-import { world } from "../core/world";
-import { enableMatching, merged } from "./shelf";
+import { world } from "../core/global-state";
+import { enableMatching, merged } from "../open-registrations/open-registrations";
 
 function collect(query: Query, container: Container, filed: Entry[]): Entry[] | undefined {
   const ids = world.intersections!.get(query.id!);

@@ -1,9 +1,9 @@
 import { instance } from "../core/build";
 import { failure, InjectionError, outOfScope } from "../core/errors";
 import type { Entry, Obtain, Place, Site } from "../core/format-1";
-import { chain, within, world } from "../core/world";
+import { chain, within, world } from "../core/global-state";
 import { refused } from "../disposal/disposal";
-import { unwrapped } from "../disposal/looking";
+import { unwrapped } from "../disposal/safe-reads";
 import { transparentProxy } from "./proxy";
 import { defer, noteUse } from "../disposal/uses";
 

@@ -1,8 +1,8 @@
 // `Provider<Promise<T>>`, with or without the caller's arguments, for what an async factory or `init` builds.
-import { combine } from "../asking/combinators";
+import { combine } from "../requests/combinators";
 import { resolveAsync } from "../async/async";
 import type { Site } from "../core/format-1";
-import { providerOf } from "../deferred/provider";
+import { providerOf } from "./provider";
 import { obtainWith } from "./given";
 
 /** As `passing`, but each call waits for what it builds. The arguments are taken before anything is awaited. */

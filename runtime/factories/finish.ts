@@ -1,13 +1,13 @@
 // What factories and `init` add between construction and first use: a result may be a promise, or borrowed.
 import type { InjectableOptions } from "../api/types";
-import { declareFactory as declare } from "../declaring/declare";
+import { declareFactory as declare } from "../declarations/declare";
 import { notSync } from "../core/errors";
 import { extend } from "../core/extension-points";
 import { OVERRIDE, RESOLVER } from "../core/format-1";
 import type { Cell, Declaration, Entry, Place, Task } from "../core/format-1";
 import { handOver, isDisposable } from "../core/ownership";
-import { within, world } from "../core/world";
-import { isThenable } from "../disposal/looking";
+import { within, world } from "../core/global-state";
+import { isThenable } from "../disposal/safe-reads";
 import { disposesArgument, isBorrowed } from "./borrowed";
 
 type Args = readonly unknown[] | undefined;

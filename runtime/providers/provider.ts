@@ -1,7 +1,7 @@
-import { combine } from "../asking/combinators";
+import { combine } from "../requests/combinators";
 import { hasJoined } from "../core/extension-points";
 import type { Container, Entry, Place, Plan, Scope, Site } from "../core/format-1";
-import { here, within, world } from "../core/world";
+import { here, within, world } from "../core/global-state";
 import { defer, noteWant } from "../disposal/uses";
 
 type Call = (...args: never[]) => unknown;

@@ -1,9 +1,9 @@
 import { extend } from "../core/extension-points";
 import type { Container, Entry, Query } from "../core/format-1";
 import { filedUnder, innermost, ownMatches } from "../core/registry";
-import { world } from "../core/world";
-import { wildTypes } from "./loose-types";
-import { enableMatching, hasOwnKey, merged, shelfId, unshelve } from "./shelf";
+import { world } from "../core/global-state";
+import { wildTypes } from "./wild-types";
+import { enableMatching, hasOwnKey, merged, shelfId, unshelve } from "../open-registrations/open-registrations";
 
 /** By a container's index, which is dropped when an entry leaves and only grows until then. */
 const scans = /* @__PURE__ */ new WeakMap<object, Map<string, { size: number; fitting: Entry[] }>>();

@@ -1,7 +1,7 @@
 // Where a scoped instance is built.
 import { build } from "../core/build";
 import type { Cell, Container, Entry, Place } from "../core/format-1";
-import { within } from "../core/world";
+import { within } from "../core/global-state";
 
 function moved({ scope, chain, task }: Place, container: Container): Place {
   return { container, scope, chain, task };

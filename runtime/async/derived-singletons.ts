@@ -1,4 +1,4 @@
-import { leavesOf } from "../asking/combinators";
+import { leavesOf } from "../requests/combinators";
 import { InjectionError } from "../core/errors";
 import { hasJoined } from "../core/extension-points";
 import type { Container, Entry, Query } from "../core/format-1";

@@ -1,11 +1,20 @@
 import type { InjectableOptions } from "../api/types";
-import { fixed } from "../asking/assembly";
-import { declareFactory } from "../declaring/declare";
+import { fixed } from "../requests/assembly";
+import { declareFactory } from "../declarations/declare";
 import { extend } from "../core/extension-points";
 import type { Container, Declaration, Entry, Query, Registration } from "../core/format-1";
 import { filedUnder, innermost, offered } from "../core/registry";
 import { passes } from "../core/selection";
-import { derive, enableMatching, hasOwnKey, isShelfId, merged, shelfId, shelve, unshelve } from "./shelf";
+import {
+  derive,
+  enableMatching,
+  hasOwnKey,
+  isShelfId,
+  merged,
+  shelfId,
+  shelve,
+  unshelve,
+} from "../open-registrations/open-registrations";
 
 /** It is built anew for each request and only hands on the target's instance, so that the lifetime is the target's. */
 function under(alias: Entry, target: Entry): Registration {

@@ -1,7 +1,7 @@
 import { extend } from "../core/extension-points";
 import type { Container, Entry } from "../core/format-1";
 import { add, ownValue } from "../core/registry";
-import { changed, here, world } from "../core/world";
+import { changed, here, world } from "../core/global-state";
 
 /** What waits for a load. Every copy of the runtime shares it, so its shape is part of format 1. */
 interface Held {

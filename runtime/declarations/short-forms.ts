@@ -4,7 +4,7 @@ import { instance } from "../core/build";
 import type { Declaration, ShortDeclaration, Site } from "../core/format-1";
 import { enrol } from "../core/registry";
 import { request } from "../core/site";
-import { here } from "../core/world";
+import { here } from "../core/global-state";
 
 /** One site for all plain requests for a type, so that it is looked up once. */
 const sites = /* @__PURE__ */ new Map<string, Site>();

@@ -3,8 +3,8 @@ import { extend } from "../core/extension-points";
 import type { Container, Entry, Query, Site } from "../core/format-1";
 import { madeOf } from "../core/plan";
 import { matches } from "../core/registry";
-import { assemble } from "./assembly";
-import { combine, leavesOf } from "./combinators";
+import { assemble } from "../requests/assembly";
+import { combine, leavesOf } from "../requests/combinators";
 import { allows, listed, ordered } from "./list";
 
 function refuseTwins(site: Site, entries: Entry[]): void {

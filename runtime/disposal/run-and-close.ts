@@ -3,12 +3,12 @@ import type { Context } from "../api/types";
 import { InjectionError } from "../core/errors";
 import type { Place } from "../core/format-1";
 import { noteUnfollowed } from "../core/storage";
-import { within, world } from "../core/world";
+import { within, world } from "../core/global-state";
 import { close, report, throwTogether } from "./disposal";
 import type { Closable } from "./disposal";
 import { isGenerator, steppedIn } from "./generators";
 import type { AnyGenerator } from "./generators";
-import { peek } from "./looking";
+import { peek } from "./safe-reads";
 
 /**
  * A promise of what a body returned, if that is a thenable. A query builder only runs when its `then` is called, so that

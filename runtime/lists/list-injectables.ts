@@ -2,7 +2,7 @@ import type { Injectable, InjectOptions } from "../api/types";
 import { instance } from "../core/build";
 import type { Entry } from "../core/format-1";
 import { innermost, offered } from "../core/registry";
-import { here } from "../core/world";
+import { here } from "../core/global-state";
 import { ordered } from "./list";
 
 /** A registered symbol, so that another copy of the runtime can read it too. */

@@ -2,8 +2,8 @@
 import { extend } from "../core/extension-points";
 import type { Container, Entry, Place, Site } from "../core/format-1";
 import { offered } from "../core/registry";
-import { changed, here, newContainer, world } from "../core/world";
-import { enableReload, holding, reload } from "./loading";
+import { changed, here, newContainer, world } from "../core/global-state";
+import { enableReload, holding, reload } from "./load";
 
 const warned = /* @__PURE__ */ new WeakSet<Entry["declaration"]>();
 

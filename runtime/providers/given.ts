@@ -1,6 +1,6 @@
 // Parameters that the caller of a Provider fills.
-import { fixed } from "../asking/assembly";
-import { combine, leavesOf, standalone } from "../asking/combinators";
+import { fixed } from "../requests/assembly";
+import { combine, leavesOf, standalone } from "../requests/combinators";
 import { instance } from "../core/build";
 import { failure, typeName } from "../core/errors";
 import type { Declaration, Entry, Obtain, Place, Plan, Site } from "../core/format-1";
@@ -8,9 +8,9 @@ import { find } from "../core/lookup";
 import { madeOf } from "../core/plan";
 import { innermost, newEntry } from "../core/registry";
 import { chosen } from "../core/site";
-import { chain, here, world } from "../core/world";
-import { lazy } from "../deferred/lazy";
-import { providerOf } from "../deferred/provider";
+import { chain, here, world } from "../core/global-state";
+import { lazy } from "../lazy/lazy";
+import { providerOf } from "./provider";
 
 type Arguments = readonly unknown[];
 

@@ -1,9 +1,9 @@
 import { build } from "../core/build";
-import { withSites } from "../declaring/declare";
+import { withSites } from "../declarations/declare";
 import { find } from "../core/lookup";
 import type { Declaration, Entry, Site } from "../core/format-1";
 import { newEntry } from "../core/registry";
-import { here, world } from "../core/world";
+import { here, world } from "../core/global-state";
 
 type Constructor = new (...args: unknown[]) => unknown;
 

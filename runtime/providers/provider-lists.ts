@@ -1,14 +1,14 @@
-import { fixed } from "../asking/assembly";
-import { combine } from "../asking/combinators";
-import { listed, ordered } from "../asking/list";
+import { fixed } from "../requests/assembly";
+import { combine } from "../requests/combinators";
+import { listed, ordered } from "../lists/list";
 import { OVERRIDE } from "../core/format-1";
 import type { Entry, Place, Site } from "../core/format-1";
 import { find } from "../core/lookup";
 import { madeOf } from "../core/plan";
 import { innermost } from "../core/registry";
 import { settled } from "../core/site";
-import { here } from "../core/world";
-import { lazy } from "../deferred/lazy";
+import { here } from "../core/global-state";
+import { lazy } from "../lazy/lazy";
 import { passing } from "./given";
 
 function overrides({ declaration: { file, types } }: Entry, other: Entry): boolean {
