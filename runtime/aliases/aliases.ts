@@ -1,24 +1,24 @@
 import type { InjectableOptions } from "../api/types";
-import { fixed } from "../requests/assembly";
+import { siteForEntry } from "../requests/assembly";
 import { declareFactory } from "../declarations/declare";
 import { extend } from "../core/extension-points";
 import type { Container, Declaration, Entry, Query, Registration } from "../core/format-1";
-import { filedUnder, innermost, offered } from "../core/registry";
+import { entriesByKey, innermost, lookUp } from "../core/registry";
 import { passes } from "../core/selection";
 import {
   derive,
-  enableMatching,
+  enableOpenRegistrations,
   hasOwnKey,
-  isShelfId,
+  isOpenKey,
   merged,
-  shelfId,
-  shelve,
-  unshelve,
+  openKey,
+  makeOpen,
+  openRegistrationOf,
 } from "../open-registrations/open-registrations";
 
 /** It is built anew for each request and only hands on the target's instance, so that the lifetime is the target's. */
-function under(alias: Entry, target: Entry): Registration {
-  const { declaration, options: own } = unshelve(alias);
+function aliasRegistration(alias: Entry, target: Entry): Registration {
+  const { declaration, options: own } = openRegistrationOf(alias);
   const { qualifier, namespace, group, primary, fallback, order, meta } = target.options;
   const set = Object.entries(own).filter(([, value]) => value !== undefined);
   const { callable, typeArguments } = target.declaration;
@@ -26,7 +26,7 @@ function under(alias: Entry, target: Entry): Registration {
     declaration: {
       ...declaration,
       alias: undefined,
-      needs: [fixed(target)],
+      needs: [siteForEntry(target)],
       callable,
       typeArguments,
       inert: true,
@@ -56,10 +56,10 @@ function entriesOf(alias: Entry, asked: Container, { keeps }: Query): Entry[] {
   if (following.has(alias)) return [];
   following.add(alias);
   try {
-    const id = unshelve(alias).declaration.alias;
+    const id = openRegistrationOf(alias).declaration.alias;
     const find = (namespace?: string): Entry[] =>
-      offered(asked, { id, options: { namespace }, keeps: keeps && ((entry) => keeps(aliased(entry))) });
-    const aliased = (target: Entry): Entry => derive(target, alias, () => under(alias, target));
+      lookUp(asked, { id, options: { namespace }, keeps: keeps && ((entry) => keeps(aliased(entry))) });
+    const aliased = (target: Entry): Entry => derive(target, alias, () => aliasRegistration(alias, target));
     const { namespace } = alias.options;
     const near = find(namespace);
     return (near.length || namespace === undefined ? near : find()).map(aliased);
@@ -77,42 +77,42 @@ function matchesItself(entry: Entry, query: Query): boolean {
 }
 
 /** An injectable has one place in a list. An alias takes its target's only to make it primary. */
-function placed(entries: readonly Entry[], query: Query): Entry[] {
+function oncePerTarget(entries: readonly Entry[], query: Query): Entry[] {
   const byTarget = new Map<Entry, Map<string | undefined, Entry>>();
   for (const entry of entries) {
     const target = innermost(entry);
-    const places = byTarget.get(target) ?? new Map<string | undefined, Entry>();
-    const place = query.keyed ? entry.options.qualifier : undefined;
-    const rival = places.get(place) ?? (matchesItself(entry, query) ? target : undefined);
-    if (!rival || (entry.options.primary && !rival.options.primary)) byTarget.set(target, places.set(place, entry));
+    const byKey = byTarget.get(target) ?? new Map<string | undefined, Entry>();
+    const key = query.keyed ? entry.options.qualifier : undefined;
+    const rival = byKey.get(key) ?? (matchesItself(entry, query) ? target : undefined);
+    if (!rival || (entry.options.primary && !rival.options.primary)) byTarget.set(target, byKey.set(key, entry));
   }
-  return [...byTarget.values()].flatMap((places) => [...places.values()]);
+  return [...byTarget.values()].flatMap((byKey) => [...byKey.values()]);
 }
 
-function collect(query: Query, container: Container, filed: Entry[]): Entry[] | undefined {
+function collect(query: Query, container: Container, indexed: Entry[]): Entry[] | undefined {
   const { id, options } = query;
-  if (isShelfId(id)) return undefined;
+  if (isOpenKey(id)) return undefined;
   const ids = options.was ? [id, options.was] : [id];
-  const aliases = new Set(ids.flatMap((key) => filedUnder(container, shelfId("Alias", key))));
+  const aliases = new Set(ids.flatMap((key) => entriesByKey(container, openKey("Alias", key))));
   const entries = [...aliases]
     .flatMap((alias) => entriesOf(alias, query.container ?? container, query))
     .filter((entry) => passes(entry, options));
   if (!entries.length) return undefined;
 
-  const taken = placed(entries, query);
+  const taken = oncePerTarget(entries, query);
   const replaced = new Set(taken.filter((entry) => !hasOwnKey(entry, query)).map(innermost));
-  const others = filed.filter((entry) => !replaced.has(entry));
+  const others = indexed.filter((entry) => !replaced.has(entry));
   return merged(container, others, taken);
 }
 
 function register(entry: Entry): void {
   const { alias, types } = entry.declaration;
-  if (alias) shelve(entry, [shelfId("Alias"), ...types.map((id) => shelfId("Alias", id))]);
+  if (alias) makeOpen(entry, [openKey("Alias"), ...types.map((id) => openKey("Alias", id))]);
 }
 
 /** Files what provides `declaration.alias` under `declaration.types` too. */
 export function declareAlias(declaration: Declaration, options?: InjectableOptions): void {
-  enableMatching();
+  enableOpenRegistrations();
   extend("register", "aliases", register, 1);
   extend("collect", "aliases", collect, 1);
   declareFactory(declaration, () => undefined, options);

@@ -2,14 +2,14 @@
 import { enter, MAX_DEPTH, tooDeep } from "../core/build";
 import { outOfScope } from "../core/errors";
 import { points } from "../core/extension-points";
-import type { Cell, Entry, Place, Site, Task } from "../core/format-1";
-import { chain, here, within, world } from "../core/global-state";
-import { cameLate, tooLate } from "../disposal/disposal";
+import type { Cell, Entry, ResolutionContext, Site, Task } from "../core/format-1";
+import { chain, currentContext, withContext, globalState } from "../core/global-state";
+import { cameLate, builtTooLateError } from "../disposal/disposal";
 import { isThenable } from "../disposal/safe-reads";
 import { finish, markAsync } from "../factories/finish";
-import { scopedHome } from "../scopes/scoped-context";
+import { scopedCellAndContext } from "../scopes/scoped-context";
 import { holdStorage } from "../core/storage";
-import { awaitedByBuild, cycle, Errand, isAwaited, joined } from "./cycles";
+import { awaitedByBuild, cycle, NestedRequest, isAwaited, joined } from "./cycles";
 
 /** An instance in a box, or a promise of that. */
 type Built = { value: unknown } | Task["done"];
@@ -30,14 +30,14 @@ class Pending {
 }
 
 /** Makes requests side by side. Gives their values, or a promise of them if one must wait. */
-function takeAll(sites: readonly (Site | undefined)[], place: Place): unknown[] | Promise<unknown[]> {
+function takeAll(sites: readonly (Site | undefined)[], context: ResolutionContext): unknown[] | Promise<unknown[]> {
   const pending = new Set<Pending>();
   const values: unknown[] = [];
   const waiting: number[] = [];
   try {
     for (const site of sites) {
       const before = pending.size;
-      values.push(site?.take(site, place, (entry, at) => track(obtain(entry, at), pending)));
+      values.push(site?.take(site, context, (entry, at) => track(obtain(entry, at), pending)));
       if (pending.size > before) waiting.push(values.length - 1);
     }
   } catch (error) {
@@ -69,33 +69,33 @@ async function fill(values: unknown[], waiting: number[], pending: Set<Pending>)
   return values;
 }
 
-function home(entry: Entry, place: Place): [Cell | undefined, Place] {
+function cellAndContext(entry: Entry, context: ResolutionContext): [Cell | undefined, ResolutionContext] {
   if (entry.options.singleton) {
-    return [entry, { container: entry.container, forSingleton: true, asker: place.asker ?? place.container }];
+    return [entry, { container: entry.container, forSingleton: true, asker: context.asker ?? context.container }];
   }
-  if (!entry.options.scoped) return [undefined, place];
-  if (!place.scope) throw outOfScope(entry.declaration.name, place);
-  return scopedHome(entry, place);
+  if (!entry.options.scoped) return [undefined, context];
+  if (!context.scope) throw outOfScope(entry.declaration.name, context);
+  return scopedCellAndContext(entry, context);
 }
 
 /** The instance of `entry`, or a `Pending`. */
-function obtain(entry: Entry, place: Place): unknown {
+function obtain(entry: Entry, context: ResolutionContext): unknown {
   points.watch?.(entry);
   if (entry.ready) return entry.value;
-  const [cell, { container, scope, forSingleton, asker }] = home(entry, place);
+  const [cell, { container, scope, forSingleton, asker }] = cellAndContext(entry, context);
   if (cell?.ready) return cell.value;
-  if (cell?.pending) return new Pending(joined(cell.pending, place));
-  for (let outer = place.task; outer; outer = outer.parent) {
-    if (outer.entry === entry && outer.container === container) throw cycle(place, [entry]);
+  if (cell?.pending) return new Pending(joined(cell.pending, context));
+  for (let outer = context.task; outer; outer = outer.parent) {
+    if (outer.entry === entry && outer.container === container) throw cycle(context, [entry]);
   }
 
-  const held = chain(place);
-  if (held.length >= MAX_DEPTH) throw within(place, () => tooDeep(entry));
+  const held = chain(context);
+  if (held.length >= MAX_DEPTH) throw withContext(context, () => tooDeep(entry));
 
   let settle!: (result: Built) => void;
   const done = new Promise<{ value: unknown }>((resolve) => (settle = resolve));
-  const task: Task = { entry, container, parent: place.task, waits: new Set(), done };
-  const inner: Place = { container, scope, forSingleton, chain: [...held, entry], task, asker };
+  const task: Task = { entry, container, parent: context.task, waits: new Set(), done };
+  const inner: ResolutionContext = { container, scope, forSingleton, chain: [...held, entry], task, asker };
   const end = (): void => {
     if (cell?.pending === task) cell.pending = undefined;
     task.parent?.waits.delete(task);
@@ -125,104 +125,109 @@ function obtain(entry: Entry, place: Place): unknown {
   return result.value;
 }
 
-function onStack<R>(entry: Entry, place: Place, body: () => R): R {
-  const outer = enter(entry, place.container);
+function onStack<R>(entry: Entry, context: ResolutionContext, body: () => R): R {
+  const outer = enter(entry, context.container);
   try {
-    return within(place, body);
+    return withContext(context, body);
   } finally {
     entry.busy = outer;
-    world.stack.pop();
+    globalState.stack.pop();
   }
 }
 
 /** An async link takes many frames, so a long chain goes on from an empty stack after each run of this many. */
 const LINKS_PER_STACK = 64;
 
-function start(entry: Entry, place: Place, cell: Cell | undefined): Built {
+function start(entry: Entry, context: ResolutionContext, cell: Cell | undefined): Built {
   const takeNeeds = (): unknown[] | Promise<unknown[]> =>
-    onStack(entry, place, () => takeAll(entry.declaration.needs ?? [], place));
-  const args = world.stack.length < LINKS_PER_STACK ? takeNeeds() : Promise.resolve().then(takeNeeds);
-  if (args instanceof Promise || entry.declaration.async) return finishLater(entry, place, cell, args);
-  return createNow(entry, place, cell, args);
+    onStack(entry, context, () => takeAll(entry.declaration.needs ?? [], context));
+  const args = globalState.stack.length < LINKS_PER_STACK ? takeNeeds() : Promise.resolve().then(takeNeeds);
+  if (args instanceof Promise || entry.declaration.async) return finishLater(entry, context, cell, args);
+  return createNow(entry, context, cell, args);
 }
 
-function createNow(entry: Entry, place: Place, cell: Cell | undefined, args: unknown[]): Built {
-  const made = onStack(entry, place, () => {
+function createNow(entry: Entry, context: ResolutionContext, cell: Cell | undefined, args: unknown[]): Built {
+  const made = onStack(entry, context, () => {
     const stop = points.time?.("built", entry);
     const value = entry.create!(args);
     stop?.();
-    return finish(entry, value, place, args) ?? { value };
+    return finish(entry, value, context, args) ?? { value };
   });
-  return made instanceof Promise ? keepLater(entry, place, cell, made) : keep(entry, place, cell, made);
+  return made instanceof Promise ? keepLater(entry, context, cell, made) : keep(entry, context, cell, made);
 }
 
 /** The types did not show that the factory or its `init` is async. */
-async function keepLater(entry: Entry, place: Place, cell: Cell | undefined, made: Task["done"]): Task["done"] {
+async function keepLater(
+  entry: Entry,
+  context: ResolutionContext,
+  cell: Cell | undefined,
+  made: Task["done"],
+): Task["done"] {
   // A request that cannot wait must not build it a second time.
   markAsync(entry);
-  return keep(entry, place, cell, await awaitedByBuild(made));
+  return keep(entry, context, cell, await awaitedByBuild(made));
 }
 
 async function finishLater(
   entry: Entry,
-  place: Place,
+  context: ResolutionContext,
   cell: Cell | undefined,
   pendingArgs: unknown[] | Promise<unknown[]>,
 ): Task["done"] {
   const args = await pendingArgs;
   // A sync request may have built it as soon as its dependencies were ready.
   if (cell?.ready) return { value: cell.value };
-  if (cell && ownerDisposed(place)) throw tooLate(entry, place);
-  if (!entry.declaration.async) return createNow(entry, place, cell, args);
+  if (cell && ownerDisposed(context)) throw builtTooLateError(entry, context);
+  if (!entry.declaration.async) return createNow(entry, context, cell, args);
   // The factory may ask for more after an `await`; only async storage can tell that the request is its own.
   const release = holdStorage();
-  world.cameLate ??= cameLate;
+  globalState.cameLate ??= cameLate;
   try {
     const stop = points.time?.("built", entry);
     // Only a factory's result is awaited: a class is async for its `init`, and its instance may have a `then`.
-    const made = onStack(entry, place, () => entry.create!(args));
+    const made = onStack(entry, context, () => entry.create!(args));
     const value = entry.alike || !isThenable(made) ? made : await awaitedByBuild(made);
-    const done = onStack(entry, place, () => finish(entry, value, place, args));
+    const done = onStack(entry, context, () => finish(entry, value, context, args));
     const built = done ? await awaitedByBuild(done) : { value };
     stop?.();
-    return keep(entry, place, cell, built);
+    return keep(entry, context, cell, built);
   } finally {
     release();
   }
 }
 
-function ownerDisposed(place: Place): boolean | undefined {
-  return place.scope?.disposed || place.container.disposed;
+function ownerDisposed(context: ResolutionContext): boolean | undefined {
+  return context.scope?.disposed || context.container.disposed;
 }
 
-function keep(entry: Entry, place: Place, cell: Cell | undefined, built: { value: unknown }): Built {
+function keep(entry: Entry, context: ResolutionContext, cell: Cell | undefined, built: { value: unknown }): Built {
   // As on the sync path, a transient that needs no disposal may outlive its owner.
-  if (cell && ownerDisposed(place)) throw tooLate(entry, place);
+  if (cell && ownerDisposed(context)) throw builtTooLateError(entry, context);
   // A build that a reset has cut loose still serves those who wait for it, but is not kept.
-  if (cell && cell.pending === place.task) Object.assign(cell, built, { ready: true });
+  if (cell && cell.pending === context.task) Object.assign(cell, built, { ready: true });
   return built;
 }
 
 /** Builds an entry, waiting for what it needs. */
-export async function instanceAsync(entry: Entry, place: Place): Promise<void> {
-  const value = obtain(entry, place);
+export async function instanceAsync(entry: Entry, context: ResolutionContext): Promise<void> {
+  const value = obtain(entry, context);
   if (Pending.is(value)) await value.done;
 }
 
 /** Serves a request, waiting for the async factories that it involves. */
 export async function resolveAsync(site: Site): Promise<unknown> {
-  const place = here();
-  if (!place.task) return (await takeAll([site], place))[0];
-  const { container, scope, forSingleton, chain, asker } = place;
-  const errand = new Errand(place.task);
+  const context = currentContext();
+  if (!context.task) return (await takeAll([site], context))[0];
+  const { container, scope, forSingleton, chain, asker } = context;
+  const nested = new NestedRequest(context.task);
   try {
-    const values = takeAll([site], { container, scope, forSingleton, chain, asker, task: errand });
+    const values = takeAll([site], { container, scope, forSingleton, chain, asker, task: nested });
     if (values instanceof Promise) {
-      values.then(errand.end, errand.end);
-      while (await errand.asked()) errand.answer(isAwaited());
+      values.then(nested.end, nested.end);
+      while (await nested.asked()) nested.answer(isAwaited());
     }
     return (await values)[0];
   } finally {
-    errand.end();
+    nested.end();
   }
 }

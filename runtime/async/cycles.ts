@@ -2,7 +2,7 @@
 // factory's own code makes, an errand, may come from a timer or a listener that the factory does not wait for: it can
 // simply be served when the factory is done. The engine's async stack trace tells which it is.
 import { InjectionError } from "../core/errors";
-import type { Container, Entry, Place, Task } from "../core/format-1";
+import type { Container, Entry, ResolutionContext, Task } from "../core/format-1";
 import { chain } from "../core/global-state";
 
 /** Awaits a factory's promise under a name that shows in the stack of all that the factory awaits. */
@@ -21,7 +21,7 @@ export function isAwaited(): boolean {
 }
 
 /** A request that the code of a build makes. */
-export class Errand implements Task {
+export class NestedRequest implements Task {
   readonly entry: Entry;
   readonly container: Container;
   readonly waits = new Set<Task>();
@@ -73,8 +73,8 @@ function waitPath(from: Task, to: Task, seen: Set<Task>): Task[] | undefined {
   return undefined;
 }
 
-export function cycle(place: Place, loop: readonly Entry[]): InjectionError {
-  const held = chain(place);
+export function cycle(context: ResolutionContext, loop: readonly Entry[]): InjectionError {
+  const held = chain(context);
   const end = loop.findIndex((entry) => held.includes(entry));
   const path = [...held, ...loop.slice(0, end + 1)].map((entry) => entry.declaration.name);
   const message = `${path.at(-1)} needs itself. Make one request of the cycle lazy or a Provider.`;
@@ -86,7 +86,7 @@ async function surelyWaits(from: Task, to: Task): Promise<boolean> {
   const loose = new Set<Task>();
   for (let path; (path = waitPath(from, to, new Set(loose)));) {
     const before = loose.size;
-    for (const task of path) if (task instanceof Errand && !(await task.awaited())) loose.add(task);
+    for (const task of path) if (task instanceof NestedRequest && !(await task.awaited())) loose.add(task);
     if (loose.size === before) return true;
   }
   return false;
@@ -126,11 +126,11 @@ function unlessStuck(task: Task, asker: Task, error: Error): Task["done"] {
 }
 
 /** The result of a build that another request started. It fails if that build is waiting for this request. */
-export function joined(task: Task, place: Place): Task["done"] {
-  const asker = place.task;
+export function joined(task: Task, context: ResolutionContext): Task["done"] {
+  const asker = context.task;
   const loop = asker && waitPath(task, asker, new Set());
-  const builds = loop?.filter((step) => !(step instanceof Errand)).map((step) => step.entry);
-  if (builds && builds.length === loop!.length) throw cycle(place, builds);
+  const builds = loop?.filter((step) => !(step instanceof NestedRequest)).map((step) => step.entry);
+  if (builds && builds.length === loop!.length) throw cycle(context, builds);
   asker?.waits.add(task);
-  return builds ? unlessStuck(task, asker!, cycle(place, builds)) : task.done;
+  return builds ? unlessStuck(task, asker!, cycle(context, builds)) : task.done;
 }

@@ -2,11 +2,11 @@ import { leavesOf } from "../requests/combinators";
 import { InjectionError } from "../core/errors";
 import { hasJoined } from "../core/extension-points";
 import type { Container, Entry, Query } from "../core/format-1";
-import { offered } from "../core/registry";
+import { lookUp } from "../core/registry";
 
 function attempt(container: Container, query: Query): Entry[] {
   try {
-    return offered(container, { ...query });
+    return lookUp(container, { ...query });
   } catch (error) {
     // A `when` may need an async factory that is not built yet. Any lasting fault is reported to the real request.
     if (error instanceof InjectionError) return [];

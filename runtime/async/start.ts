@@ -1,10 +1,10 @@
 import { instanceAsync } from "./async";
 import { InjectionError } from "../core/errors";
 import { points } from "../core/extension-points";
-import type { Container, Entry, Place } from "../core/format-1";
+import type { Container, Entry, ResolutionContext } from "../core/format-1";
 import { matches, withDerived } from "../core/registry";
-import { changed, here } from "../core/global-state";
-import { lineage } from "../containers/containers";
+import { invalidate, currentContext } from "../core/global-state";
+import { withAncestors } from "../containers/containers";
 import { seenFrom } from "../containers/own-singletons";
 import { disposeAll, throwTogether } from "../disposal/disposal";
 import { derivedSingletons } from "./derived-singletons";
@@ -19,12 +19,12 @@ function wanted(entry: Entry, container: Container): boolean {
 }
 
 /** Builds entries side by side, and gives the error of each that failed. */
-async function attempt(entries: readonly Entry[], place: Place): Promise<Map<Entry, unknown>> {
+async function attempt(entries: readonly Entry[], context: ResolutionContext): Promise<Map<Entry, unknown>> {
   const results = await Promise.allSettled(
     entries.map(async (entry) => {
       if (entry.options.when && !points.admit!(entry)) return;
-      const used = seenFrom(place.container, entry);
-      if (wanted(used, place.container)) await instanceAsync(used, place);
+      const used = seenFrom(context.container, entry);
+      if (wanted(used, context.container)) await instanceAsync(used, context);
     }),
   );
   return new Map(results.flatMap((result, at) => (result.status === "rejected" ? [[entries[at], result.reason]] : [])));
@@ -34,14 +34,18 @@ async function attempt(entries: readonly Entry[], place: Place): Promise<Map<Ent
  * A plain `inject` in a constructor, a factory or a `when` cannot be seen ahead and cannot wait. So the async factories
  * go first, and one that such a request fails is tried again once others are built. Gives the errors that remain.
  */
-async function buildAll(entries: readonly Entry[], derived: () => Entry[], place: Place): Promise<unknown[]> {
+async function buildAll(
+  entries: readonly Entry[],
+  derived: () => Entry[],
+  context: ResolutionContext,
+): Promise<unknown[]> {
   let next = entries.filter((entry) => entry.declaration.async);
   let round = 0;
   const isAsync = (entry: Entry): boolean | undefined => entry.declaration.async;
   // Finding the wrappers and the closed generics runs `when`s, which may need the async factories.
   const later = [() => derived().filter(isAsync), () => [...entries.filter((entry) => !isAsync(entry)), ...derived()]];
   for (;;) {
-    const failed = await attempt(next, place);
+    const failed = await attempt(next, context);
     const errors = [...failed.values()];
     const real = errors.filter((error) => !(error instanceof InjectionError && error.code === "async"));
     if (real.length) return real;
@@ -60,19 +64,19 @@ async function buildAll(entries: readonly Entry[], derived: () => Entry[], place
  * inject<Db>().query("select 1");
  */
 export async function startContainer(): Promise<void> {
-  const place = here();
-  const containers = lineage(place.container);
+  const context = currentContext();
+  const containers = withAncestors(context.container);
   if (containers.some((container) => container.disposed)) {
     throw new InjectionError("disposed", "Cannot start a container that is disposed.");
   }
   const ownedBefore = new Set(containers.flatMap((container) => container.owned));
   const registered = containers.flatMap((container) => [...container.entries.values()]);
-  const unbuilt = registered.filter((entry) => entry.options.singleton && !seenFrom(place.container, entry).ready);
+  const unbuilt = registered.filter((entry) => entry.options.singleton && !seenFrom(context.container, entry).ready);
   const allEntries = (): Entry[] =>
     withDerived(containers.flatMap(({ entries, copies }) => [...entries.values(), ...(copies?.values() ?? [])]));
   const readyBefore = new Set(allEntries().filter((entry) => entry.ready));
 
-  const failures = await buildAll(unbuilt, () => derivedSingletons(place.container, registered), place);
+  const failures = await buildAll(unbuilt, () => derivedSingletons(context.container, registered), context);
   if (!failures.length) return;
 
   const errors: unknown[] = [];
@@ -87,6 +91,6 @@ export async function startContainer(): Promise<void> {
   for (const entry of allEntries()) {
     if (entry.create && !readyBefore.has(entry)) Object.assign(entry, { ready: false, value: undefined });
   }
-  containers.forEach(changed);
+  containers.forEach(invalidate);
   throwTogether(errors, failures[0]);
 }

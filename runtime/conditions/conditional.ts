@@ -1,7 +1,7 @@
 import type { InjectableOptions } from "../api/types";
 import { extend } from "../core/extension-points";
-import type { Entry, Place } from "../core/format-1";
-import { changed, within } from "../core/global-state";
+import type { Entry, ResolutionContext } from "../core/format-1";
+import { invalidate, withContext } from "../core/global-state";
 
 /** The entries whose predicate is running, each with whether a lookup has passed it over meanwhile. */
 const deciding = /* @__PURE__ */ new Map<Entry, boolean>();
@@ -15,11 +15,11 @@ export function exists(entry: Entry): boolean {
   }
   deciding.set(entry, false);
   // The answer is kept for the whole container, so it must not depend on the scope or child that asked first.
-  const home: Place = { container: entry.container };
+  const context: ResolutionContext = { container: entry.container };
   try {
-    return (entry.exists = Boolean(within(home, () => entry.options.when!())));
+    return (entry.exists = Boolean(withContext(context, () => entry.options.when!())));
   } finally {
-    if (deciding.get(entry)) changed(entry.container);
+    if (deciding.get(entry)) invalidate(entry.container);
     deciding.delete(entry);
   }
 }

@@ -4,7 +4,7 @@ import { extend } from "../core/extension-points";
 import type { Container, Entry, Plan, Query, Site } from "../core/format-1";
 import { matches, ownMatches } from "../core/registry";
 import { preferred } from "../core/selection";
-import { changed, here, newContainer, world } from "../core/global-state";
+import { invalidate, currentContext, newContainer, globalState } from "../core/global-state";
 import { enableReload } from "../discovery/load";
 import { toContext } from "../disposal/run-and-close";
 import { close, throwTogether } from "../disposal/disposal";
@@ -14,7 +14,7 @@ import { copyFor, explainUnseen } from "./own-singletons";
 
 function guard(plan: Plan, site: Site): () => unknown {
   const general = site.get.bind(site);
-  return () => (here().container === world.root ? plan() : general());
+  return () => (currentContext().container === globalState.root ? plan() : general());
 }
 
 /** A child's own matches shadow its parent's, except that a fallback yields to any other match. */
@@ -34,10 +34,10 @@ export function openContainer(parent?: Container): Container {
   keepStorage();
   enableReload();
   extend("explain", "containers", explainUnseen, 1);
-  if (!world.guard) {
+  if (!globalState.guard) {
     // Plans are the root's: from now on each must check where it runs.
-    world.guard = guard;
-    changed(world.root);
+    globalState.guard = guard;
+    invalidate(globalState.root);
   }
   const container = newContainer(parent);
   container.match = plainMatch(container);
@@ -61,14 +61,14 @@ export function closable(container: Container): Closable {
   const closed = (): void => {
     container.refuse = refuseDisposed;
     container.match = (query) => refuseDisposed("ask for", queryName(query) ?? "the injectables");
-    changed(container);
+    invalidate(container);
   };
-  return { owner: container, place: { container }, closed };
+  return { owner: container, context: { container }, closed };
 }
 
 /** A container and its ancestors, nearest first. */
-export function lineage(container: Container): Container[] {
-  return container.parent ? [container, ...lineage(container.parent)] : [container];
+export function withAncestors(container: Container): Container[] {
+  return container.parent ? [container, ...withAncestors(container.parent)] : [container];
 }
 
 /**
@@ -81,9 +81,9 @@ export function lineage(container: Container): Container[] {
  * tenant.run(() => injectableValue<Theme>(darkTheme));
  */
 export function createContainer(options: { inherit?: boolean; ownSingletons?: boolean } = {}): Context {
-  const container = openContainer(options.inherit === false ? undefined : here().container);
+  const container = openContainer(options.inherit === false ? undefined : currentContext().container);
   if (options.ownSingletons) container.copies = new Map();
-  return toContext("container", closable(container), () => ({ container, scope: here().scope }));
+  return toContext("container", closable(container), () => ({ container, scope: currentContext().scope }));
 }
 
 /**
@@ -94,7 +94,7 @@ export function createContainer(options: { inherit?: boolean; ownSingletons?: bo
  * process.once("SIGTERM", () => void disposeContainer());
  */
 export async function disposeContainer(): Promise<void> {
-  throwTogether(await close(closable(here().container), false));
+  throwTogether(await close(closable(currentContext().container), false));
 }
 
 /**
@@ -105,5 +105,5 @@ export async function disposeContainer(): Promise<void> {
  * freezeContainer();
  */
 export function freezeContainer(): void {
-  here().container.refuse ??= refuseFrozen;
+  currentContext().container.refuse ??= refuseFrozen;
 }

@@ -1,7 +1,7 @@
 // A container with `ownSingletons` answers with a copy of each singleton that it inherits, as if that were its own.
 import { InjectionError, queryName } from "../core/errors";
-import type { Container, Entry, Place, Site } from "../core/format-1";
-import { newEntry, offered, registrationOf } from "../core/registry";
+import type { Container, Entry, ResolutionContext, Site } from "../core/format-1";
+import { newEntry, lookUp, registrationOf } from "../core/registry";
 import { chain } from "../core/global-state";
 
 /** What `child`, which has `copies`, uses for an inherited entry. */
@@ -24,12 +24,11 @@ export function seenFrom(container: Container, entry: Entry): Entry {
 }
 
 /** The error of a parent's singleton that needs what only the child that asked for it has. */
-export function explainUnseen(site: Site, place: Place, error?: Error): Error | undefined {
-  const { asker, container, forSingleton } = place;
+export function explainUnseen(site: Site, context: ResolutionContext, error?: Error): Error | undefined {
+  const { asker, container, forSingleton } = context;
   if (!(error instanceof InjectionError) || error.code !== "not-found") return undefined;
-  if (!forSingleton || !asker || asker === container || asker.disposed || !offered(asker, site).length)
-    return undefined;
-  const holder = chain(place).findLast((entry) => entry.options.singleton)?.declaration.name;
+  if (!forSingleton || !asker || asker === container || asker.disposed || !lookUp(asker, site).length) return undefined;
+  const holder = chain(context).findLast((entry) => entry.options.singleton)?.declaration.name;
   const name = queryName(site);
   const lines = [
     `Nothing provides ${name} in the container that holds singleton ${holder}, though the child that asks has it.`,

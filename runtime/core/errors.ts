@@ -1,5 +1,5 @@
-import type { Entry, Place, Query } from "./format-1";
-import { chain, world } from "./global-state";
+import type { Entry, ResolutionContext, Query } from "./format-1";
+import { chain, globalState } from "./global-state";
 
 type Code =
   | "not-found"
@@ -32,7 +32,7 @@ interface InjectionErrorClass {
 
 /** All copies of the runtime use the class of the first, so that `instanceof` holds for the errors of each. */
 function sharedClass(): InjectionErrorClass {
-  return ((world as { error?: InjectionErrorClass }).error ??= class InjectionError extends Error {
+  return ((globalState as { error?: InjectionErrorClass }).error ??= class InjectionError extends Error {
     override name = "InjectionError";
 
     declare readonly code: Code;
@@ -61,14 +61,14 @@ export function notSync({ declaration: { name } }: Entry): InjectionError {
 }
 
 /** The error of a request for something scoped from where no scope is in reach. */
-export function outOfScope(name: string, place: Place): InjectionError {
-  const holder = place.forSingleton && chain(place).findLast((entry) => entry.options.singleton);
+export function outOfScope(name: string, context: ResolutionContext): InjectionError {
+  const holder = context.forSingleton && chain(context).findLast((entry) => entry.options.singleton);
   return holder
     ? failure("captive", name, `Singleton ${holder.declaration.name} would keep scoped ${name}. Use Provider<${name}>.`)
     : failure(
         "no-scope",
         name,
-        `${name} is scoped and no scope is open. ${world.unfollowed?.() ?? "Use withScope()."}`,
+        `${name} is scoped and no scope is open. ${globalState.unfollowed?.() ?? "Use withScope()."}`,
       );
 }
 

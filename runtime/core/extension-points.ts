@@ -3,7 +3,7 @@
 import { notSync, outOfScope } from "./errors";
 import { firstReleasePoints, tieFirstRelease } from "./first-release";
 import type { Joined, Points } from "./format-1";
-import { world } from "./global-state";
+import { globalState } from "./global-state";
 
 type Handler = (first: unknown, second: unknown, soFar: unknown) => unknown;
 
@@ -26,18 +26,18 @@ function join(point: keyof Points, feature: string, joined: Joined | undefined):
 export const points: Partial<Points> = /* @__PURE__ */ sharedPoints();
 
 function sharedPoints(): Partial<Points> {
-  return (world.points ??= firstReleasePoints());
+  return (globalState.points ??= firstReleasePoints());
 }
 
 /** What has joined a point, by feature. */
 function joinedAt(point: keyof Points): Record<string, Joined> {
-  if (!world.joined) {
-    world.joined = {};
-    world.outOfScope = outOfScope;
-    world.notSync = notSync;
+  if (!globalState.joined) {
+    globalState.joined = {};
+    globalState.outOfScope = outOfScope;
+    globalState.notSync = notSync;
     tieFirstRelease(join);
   }
-  return (world.joined[point] ??= {});
+  return (globalState.joined[point] ??= {});
 }
 
 /** Whether a feature has joined a point, in any copy of the runtime. */

@@ -1,7 +1,7 @@
 // A copy of the first release has no extension points: it reads and sets a field of the world for each feature. This file
 // ties those fields to the points, so that either copy serves what the other declared.
-import type { Entry, FirstReleaseHooks, Joined, Place, Points, Site } from "./format-1";
-import { world } from "./global-state";
+import type { Entry, FirstReleaseHooks, Joined, ResolutionContext, Points, Site } from "./format-1";
+import { globalState } from "./global-state";
 
 type Join = (point: keyof Points, feature: string, joined: Joined | undefined) => void;
 type Hooks = Required<FirstReleaseHooks>;
@@ -9,29 +9,29 @@ type Hooks = Required<FirstReleaseHooks>;
 /** The points until a feature of a later release joins one: they call what the first release has set, if anything. */
 export function firstReleasePoints(): Partial<Points> {
   return {
-    register: (entry) => (world.checkScoped?.(entry), world.added?.(entry)),
-    admit: (entry) => world.exists!(entry),
-    answer(site, place, found) {
-      found = world.supply?.(site, place, found) ?? found;
-      return found.length ? found : world.resolve?.(site, place);
+    register: (entry) => (globalState.checkScoped?.(entry), globalState.added?.(entry)),
+    admit: (entry) => globalState.exists!(entry),
+    answer(site, context, found) {
+      found = globalState.supply?.(site, context, found) ?? found;
+      return found.length ? found : globalState.resolve?.(site, context);
     },
-    explain: (site, place) => world.unsupplied?.(site, place),
-    watch: (entry) => world.seen?.(entry),
-    time: (kind, entry) => world.time?.(kind, entry),
-    plan: (entry) => world.planScoped?.(entry),
+    explain: (site, context) => globalState.unsupplied?.(site, context),
+    watch: (entry) => globalState.seen?.(entry),
+    time: (kind, entry) => globalState.time?.(kind, entry),
+    plan: (entry) => globalState.planScoped?.(entry),
   };
 }
 
 /** Takes over a field, with what a copy that came earlier has put there. */
 function tie<Field extends keyof Hooks>(field: Field, get: () => unknown, set: (hook: Hooks[Field]) => void): void {
-  const earlier = (world as Hooks)[field];
-  Object.defineProperty(world, field, { get, set });
+  const earlier = (globalState as Hooks)[field];
+  Object.defineProperty(globalState, field, { get, set });
   if (earlier) set(earlier);
 }
 
 /** From now on each field is a view of one feature at one point. */
 export function tieFirstRelease(join: Join): void {
-  const { joined, points } = world as Required<typeof world>;
+  const { joined, points } = globalState as Required<typeof globalState>;
   for (const point of Object.keys(points)) points[point as keyof Points] = undefined;
   const handlerOf = <Point extends keyof Points>(point: Point, feature: string): Points[Point] | undefined =>
     joined[point]?.[feature]?.handler as Points[Point] | undefined;
@@ -58,10 +58,10 @@ export function tieFirstRelease(join: Join): void {
 
   // Its lookups pass no `match` point, so that runs here, at each request. A feature that joins `match` therefore turns
   // the values of scopes on as well.
-  const supply = (site: Site, place: Place, found: Entry[]): Entry[] => {
-    const revised = points.match?.(site, place.container, found) ?? found;
+  const supply = (site: Site, context: ResolutionContext, found: Entry[]): Entry[] => {
+    const revised = points.match?.(site, context.container, found) ?? found;
     if (revised !== found) site.volatile = true;
-    return points.answer!(site, place, revised) ?? revised;
+    return points.answer!(site, context, revised) ?? revised;
   };
   tie(
     "supply",
@@ -70,12 +70,13 @@ export function tieFirstRelease(join: Join): void {
   );
 
   // Where there is a `supply`, that has asked the resolvers already.
-  const resolve = (site: Site, place: Place): Entry[] => (world.supply ? [] : (points.answer!(site, place, []) ?? []));
+  const resolve = (site: Site, context: ResolutionContext): Entry[] =>
+    globalState.supply ? [] : (points.answer!(site, context, []) ?? []);
   tie(
     "resolve",
     () => handlerOf("answer", "resolvers") && resolve,
     (hook) =>
-      adopt("answer", "resolvers", (site, place, found: Entry[]) => (found.length ? found : hook(site, place)), 1),
+      adopt("answer", "resolvers", (site, context, found: Entry[]) => (found.length ? found : hook(site, context)), 1),
   );
 
   tie(

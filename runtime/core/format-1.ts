@@ -198,7 +198,7 @@ export interface Task {
 }
 
 /** Where code is running. */
-export interface Place {
+export interface ResolutionContext {
   readonly container: Container;
   readonly scope?: Scope;
   /** A singleton is being built: the container owns its transients, and what is scoped is out of reach. */
@@ -211,13 +211,13 @@ export interface Place {
 }
 
 /** Turns a selected entry into the value that a request gets. */
-export type Obtain = (entry: Entry, place: Place) => unknown;
+export type Obtain = (entry: Entry, context: ResolutionContext) => unknown;
 
 /** One request in the source, with its cached lookup. */
 export interface Site extends Query {
   /** What compiled code calls: the general path at first, a plan once there is one. */
   get: () => unknown;
-  take: (site: Site, place: Place, obtain: Obtain) => unknown;
+  take: (site: Site, context: ResolutionContext, obtain: Obtain) => unknown;
   /** Absent where a request always takes the general path. */
   plan: ((site: Site) => Plan | undefined) | undefined;
   /** The cached lookup and what it holds for. */
@@ -245,7 +245,7 @@ export interface Site extends Query {
   /** The one entry that it asks for. */
   entry?: Entry;
   /** What has taken the place of `entry` where it is asked: a container's own copy, or an override. */
-  current?: (place: Place) => Entry;
+  current?: (context: ResolutionContext) => Entry;
   /** It stands for the instance that a wrapper wraps. */
   wrapped?: boolean;
   /** Of an object of dependencies: the same, with each member changed. */
@@ -268,11 +268,15 @@ export type ShortDeclaration = [
 ];
 
 /** All state. It hangs on `globalThis`, under `Symbol.for("typewire.1")`. */
-export interface World extends FirstReleaseHooks {
+export interface GlobalState extends FirstReleaseHooks {
   readonly root: Container;
   /** The place of synchronous code when there is no storage. */
-  place: Place;
-  storage?: { getStore(): Place | undefined; run<R>(place: Place, body: () => R): R; disable?(): void };
+  place: ResolutionContext;
+  storage?: {
+    getStore(): ResolutionContext | undefined;
+    run<R>(context: ResolutionContext, body: () => R): R;
+    disable?(): void;
+  };
   /** How many scopes, containers and async builds need the storage. */
   storageUsers?: number;
   /** The entries under synchronous construction, outermost first. */
@@ -295,7 +299,7 @@ export interface World extends FirstReleaseHooks {
   points?: Partial<Points>;
 
   /** The errors of what is scoped or async. Only a feature can declare such a thing, so they come with the first. */
-  outOfScope?: (name: string, place: Place) => Error;
+  outOfScope?: (name: string, context: ResolutionContext) => Error;
   notSync?: (entry: Entry) => Error;
   /** Set once there is a second container. Wraps a plan so that it serves only the root. */
   guard?: (plan: Plan, site: Site) => () => unknown;
@@ -326,21 +330,21 @@ export interface Points {
   /** An entry is about to enter its container. */
   register(entry: Entry): void;
   /** Revises which of one container's entries are of a query's type, before the filters apply. */
-  collect(query: Query, container: Container, filed: Entry[]): Entry[] | undefined;
+  collect(query: Query, container: Container, indexed: Entry[]): Entry[] | undefined;
   /** Whether an entry that has a `when` exists. */
   admit(entry: Entry): boolean;
   /** Revises what a container offers for a query. Sites keep the result until the container changes. */
   match(query: Query, container: Container, found: Entry[]): Entry[] | undefined;
   /** Revises what one request gets. If that depends on more than the container, it sets `site.volatile`. */
-  answer(site: Site, place: Place, found: Entry[]): Entry[] | undefined;
+  answer(site: Site, context: ResolutionContext, found: Entry[]): Entry[] | undefined;
   /** A better error for a request that got nothing. */
-  explain(site: Site, place: Place, error?: Error): Error | undefined;
+  explain(site: Site, context: ResolutionContext, error?: Error): Error | undefined;
   /** A request is about to get an entry's instance. */
   watch(entry: Entry): void;
   /** An instance is about to be built or disposed. The result is called when that is done. */
   time(kind: "built" | "disposed", entry: Entry): (() => void) | undefined;
   /** An instance has been built, from `args` where they are known. One feature takes the place of `own` here. */
-  finish(entry: Entry, value: unknown, place: Place, args?: readonly unknown[]): void;
+  finish(entry: Entry, value: unknown, context: ResolutionContext, args?: readonly unknown[]): void;
   /** The plan of a scoped entry. */
   plan(entry: Entry): Plan | undefined;
 }
@@ -355,16 +359,16 @@ export interface Joined {
 }
 
 /**
- * The fields of `World` that the first release reads and sets in place of joining a point. Nothing else may use them:
+ * The fields of `GlobalState` that the first release reads and sets in place of joining a point. Nothing else may use them:
  * first-release.ts ties each to its point.
  */
 export interface FirstReleaseHooks {
   checkScoped?: Points["register"];
   added?: Points["register"];
   exists?: Points["admit"];
-  supply?: (site: Site, place: Place, found: Entry[]) => Entry[];
+  supply?: (site: Site, context: ResolutionContext, found: Entry[]) => Entry[];
   /** Called only if nothing was found. */
-  resolve?: (site: Site, place: Place) => Entry[];
+  resolve?: (site: Site, context: ResolutionContext) => Entry[];
   unsupplied?: Points["explain"];
   /** Calls the `watchers`. */
   seen?: Points["watch"];

@@ -1,33 +1,33 @@
 import { cycle } from "./build";
 import { requestFailure } from "./errors";
 import { points } from "./extension-points";
-import type { Container, Entry, Place, Site } from "./format-1";
-import { filedUnder, innermost, offered } from "./registry";
-import { chain, world } from "./global-state";
+import type { Container, Entry, ResolutionContext, Site } from "./format-1";
+import { entriesByKey, innermost, lookUp } from "./registry";
+import { chain, globalState } from "./global-state";
 
 /** The entries that a request keeps. The site remembers them until the container or one of its ancestors changes. */
-export function find(site: Site, place: Place): Entry[] {
-  const { container } = place;
+export function find(site: Site, context: ResolutionContext): Entry[] {
+  const { container } = context;
   let epoch = 0;
   for (let level: Container | undefined = container; level; level = level.parent) epoch += level.epoch;
   if (site.container !== container || site.epoch !== epoch) {
     site.epoch = -1;
-    site.found = offered(container, site);
+    site.found = lookUp(container, site);
     site.epoch = epoch;
     site.volatile = false;
   }
-  const asker = askerAmong(site.found, site, place);
+  const asker = askerAmong(site.found, site, context);
   const found = asker ? others(asker, site, container) : site.found;
-  return points.answer?.(site, place, found) ?? found;
+  return points.answer?.(site, context, found) ?? found;
 }
 
 /** The injectable whose construction makes this request, if it is among the request's own matches. */
-function askerAmong(found: Entry[], site: Site, place: Place): Entry | undefined {
-  const { container, task } = place;
-  const { stack } = world;
+function askerAmong(found: Entry[], site: Site, context: ResolutionContext): Entry | undefined {
+  const { container, task } = context;
+  const { stack } = globalState;
   let asker = stack.length ? stack[stack.length - 1] : task?.entry;
   if (!asker || site.deferred || (asker.busy ?? task?.container) !== container) return undefined;
-  if (!asker.declaration.name) asker = chain(place).at(-1) ?? asker;
+  if (!asker.declaration.name) asker = chain(context).at(-1) ?? asker;
   for (let at = 0; at < found.length; at++) if (innermost(found[at]).declaration === asker.declaration) return asker;
   return undefined;
 }
@@ -36,7 +36,7 @@ function askerAmong(found: Entry[], site: Site, place: Place): Entry | undefined
 function others({ declaration }: Entry, site: Site, container: Container): Entry[] {
   const keeps = (entry: Entry): boolean =>
     innermost(entry).declaration !== declaration && (site.keeps?.(entry) ?? true);
-  const found = offered(container, { ...site, keeps });
+  const found = lookUp(container, { ...site, keeps });
   const holds = (need?: Site): boolean | undefined => need === site || need?.parts?.some(holds);
   // A request in a function may have other callers, but a parameter's is always the same injectable's.
   if (!site.shared && declaration.needs?.some(holds)) site.found = found;
@@ -44,18 +44,18 @@ function others({ declaration }: Entry, site: Site, container: Container): Entry
   return found;
 }
 
-export function notFound(site: Site, place: Place): Error {
-  const asker = askerAmong(offered(place.container, site), site, place);
+export function notFound(site: Site, context: ResolutionContext): Error {
+  const asker = askerAmong(lookUp(context.container, site), site, context);
   if (asker) return cycle(asker);
   const near: Entry[] = [];
   let empty = " The container is empty.";
   let early = " loadInjectionContainer() has not run: are modules still loading?";
-  for (let level: Container | undefined = place.container; level; level = level.parent) {
-    near.push(...filedUnder(level, site.id, site.id ? undefined : site.options.qualifier).slice(0, 20));
+  for (let level: Container | undefined = context.container; level; level = level.parent) {
+    near.push(...entriesByKey(level, site.id, site.id ? undefined : site.options.qualifier).slice(0, 20));
     if (level.entries.size) empty = "";
     if (level.loaded.size) early = "";
   }
   const fix = near.length ? "Match a candidate's options." : "Register it, or make the request optional.";
   const error = requestFailure("not-found", site, "Nothing provides", near, fix + empty + early);
-  return points.explain?.(site, place, error) ?? error;
+  return points.explain?.(site, context, error) ?? error;
 }

@@ -34,7 +34,7 @@ export function buildPlan(entry: Entry): Plan | undefined {
 }
 
 /** The plan that `link` makes of others, if there is each of them. */
-export function madeOf(parts: (Plan | undefined)[], link: (parts: Plan[]) => Plan): Plan | undefined {
+export function combinePlans(parts: (Plan | undefined)[], link: (parts: Plan[]) => Plan): Plan | undefined {
   if (!parts.every((part) => part !== undefined)) return undefined;
   const plan = link(parts);
   plan.traced = parts.some((part) => part.traced);

@@ -1,7 +1,7 @@
 import { points } from "./extension-points";
 import type { Container, Entry, Query, Registration } from "./format-1";
 import { passes, preferred } from "./selection";
-import { changed, here, world } from "./global-state";
+import { invalidate, currentContext, globalState } from "./global-state";
 
 export function newEntry(registration: Registration, container: Container): Entry {
   const { declaration, options, target, create, alike, ready, value } = registration;
@@ -28,11 +28,11 @@ export function withDerived(entries: Iterable<Entry>): Entry[] {
 
 /** The part of a registration that holds a ready value. It belongs to its maker, even when a factory passes it on. */
 export function readyValue(value: unknown): Pick<Registration, "target" | "ready" | "value"> {
-  if (Object(value) === value) world.claimed.add(value as object);
+  if (Object(value) === value) globalState.claimed.add(value as object);
   return { target: value, ready: true, value };
 }
 
-function file(index: Map<string, Entry[]>, entry: Entry): void {
+function addToIndex(index: Map<string, Entry[]>, entry: Entry): void {
   const { qualifier } = entry.options;
   const { types } = entry.declaration;
   const keys = qualifier === undefined ? types : [...types, `?${qualifier}`];
@@ -45,27 +45,28 @@ export function add(container: Container, registration: Registration, key: unkno
   container.refuse?.("register", entry.declaration.name);
   points.register?.(entry);
   if (container.entries.has(key)) container.index = undefined;
-  if (container.index) file(container.index, entry);
+  if (container.index) addToIndex(container.index, entry);
   container.entries.set(key, entry);
-  changed(container);
+  invalidate(container);
   return entry;
 }
 
 /** Registers a declaration in the current container, and keeps a top-level one for later loads. */
-export function enrol(registration: Registration): Entry {
+export function registerDeclaration(registration: Registration): Entry {
   const { file: module, slot } = registration.declaration;
   const key = slot! >= 0 ? `${module}#${slot}` : registration;
-  const entry = add(here().container, registration, key);
-  if (slot !== undefined) world.modules.set(module, (world.modules.get(module) ?? new Map()).set(key, registration));
+  const entry = add(currentContext().container, registration, key);
+  if (slot !== undefined)
+    globalState.modules.set(module, (globalState.modules.get(module) ?? new Map()).set(key, registration));
   return entry;
 }
 
 /** A container's own entries of the right type, whatever the other filters say. */
-export function filedUnder(container: Container, id: string | undefined, qualifier?: string): Entry[] {
+export function entriesByKey(container: Container, id: string | undefined, qualifier?: string): Entry[] {
   let { index } = container;
   if (!index) {
     container.index = index = new Map();
-    for (const entry of container.entries.values()) file(index, entry);
+    for (const entry of container.entries.values()) addToIndex(index, entry);
   }
   if (qualifier === undefined) return id ? (index.get(id) ?? []) : [...container.entries.values()];
   return index.get(`?${qualifier}`)?.filter((entry) => !id || entry.declaration.types.includes(id)) ?? [];
@@ -75,13 +76,13 @@ export function filedUnder(container: Container, id: string | undefined, qualifi
 export function ownMatches(container: Container, query: Query): Entry[] {
   const { id, options, keeps } = query;
   const { qualifier, was } = options;
-  let filed = filedUnder(container, id, qualifier);
-  if (was && filedUnder(container, was, qualifier).some((entry) => !filed.includes(entry))) {
-    filed = filedUnder(container, undefined, qualifier).filter(({ declaration: { types } }) =>
+  let indexed = entriesByKey(container, id, qualifier);
+  if (was && entriesByKey(container, was, qualifier).some((entry) => !indexed.includes(entry))) {
+    indexed = entriesByKey(container, undefined, qualifier).filter(({ declaration: { types } }) =>
       types.some((type) => type === id || type === was),
     );
   }
-  return (points.collect?.(query, container, filed) ?? filed).filter(
+  return (points.collect?.(query, container, indexed) ?? indexed).filter(
     (entry) => passes(entry, options) && (!keeps || keeps(entry)) && (!entry.options.when || points.admit!(entry)),
   );
 }
@@ -92,7 +93,7 @@ export function matches(container: Container, query: Query): Entry[] {
 }
 
 /** What a request gets from a container: its `matches`, as the features revise them. */
-export function offered(container: Container, query: Query): Entry[] {
+export function lookUp(container: Container, query: Query): Entry[] {
   query.container = container;
   const found = matches(container, query);
   return points.match?.(query, container, found) ?? found;

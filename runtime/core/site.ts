@@ -1,27 +1,27 @@
 import { instance } from "./build";
 import { requestFailure } from "./errors";
 import { find, notFound } from "./lookup";
-import type { Entry, Obtain, Place, Plan, RequestOptions, Site } from "./format-1";
+import type { Entry, Obtain, ResolutionContext, Plan, RequestOptions, Site } from "./format-1";
 import { entryPlan } from "./plan";
 import { filedLate, single } from "./selection";
-import { here, world } from "./global-state";
+import { currentContext, globalState } from "./global-state";
 
 /** The general path. It serves the request, then tries to replace itself with a plan. */
 function general(this: Site): unknown {
-  const value = this.take(this, here(), instance);
+  const value = this.take(this, currentContext(), instance);
   tryPlan(this);
   return value;
 }
 
 /** Tries once per change of the root. */
 function tryPlan(site: Site): void {
-  const { root } = world;
-  if (site.planned === root.epoch || here().container !== root || world.unplanned) return;
+  const { root } = globalState;
+  if (site.planned === root.epoch || currentContext().container !== root || globalState.unplanned) return;
   site.planned = root.epoch;
   const plan = site.plan?.(site);
   if (plan) {
-    site.get = world.guard?.(plan, site) ?? plan;
-    world.unplan.push(() => (site.get = general));
+    site.get = globalState.guard?.(plan, site) ?? plan;
+    globalState.unplan.push(() => (site.get = general));
   }
 }
 
@@ -48,8 +48,8 @@ export function newSite(
 }
 
 /** Whether a site's last lookup is the root's current answer, and so may be built into a plan. */
-export function settled(site: Site): boolean {
-  return site.container === world.root && site.epoch === world.root.epoch && !site.volatile;
+export function isPlannable(site: Site): boolean {
+  return site.container === globalState.root && site.epoch === globalState.root.epoch && !site.volatile;
 }
 
 function ambiguous(site: Site, found: Entry[]): Error {
@@ -67,17 +67,17 @@ function nullIsNothing({ id, options }: Site, entry: Entry): boolean | undefined
   return options.optional && filedLate(entry, id);
 }
 
-function takeOne(site: Site, place: Place, obtain: Obtain): unknown {
-  const found = find(site, place);
+function takeOne(site: Site, context: ResolutionContext, obtain: Obtain): unknown {
+  const found = find(site, context);
   const entry = chosen(site, found);
-  if (entry) return nullIsNothing(site, entry) ? (obtain(entry, place) ?? undefined) : obtain(entry, place);
+  if (entry) return nullIsNothing(site, entry) ? (obtain(entry, context) ?? undefined) : obtain(entry, context);
   if (found.length) throw ambiguous(site, found);
   if (site.options.optional) return undefined;
-  throw notFound(site, place);
+  throw notFound(site, context);
 }
 
 function planOne(site: Site): Plan | undefined {
-  if (!settled(site)) return undefined;
+  if (!isPlannable(site)) return undefined;
   const entry = chosen(site, site.found);
   if (entry) return nullIsNothing(site, entry) && !entry.value ? undefined : entryPlan(entry);
   return site.options.optional && !site.found.length ? () => undefined : undefined;

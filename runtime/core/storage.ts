@@ -1,7 +1,7 @@
-import type { World } from "./format-1";
-import { world } from "./global-state";
+import type { GlobalState } from "./format-1";
+import { globalState } from "./global-state";
 
-type Storage = NonNullable<World["storage"]>;
+type Storage = NonNullable<GlobalState["storage"]>;
 
 interface Host {
   /** A global on edge runtimes. */
@@ -16,16 +16,16 @@ interface Host {
  */
 export function holdStorage(): () => void {
   const host = globalThis as Host;
-  if (!world.storage) {
+  if (!globalState.storage) {
     const Storage = host.AsyncLocalStorage ?? host.process?.getBuiltinModule?.("async_hooks")?.AsyncLocalStorage;
-    world.storage = Storage && new Storage();
+    globalState.storage = Storage && new Storage();
   }
-  world.storageUsers = (world.storageUsers ?? 0) + 1;
+  globalState.storageUsers = (globalState.storageUsers ?? 0) + 1;
   return () => {
-    if (--world.storageUsers! > 0) return;
+    if (--globalState.storageUsers! > 0) return;
     // Edge runtimes have no `disable`.
-    world.storage?.disable?.();
-    world.storage = undefined;
+    globalState.storage?.disable?.();
+    globalState.storage = undefined;
   };
 }
 
@@ -46,7 +46,7 @@ const UNFOLLOWED =
 
 /** Counts a scope's async body on a host with no storage, so that the error of a request after its `await` says why. */
 export function noteUnfollowed(body: Promise<unknown>): Promise<unknown> {
-  world.unfollowed ??= () => (unfollowed ? UNFOLLOWED : undefined);
+  globalState.unfollowed ??= () => (unfollowed ? UNFOLLOWED : undefined);
   unfollowed++;
   return body.finally(() => unfollowed--);
 }

@@ -1,7 +1,7 @@
 // The declarations that compiled code makes.
 import type { InjectableOptions } from "../api/types";
 import type { Declaration, Entry, Registration } from "../core/format-1";
-import { enrol, ownValue, readyValue } from "../core/registry";
+import { registerDeclaration, ownValue, readyValue } from "../core/registry";
 import { request } from "../core/site";
 import { enableTracing } from "../tracing/stacked";
 
@@ -16,7 +16,7 @@ export function withSites(declaration: Declaration): Declaration {
 function declare(registration: Registration): Entry {
   withSites(registration.declaration);
   enableTracing();
-  return enrol(registration);
+  return registerDeclaration(registration);
 }
 
 export function declareClass<C extends new (...args: unknown[]) => unknown>(

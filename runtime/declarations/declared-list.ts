@@ -1,7 +1,7 @@
 // The runtime's one side effect, which each entry point that touches a container imports. In the ES modules it is in the
 // chunk that they all share, so a bundle of any of them keeps it.
 import type { ShortDeclaration } from "../core/format-1";
-import { within, world } from "../core/global-state";
+import { withContext, globalState } from "../core/global-state";
 import { declare } from "./short-forms";
 
 /** Registers what modules have declared before there was a runtime, and from now on each as it comes. */
@@ -12,7 +12,7 @@ function takeDeclared(): void {
   const push = (args: ShortDeclaration): void => declare(...args);
   host[key] = { push };
   // A copy of the first release may have entered another container by now.
-  if (Array.isArray(waiting)) within({ container: world.root }, () => waiting.forEach(push));
+  if (Array.isArray(waiting)) withContext({ container: globalState.root }, () => waiting.forEach(push));
 }
 
 takeDeclared();

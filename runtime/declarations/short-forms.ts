@@ -2,9 +2,9 @@
 import type { InjectableOptions } from "../api/types";
 import { instance } from "../core/build";
 import type { Declaration, ShortDeclaration, Site } from "../core/format-1";
-import { enrol } from "../core/registry";
+import { registerDeclaration } from "../core/registry";
 import { request } from "../core/site";
-import { here } from "../core/global-state";
+import { currentContext } from "../core/global-state";
 
 /** One site for all plain requests for a type, so that it is looked up once. */
 const sites = /* @__PURE__ */ new Map<string, Site>();
@@ -39,11 +39,11 @@ export function declare(
   const cut = own.indexOf("#");
   const declaration = { name: own.slice(cut + 1), file: own.slice(0, cut), types, slot, needs, plan, inert: true };
   const create = Reflect.construct.bind(null, target);
-  enrol({ declaration: declaration as Declaration, options, target, create, alike: true });
+  registerDeclaration({ declaration: declaration as Declaration, options, target, create, alike: true });
 }
 
 /** A plain request that is made only once, and so has no use for a variable or a plan. */
 export function get(id: string): unknown {
   const site = siteOf(id);
-  return site.take(site, here(), instance);
+  return site.take(site, currentContext(), instance);
 }

@@ -1,16 +1,16 @@
 // The files of a load that may not run are imported all the same. Their injectables wait here until it does.
 import { extend } from "../core/extension-points";
-import type { Container, Entry, Place, Site } from "../core/format-1";
-import { offered } from "../core/registry";
-import { changed, here, newContainer, world } from "../core/global-state";
+import type { Container, Entry, ResolutionContext, Site } from "../core/format-1";
+import { lookUp } from "../core/registry";
+import { invalidate, currentContext, newContainer, globalState } from "../core/global-state";
 import { enableReload, holding, reload } from "./load";
 
 const warned = /* @__PURE__ */ new WeakSet<Entry["declaration"]>();
 
 /** A request that would fail gets what is waiting, as it did when every load was hoisted. */
-function lastResort(site: Site, _place: Place, found: Entry[]): Entry[] {
+function answerFromHeld(site: Site, _place: ResolutionContext, found: Entry[]): Entry[] {
   if (found.length || site.exact || site.tentative || site.options.optional) return found;
-  const waiting = offered(holding.held!.shelf, site);
+  const waiting = lookUp(holding.held!.shelf, site);
   site.volatile ||= waiting.length > 0;
   for (const { declaration } of waiting) {
     if (warned.has(declaration)) continue;
@@ -22,8 +22,8 @@ function lastResort(site: Site, _place: Place, found: Entry[]): Entry[] {
   return waiting;
 }
 
-function shelve(container: Container, shelf: Container, module: string): void {
-  for (const key of world.modules.get(module)?.keys() ?? []) {
+function moveToHeld(container: Container, shelf: Container, module: string): void {
+  for (const key of globalState.modules.get(module)?.keys() ?? []) {
     const entry = container.entries.get(key);
     if (entry && container.entries.delete(key)) shelf.entries.set(key, entry);
   }
@@ -38,18 +38,18 @@ function held(): NonNullable<typeof holding.held> {
  * only those import: they go and come with them.
  */
 export function hold(modules: readonly string[], imported: readonly string[] = []): void {
-  const { container } = here();
+  const { container } = currentContext();
   const { shelf, brings, released } = held();
   enableReload();
   // After resolvers.
-  extend("answer", "held loads", lastResort, 2);
+  extend("answer", "held loads", answerFromHeld, 2);
   for (const module of imported.length ? modules : []) brings.set(module, imported);
   if (modules.some((module) => container.loaded.has(module))) for (const module of imported) released.add(module);
   for (const module of [...imported, ...modules]) {
-    if (!container.loaded.has(module) && !released.has(module)) shelve(container, shelf, module);
+    if (!container.loaded.has(module) && !released.has(module)) moveToHeld(container, shelf, module);
   }
   container.index = shelf.index = undefined;
-  changed(container);
+  invalidate(container);
 }
 
 /** Registers modules that a load holds, in a program that also imports them for itself. */
@@ -57,7 +57,7 @@ export function release(modules: readonly string[]): void {
   const { shelf, released } = held();
   for (const module of modules) {
     released.add(module);
-    const keys = [...(world.modules.get(module)?.keys() ?? [])];
-    if (keys.some((key) => shelf.entries.has(key))) reload(here().container, module);
+    const keys = [...(globalState.modules.get(module)?.keys() ?? [])];
+    if (keys.some((key) => shelf.entries.has(key))) reload(currentContext().container, module);
   }
 }

@@ -1,7 +1,7 @@
 import { extend } from "../core/extension-points";
 import type { Container, Entry } from "../core/format-1";
 import { add, ownValue } from "../core/registry";
-import { changed, here, world } from "../core/global-state";
+import { invalidate, currentContext, globalState } from "../core/global-state";
 
 /** What waits for a load. Every copy of the runtime shares it, so its shape is part of format 1. */
 interface Held {
@@ -13,7 +13,7 @@ interface Held {
   readonly released: Set<string>;
 }
 
-export const holding = world as { held?: Held };
+export const holding = globalState as { held?: Held };
 
 /** Moves a top-level declaration that names no namespace to the one that its module was loaded with. */
 function applyDefaultNamespace(entry: Entry): void {
@@ -22,18 +22,18 @@ function applyDefaultNamespace(entry: Entry): void {
   if (namespace === undefined || options.namespace !== undefined || declaration.slot === undefined) return;
   // In place: a singleton that is built already stays the one instance.
   Object.assign(entry, { options: { ...options, namespace } });
-  changed(container);
+  invalidate(container);
 }
 
 /** Puts an entry that has waited for its load back. A singleton that it has built stays the one instance. */
-function unshelve(container: Container, key: unknown): void {
+function restoreHeld(container: Container, key: unknown): void {
   const shelf = holding.held?.shelf;
   const entry = shelf?.entries.get(key);
   if (entry?.container !== container) return;
   shelf!.entries.delete(key);
   if (!container.entries.has(key)) container.entries.set(key, entry);
   container.index = shelf!.index = undefined;
-  changed(container);
+  invalidate(container);
 }
 
 export function reload(container: Container, module: string): void {
@@ -42,14 +42,14 @@ export function reload(container: Container, module: string): void {
 }
 
 function fill(container: Container, module: string): void {
-  for (const [key, registration] of world.modules.get(module) ?? []) {
-    unshelve(container, key);
+  for (const [key, registration] of globalState.modules.get(module) ?? []) {
+    restoreHeld(container, key);
     const present = container.entries.get(key);
     if (present) {
       applyDefaultNamespace(present);
     } else {
       const entry = add(container, registration, key);
-      if (container === world.root) ownValue(entry);
+      if (container === globalState.root) ownValue(entry);
     }
   }
 }
@@ -60,7 +60,7 @@ function fill(container: Container, module: string): void {
  */
 export function enableReload(): void {
   extend("register", "discovery", applyDefaultNamespace);
-  world.reload ??= reload;
+  globalState.reload ??= reload;
 }
 
 /** Turns default namespaces on. The compiler passes the options of a load through it. */
@@ -71,12 +71,12 @@ export function namespaced<Options>(options: Options): Options {
 
 /** The run-time half of `loadInjectionContainer`. The compiler has imported `modules` already. */
 export function load(modules: readonly string[], options?: { defaultNamespace?: string }): void {
-  const { container } = here();
+  const { container } = currentContext();
   // "" makes also a load that finds nothing count as a load, for the hints in not-found errors.
   for (const module of ["", ...modules]) {
     if (container.loaded.has(module)) continue;
     container.loaded.set(module, options?.defaultNamespace);
-    world.reload?.(container, module);
+    globalState.reload?.(container, module);
   }
 }
 
@@ -85,13 +85,13 @@ export function load(modules: readonly string[], options?: { defaultNamespace?: 
  * replace. Hosts with hot reload call it at the top of each module.
  */
 export function forget(module: string, slots: number): void {
-  const { container } = here();
-  const declared = world.modules.get(module);
+  const { container } = currentContext();
+  const declared = globalState.modules.get(module);
   for (const [key, { declaration }] of declared ?? []) {
     if (declaration.slot! >= 0 && declaration.slot! < slots) continue;
     declared!.delete(key);
     container.entries.delete(key);
     container.index = undefined;
-    changed(container);
+    invalidate(container);
   }
 }

@@ -1,9 +1,9 @@
 // Ending a scope or a container.
 import { failure, InjectionError } from "../core/errors";
 import { points } from "../core/extension-points";
-import type { Container, Entry, Owner, Place, Scope } from "../core/format-1";
+import type { Container, Entry, Owner, ResolutionContext, Scope } from "../core/format-1";
 import { isThenable } from "./safe-reads";
-import { chain, here, within, world } from "../core/global-state";
+import { chain, currentContext, withContext, globalState } from "../core/global-state";
 import { runDisposer } from "./disposers";
 import { sortDependenciesFirst } from "./order";
 
@@ -14,7 +14,7 @@ export type Outcome = unknown[] | Promise<unknown[]>;
 
 /** Disposes instances, dependents first, and gives what the disposers threw. It stays synchronous while they are. */
 export function disposeAll(owned: Owned, container: Container, sync: boolean, errors: unknown[] = []): Outcome {
-  const { scope } = here();
+  const { scope } = currentContext();
   let left = -1;
   const failed = (error: unknown): void => {
     errors.push(error);
@@ -56,7 +56,7 @@ export class Interruption {
 const refusals = /* @__PURE__ */ new WeakMap<object, Scope | undefined>();
 
 /** The error of a request that came after the end of `scope`, or of the container. */
-export function refused(name: string, message: string, scope: Scope | undefined): InjectionError {
+export function disposedError(name: string, message: string, scope: Scope | undefined): InjectionError {
   const error = failure("disposed", name, message);
   refusals.set(error, scope);
   return error;
@@ -67,7 +67,7 @@ export function refusingScope(error: object): Scope | undefined {
   return refusals.get(error);
 }
 
-export function tooLate(entry: Entry, { scope }: Place = here()): InjectionError {
+export function builtTooLateError(entry: Entry, { scope }: ResolutionContext = currentContext()): InjectionError {
   const path = [...new Set([...chain(), entry])].map(({ declaration }) => declaration.name);
   const message = `${entry.declaration.name} came after its scope or container was disposed. Await all work in it.`;
   const error = new InjectionError("disposed", path[1] ? `${message}\n  Chain: ${path.join(" -> ")}` : message, path);
@@ -78,7 +78,7 @@ export function tooLate(entry: Entry, { scope }: Place = here()): InjectionError
 /** Disposes an instance whose owner was disposed before it was finished, and gives the error for its request. */
 export function cameLate(entry: Entry, value: unknown): InjectionError {
   void Promise.resolve(disposeAll([{ entry, value }], entry.container, false)).then(report);
-  return tooLate(entry);
+  return builtTooLateError(entry);
 }
 
 /** Throws the disposers' errors together, after the body's own if it failed too. */
@@ -96,7 +96,7 @@ export function throwTogether(errors: unknown[], ...bodyError: [unknown] | []): 
 /** An owner, the place where its code runs, and what to do once it is disposed. */
 export interface Closable {
   readonly owner: Owner;
-  readonly place: Place;
+  readonly context: ResolutionContext;
   /** Most scopes have nothing to dispose. This closes such a one, and tells whether it did. */
   closeIfEmpty?(): boolean;
   closed(): void;
@@ -122,11 +122,11 @@ function endScopes(ends: ScopeEnd[], errors: unknown[]): Promise<unknown> | unde
 
 /** Disposes an owner once. Its disposers run in its place and may still inject. */
 export function close(closable: Closable, sync: boolean): Outcome {
-  const { owner, place } = closable;
+  const { owner, context } = closable;
   if (owner.closing) return owner.closing === true ? [] : owner.closing.then(() => []);
   if (closable.closeIfEmpty?.()) return [];
   owner.closing = true;
-  world.cameLate ??= cameLate;
+  globalState.cameLate ??= cameLate;
   const errors: unknown[] = [];
   const finish = (): unknown[] => {
     owner.disposed = true;
@@ -134,7 +134,7 @@ export function close(closable: Closable, sync: boolean): Outcome {
     return errors;
   };
   const disposeOwned = (): Outcome => {
-    const outcome = within(place, () => disposeAll(owner.owned, place.container, sync, errors));
+    const outcome = withContext(context, () => disposeAll(owner.owned, context.container, sync, errors));
     return outcome instanceof Promise ? outcome.then(finish) : finish();
   };
   const outcome = (owner.requests && endScopes([...owner.requests], errors)?.then(disposeOwned)) ?? disposeOwned();

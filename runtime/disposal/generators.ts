@@ -1,8 +1,8 @@
 // A generator's code runs when it is iterated, in the place of whoever does that. One that a body returns is tied to the
 // body's place.
-import type { Place } from "../core/format-1";
-import { within } from "../core/global-state";
-import { unwrapped } from "./safe-reads";
+import type { ResolutionContext } from "../core/format-1";
+import { withContext } from "../core/global-state";
+import { lazyTargets } from "./safe-reads";
 
 type Step = IteratorResult<unknown>;
 type Method = "next" | "return" | "throw";
@@ -16,7 +16,7 @@ export type Ending = (isAsync: boolean, ...error: [unknown] | []) => unknown;
 
 export function isGenerator(value: unknown): value is AnyGenerator {
   // A look at a lazy proxy would build it.
-  if (typeof value !== "object" || value === null || unwrapped.has(value)) return false;
+  if (typeof value !== "object" || value === null || lazyTargets.has(value)) return false;
   try {
     const tag = (value as Partial<AnyGenerator>)[Symbol.toStringTag];
     return tag === "Generator" || tag === "AsyncGenerator";
@@ -26,15 +26,16 @@ export function isGenerator(value: unknown): value is AnyGenerator {
   }
 }
 
-/** A generator that takes each step of `generator` in `place`. */
-export function steppedIn(place: Place, generator: AnyGenerator, ending?: Ending): AnyGenerator {
+/** A generator that takes each step of `generator` in `context`. */
+export function bindGenerator(context: ResolutionContext, generator: AnyGenerator, ending?: Ending): AnyGenerator {
   const isAsync = generator[Symbol.toStringTag] === "AsyncGenerator";
   const end = (...error: [unknown] | []): unknown => {
     const once = ending;
     ending = undefined;
     return once?.(isAsync, ...error);
   };
-  const take = (method: Method, value: unknown): Step | Promise<Step> => within(place, () => generator[method](value));
+  const take = (method: Method, value: unknown): Step | Promise<Step> =>
+    withContext(context, () => generator[method](value));
 
   const stepNow = (method: Method, value: unknown): Step => {
     let step: Step;

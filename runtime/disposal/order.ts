@@ -2,7 +2,7 @@
 // construction is not enough to dispose by.
 import { hasJoined } from "../core/extension-points";
 import type { Container, Entry, Owner } from "../core/format-1";
-import { askedFor, held, usesEpoch } from "./uses";
+import { requestedBy, heldBy, usesEpoch } from "./uses";
 
 type Edges = (entry: Entry) => Entry[];
 
@@ -49,8 +49,8 @@ function sorted(entries: readonly Entry[], [edges, ...surer]: Edges[]): readonly
 type Ranks = Map<Entry, number> | null;
 
 function rank(entries: readonly Entry[], container: Container): Ranks {
-  const sure: Edges = (entry) => held(entry, container);
-  const possible: Edges = (entry) => [...sure(entry), ...askedFor(entry, container)];
+  const sure: Edges = (entry) => heldBy(entry, container);
+  const possible: Edges = (entry) => [...sure(entry), ...requestedBy(entry, container)];
   const built = [...new Set(entries)];
   const order = sorted(built, [possible, sure]);
   // Ranks put the instances of one transient together, which only a proxy or a Provider calls for.

@@ -1,56 +1,56 @@
 // Running a caller's function in a scope or a container.
 import type { Context } from "../api/types";
 import { InjectionError } from "../core/errors";
-import type { Place } from "../core/format-1";
+import type { ResolutionContext } from "../core/format-1";
 import { noteUnfollowed } from "../core/storage";
-import { within, world } from "../core/global-state";
+import { withContext, globalState } from "../core/global-state";
 import { close, report, throwTogether } from "./disposal";
 import type { Closable } from "./disposal";
-import { isGenerator, steppedIn } from "./generators";
+import { isGenerator, bindGenerator } from "./generators";
 import type { AnyGenerator } from "./generators";
-import { peek } from "./safe-reads";
+import { safeRead } from "./safe-reads";
 
 /**
  * A promise of what a body returned, if that is a thenable. A query builder only runs when its `then` is called, so that
  * is done here, in the body's place.
  */
-function started(result: unknown, place: Place): Promise<unknown> | undefined {
+function started(result: unknown, context: ResolutionContext): Promise<unknown> | undefined {
   let then: unknown;
   try {
     then = (result as PromiseLike<unknown> | undefined)?.then;
   } catch {
     // It refuses names that it does not know.
   }
-  return typeof then === "function" ? promiseOf(result as PromiseLike<unknown>, then, place) : undefined;
+  return typeof then === "function" ? promiseOf(result as PromiseLike<unknown>, then, context) : undefined;
 }
 
-function promiseOf(thenable: PromiseLike<unknown>, then: unknown, place: Place): Promise<unknown> {
-  const promise = then === Promise.prototype.then ? (thenable as Promise<unknown>) : start(thenable, place);
-  return world.storage || !place.scope ? promise : noteUnfollowed(promise);
+function promiseOf(thenable: PromiseLike<unknown>, then: unknown, context: ResolutionContext): Promise<unknown> {
+  const promise = then === Promise.prototype.then ? (thenable as Promise<unknown>) : start(thenable, context);
+  return globalState.storage || !context.scope ? promise : noteUnfollowed(promise);
 }
 
-function start(thenable: PromiseLike<unknown>, place: Place): Promise<unknown> {
-  return within(place, () => new Promise((resolve, reject) => void thenable.then(resolve, reject)));
+function start(thenable: PromiseLike<unknown>, context: ResolutionContext): Promise<unknown> {
+  return withContext(context, () => new Promise((resolve, reject) => void thenable.then(resolve, reject)));
 }
 
 /** Runs `body` in a place that lives on. */
-export function runIn<R>(place: Place, body: () => R): R {
-  const result = within(place, body);
+export function runIn<R>(context: ResolutionContext, body: () => R): R {
+  const result = withContext(context, body);
   // An instance that has a `then` method, such as a Fastify server, is no query.
-  if (world.claimed.has(result as object)) return result;
-  return (started(result, place) ?? (isGenerator(result) ? steppedIn(place, result) : result)) as R;
+  if (globalState.claimed.has(result as object)) return result;
+  return (started(result, context) ?? (isGenerator(result) ? bindGenerator(context, result) : result)) as R;
 }
 
 /** Runs `body` in a place, and disposes the owner when it returns, its promise settles or its generator is done. */
 export function runAndClose<R>(closable: Closable, body: () => R): R {
   let result: R;
   try {
-    result = within(closable.place, body);
+    result = withContext(closable.context, body);
   } catch (error) {
     closeNow(closable, error);
     throw error;
   }
-  const promise = started(result, closable.place);
+  const promise = started(result, closable.context);
   if (promise) return closeAfter(closable, promise) as R;
   if (isGenerator(result)) return closeWhenDone(closable, result, false) as R;
   if (!closable.closeIfEmpty?.()) closeNow(closable);
@@ -69,7 +69,7 @@ function closeAfter(closable: Closable, result: Promise<unknown>): Promise<unkno
 }
 
 function closeWhenDone(closable: Closable, generator: AnyGenerator, isBodyAsync: boolean): AnyGenerator {
-  return steppedIn(closable.place, generator, (isAsync, ...error) => {
+  return bindGenerator(closable.context, generator, (isAsync, ...error) => {
     if (isAsync) return closeLater(closable, undefined, ...error);
     if (!isBodyAsync) return closeNow(closable, ...error);
     // An async body may have async disposers, for which a sync generator cannot wait.
@@ -98,39 +98,44 @@ function closeNow(closable: Closable, ...bodyError: [unknown] | []): void {
   throwTogether([error], ...bodyError);
 }
 
-/** Ties a generator that an async body gives to `place`. A promise with members of its own is handed on as it is. */
-function whenSettled<R>(result: R, place: Place, failed?: (error: unknown) => never): R {
-  const isPlain = !world.claimed.has(result as object) && result instanceof Promise && !Object.keys(result).length;
+/** Ties a generator that an async body gives to `context`. A promise with members of its own is handed on as it is. */
+function whenSettled<R>(result: R, context: ResolutionContext, failed?: (error: unknown) => never): R {
+  const isPlain =
+    !globalState.claimed.has(result as object) && result instanceof Promise && !Object.keys(result).length;
   return isPlain
-    ? (result.then((value) => (isGenerator(value) ? steppedIn(place, value) : value), failed) as R)
+    ? (result.then((value) => (isGenerator(value) ? bindGenerator(context, value) : value), failed) as R)
     : result;
 }
 
 /** Remembers for the scope's resources that a body failed: the caller disposes the scope, and cannot say so. */
-function runJudged<R>({ owner }: Closable, place: Place, body: () => R): R {
+function runJudged<R>({ owner }: Closable, context: ResolutionContext, body: () => R): R {
   const failed = (error: unknown): never => {
     if (!owner.closing) owner.failure ??= { error };
     throw error;
   };
   try {
-    const result = runIn(place, body);
-    return whenSettled(result, place, failed);
+    const result = runIn(context, body);
+    return whenSettled(result, context, failed);
   } catch (error) {
     return failed(error);
   }
 }
 
-/** The public face of a scope or a container. `placeOf` gives the place for each `run`. */
-export function toContext(kind: "scope" | "container", closable: Closable, placeOf: () => Place): Context {
+/** The public face of a scope or a container. `contextOf` gives the place for each `run`. */
+export function toContext(
+  kind: "scope" | "container",
+  closable: Closable,
+  contextOf: () => ResolutionContext,
+): Context {
   const dispose = async (): Promise<void> => throwTogether(await close(closable, false));
   return {
     run(body) {
       if (closable.owner.closing) throw new InjectionError("disposed", `This ${kind} is disposed. Create a new one.`);
-      const place = placeOf();
-      if (kind === "scope") return runJudged(closable, place, body);
-      const result = runIn(place, body);
+      const context = contextOf();
+      if (kind === "scope") return runJudged(closable, context, body);
+      const result = runIn(context, body);
       // Any other function may return a promise that others hold and handle: a second one would reject unhandled.
-      return peek(body, Symbol.toStringTag) === "AsyncFunction" ? whenSettled(result, place) : result;
+      return safeRead(body, Symbol.toStringTag) === "AsyncFunction" ? whenSettled(result, context) : result;
     },
     dispose,
     // The fallback is the symbol that transpilers use where the engine has none.

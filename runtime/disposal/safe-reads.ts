@@ -1,5 +1,5 @@
 /** Reads a member that the value may lack. Some objects throw at a name that they do not know. */
-export function peek(value: unknown, key: PropertyKey): unknown {
+export function safeRead(value: unknown, key: PropertyKey): unknown {
   try {
     return (value as Record<PropertyKey, unknown> | undefined)?.[key];
   } catch {
@@ -8,8 +8,8 @@ export function peek(value: unknown, key: PropertyKey): unknown {
 }
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof peek(value, "then") === "function";
+  return typeof safeRead(value, "then") === "function";
 }
 
 /** For each lazy proxy, a way to its object that does not build it. */
-export const unwrapped = /* @__PURE__ */ new WeakMap<object, () => object | undefined>();
+export const lazyTargets = /* @__PURE__ */ new WeakMap<object, () => object | undefined>();

@@ -4,9 +4,9 @@ import { leavesOf } from "../requests/combinators";
 import { extend } from "../core/extension-points";
 import { RESOLVER } from "../core/format-1";
 import type { Container, Entry, Query, Site } from "../core/format-1";
-import { filedUnder, offered } from "../core/registry";
+import { entriesByKey, lookUp } from "../core/registry";
 import { passes, single } from "../core/selection";
-import { world } from "../core/global-state";
+import { globalState } from "../core/global-state";
 
 /** Rises with each use that is recorded. */
 export let usesEpoch = 0;
@@ -37,7 +37,7 @@ export function noteWant(asker: Entry, site: Site): void {
 }
 
 function watchUse(entry: Entry): void {
-  noteUse(world.stack.at(-1), entry);
+  noteUse(globalState.stack.at(-1), entry);
 }
 
 /** Marks a request as one that is served after its asker is built. */
@@ -46,17 +46,19 @@ export function defer(site: Site): void {
   for (const leaf of leavesOf(site)) leaf.deferred = true;
 }
 
-function filed(container: Container | undefined, id: string | undefined, qualifier?: string): Entry[] {
-  return container ? [...filedUnder(container, id, qualifier), ...filed(container.parent, id, qualifier)] : [];
+function indexedUpwards(container: Container | undefined, id: string | undefined, qualifier?: string): Entry[] {
+  return container
+    ? [...entriesByKey(container, id, qualifier), ...indexedUpwards(container.parent, id, qualifier)]
+    : [];
 }
 
 /** All that a query may get. It runs no `when`: an injectable that has not been asked may exist. */
 function answers(container: Container, { id, options, many, ancestry }: Query): Entry[] {
   if (id === undefined && options.qualifier === undefined) return [];
-  const candidates = filed(container, id, options.qualifier).filter((entry) => passes(entry, options));
+  const candidates = indexedUpwards(container, id, options.qualifier).filter((entry) => passes(entry, options));
   try {
     if (!candidates.some((entry) => entry.options.when && entry.exists === undefined)) {
-      return offered(container, { id, options, many, ancestry });
+      return lookUp(container, { id, options, many, ancestry });
     }
   } catch {
     // The request itself would fail.
@@ -65,7 +67,7 @@ function answers(container: Container, { id, options, many, ancestry }: Query): 
 }
 
 /** What an entry's instances were given, or hold a proxy or a Provider of. */
-export function held(entry: Entry, container: Container): Entry[] {
+export function heldBy(entry: Entry, container: Container): Entry[] {
   const taken = (site: Site): Entry[] => {
     if (site.always) return site.entry ? [site.entry] : [];
     const found = answers(container, site).filter((other) => other !== entry);
@@ -78,10 +80,10 @@ export function held(entry: Entry, container: Container): Entry[] {
 }
 
 /** What an entry's code may ask for at any time, in a method or a disposer. The filters are not known. */
-export function askedFor(entry: Entry, container: Container): Entry[] {
+export function requestedBy(entry: Entry, container: Container): Entry[] {
   return (entry.declaration.asks ?? []).flatMap((key) => {
     const [id, qualifier] = key[0] === "?" ? [undefined, key.slice(1)] : [key, undefined];
-    const named = filed(container, id, qualifier).filter(({ options }) => options.namespace !== undefined);
+    const named = indexedUpwards(container, id, qualifier).filter(({ options }) => options.namespace !== undefined);
     return [...answers(container, { id, options: { qualifier }, many: true }), ...named];
   });
 }

@@ -19,7 +19,7 @@ const PRIMITIVE = /^\(*(string|number|boolean|bigint|symbol|true|false|object)($
 const OPTIONAL = /^\((.*)\|undefined\)$/;
 
 /** A type and the options of the request for it. */
-type Asked = readonly [id: string | undefined, options: RequestOptions];
+type Requested = readonly [id: string | undefined, options: RequestOptions];
 
 export function leaf(kind: typeof request, id: string | undefined, options: RequestOptions): Site {
   const primitive = id !== undefined && PRIMITIVE.test(id);
@@ -32,7 +32,7 @@ export function leaf(kind: typeof request, id: string | undefined, options: Requ
 }
 
 /** The request for the part of a type that `part` gives. */
-function unwrap([id, options]: Asked, part: (id: string) => string | undefined): Asked | undefined {
+function unwrap([id, options]: Requested, part: (id: string) => string | undefined): Requested | undefined {
   const inner = id && part(id);
   return inner ? [inner, options.was ? { ...options, was: part(options.was) } : options] : undefined;
 }
@@ -62,30 +62,30 @@ function withWildcards(id: string | undefined): string | undefined {
 }
 
 /** The request for `T`, where a `Provider` gives a `Promise<T>` and a `T` can be asked for. */
-function promisedBy(asked: Asked): Asked | undefined {
-  const inner = unwrap(asked, awaited);
+function promisedBy(requested: Requested): Requested | undefined {
+  const inner = unwrap(requested, awaited);
   return inner && (inner[1].qualifier !== undefined || !PRIMITIVE.test(inner[0]!)) ? inner : undefined;
 }
 
 /** A Provider for each match, in a list that `finish` may make a map of. */
-function providersOf(asked: Asked, finish: (site: Site) => Site): Site {
-  const own = finish(providers(listOf(asked)));
-  const later = promisedBy(asked);
+function providersOf(requested: Requested, finish: (site: Site) => Site): Site {
+  const own = finish(providers(listOf(requested)));
+  const later = promisedBy(requested);
   return later ? otherwise(own, finish(providers(listOf(later), passingAsync))) : own;
 }
 
-function providerOf(asked: Asked, passes: boolean): Site {
-  const later = promisedBy(asked);
-  if (passes) return later ? passingAsync(requestOf(later)) : passing(requestOf(asked));
-  return provider(later ? otherwise(requestOf(asked), promised(requestOf(later))) : requestOf(asked));
+function providerOf(requested: Requested, passes: boolean): Site {
+  const later = promisedBy(requested);
+  if (passes) return later ? passingAsync(requestOf(later)) : passing(requestOf(requested));
+  return provider(later ? otherwise(requestOf(requested), promised(requestOf(later))) : requestOf(requested));
 }
 
 /** The list of a type. */
-export function listOf(asked: Asked): Site {
-  const provides = unwrap(asked, provided);
+export function listOf(requested: Requested): Site {
+  const provides = unwrap(requested, provided);
   if (provides) return providersOf(provides, (site) => site);
-  const whole = unwrap(asked, defined);
-  const [id, options] = whole ? [whole[0], { ...whole[1], holes: true }] : asked;
+  const whole = unwrap(requested, defined);
+  const [id, options] = whole ? [whole[0], { ...whole[1], holes: true }] : requested;
   return leaf(list, withWildcards(withMembers(id)), options);
 }
 
@@ -95,23 +95,23 @@ export function isOptional(id: string | undefined): boolean {
 }
 
 /** The request for a type. */
-export function requestOf(asked: Asked): Site {
-  const [id, options] = asked;
+export function requestOf(requested: Requested): Site {
+  const [id, options] = requested;
   const own = (): Site => leaf(request, withMembers(id), options);
-  let inner: Asked | undefined;
-  if ((inner = unwrap(asked, defined))) return requestOf([inner[0], { ...inner[1], optional: true }]);
-  if ((inner = unwrap(asked, notNull))) return either(own(), requestOf(inner));
-  if ((inner = unwrap(asked, narrowed))) return otherwise(own(), requestOf(inner));
-  if ((inner = unwrap(asked, mapped))) {
+  let inner: Requested | undefined;
+  if ((inner = unwrap(requested, defined))) return requestOf([inner[0], { ...inner[1], optional: true }]);
+  if ((inner = unwrap(requested, notNull))) return either(own(), requestOf(inner));
+  if ((inner = unwrap(requested, narrowed))) return otherwise(own(), requestOf(inner));
+  if ((inner = unwrap(requested, mapped))) {
     const provides = unwrap(inner, provided);
     return provides ? providersOf(provides, keyed) : keyed(listOf(inner));
   }
-  if ((inner = unwrap(asked, provided))) {
+  if ((inner = unwrap(requested, provided))) {
     // An optional provider is left out as a whole. One that is given never returns `undefined`.
     const site = providerOf([inner[0], { ...inner[1], optional: false }], parse(id!).parts.length > 1);
     return options.optional ? ifProvided(site) : site;
   }
-  inner = unwrap(asked, element);
+  inner = unwrap(requested, element);
   if (!inner || (PRIMITIVE.test(inner[0]!) && options.qualifier === undefined)) return own();
   return either(own(), listOf(inner));
 }

@@ -1,8 +1,8 @@
 // A factory such as `(orm: Orm) => orm.pool` makes nothing: its result stays with the argument that it came from.
 import { leavesOf } from "../requests/combinators";
-import type { Container, Entry, Place } from "../core/format-1";
-import { filedUnder } from "../core/registry";
-import { unwrapped } from "../disposal/safe-reads";
+import type { Container, Entry, ResolutionContext } from "../core/format-1";
+import { entriesByKey } from "../core/registry";
+import { lazyTargets } from "../disposal/safe-reads";
 
 const MAX_STEPS = 4;
 
@@ -46,7 +46,7 @@ function ownMembers(holder: object): unknown[] {
 function holds(holder: unknown, value: object, names: readonly string[], steps: number): boolean {
   if (holder === value) return true;
   if (Object(holder) !== holder || !steps) return false;
-  const real = unwrapped.get(holder as object);
+  const real = lazyTargets.get(holder as object);
   if (real) return holds(real(), value, names, steps);
   try {
     if (ownMembers(holder as object).includes(value)) return true;
@@ -86,11 +86,11 @@ function asksOf({ declaration: { asks = [], needs = [] } }: Entry): string[] {
 }
 
 /** The singletons, values and scoped instances that those requests may have got. */
-function askedFor(asks: readonly string[], { container, scope }: Place): unknown[] {
+function askedFor(asks: readonly string[], { container, scope }: ResolutionContext): unknown[] {
   const entries: Entry[] = [];
   for (const id of asks) {
     for (let level: Container | undefined = container; level; level = level.parent) {
-      entries.push(...filedUnder(level, id), ...(level.copies?.values() ?? []));
+      entries.push(...entriesByKey(level, id), ...(level.copies?.values() ?? []));
     }
     for (let outer = scope; outer; outer = outer.parent) entries.push(...(outer.values ?? []));
   }
@@ -105,7 +105,7 @@ function askedFor(asks: readonly string[], { container, scope }: Place): unknown
  * Whether what a factory returned is one of its arguments, or a member of one that the factory did not put there. What
  * it asks for in its body counts as an argument.
  */
-export function isBorrowed(entry: Entry, value: object, args: readonly unknown[], place: Place): boolean {
+export function isBorrowed(entry: Entry, value: object, args: readonly unknown[], context: ResolutionContext): boolean {
   if (!clues.has(entry)) {
     const text = String(entry.target);
     const makes = alwaysMakes(text) && !returnsMember(text);
@@ -118,7 +118,7 @@ export function isBorrowed(entry: Entry, value: object, args: readonly unknown[]
   if (!asks.length || names.includes("new")) return false;
   const holdsByName = (holder: unknown): boolean =>
     Object(holder) === holder && hasNamed(holder as object, value, names, MAX_STEPS);
-  return askedFor(asks, place).some(holdsByName);
+  return askedFor(asks, context).some(holdsByName);
 }
 
 /** Whether reading `key` of `view` reads that of `target`. Nothing else tells a `Proxy` from another of its class. */
@@ -144,7 +144,7 @@ export function disposesArgument(value: object, args: readonly unknown[]): boole
     const prototype: unknown = Object.getPrototypeOf(value);
     return args.some((argument) => {
       const target = argument as object;
-      if (Object(target) !== target || unwrapped.has(target)) return false;
+      if (Object(target) !== target || lazyTargets.has(target)) return false;
       if (prototype !== target && prototype !== Object.getPrototypeOf(target)) return false;
       const keys = [Symbol.asyncDispose, Symbol.dispose].filter((key) => key && Reflect.get(value, key));
       return keys.every((key) => key in target && readsThrough(value, target, key));

@@ -4,9 +4,9 @@ import { declareFactory as declare } from "../declarations/declare";
 import { notSync } from "../core/errors";
 import { extend } from "../core/extension-points";
 import { OVERRIDE, RESOLVER } from "../core/format-1";
-import type { Cell, Declaration, Entry, Place, Task } from "../core/format-1";
-import { handOver, isDisposable } from "../core/ownership";
-import { within, world } from "../core/global-state";
+import type { Cell, Declaration, Entry, ResolutionContext, Task } from "../core/format-1";
+import { assignOwner, isDisposable } from "../core/ownership";
+import { withContext, globalState } from "../core/global-state";
 import { isThenable } from "../disposal/safe-reads";
 import { disposesArgument, isBorrowed } from "./borrowed";
 
@@ -27,37 +27,39 @@ function isPromise(entry: Entry, value: unknown): boolean {
   }
 }
 
-function findOwner(entry: Entry, value: unknown, place: Place, args: Args): void {
+function findOwner(entry: Entry, value: unknown, context: ResolutionContext, args: Args): void {
   const hasMethod = isDisposable(value);
   if (
     hasMethod &&
     args &&
     isFactory(entry) &&
     !entry.options.dispose &&
-    (isBorrowed(entry, value as object, args, place) || disposesArgument(value as object, args))
+    (isBorrowed(entry, value as object, args, context) || disposesArgument(value as object, args))
   ) {
-    world.claimed.add(value as object);
+    globalState.claimed.add(value as object);
     entry.lends = true;
   } else {
-    handOver(entry, value, place, hasMethod);
+    assignOwner(entry, value, context, hasMethod);
   }
   // A plan does not show the arguments.
   if (entry.lends) entry.plain = false;
 }
 
 /** The fields of a place as they are now: those of a build are cleared when it returns. */
-function snapshot({ container, scope, forSingleton, chain, task }: Place): Place {
+function snapshot({ container, scope, forSingleton, chain, task }: ResolutionContext): ResolutionContext {
   return { container, scope, forSingleton, chain, task };
 }
 
-function awaitResult(entry: Entry, promise: unknown, place: Place, args: Args): Task["done"] {
-  return Promise.resolve(promise).then((value) => within(place, () => finish(entry, value, place, args)) ?? { value });
+function awaitResult(entry: Entry, promise: unknown, context: ResolutionContext, args: Args): Task["done"] {
+  return Promise.resolve(promise).then(
+    (value) => withContext(context, () => finish(entry, value, context, args)) ?? { value },
+  );
 }
 
-function initialise(entry: Entry, value: unknown, place: Place, args: Args): Task["done"] | undefined {
+function initialise(entry: Entry, value: unknown, context: ResolutionContext, args: Args): Task["done"] | undefined {
   // After `init`, so that what it asks for is disposed later; and even if it fails, since the instance exists.
   const settle = (): void => {
-    findOwner(entry, value, place, args);
+    findOwner(entry, value, context, args);
     // A class's plan would skip this step.
     entry.plain &&= !entry.alike;
   };
@@ -72,10 +74,10 @@ function initialise(entry: Entry, value: unknown, place: Place, args: Args): Tas
 }
 
 /** Runs `init` and finds the instance an owner. If the factory or `init` gave a promise, this gives one of the instance. */
-export function finish(entry: Entry, value: unknown, place: Place, args: Args): Task["done"] | undefined {
-  if (isFactory(entry) && isPromise(entry, value)) return awaitResult(entry, value, snapshot(place), args);
-  if (entry.options.init) return initialise(entry, value, snapshot(place), args);
-  findOwner(entry, value, place, args);
+export function finish(entry: Entry, value: unknown, context: ResolutionContext, args: Args): Task["done"] | undefined {
+  if (isFactory(entry) && isPromise(entry, value)) return awaitResult(entry, value, snapshot(context), args);
+  if (entry.options.init) return initialise(entry, value, snapshot(context), args);
+  findOwner(entry, value, context, args);
   return undefined;
 }
 
@@ -85,7 +87,7 @@ export function markAsync(entry: Entry): void {
 }
 
 /** The build goes on, for a request that can wait for it. */
-function leavePending(entry: Entry, { container, scope }: Place, done: Task["done"]): Error {
+function leavePending(entry: Entry, { container, scope }: ResolutionContext, done: Task["done"]): Error {
   const { singleton, scoped } = entry.options;
   const cell: Cell = singleton ? entry : scoped ? scope!.cell(entry) : {};
   const task = (cell.pending = { entry, container, parent: undefined, waits: new Set<Task>(), done });
@@ -96,15 +98,15 @@ function leavePending(entry: Entry, { container, scope }: Place, done: Task["don
   );
   markAsync(entry);
   // The error's chain ends with the entry, which is on the stack already.
-  const top = world.stack.at(-1) === entry ? world.stack.splice(-1) : [];
+  const top = globalState.stack.at(-1) === entry ? globalState.stack.splice(-1) : [];
   const error = notSync(entry);
-  world.stack.push(...top);
+  globalState.stack.push(...top);
   return error;
 }
 
-function finishNow(entry: Entry, value: unknown, place: Place, args?: Args): void {
-  const done = finish(entry, value, place, args);
-  if (done) throw leavePending(entry, place, done);
+function finishNow(entry: Entry, value: unknown, context: ResolutionContext, args?: Args): void {
+  const done = finish(entry, value, context, args);
+  if (done) throw leavePending(entry, context, done);
 }
 
 let enabled = false;

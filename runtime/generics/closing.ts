@@ -4,28 +4,28 @@ import { withSites } from "../declarations/declare";
 import { failure, typeName } from "../core/errors";
 import { extend } from "../core/extension-points";
 import type { Container, Declaration, Entry, Query, Site } from "../core/format-1";
-import { filedUnder, newEntry } from "../core/registry";
-import { changed, world } from "../core/global-state";
+import { entriesByKey, newEntry } from "../core/registry";
+import { invalidate, globalState } from "../core/global-state";
 import { closer } from "../ids/close";
 import { argumentsFor, completeArguments, growsWithoutEnd, outerName } from "../ids/match";
 import {
-  enableMatching,
-  isShelfId,
+  enableOpenRegistrations,
+  isOpenKey,
   merged,
-  shelfId,
-  shelve,
-  shelves,
-  unshelve,
+  openKey,
+  makeOpen,
+  openEntries,
+  openRegistrationOf,
 } from "../open-registrations/open-registrations";
 import { enableWrappers } from "../wrappers/wrapping";
 
 /** The templates of what a generic is found by. A wrapper is no candidate for its own types. */
 function templatesOf({ types, wraps }: Declaration): readonly string[] {
-  return wraps ? [shelfId("Wrapper", wraps)] : types;
+  return wraps ? [openKey("Wrapper", wraps)] : types;
 }
 
 function isUnmet(bound: string, id: string): boolean {
-  return world.unmet?.get(bound)?.has(id) ?? false;
+  return globalState.unmet?.get(bound)?.has(id) ?? false;
 }
 
 /** The arguments with which a generic serves a query. One that names no type leaves them all to their defaults. */
@@ -53,12 +53,12 @@ function closedName({ name }: Declaration, args: readonly string[]): string {
 /** A generic's declaration once it is closed. Requests in its body take their `ancestry` from it. */
 export type Closed = Declaration & Pick<Query, "ancestry">;
 
-function close(shelf: Entry, typeArguments: string[], query: Query): Entry {
+function close(openEntry: Entry, typeArguments: string[], query: Query): Entry {
   const key = typeArguments.join();
-  let entry = shelf.derived?.get(key);
+  let entry = openEntry.derived?.get(key);
   if (entry) return entry;
 
-  const registration = unshelve(shelf);
+  const registration = openRegistrationOf(openEntry);
   const generic = registration.declaration;
   const ancestry = extendAncestry(query, generic, typeArguments);
   const closed = closer(typeArguments);
@@ -73,18 +73,18 @@ function close(shelf: Entry, typeArguments: string[], query: Query): Entry {
     ancestry,
   };
   for (const site of (withSites(declaration).needs ?? []).flatMap(leavesOf)) site.ancestry = ancestry;
-  entry = Object.assign(newEntry({ ...registration, declaration }, shelf.container), { origin: shelf });
-  (shelf.derived ??= new Map()).set(key, entry);
+  entry = Object.assign(newEntry({ ...registration, declaration }, openEntry.container), { origin: openEntry });
+  (openEntry.derived ??= new Map()).set(key, entry);
   return entry;
 }
 
-const EVERY_GENERIC = /* @__PURE__ */ shelfId("Generic", "*");
+const EVERY_GENERIC = /* @__PURE__ */ openKey("Generic", "*");
 
-const shelfIds = /* @__PURE__ */ new Map<string | undefined, readonly string[]>();
+const openKeys = /* @__PURE__ */ new Map<string | undefined, readonly string[]>();
 
 /** The shelves of the generics that may serve an id. Each lookup in each container asks this. */
-function shelvesFor(id: string | undefined): readonly string[] {
-  let ids = shelfIds.get(id);
+function openKeysFor(id: string | undefined): readonly string[] {
+  let ids = openKeys.get(id);
   if (!ids) {
     // A bare type parameter can be any type, but no wrapper.
     const names =
@@ -92,43 +92,44 @@ function shelvesFor(id: string | undefined): readonly string[] {
         ? ["*"]
         : id.startsWith("typewire#Wrapper<")
           ? [outerName(id)]
-          : isShelfId(id)
+          : isOpenKey(id)
             ? []
             : [outerName(id), ""];
-    shelfIds.set(id, (ids = [...new Set(names)].map((name) => shelfId("Generic", name))));
+    openKeys.set(id, (ids = [...new Set(names)].map((name) => openKey("Generic", name))));
   }
   return ids;
 }
 
-function collect(query: Query, container: Container, filed: Entry[]): Entry[] | undefined {
+function collect(query: Query, container: Container, indexed: Entry[]): Entry[] | undefined {
   const { id, options } = query;
-  if (!filedUnder(container, EVERY_GENERIC).length) return undefined;
-  const own = shelvesFor(id);
+  if (!entriesByKey(container, EVERY_GENERIC).length) return undefined;
+  const own = openKeysFor(id);
   const closed: Entry[] = [];
   for (const key of options.was && id !== undefined && own.length
-    ? new Set([...own, ...shelvesFor(options.was)])
+    ? new Set([...own, ...openKeysFor(options.was)])
     : own) {
-    if (!filedUnder(container, key).length) continue;
-    const serves = (shelf: Entry): string[] | undefined => argumentsOf(shelf.declaration.shelved!.declaration, query);
-    const serving = shelves(container, key, query, (shelf) => serves(shelf) !== undefined);
-    closed.push(...serving.map((shelf) => close(shelf, serves(shelf)!, query)));
+    if (!entriesByKey(container, key).length) continue;
+    const serves = (openEntry: Entry): string[] | undefined =>
+      argumentsOf(openEntry.declaration.shelved!.declaration, query);
+    const serving = openEntries(container, key, query, (openEntry) => serves(openEntry) !== undefined);
+    closed.push(...serving.map((openEntry) => close(openEntry, serves(openEntry)!, query)));
   }
-  return merged(container, filed, closed);
+  return merged(container, indexed, closed);
 }
 
 function register(entry: Entry): void {
   const { declaration } = entry;
   if (!declaration.parameters || declaration.shelved) return;
   const names = new Set(["*", ...templatesOf(declaration).map(outerName)]);
-  shelve(
+  makeOpen(
     entry,
-    [...names].map((name) => shelfId("Generic", name)),
+    [...names].map((name) => openKey("Generic", name)),
   );
 }
 
 /** Turns generics on. The compiler passes the declaration of each through it. */
 export function generic(declaration: Declaration): Declaration {
-  enableMatching();
+  enableOpenRegistrations();
   if (declaration.wraps) enableWrappers();
   extend("register", "generics", register, 1);
   extend("collect", "generics", collect);
@@ -137,7 +138,7 @@ export function generic(declaration: Declaration): Declaration {
 
 /** Rules out `ids` as arguments for the type parameters whose constraint is `bound`. */
 export function unmet(bound: string, ids: readonly string[]): void {
-  const all = (world.unmet ??= new Map());
+  const all = (globalState.unmet ??= new Map());
   all.set(bound, new Set([...(all.get(bound) ?? []), ...ids]));
-  changed(world.root);
+  invalidate(globalState.root);
 }

@@ -1,8 +1,8 @@
 // Requests whose type holds a type parameter.
-import { leavesOf, standalone } from "../requests/combinators";
+import { leavesOf, syntheticSite } from "../requests/combinators";
 import { failure, typeName } from "../core/errors";
-import type { Declaration, Place, Site } from "../core/format-1";
-import { chain, here, world } from "../core/global-state";
+import type { Declaration, ResolutionContext, Site } from "../core/format-1";
+import { chain, currentContext, globalState } from "../core/global-state";
 import { closer } from "../ids/close";
 import type { Close } from "../ids/close";
 import { matchId } from "../ids/match";
@@ -12,7 +12,7 @@ import type { Closed } from "./closing";
 export function typeKey(id: string): Site {
   const key = { id };
   const give = (): unknown => key;
-  return standalone(give, () => give);
+  return syntheticSite(give, () => give);
 }
 
 /**
@@ -35,20 +35,20 @@ export function open(owner: string, make: (close: Close) => Site): Site {
     return site;
   };
 
-  const current = (place: Place): Site => {
-    const top = world.stack.at(-1);
+  const current = (context: ResolutionContext): Site => {
+    const top = globalState.stack.at(-1);
     let site = top && siteOf(top.declaration);
-    for (const { declaration } of site ? [] : chain(place).reverse()) site ??= siteOf(declaration);
+    for (const { declaration } of site ? [] : chain(context).reverse()) site ??= siteOf(declaration);
     if (site) return site;
     const name = typeName(owner).replace(/<.*/, "");
     const fix = "Ask for it with inject(), or take what it needs as a parameter.";
     throw failure("invalid", name, `${name} was not built by the container, so its type arguments are unknown. ${fix}`);
   };
 
-  const site = standalone((_site, place, obtain) => {
-    const closed = current(place);
-    return closed.take(closed, place, obtain);
+  const site = syntheticSite((_site, context, obtain) => {
+    const closed = current(context);
+    return closed.take(closed, context, obtain);
   });
-  site.get = () => current(here()).get();
+  site.get = () => current(currentContext()).get();
   return site;
 }

@@ -1,7 +1,7 @@
 // A handler can go on after its client has left or a timeout has answered for it. What it then throws reaches no framework
 // if it comes from a callback, or from a promise under Express 4, and Node would exit: any client could stop the server.
 import type { Scope } from "../core/format-1";
-import { here } from "../core/global-state";
+import { currentContext } from "../core/global-state";
 import { refusingScope } from "../disposal/disposal";
 
 interface Process {
@@ -50,7 +50,7 @@ function guardProcess(): void {
     const [error] = args;
     if (isLateRequest(error)) return true;
     const refuser = refuserOf(error);
-    const scope = refuser ?? abandonedAround(here().scope);
+    const scope = refuser ?? abandonedAround(currentContext().scope);
     scope?.giveUp(error);
     if (!refuser && emit.call(this, event, ...args)) return true;
     if (scope) console.error("typewire: a handler failed after its client had left:", error);

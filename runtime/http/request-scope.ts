@@ -2,11 +2,11 @@
 // into a WeakMap or a WeakSet: their keys outlive the young generation, and the request's whole graph with them.
 import { InjectionError } from "../core/errors";
 import type { Entry } from "../core/format-1";
-import { here, within, world } from "../core/global-state";
+import { currentContext, withContext, globalState } from "../core/global-state";
 import { close, report } from "../disposal/disposal";
 import type { Outcome } from "../disposal/disposal";
 import { OpenScope } from "../scopes/open-scope";
-import { putValue } from "../scopes/values";
+import { setScopedValue } from "../scopes/values";
 import { abandon } from "./abandoned";
 import type { Key, Setup } from "./setup";
 
@@ -40,13 +40,13 @@ export class RequestScope extends OpenScope {
 
   /** The request's scope in which code is running. */
   static current(): RequestScope | undefined {
-    const { scope } = here();
+    const { scope } = currentContext();
     return scope instanceof RequestScope ? scope : undefined;
   }
 
   constructor(request: object, { graceMs }: Setup) {
     // With no outer scope: a kept-alive connection can carry the context of an earlier request.
-    super({ container: here().container }, true);
+    super({ container: currentContext().container }, true);
     this.#graceMs = graceMs;
     (request as Marked)[SCOPE_OF] = this;
   }
@@ -61,7 +61,7 @@ export class RequestScope extends OpenScope {
 
   /** Unlike `Context.run`, it still runs `body` after the end: the framework's own code must go on. */
   run<R>(body: () => R): R {
-    return within(this, body);
+    return withContext(this, body);
   }
 
   supply(keys: readonly Key[], value: object): void {
@@ -82,8 +82,8 @@ export class RequestScope extends OpenScope {
   #file({ keys, value, earlier }: Supplied): void {
     if (earlier) this.#file(earlier);
     // So that a factory that passes it on does not own it.
-    if (value && Symbol.asyncDispose in value) world.claimed.add(value);
-    for (const key of keys) putValue(this, key, value);
+    if (value && Symbol.asyncDispose in value) globalState.claimed.add(value);
+    for (const key of keys) setScopedValue(this, key, value);
   }
 
   override closed(): void {

@@ -4,7 +4,7 @@ import { InjectionError, typeName } from "../core/errors";
 import { SCOPE } from "../core/format-1";
 import type { Declaration } from "../core/format-1";
 import { enableScopes } from "../scopes/open-scope";
-import { announce } from "../scopes/values";
+import { announceScopedTypes } from "../scopes/values";
 
 /** One type under which a value is supplied. */
 export type Key = Declaration;
@@ -48,7 +48,7 @@ export function prepare({ types }: TypeArgument, { graceMs = 30_000 }: RequestSc
   // Now and not at the first request: the server must be started with the storage on, to remember its container,
   // and a singleton that needs the request should be `captive` from the start.
   enableScopes();
-  announce([...own, INCOMING_MESSAGE]);
+  announceScopedTypes([...own, INCOMING_MESSAGE]);
   return {
     keys: own.map((id) => ({ name: typeName(id), types: [id], file: SCOPE })),
     graceMs: Math.min(graceMs, LONGEST_TIMER),

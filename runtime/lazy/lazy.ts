@@ -1,9 +1,9 @@
 import { instance } from "../core/build";
 import { failure, InjectionError, outOfScope } from "../core/errors";
-import type { Entry, Obtain, Place, Site } from "../core/format-1";
-import { chain, within, world } from "../core/global-state";
-import { refused } from "../disposal/disposal";
-import { unwrapped } from "../disposal/safe-reads";
+import type { Entry, Obtain, ResolutionContext, Site } from "../core/format-1";
+import { chain, withContext, globalState } from "../core/global-state";
+import { disposedError } from "../disposal/disposal";
+import { lazyTargets } from "../disposal/safe-reads";
 import { transparentProxy } from "./proxy";
 import { defer, noteUse } from "../disposal/uses";
 
@@ -11,16 +11,16 @@ import { defer, noteUse } from "../disposal/uses";
 const probes = /* @__PURE__ */ new WeakSet<Obtain>();
 
 /** Throws `captive` now if building `entry` later, for a singleton, would ask for something scoped. */
-function refuseCaptive(entry: Entry, place: Place): void {
+function refuseCaptive(entry: Entry, context: ResolutionContext): void {
   const seen = new Set([entry]);
   const probe: Obtain = (next) => seen.add(next);
   probes.add(probe);
   for (const { options, declaration } of seen) {
-    if (options.scoped) throw outOfScope(declaration.name, place);
+    if (options.scoped) throw outOfScope(declaration.name, context);
     if (options.singleton) continue;
     for (const need of declaration.needs ?? []) {
       try {
-        need?.take(need, place, probe);
+        need?.take(need, context, probe);
       } catch (error) {
         // Any other fault belongs to construction, which waits for the first use.
         if (!(error instanceof InjectionError) || error.code === "captive") throw error;
@@ -29,30 +29,30 @@ function refuseCaptive(entry: Entry, place: Place): void {
   }
 }
 
-function proxyFor(entry: Entry, place: Place): unknown {
-  if (entry.ready) return instance(entry, place);
+function proxyFor(entry: Entry, context: ResolutionContext): unknown {
+  if (entry.ready) return instance(entry, context);
   const { name, types, callable } = entry.declaration;
-  if (place.forSingleton) refuseCaptive(entry, place);
-  else if (entry.options.scoped && !place.scope) throw outOfScope(name, place);
+  if (context.forSingleton) refuseCaptive(entry, context);
+  else if (entry.options.scoped && !context.scope) throw outOfScope(name, context);
 
-  const { container, scope, forSingleton, asker } = place;
-  const asked: Place = { container, scope, forSingleton, chain: chain(place), asker };
-  for (const user of asked.chain!) noteUse(user, entry);
+  const { container, scope, forSingleton, asker } = context;
+  const origin: ResolutionContext = { container, scope, forSingleton, chain: chain(context), asker };
+  for (const user of origin.chain!) noteUse(user, entry);
   let made: object | undefined;
   const shape = callable ? "function" : /^(Readonly)?Array<|^\[/.test(types[0]) ? "array" : "object";
   const proxy = transparentProxy(name, shape, () => {
     if ((scope?.disposed && !entry.options.singleton) || container.disposed || entry.container.disposed) {
-      throw refused(name, `Lazy ${name} was first used after its scope or container was disposed.`, scope);
+      throw disposedError(name, `Lazy ${name} was first used after its scope or container was disposed.`, scope);
     }
-    const value = within(asked, () => instance(entry, asked));
+    const value = withContext(origin, () => instance(entry, origin));
     if (Object(value) !== value) {
       throw failure("invalid", name, `${name} is ${String(value)}, and only an object or a function can be lazy.`);
     }
-    asked.forSingleton = asked.chain = asked.asker = undefined;
+    origin.forSingleton = origin.chain = origin.asker = undefined;
     return (made = value as object);
   });
-  world.claimed.add(proxy);
-  unwrapped.set(proxy, () => made);
+  globalState.claimed.add(proxy);
+  lazyTargets.set(proxy, () => made);
   return proxy;
 }
 
@@ -60,7 +60,7 @@ function proxyFor(entry: Entry, place: Place): unknown {
 export function lazy(site: Site): Site {
   defer(site);
   const eager = site.take;
-  site.take = (_site, place, obtain) => eager(site, place, probes.has(obtain) ? obtain : proxyFor);
+  site.take = (_site, context, obtain) => eager(site, context, probes.has(obtain) ? obtain : proxyFor);
   site.plan = undefined;
   return site;
 }

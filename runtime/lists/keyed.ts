@@ -1,7 +1,7 @@
 import { requestFailure } from "../core/errors";
 import { extend } from "../core/extension-points";
 import type { Container, Entry, Query, Site } from "../core/format-1";
-import { madeOf } from "../core/plan";
+import { combinePlans } from "../core/plan";
 import { matches } from "../core/registry";
 import { assemble } from "../requests/assembly";
 import { combine, leavesOf } from "../requests/combinators";
@@ -50,15 +50,15 @@ export function keyed(inner: Site): Site {
   };
   return combine(
     [inner],
-    (_site, place, obtain) => {
-      const entries = listed(all, place);
+    (_site, context, obtain) => {
+      const entries = listed(all, context);
       refuseTwins(all, entries);
-      return assemble([inner], place, obtain, ([values]) => toMap(entries, values));
+      return assemble([inner], context, obtain, ([values]) => toMap(entries, values));
     },
     () => {
       const entries = ordered(all.found);
       if (new Set(entries.map((entry) => entry.options.qualifier)).size < entries.length) return undefined;
-      return madeOf(
+      return combinePlans(
         [inner.plan?.(inner)],
         ([values]) =>
           () =>

@@ -1,8 +1,8 @@
 import type { Injectable, InjectOptions } from "../api/types";
 import { instance } from "../core/build";
 import type { Entry } from "../core/format-1";
-import { innermost, offered } from "../core/registry";
-import { here } from "../core/global-state";
+import { innermost, lookUp } from "../core/registry";
+import { currentContext } from "../core/global-state";
 import { ordered } from "./list";
 
 /** A registered symbol, so that another copy of the runtime can read it too. */
@@ -15,7 +15,7 @@ export function toInjectable(entry: Entry): Injectable<unknown> {
     options: entry.options,
     get() {
       if (entry.container.disposed) entry.container.refuse!("ask for", name);
-      return instance(entry, here());
+      return instance(entry, currentContext());
     },
   };
   return Object.defineProperty(injectable, ENTRY, { value: entry });
@@ -27,5 +27,5 @@ export function entryOf(injectable: Injectable<unknown>): Entry | undefined {
 }
 
 export function listInjectables(id: string | undefined, options: InjectOptions = {}): Injectable<unknown>[] {
-  return ordered(offered(here().container, { id, options, many: true })).map(toInjectable);
+  return ordered(lookUp(currentContext().container, { id, options, many: true })).map(toInjectable);
 }

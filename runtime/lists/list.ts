@@ -1,10 +1,10 @@
 import { instance } from "../core/build";
-import type { Entry, Obtain, Place, Plan, RequestOptions, Site } from "../core/format-1";
+import type { Entry, Obtain, ResolutionContext, Plan, RequestOptions, Site } from "../core/format-1";
 import { find, notFound } from "../core/lookup";
-import { entryPlan, madeOf } from "../core/plan";
+import { entryPlan, combinePlans } from "../core/plan";
 import { filedLate } from "../core/selection";
-import { newSite, settled } from "../core/site";
-import { assemble, fixed } from "../requests/assembly";
+import { newSite, isPlannable } from "../core/site";
+import { assemble, siteForEntry } from "../requests/assembly";
 
 /** Sorted by `order`; ties stay in registration order. */
 export function ordered(entries: readonly Entry[]): Entry[] {
@@ -12,9 +12,9 @@ export function ordered(entries: readonly Entry[]): Entry[] {
 }
 
 /** The entries of a list, in order. Only an optional list may have none. */
-export function listed(site: Site, place: Place): Entry[] {
-  const found = find(site, place);
-  if (!found.length && !site.options.optional) throw notFound(site, place);
+export function listed(site: Site, context: ResolutionContext): Entry[] {
+  const found = find(site, context);
+  if (!found.length && !site.options.optional) throw notFound(site, context);
   return ordered(found);
 }
 
@@ -28,15 +28,15 @@ function holds(site: Site, entry: Entry, value: unknown): boolean {
   return site.whole ?? allows(site, entry, value);
 }
 
-function takeAll(site: Site, place: Place, obtain: Obtain): unknown {
-  const entries = listed(site, place);
+function takeAll(site: Site, context: ResolutionContext, obtain: Obtain): unknown {
+  const entries = listed(site, context);
   const keep = (values: unknown[]): unknown[] => values.filter((value, at) => holds(site, entries[at], value));
   // What a factory gives an async request may not be known yet.
   if (obtain !== instance && !site.options.lazy && entries.some((entry) => !entry.ready && !isClass(entry))) {
-    return assemble(entries.map(fixed), place, obtain, keep);
+    return assemble(entries.map(siteForEntry), context, obtain, keep);
   }
   const values: unknown[] = [];
-  for (const entry of entries) values.push(obtain(entry, place));
+  for (const entry of entries) values.push(obtain(entry, context));
   return keep(values);
 }
 
@@ -45,14 +45,14 @@ function isClass(entry: Entry): boolean | undefined {
 }
 
 function planAll(site: Site): Plan | undefined {
-  if (!settled(site) || !(site.found.length || site.options.optional)) return undefined;
+  if (!isPlannable(site) || !(site.found.length || site.options.optional)) return undefined;
   const entries = ordered(site.found).filter((entry) => !entry.ready || holds(site, entry, entry.value));
   if (entries.every((entry) => entry.ready)) {
     const values = entries.map((entry) => entry.value);
     return () => values.slice();
   }
   const complete = entries.every((entry) => entry.ready || isClass(entry));
-  return madeOf(entries.map(entryPlan), (parts) =>
+  return combinePlans(entries.map(entryPlan), (parts) =>
     complete
       ? () => parts.map((part) => part())
       : () => parts.map((part) => part()).filter((value, at) => holds(site, entries[at], value)),

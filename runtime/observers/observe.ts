@@ -1,12 +1,12 @@
 import { extend, withdraw } from "../core/extension-points";
 import type { Entry } from "../core/format-1";
-import { changed, world } from "../core/global-state";
+import { invalidate, globalState } from "../core/global-state";
 
 function time(kind: "built" | "disposed", entry: Entry): () => void {
   const start = performance.now();
   return () => {
     const event = { kind, name: entry.declaration.name, milliseconds: performance.now() - start };
-    for (const listener of world.listeners!) {
+    for (const listener of globalState.listeners!) {
       try {
         listener(event);
       } catch (error) {
@@ -29,14 +29,14 @@ export function observe(
 ): () => void {
   // Wrapped, so that adding one function twice gives two things to remove.
   const added: typeof listener = (event) => listener(event);
-  world.listeners = [...(world.listeners ?? []), added];
+  globalState.listeners = [...(globalState.listeners ?? []), added];
   extend("time", "observers", time);
-  world.unplanned++;
-  changed(world.root);
+  globalState.unplanned++;
+  invalidate(globalState.root);
   return () => {
-    if (!world.listeners!.includes(added)) return;
-    world.listeners = world.listeners!.filter((other) => other !== added);
-    world.unplanned--;
-    if (!world.listeners.length) withdraw("time", "observers");
+    if (!globalState.listeners!.includes(added)) return;
+    globalState.listeners = globalState.listeners!.filter((other) => other !== added);
+    globalState.unplanned--;
+    if (!globalState.listeners.length) withdraw("time", "observers");
   };
 }

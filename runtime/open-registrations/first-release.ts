@@ -4,7 +4,7 @@ import { extend } from "../core/extension-points";
 import type { Container, Entry, Query } from "../core/format-1";
 import { matches, ownMatches } from "../core/registry";
 import { preferred } from "../core/selection";
-import { announce } from "../scopes/values";
+import { announceScopedTypes } from "../scopes/values";
 
 /** The derived entries of the nearest container that has any for a query. */
 function derivedMatches(container: Container, query: Query): Entry[] {
@@ -17,7 +17,7 @@ function derivedMatches(container: Container, query: Query): Entry[] {
   return [];
 }
 
-function makeUp(query: Query, container: Container, given: Entry[]): Entry[] {
+function addDerivedMatches(query: Query, container: Container, given: Entry[]): Entry[] {
   const isItsSite = "take" in query && !("deferred" in query);
   let found = isItsSite ? matches(container, { id: query.id, options: query.options, container }) : given;
   // Its children and its overrides bring their own `match`.
@@ -34,7 +34,7 @@ function makeUp(query: Query, container: Container, given: Entry[]): Entry[] {
 }
 
 export function serveFirstRelease(): void {
-  extend("match", "first release", makeUp, -1);
+  extend("match", "first release", addDerivedMatches, -1);
   // Its only way to the `match` point is through the values of scopes.
-  announce([]);
+  announceScopedTypes([]);
 }

@@ -7,16 +7,16 @@ import { innermost, newEntry, ownMatches } from "../core/registry";
 import { serveFirstRelease } from "./first-release";
 
 /** The id of a shelf. It has the form of a type, so that a generic wrapper's can be closed like any template. */
-export function shelfId(kind: "Generic" | "Wrapper" | "Alias", of = ""): string {
+export function openKey(kind: "Generic" | "Wrapper" | "Alias", of = ""): string {
   return `typewire#${kind}<${of}>`;
 }
 
-export function isShelfId(id: string | undefined): boolean {
+export function isOpenKey(id: string | undefined): boolean {
   return /^typewire#(Generic|Wrapper|Alias)</.test(id ?? "");
 }
 
 /** Turns an entry that is about to be registered into a shelf for what it holds. */
-export function shelve(entry: Entry, types: readonly string[]): void {
+export function makeOpen(entry: Entry, types: readonly string[]): void {
   const { declaration, options, target, create, alike } = entry;
   const { name, file, slot, parameters, wraps } = declaration;
   const shelved = { declaration, options, target, create, alike };
@@ -28,25 +28,25 @@ export function shelve(entry: Entry, types: readonly string[]): void {
 }
 
 /** What a shelf holds, with the namespace that a load may have given it. The shelf answers for its `when`. */
-export function unshelve(entry: Entry): Registration {
+export function openRegistrationOf(entry: Entry): Registration {
   const { shelved } = entry.declaration;
   if (!shelved) return entry;
   return { ...shelved, options: { ...shelved.options, namespace: entry.options.namespace, when: undefined } };
 }
 
 /** A container's own shelves of one id that pass a query's filters and `keeps`. */
-export function shelves(container: Container, id: string, { options }: Query, keeps: Query["keeps"]): Entry[] {
+export function openEntries(container: Container, id: string, { options }: Query, keeps: Query["keeps"]): Entry[] {
   return ownMatches(container, { id, options: { ...options, was: undefined }, keeps });
 }
 
-function hideShelves({ id }: Query, _container: Container, filed: Entry[]): Entry[] | undefined {
-  return id === undefined ? filed.filter((entry) => !entry.declaration.shelved) : undefined;
+function hideOpenEntries({ id }: Query, _container: Container, indexed: Entry[]): Entry[] | undefined {
+  return id === undefined ? indexed.filter((entry) => !entry.declaration.shelved) : undefined;
 }
 
 /** What each feature that derives or adds matches needs first. */
-export function enableMatching(): void {
+export function enableOpenRegistrations(): void {
   if (hasJoined("collect", "shelves")) return;
-  extend("collect", "shelves", hideShelves, -1);
+  extend("collect", "shelves", hideOpenEntries, -1);
   serveFirstRelease();
 }
 
@@ -76,10 +76,10 @@ export function hasOwnKey(entry: Entry, { keyed }: Query): boolean {
 
 const positions = /* @__PURE__ */ new WeakMap<object, Map<Entry, number>>();
 
-/** `filed` and `more`, each once, in the order in which their container got them. */
-export function merged(container: Container, filed: Entry[], more: Entry[]): Entry[] {
-  if (!more.length) return filed;
-  const all = [...new Set([...filed, ...more])];
+/** `indexed` and `more`, each once, in the order in which their container got them. */
+export function merged(container: Container, indexed: Entry[], more: Entry[]): Entry[] {
+  if (!more.length) return indexed;
+  const all = [...new Set([...indexed, ...more])];
   if (all.length < 2) return all;
   // The index is dropped when an entry leaves, and only grows until then.
   let known = positions.get(container.index!);

@@ -11,7 +11,7 @@ export function passingAsync(inner: Site, count = Infinity): Site {
     resolveAsync(
       combine(
         [inner],
-        (_site, place, obtain) => inner.take(inner, place, obtainWith(args.slice(0, count), obtain)),
+        (_site, context, obtain) => inner.take(inner, context, obtainWith(args.slice(0, count), obtain)),
         undefined,
       ),
     ),

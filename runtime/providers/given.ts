@@ -1,14 +1,14 @@
 // Parameters that the caller of a Provider fills.
-import { fixed } from "../requests/assembly";
-import { combine, leavesOf, standalone } from "../requests/combinators";
+import { siteForEntry } from "../requests/assembly";
+import { combine, leavesOf, syntheticSite } from "../requests/combinators";
 import { instance } from "../core/build";
 import { failure, typeName } from "../core/errors";
-import type { Declaration, Entry, Obtain, Place, Plan, Site } from "../core/format-1";
+import type { Declaration, Entry, Obtain, ResolutionContext, Plan, Site } from "../core/format-1";
 import { find } from "../core/lookup";
-import { madeOf } from "../core/plan";
+import { combinePlans } from "../core/plan";
 import { innermost, newEntry } from "../core/registry";
 import { chosen } from "../core/site";
-import { chain, here, world } from "../core/global-state";
+import { chain, currentContext, globalState } from "../core/global-state";
 import { lazy } from "../lazy/lazy";
 import { providerOf } from "./provider";
 
@@ -30,7 +30,7 @@ export function given(index: number, name: string, optional?: boolean): Site {
   };
   take.traced = true;
   return Object.assign(
-    standalone(take, () => take),
+    syntheticSite(take, () => take),
     { given: slot },
   );
 }
@@ -59,7 +59,7 @@ function receiverOf(entry: Entry): Receiver {
 function pass({ layers, slots }: Receiver, args: Arguments, body: () => unknown): unknown {
   if (!slots.length) return body();
   // Reading the stack brings `busy` up to date.
-  void world.stack;
+  void globalState.stack;
   const outer = slots[0].passed;
   const busy = layers.map((entry) => entry.busy);
   for (const slot of slots) slot.passed = args;
@@ -75,18 +75,18 @@ function pass({ layers, slots }: Receiver, args: Arguments, body: () => unknown)
 
 /** Has `obtain` build each entry with the arguments in its parameters. */
 export function obtainWith(args: Arguments, obtain: Obtain): Obtain {
-  return (entry, place) => pass(receiverOf(entry), args, () => obtain(entry, place));
+  return (entry, context) => pass(receiverOf(entry), args, () => obtain(entry, context));
 }
 
 /** A proxy that keeps the arguments until its first use. */
-function later(entry: Entry, args: Arguments, place: Place): unknown {
-  const create = (): unknown => pass(receiverOf(entry), args, () => instance(entry, here()));
+function later(entry: Entry, args: Arguments, context: ResolutionContext): unknown {
+  const create = (): unknown => pass(receiverOf(entry), args, () => instance(entry, currentContext()));
   const { name, file, types, callable } = entry.declaration;
   const declaration = { name, file, types, callable };
   const site = lazy(
-    fixed(newEntry({ declaration, options: { dispose: false }, target: create, create }, entry.container)),
+    siteForEntry(newEntry({ declaration, options: { dispose: false }, target: create, create }, entry.container)),
   );
-  return site.take(site, place, instance);
+  return site.take(site, context, instance);
 }
 
 /** A Provider whose arguments fill the `Given` parameters of what it selects. It takes `count` of them: `map` passes more. */
@@ -99,18 +99,20 @@ export function passing(inner: Site, count = Infinity): Site {
     return args;
   };
 
-  const take = (_site: Site, place: Place, obtain: Obtain): unknown => {
+  const take = (_site: Site, context: ResolutionContext, obtain: Obtain): unknown => {
     const args = started();
-    const entry = inner.options.lazy && !inner.many && (inner.current?.(place) ?? chosen(inner, find(inner, place)));
-    if (entry && receiverOf(entry).slots.length) return later(entry, args, place);
-    return inner.take(inner, place, obtainWith(args, obtain));
+    const entry =
+      inner.options.lazy && !inner.many && (inner.current?.(context) ?? chosen(inner, find(inner, context)));
+    if (entry && receiverOf(entry).slots.length) return later(entry, args, context);
+    return inner.take(inner, context, obtainWith(args, obtain));
   };
   const plan = (): Plan | undefined => {
-    const entry = inner.current?.(here()) ?? (inner.parts || inner.many ? undefined : chosen(inner, inner.found));
+    const entry =
+      inner.current?.(currentContext()) ?? (inner.parts || inner.many ? undefined : chosen(inner, inner.found));
     const receiver = entry && receiverOf(entry);
     return (
       receiver &&
-      madeOf(
+      combinePlans(
         [inner.plan?.(inner)],
         ([build]) =>
           () =>

@@ -1,13 +1,13 @@
-import { fixed } from "../requests/assembly";
+import { siteForEntry } from "../requests/assembly";
 import { combine } from "../requests/combinators";
 import { listed, ordered } from "../lists/list";
 import { OVERRIDE } from "../core/format-1";
-import type { Entry, Place, Site } from "../core/format-1";
+import type { Entry, ResolutionContext, Site } from "../core/format-1";
 import { find } from "../core/lookup";
-import { madeOf } from "../core/plan";
+import { combinePlans } from "../core/plan";
 import { innermost } from "../core/registry";
-import { settled } from "../core/site";
-import { here } from "../core/global-state";
+import { isPlannable } from "../core/site";
+import { currentContext } from "../core/global-state";
 import { lazy } from "../lazy/lazy";
 import { passing } from "./given";
 
@@ -30,14 +30,14 @@ function counterpart(entry: Entry, found: readonly Entry[], keyed: boolean | und
 
 /** A request for one match of `all`. Like any Provider's, it heeds the container and the overrides of each call. */
 function following(all: Site, query: Site, entry: Entry): Site {
-  const current = (place: Place): Entry => counterpart(entry, find(query, place), all.keyed) ?? entry;
-  const site = Object.assign(fixed(entry), { options: all.options, current });
-  site.take = (_site, place, obtain) => obtain(current(place), place);
+  const current = (context: ResolutionContext): Entry => counterpart(entry, find(query, context), all.keyed) ?? entry;
+  const site = Object.assign(siteForEntry(entry), { options: all.options, current });
+  site.take = (_site, context, obtain) => obtain(current(context), context);
   site.plan =
     all.plan &&
     (() => {
-      const now = fixed(current(here()));
-      return settled(query) ? now.plan!(now) : undefined;
+      const now = siteForEntry(current(currentContext()));
+      return isPlannable(query) ? now.plan!(now) : undefined;
     });
   return site;
 }
@@ -56,16 +56,16 @@ export function providers(all: Site, providerOf = passing, count?: number): Site
   };
   return combine(
     [all],
-    (_site, place, obtain) =>
-      listed(all, place)
+    (_site, context, obtain) =>
+      listed(all, context)
         .map(siteOf)
-        .map((site) => site.take(site, place, obtain)),
+        .map((site) => site.take(site, context, obtain)),
     () => {
-      if (!settled(all) || !(all.found.length || all.options.optional)) return undefined;
+      if (!isPlannable(all) || !(all.found.length || all.options.optional)) return undefined;
       const plans = ordered(all.found)
         .map(siteOf)
         .map((site) => site.plan?.(site));
-      return madeOf(plans, (parts) => () => parts.map((part) => part()));
+      return combinePlans(plans, (parts) => () => parts.map((part) => part()));
     },
   );
 }

@@ -1,18 +1,18 @@
 // Requests that are made of other requests.
 import { find } from "../core/lookup";
-import type { Entry, Place, Site } from "../core/format-1";
+import type { Entry, ResolutionContext, Site } from "../core/format-1";
 import { filedLate } from "../core/selection";
-import { newSite, settled } from "../core/site";
+import { newSite, isPlannable } from "../core/site";
 
-function provided(site: Site, place: Place): boolean {
+function provided(site: Site, context: ResolutionContext): boolean {
   if (site.always) return true;
-  return site.parts ? site.parts.some((part) => provided(part, place)) : find(site, place).length > 0;
+  return site.parts ? site.parts.some((part) => provided(part, context)) : find(site, context).length > 0;
 }
 
 /** `provided` by the last lookups alone, or `undefined` if they may not be built into a plan. */
 function knownProvided(site: Site): boolean | undefined {
   if (site.always) return true;
-  if (!site.parts) return settled(site) ? site.found.length > 0 : undefined;
+  if (!site.parts) return isPlannable(site) ? site.found.length > 0 : undefined;
   for (const part of site.parts) {
     const known = knownProvided(part);
     if (known !== false) return known;
@@ -27,7 +27,7 @@ export function combine(parts: Site[], take: Site["take"], plan: Site["plan"]): 
 }
 
 /** A site that asks the container for nothing by itself. */
-export function standalone(take: Site["take"], plan?: Site["plan"], parts: Site[] = []): Site {
+export function syntheticSite(take: Site["take"], plan?: Site["plan"], parts: Site[] = []): Site {
   return Object.assign(newSite(undefined, {}, take, plan), { parts, always: true });
 }
 
@@ -50,9 +50,9 @@ export function otherwise(first: Site, second: Site): Site {
   for (const site of leavesOf(first)) site.tentative = true;
   return combine(
     [first, second],
-    (_site, place, obtain) => {
-      const chosen = provided(first, place) ? first : second;
-      return chosen.take(chosen, place, obtain);
+    (_site, context, obtain) => {
+      const chosen = provided(first, context) ? first : second;
+      return chosen.take(chosen, context, obtain);
     },
     () => {
       const known = knownProvided(first);
@@ -72,10 +72,10 @@ export function ifProvided(inner: Site): Site {
   for (const site of leavesOf(inner)) site.tentative = true;
   return combine(
     [inner],
-    (_site, place, obtain) => {
-      if (!provided(inner, place)) return undefined;
-      const value = inner.take(inner, place, obtain);
-      return value === null && !inner.parts && mayBeNothing(inner, find(inner, place)) ? undefined : value;
+    (_site, context, obtain) => {
+      if (!provided(inner, context)) return undefined;
+      const value = inner.take(inner, context, obtain);
+      return value === null && !inner.parts && mayBeNothing(inner, find(inner, context)) ? undefined : value;
     },
     () => {
       const known = knownProvided(inner);

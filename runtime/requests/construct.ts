@@ -3,7 +3,7 @@ import { withSites } from "../declarations/declare";
 import { find } from "../core/lookup";
 import type { Declaration, Entry, Site } from "../core/format-1";
 import { newEntry } from "../core/registry";
-import { here, world } from "../core/global-state";
+import { currentContext, globalState } from "../core/global-state";
 
 type Constructor = new (...args: unknown[]) => unknown;
 
@@ -18,15 +18,15 @@ export function wiring(declaration: Declaration, buildable: readonly Buildable[]
   const entries = new Map<string | undefined, Entry>();
   for (const item of buildable) {
     const create = (args: unknown[]): unknown => new (item.target())(...args);
-    entries.set(item.types[0], newEntry({ declaration: item, options: {}, target: item, create }, world.root));
+    entries.set(item.types[0], newEntry({ declaration: item, options: {}, target: item, create }, globalState.root));
   }
   for (const need of [declaration, ...buildable].flatMap((item) => withSites(item).needs ?? [])) {
     const entry = entries.get(need?.id);
     if (need && entry && isPlain(need)) {
       const { take } = need;
       need.tentative = true;
-      need.take = (site, place, obtain) =>
-        find(site, place).length ? take(site, place, obtain) : obtain(entry, place);
+      need.take = (site, context, obtain) =>
+        find(site, context).length ? take(site, context, obtain) : obtain(entry, context);
     }
   }
   return declaration;
@@ -37,8 +37,8 @@ function isPlain(need: Site): boolean {
 }
 
 function run(declaration: Declaration, create: (args: unknown[]) => unknown): unknown {
-  const place = here();
-  return build(newEntry({ declaration, options: {}, target: create, create }, place.container), place);
+  const context = currentContext();
+  return build(newEntry({ declaration, options: {}, target: create, create }, context.container), context);
 }
 
 export function construct(declaration: Declaration, target: Constructor): unknown {

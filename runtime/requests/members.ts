@@ -1,17 +1,17 @@
 import type { Site } from "../core/format-1";
-import { madeOf } from "../core/plan";
+import { combinePlans } from "../core/plan";
 import { assemble } from "./assembly";
-import { standalone } from "./combinators";
+import { syntheticSite } from "./combinators";
 
 /** A new object with a request for each member. One that gives `undefined` is left out, so that it keeps its default. */
 export function members(named: readonly (readonly [name: string, site: Site])[]): Site {
   const parts = named.map(([, site]) => site);
   const make = (values: unknown[]): object =>
     Object.fromEntries(named.map(([name], at) => [name, values[at]]).filter(([, value]) => value !== undefined));
-  const site = standalone(
-    (_site, place, obtain) => assemble(parts, place, obtain, make),
+  const site = syntheticSite(
+    (_site, context, obtain) => assemble(parts, context, obtain, make),
     () =>
-      madeOf(
+      combinePlans(
         parts.map((part) => part.plan?.(part)),
         (plans) => () => make(plans.map((plan) => plan())),
       ),

@@ -2,19 +2,19 @@ import type { InjectOptions } from "../api/types";
 import { queryName } from "../core/errors";
 import { extend } from "../core/extension-points";
 import { RESOLVER } from "../core/format-1";
-import type { Container, Entry, Place, Site } from "../core/format-1";
+import type { Container, Entry, ResolutionContext, Site } from "../core/format-1";
 import { newEntry } from "../core/registry";
-import { changed, here, world } from "../core/global-state";
+import { invalidate, currentContext, globalState } from "../core/global-state";
 
 /** The entry of each resolver's answer that is being built, so that one which asks for itself is seen as a cycle. */
 function underConstruction({ id, options }: Site, resolver: unknown): Entry | undefined {
-  return world.stack.find(
+  return globalState.stack.find(
     (entry) =>
       entry.target === resolver && entry.declaration.types[0] === id && entry.options.qualifier === options.qualifier,
   );
 }
 
-function resolve(site: Site, { container }: Place, found: Entry[]): Entry[] {
+function resolve(site: Site, { container }: ResolutionContext, found: Entry[]): Entry[] {
   if (found.length || site.exact) return found;
   for (let level: Container | undefined = container; level; level = level.parent) {
     for (const resolver of level.resolvers ?? []) {
@@ -40,16 +40,16 @@ function resolve(site: Site, { container }: Place, found: Entry[]): Entry[] {
 export function addResolver(
   resolver: (request: InjectOptions & { id?: string }) => (() => unknown) | undefined,
 ): () => void {
-  const { container } = here();
+  const { container } = currentContext();
   container.refuse?.("add", "a resolver");
   // Wrapped, so that adding one function twice gives two things to remove.
   const added: typeof resolver = (request) => resolver(request);
   // After the values of scopes, since it is the last resort.
   extend("answer", "resolvers", resolve, 1);
   container.resolvers = [...(container.resolvers ?? []), added];
-  changed(container);
+  invalidate(container);
   return () => {
     container.resolvers = container.resolvers?.filter((other) => other !== added);
-    changed(container);
+    invalidate(container);
   };
 }

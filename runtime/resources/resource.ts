@@ -2,8 +2,8 @@
 import type { InjectableOptions } from "../api/types";
 import { failure, InjectionError } from "../core/errors";
 import type { Declaration, Entry, Owner } from "../core/format-1";
-import { here, within, world } from "../core/global-state";
-import { cameLate, Interruption, tooLate } from "../disposal/disposal";
+import { currentContext, withContext, globalState } from "../core/global-state";
+import { cameLate, Interruption, builtTooLateError } from "../disposal/disposal";
 import { isThenable } from "../disposal/safe-reads";
 import { declareFactory } from "../factories/finish";
 
@@ -37,11 +37,11 @@ function finish(name: string, steps: Steps, failed: Owner["failure"]): unknown {
 }
 
 function open(steps: Steps, dispose: InjectableOptions["dispose"]): unknown {
-  const entry: Entry = world.stack.at(-1)!;
+  const entry: Entry = globalState.stack.at(-1)!;
   const { name } = entry.declaration;
-  const place = here();
+  const context = currentContext();
   // No caller could run the rest of it, so even a transient that is built outside any scope has an owner.
-  const owner = place.scope ?? place.container;
+  const owner = context.scope ?? context.container;
   if (typeof steps?.throw !== "function") {
     throw failure("invalid", name, `Resource ${name} is no generator. Write it as function* or async function*.`);
   }
@@ -49,7 +49,7 @@ function open(steps: Steps, dispose: InjectableOptions["dispose"]): unknown {
     () => steps.next(),
     ({ done, value }) => {
       if (done) throw new InjectionError("invalid", `Resource ${name} ended without a yield. Yield its instance.`);
-      const failed = owner.disposed ? { error: tooLate(entry, place) } : undefined;
+      const failed = owner.disposed ? { error: builtTooLateError(entry, context) } : undefined;
       const rest = (): unknown => {
         // The scope's body goes on, and may return as if all that it did had been kept.
         if (owner.failure instanceof Interruption) {
@@ -57,7 +57,7 @@ function open(steps: Steps, dispose: InjectableOptions["dispose"]): unknown {
         }
         const run = (): unknown => finish(name, steps, failed ?? owner.failure);
         // The requests of a generic take their type arguments from the chain.
-        return entry.declaration.typeArguments ? within({ ...here(), chain: [entry] }, run) : run();
+        return entry.declaration.typeArguments ? withContext({ ...currentContext(), chain: [entry] }, run) : run();
       };
       const end = (): unknown =>
         dispose

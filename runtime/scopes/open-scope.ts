@@ -1,8 +1,8 @@
 import { extend } from "../core/extension-points";
-import type { Cell, Container, Entry, Owner, Place, Scope, ScopedCell, Task } from "../core/format-1";
+import type { Cell, Container, Entry, Owner, ResolutionContext, Scope, ScopedCell, Task } from "../core/format-1";
 import { keepStorage } from "../core/storage";
-import { here, world } from "../core/global-state";
-import { cameLate, close, Interruption, refused } from "../disposal/disposal";
+import { currentContext, globalState } from "../core/global-state";
+import { cameLate, close, Interruption, disposedError } from "../disposal/disposal";
 import type { Closable, Outcome, ScopeEnd } from "../disposal/disposal";
 import { buildScoped } from "./scoped-context";
 import { planScoped } from "./plans";
@@ -24,11 +24,11 @@ function enable(): void {
   enabled = true;
   keepStorage();
   extend("plan", "scopes", planScoped);
-  world.cameLate ??= cameLate;
+  globalState.cameLate ??= cameLate;
 }
 
 /** A scope, which is also the place of its code: most scopes dispose nothing, and then this is all that they cost. */
-export class OpenScope implements Scope, Place, Closable {
+export class OpenScope implements Scope, ResolutionContext, Closable {
   declare readonly container: Container;
   declare readonly scope: Scope;
   declare readonly parent: Scope | undefined;
@@ -45,7 +45,7 @@ export class OpenScope implements Scope, Place, Closable {
   declare private list: Owner["owned"] | undefined;
   declare private end?: ScopeEnd;
 
-  constructor({ container, scope, chain, task }: Place, served: boolean) {
+  constructor({ container, scope, chain, task }: ResolutionContext, served: boolean) {
     this.container = container;
     this.scope = this;
     this.parent = scope;
@@ -61,7 +61,7 @@ export class OpenScope implements Scope, Place, Closable {
     return this;
   }
 
-  get place(): Place {
+  get context(): ResolutionContext {
     return this;
   }
 
@@ -90,7 +90,7 @@ export class OpenScope implements Scope, Place, Closable {
   }
 
   cell(entry: Entry): Cell {
-    if (this.disposed || (this.container.closing && this.served && !this.list)) throw this.tooLate(entry);
+    if (this.disposed || (this.container.closing && this.served && !this.list)) throw this.builtTooLateError(entry);
     // Short, so that the engine puts the first cell's case into its callers.
     return this.cells ? this.laterCell(entry) : (this.cells = newCell(entry, undefined));
   }
@@ -104,14 +104,18 @@ export class OpenScope implements Scope, Place, Closable {
     return cell;
   }
 
-  private tooLate({ declaration: { name } }: Entry): Error {
-    return refused(name, `${name} was asked for after its scope was disposed. Await all work in the scope.`, this);
+  private builtTooLateError({ declaration: { name } }: Entry): Error {
+    return disposedError(
+      name,
+      `${name} was asked for after its scope was disposed. Await all work in the scope.`,
+      this,
+    );
   }
 
   /** Ends it because its container is being disposed. */
   protected cutShort(): Outcome {
     // One of its own disposers cannot wait for it.
-    if (this.closing) return here().scope === this ? [] : close(this, false);
+    if (this.closing) return currentContext().scope === this ? [] : close(this, false);
     this.failure ??= new Interruption();
     return close(this, false);
   }

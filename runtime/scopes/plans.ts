@@ -3,7 +3,7 @@ import { build, instance } from "../core/build";
 import { points } from "../core/extension-points";
 import type { Entry, Plan, Scope } from "../core/format-1";
 import { buildPlan } from "../core/plan";
-import { here, world } from "../core/global-state";
+import { currentContext, globalState } from "../core/global-state";
 
 type ScopedPlan = Plan & { entry?: Entry };
 
@@ -42,7 +42,7 @@ function quietNeed(entry: Entry, known: Map<Entry, Plan | undefined>): Plan | un
 function builder(entry: Entry): (scope: Scope) => unknown {
   const known = new Map<Entry, Plan | undefined>();
   const make = quietPlan(entry, known);
-  if (!make) return buildPlan(entry) ?? (() => build(entry, here()));
+  if (!make) return buildPlan(entry) ?? (() => build(entry, currentContext()));
   if (!known.size) return make;
   return (scope) => {
     quiet.scope = scope;
@@ -57,12 +57,12 @@ function builder(entry: Entry): (scope: Scope) => unknown {
  * planned at the first miss: scoped entries are shared, and planning ahead would visit one once for each path to it.
  */
 export function planScoped(entry: Entry): Plan {
-  const { root } = world;
+  const { root } = globalState;
   let make: ReturnType<typeof builder> | undefined;
   const plan: ScopedPlan = () => {
-    const place = here();
-    const { scope } = place;
-    if (scope?.container !== root) return instance(entry, place);
+    const context = currentContext();
+    const { scope } = context;
+    if (scope?.container !== root) return instance(entry, context);
     points.watch?.(entry);
     const kept = scope.cell(entry);
     if (kept.ready) return kept.value;

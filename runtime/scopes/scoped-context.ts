@@ -1,28 +1,28 @@
 // Where a scoped instance is built.
 import { build } from "../core/build";
-import type { Cell, Container, Entry, Place } from "../core/format-1";
-import { within } from "../core/global-state";
+import type { Cell, Container, Entry, ResolutionContext } from "../core/format-1";
+import { withContext } from "../core/global-state";
 
-function moved({ scope, chain, task }: Place, container: Container): Place {
+function moved({ scope, chain, task }: ResolutionContext, container: Container): ResolutionContext {
   return { container, scope, chain, task };
 }
 
 /** The whole scope shares the instance, so a container entered inside the scope must not leak its injectables into it. */
-function placeFor(entry: Entry, place: Place): Place {
-  const { container } = place.scope!;
-  if (container === place.container) return place;
+function contextFor(entry: Entry, context: ResolutionContext): ResolutionContext {
+  const { container } = context.scope!;
+  if (container === context.container) return context;
   for (let level: Container | undefined = container; level; level = level.parent) {
-    if (level === entry.container) return moved(place, container);
+    if (level === entry.container) return moved(context, container);
   }
-  return moved(place, entry.container);
+  return moved(context, entry.container);
 }
 
-/** Where a scoped entry's instance is kept, and where it is built. `place` has a scope. */
-export function scopedHome(entry: Entry, place: Place): [Cell, Place] {
-  return [place.scope!.cell(entry), placeFor(entry, place)];
+/** Where a scoped entry's instance is kept, and where it is built. `context` has a scope. */
+export function scopedCellAndContext(entry: Entry, context: ResolutionContext): [Cell, ResolutionContext] {
+  return [context.scope!.cell(entry), contextFor(entry, context)];
 }
 
-export function buildScoped(entry: Entry, place: Place): unknown {
-  const home = placeFor(entry, place);
-  return within(home, () => build(entry, home));
+export function buildScoped(entry: Entry, context: ResolutionContext): unknown {
+  const scopedContext = contextFor(entry, context);
+  return withContext(scopedContext, () => build(entry, scopedContext));
 }

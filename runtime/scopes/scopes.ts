@@ -1,5 +1,5 @@
 import type { Context } from "../api/types";
-import { here } from "../core/global-state";
+import { currentContext } from "../core/global-state";
 import { runAndClose, runIn, toContext } from "../disposal/run-and-close";
 import { enableScopes, OpenScope } from "./open-scope";
 
@@ -12,7 +12,7 @@ import { enableScopes, OpenScope } from "./open-scope";
  */
 export function createScope(): Context {
   enableScopes();
-  const scope = new OpenScope(here(), false);
+  const scope = new OpenScope(currentContext(), false);
   return toContext("scope", scope, () => scope);
 }
 
@@ -25,7 +25,7 @@ export function createScope(): Context {
  */
 export function withScope<R>(body: () => R, options?: { join?: boolean }): R {
   enableScopes();
-  const place = here();
-  if (options?.join && place.scope && !place.scope.disposed) return runIn(place, body);
-  return runAndClose(new OpenScope(place, true), body);
+  const context = currentContext();
+  if (options?.join && context.scope && !context.scope.disposed) return runIn(context, body);
+  return runAndClose(new OpenScope(context, true), body);
 }

@@ -1,7 +1,7 @@
 import type { Container, Entry } from "../core/format-1";
 import { newEntry, registrationOf } from "../core/registry";
-import { here } from "../core/global-state";
-import { closable, lineage, openContainer } from "../containers/containers";
+import { currentContext } from "../core/global-state";
+import { closable, withAncestors, openContainer } from "../containers/containers";
 import { runAndClose } from "../disposal/run-and-close";
 import { close } from "../disposal/disposal";
 import { layersOf, pushLayer } from "./override-stack";
@@ -33,8 +33,8 @@ function copy(original: Container, copies: Map<Entry, Entry>): Container {
  * }));
  */
 export function isolate<R>(body: () => R): R {
-  const container = copy(here().container, new Map());
-  const ancestors = lineage(container).slice(1);
+  const container = copy(currentContext().container, new Map());
+  const ancestors = withAncestors(container).slice(1);
   // One list for the copies of all levels: they end together, in the reverse order of construction.
   for (const ancestor of ancestors) ancestor.owned = container.owned;
   const { closed, ...rest } = closable(container);

@@ -2,11 +2,11 @@
 import type { InjectOptions } from "../api/types";
 import { exists } from "../conditions/conditional";
 import { extend } from "../core/extension-points";
-import type { Container, Entry, Place, Query, Registration, Site } from "../core/format-1";
+import type { Container, Entry, ResolutionContext, Query, Registration, Site } from "../core/format-1";
 import { newEntry, ownMatches } from "../core/registry";
 import { passes, preferred } from "../core/selection";
-import { chain, changed, world } from "../core/global-state";
-import { lineage, plainMatch } from "../containers/containers";
+import { chain, invalidate, globalState } from "../core/global-state";
+import { withAncestors, plainMatch } from "../containers/containers";
 import { isOfType, wildTypes } from "../wildcards/wild-types";
 
 export interface Layer {
@@ -90,11 +90,11 @@ function spreadTaints(used: Tainted): void {
 }
 
 function layersAbove(container: Container): Layer[] {
-  return lineage(container).flatMap(layersOf);
+  return withAncestors(container).flatMap(layersOf);
 }
 
 /** A request also depends on a layer that has decided whether one of its candidates exists. */
-function spreadConditions({ id, options }: Site, { container }: Place): undefined {
+function spreadConditions({ id, options }: Site, { container }: ResolutionContext): undefined {
   const isCandidate = (entry: Entry): boolean =>
     (id === undefined || entry.declaration.types.includes(id)) && passes(entry, options);
   for (const layer of layersAbove(container)) if ([...(layer.conditions ?? [])].some(isCandidate)) taint(layer);
@@ -141,8 +141,8 @@ export function pushLayer(container: Overridden, registration: Registration, fil
   extend("admit", "overrides", askAgain, -1);
   extend("answer", "overrides", spreadConditions);
   // A plan would hide who uses the override. Other containers have no plans.
-  if (container === world.root) world.unplanned++;
-  changed(container);
+  if (container === globalState.root) globalState.unplanned++;
+  invalidate(container);
   return layer;
 }
 
@@ -156,14 +156,14 @@ export function removeLayer(container: Overridden, layer: Layer): void {
   for (const entry of layer.dependents as Set<Tainted>) {
     if (!entry.taints?.has(layer)) continue;
     dropInstance(entry);
-    changed(entry.container);
+    invalidate(entry.container);
   }
   for (const entry of layer.conditions ?? []) {
     entry.exists = undefined;
-    changed(entry.container);
+    invalidate(entry.container);
   }
-  if (container === world.root) world.unplanned--;
-  changed(container);
+  if (container === globalState.root) globalState.unplanned--;
+  invalidate(container);
 }
 
 /** Forgets a singleton's instance. Its container still owns it, and disposes it in the end. */

@@ -4,7 +4,7 @@ import type { InjectOptions, WellKnownSymbol } from "../api/types";
 import { OVERRIDE } from "../core/format-1";
 import type { Registration } from "../core/format-1";
 import { readyValue } from "../core/registry";
-import { here } from "../core/global-state";
+import { currentContext } from "../core/global-state";
 import { pushLayer, removeLayer } from "./override-stack";
 
 /**
@@ -23,7 +23,7 @@ function begin(
   source: Omit<Registration, "declaration" | "options">,
   filters: InjectOptions,
 ): Override {
-  const { container } = here();
+  const { container } = currentContext();
   container.refuse?.("override", name);
   const { qualifier, namespace, group } = filters;
   const declaration = { name, types: was && !types.includes(was) ? [...types, was] : types, file: OVERRIDE, was };

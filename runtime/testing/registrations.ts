@@ -4,12 +4,12 @@ import { ordered } from "../lists/list";
 import { entryOf, toInjectable } from "../lists/list-injectables";
 import type { Entry, Registration } from "../core/format-1";
 import { add, ownMatches, registrationOf } from "../core/registry";
-import { changed, here } from "../core/global-state";
+import { invalidate, currentContext } from "../core/global-state";
 import { conditional } from "../conditions/conditional";
 import { enableReload } from "../discovery/load";
 import { initialised } from "../factories/finish";
 import { scoped } from "../scopes/scoped";
-import { lineage } from "../containers/containers";
+import { withAncestors } from "../containers/containers";
 
 /** The key that a cleared entry had, so that a later load or hot reload still knows it. */
 const keys = /* @__PURE__ */ new WeakMap<Entry, unknown>();
@@ -25,10 +25,10 @@ const keys = /* @__PURE__ */ new WeakMap<Entry, unknown>();
 export function clearInjectables<T>(options?: InjectOptions): Injectable<T>[];
 export function clearInjectables(type?: unknown, options: InjectOptions = {}): Injectable<unknown>[] {
   const { name, types } = compiled("clearInjectables", type);
-  const { container } = here();
+  const { container } = currentContext();
   container.refuse?.("clear", name);
   enableReload();
-  const levels = lineage(container);
+  const levels = withAncestors(container);
   const cleared = new Set(
     levels
       .flatMap((level) => ownMatches(level, { id: types[0], options }))
@@ -41,7 +41,7 @@ export function clearInjectables(type?: unknown, options: InjectOptions = {}): I
     container.entries.delete(key);
   }
   container.index = undefined;
-  changed(container);
+  invalidate(container);
   return ordered([...cleared]).map(toInjectable);
 }
 
@@ -55,7 +55,7 @@ export function clearInjectables(type?: unknown, options: InjectOptions = {}): I
 export function registerInjectables<T>(injectables: readonly Injectable<T>[], options?: InjectOptions): void;
 export function registerInjectables(type: unknown, injectables?: unknown, options: InjectOptions = {}): void {
   const { types } = compiled("registerInjectables", type);
-  const { container } = here();
+  const { container } = currentContext();
   const moved = Object.fromEntries(
     (["qualifier", "namespace", "group"] as const).flatMap((key) =>
       options[key] === undefined ? [] : [[key, options[key]]],
@@ -69,17 +69,17 @@ export function registerInjectables(type: unknown, injectables?: unknown, option
       target: injectable,
       create: () => injectable.get(),
     };
-    const filed = [...new Set([...source.declaration.types, ...types])];
-    const unchanged = entry && !Object.keys(moved).length && filed.length === entry.declaration.types.length;
+    const indexed = [...new Set([...source.declaration.types, ...types])];
+    const unchanged = entry && !Object.keys(moved).length && indexed.length === entry.declaration.types.length;
     if (unchanged && restore(entry)) continue;
-    const declaration = { ...source.declaration, types: filed, slot: undefined };
+    const declaration = { ...source.declaration, types: indexed, slot: undefined };
     add(container, { ...source, declaration, options: { ...source.options, ...moved } });
   }
 }
 
 /** Puts an entry back where it was cleared, with its singleton. False if it comes from elsewhere. */
 function restore(entry: Entry): boolean {
-  const { container } = here();
+  const { container } = currentContext();
   container.refuse?.("register", entry.declaration.name);
   if (entry.container === container) {
     if (keys.has(entry)) container.entries.set(keys.get(entry), entry);
@@ -88,6 +88,6 @@ function restore(entry: Entry): boolean {
   } else if (!container.hidden?.delete(entry)) {
     return false;
   }
-  changed(container);
+  invalidate(container);
   return true;
 }

@@ -1,5 +1,5 @@
 import { withDerived } from "../core/registry";
-import { changed, here, world } from "../core/global-state";
+import { invalidate, currentContext, globalState } from "../core/global-state";
 import { enableReload } from "../discovery/load";
 import { plainMatch } from "../containers/containers";
 import { dropInstance, layersOf, removeLayer } from "./override-stack";
@@ -11,12 +11,12 @@ import { dropInstance, layersOf, removeLayer } from "./override-stack";
  * afterEach(resetSingletons);
  */
 export function resetSingletons(): void {
-  const { container } = here();
+  const { container } = currentContext();
   for (const entry of withDerived([...container.entries.values(), ...(container.copies?.values() ?? [])])) {
     dropInstance(entry);
     entry.exists = undefined;
   }
-  changed(container);
+  invalidate(container);
 }
 
 /**
@@ -27,16 +27,16 @@ export function resetSingletons(): void {
  * beforeEach(() => { resetInjectionContainer(); loadInjectionContainer("../src"); });
  */
 export function resetInjectionContainer(): void {
-  const { container } = here();
+  const { container } = currentContext();
   for (const layer of layersOf(container)) removeLayer(container, layer);
   enableReload();
   container.entries.clear();
   container.loaded.clear();
   container.copies?.clear();
   // Any other container has an end, at which it still disposes what it built.
-  if (container === world.root) container.owned.length = 0;
+  if (container === globalState.root) container.owned.length = 0;
   container.index = container.resolvers = container.hidden = undefined;
   container.match = plainMatch(container);
   container.refuse = container.disposed = container.closing = container.failure = undefined;
-  changed(container);
+  invalidate(container);
 }

@@ -3,11 +3,11 @@
 // graph, so the mark tells the chain, and the stack is brought up to date if something reads it.
 import type { Cursor, Entry, Mark, Plan } from "../core/format-1";
 import { own } from "../core/ownership";
-import { here, world } from "../core/global-state";
+import { currentContext, globalState } from "../core/global-state";
 
-/** Makes `world.stack` show the chain of the current mark. A marked plan starts only on an empty stack. */
+/** Makes `globalState.stack` show the chain of the current mark. A marked plan starts only on an empty stack. */
 function sharedCursor(): Cursor {
-  const { stack, root } = world;
+  const { stack, root } = globalState;
   const cursor: Cursor = {
     at: undefined,
     shown: undefined,
@@ -20,7 +20,7 @@ function sharedCursor(): Cursor {
       }
     },
   };
-  Object.defineProperty(world, "stack", {
+  Object.defineProperty(globalState, "stack", {
     get() {
       if (cursor.at !== cursor.shown) cursor.show();
       return stack;
@@ -38,7 +38,7 @@ function marker(cursor: Cursor, mark: Mark): (value?: unknown) => unknown {
 function thenOwn(entry: Entry, plan: Plan): Plan {
   return () => {
     const made = plan();
-    own(entry, made, here());
+    own(entry, made, currentContext());
     return made;
   };
 }
@@ -64,7 +64,7 @@ function withMark(cursor: Cursor, mark: Mark, parts: Plan[]): Plan {
 /** The plan of `entry`, unless one of its `parts` needs the stack. `stacked` is the plan that keeps it. */
 export function markedPlan(entry: Entry, parts: Plan[], stacked: Plan): Plan | undefined {
   if (parts.some((part) => part.traced && !part.marked)) return undefined;
-  const cursor = (world.cursor ??= sharedCursor());
+  const cursor = (globalState.cursor ??= sharedCursor());
   const mark: Mark = { entry, parent: undefined };
   for (const { marked } of parts) if (marked) marked.mark.parent = mark;
   const run = withMark(

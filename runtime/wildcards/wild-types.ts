@@ -1,11 +1,11 @@
 // The requests that match more than what is filed under their id.
 import type { Query } from "../core/format-1";
-import { world } from "../core/global-state";
+import { globalState } from "../core/global-state";
 import { matchId, outerName } from "../ids/match";
 
 /** Those of `types` that a query matches only because it is a list with `any` or `unknown` in its type. */
 export function wildTypes({ id, many }: Query, types: readonly string[]): string[] {
-  const template = many && world.wildcards?.get(id!);
+  const template = many && globalState.wildcards?.get(id!);
   if (!template) return [];
   const name = outerName(template);
   return types.filter((type) => type !== id && type.startsWith(name) && matchId(template, type));
@@ -15,5 +15,5 @@ export function wildTypes({ id, many }: Query, types: readonly string[]): string
 export function isOfType(query: Query, types: readonly string[]): boolean {
   const { id } = query;
   if (id === undefined || types.includes(id) || wildTypes(query, types).length) return true;
-  return world.intersections?.get(id)?.every((member) => types.includes(member)) ?? false;
+  return globalState.intersections?.get(id)?.every((member) => types.includes(member)) ?? false;
 }

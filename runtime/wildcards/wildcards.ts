@@ -1,9 +1,15 @@
 import { extend } from "../core/extension-points";
 import type { Container, Entry, Query } from "../core/format-1";
-import { filedUnder, innermost, ownMatches } from "../core/registry";
-import { world } from "../core/global-state";
+import { entriesByKey, innermost, ownMatches } from "../core/registry";
+import { globalState } from "../core/global-state";
 import { wildTypes } from "./wild-types";
-import { enableMatching, hasOwnKey, merged, shelfId, unshelve } from "../open-registrations/open-registrations";
+import {
+  enableOpenRegistrations,
+  hasOwnKey,
+  merged,
+  openKey,
+  openRegistrationOf,
+} from "../open-registrations/open-registrations";
 
 /** By a container's index, which is dropped when an entry leaves and only grows until then. */
 const scans = /* @__PURE__ */ new WeakMap<object, Map<string, { size: number; fitting: Entry[] }>>();
@@ -23,11 +29,13 @@ function fittingIn(container: Container, query: Query): Entry[] {
   return qualifier === undefined ? scan.fitting : scan.fitting.filter(({ options }) => options.qualifier === qualifier);
 }
 
-function collect(query: Query, container: Container, filed: Entry[]): Entry[] | undefined {
-  if (!query.many || !world.wildcards!.has(query.id!)) return undefined;
-  const aliasTypes = filedUnder(container, shelfId("Alias")).flatMap((alias) => unshelve(alias).declaration.types);
+function collect(query: Query, container: Container, indexed: Entry[]): Entry[] | undefined {
+  if (!query.many || !globalState.wildcards!.has(query.id!)) return undefined;
+  const aliasTypes = entriesByKey(container, openKey("Alias")).flatMap(
+    (alias) => openRegistrationOf(alias).declaration.types,
+  );
   const fitting = fittingIn(container, query);
-  const listed = new Set([...fitting, ...filed]);
+  const listed = new Set([...fitting, ...indexed]);
   const isNew = (entry: Entry): boolean =>
     entry.inner !== undefined &&
     query.keeps?.(entry) !== false &&
@@ -35,14 +43,14 @@ function collect(query: Query, container: Container, filed: Entry[]): Entry[] | 
   const aliased = [...new Set(wildTypes(query, aliasTypes))].flatMap((id) =>
     ownMatches(container, { ...query, id, many: false, keeps: isNew }),
   );
-  return merged(container, filed, [...fitting, ...aliased]);
+  return merged(container, indexed, [...fitting, ...aliased]);
 }
 
 /** Makes a list of `id` match each type that fits `template` too. Gives `id`. */
 export function wildcard(id: string, template: string): string {
   if (template === id) return id;
-  enableMatching();
-  (world.wildcards ??= new Map()).set(id, template);
+  enableOpenRegistrations();
+  (globalState.wildcards ??= new Map()).set(id, template);
   extend("collect", "wildcards", collect, 2);
   return id;
 }

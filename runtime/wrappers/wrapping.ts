@@ -1,24 +1,31 @@
 // A wrapper stands in front of each match of its type, as an entry that needs the match and lives as long as it.
-import { fixed } from "../requests/assembly";
-import { leavesOf, standalone } from "../requests/combinators";
+import { siteForEntry } from "../requests/assembly";
+import { leavesOf, syntheticSite } from "../requests/combinators";
 import { ordered } from "../lists/list";
 import { seenFrom } from "../containers/own-singletons";
 import { extend } from "../core/extension-points";
 import { OVERRIDE, SCOPE } from "../core/format-1";
-import type { Container, Entry, Place, Query, Registration, RequestOptions, Site } from "../core/format-1";
+import type { Container, Entry, ResolutionContext, Query, Registration, RequestOptions, Site } from "../core/format-1";
 import { innermost, ownMatches } from "../core/registry";
 import { passes } from "../core/selection";
-import { derive, enableMatching, isShelfId, shelfId, shelve, unshelve } from "../open-registrations/open-registrations";
+import {
+  derive,
+  enableOpenRegistrations,
+  isOpenKey,
+  openKey,
+  makeOpen,
+  openRegistrationOf,
+} from "../open-registrations/open-registrations";
 import { wildTypes } from "../wildcards/wild-types";
 
 /** A need of a wrapper, with `inner` in the place of what it wraps. That may be a member of an object. */
 function filled(need: Site, inner: Entry): Site {
-  if (need.wrapped) return fixed(inner);
+  if (need.wrapped) return siteForEntry(inner);
   return need.remake && leavesOf(need).some((part) => part.wrapped) ? need.remake((part) => filled(part, inner)) : need;
 }
 
-function around(wrapper: Entry, inner: Entry): Registration {
-  const { declaration, options, target, create, alike } = unshelve(wrapper);
+function wrapperRegistration(wrapper: Entry, inner: Entry): Registration {
+  const { declaration, options, target, create, alike } = openRegistrationOf(wrapper);
   const { qualifier, namespace, group, primary, fallback, order, meta } = inner.options;
   const core = innermost(inner);
   // A ready value is one instance for as long as it is there.
@@ -46,8 +53,10 @@ function around(wrapper: Entry, inner: Entry): Registration {
 function wrappersOf(id: string, container: Container, { options: { namespace }, ancestry }: Query): Entry[] {
   const wrappers: Entry[] = [];
   for (let level: Container | undefined = container; level; level = level.parent) {
-    for (const within of namespace === undefined ? [undefined] : [namespace, undefined]) {
-      wrappers.unshift(...ownMatches(level, { id: shelfId("Wrapper", id), options: { namespace: within }, ancestry }));
+    for (const searched of namespace === undefined ? [undefined] : [namespace, undefined]) {
+      wrappers.unshift(
+        ...ownMatches(level, { id: openKey("Wrapper", id), options: { namespace: searched }, ancestry }),
+      );
     }
   }
   return ordered(wrappers);
@@ -55,8 +64,8 @@ function wrappersOf(id: string, container: Container, { options: { namespace }, 
 
 /** A generic wrapper can be closed to each spelling of a type, and goes around a match once. */
 function once(wrappers: Entry[]): Entry[] {
-  const shelves = wrappers.map((wrapper) => wrapper.origin ?? wrapper);
-  return wrappers.filter((_wrapper, at) => shelves.indexOf(shelves[at]) === at);
+  const origins = wrappers.map((wrapper) => wrapper.origin ?? wrapper);
+  return wrappers.filter((_wrapper, at) => origins.indexOf(origins[at]) === at);
 }
 
 function appliesTo(wrapper: Entry, entry: Entry): boolean {
@@ -67,7 +76,7 @@ function appliesTo(wrapper: Entry, entry: Entry): boolean {
 
 function wrap(query: Query, container: Container, found: Entry[]): Entry[] | undefined {
   const { id, options } = query;
-  if (id === undefined || isShelfId(id)) return undefined;
+  if (id === undefined || isOpenKey(id)) return undefined;
   const wrapped = found.map((entry) => {
     const { types, file, wrapper } = entry.declaration;
     // Whoever overrides a type says what a request for it gets.
@@ -75,7 +84,7 @@ function wrap(query: Query, container: Container, found: Entry[]): Entry[] | und
     const matched = types.includes(id) ? [id] : [wildTypes(query, types)[0] ?? id];
     if (options.was) matched.push(options.was);
     const layer = (inner: Entry, each: Entry): Entry => {
-      const made = derive(inner, each, () => around(each, inner));
+      const made = derive(inner, each, () => wrapperRegistration(each, inner));
       // A ready value is shared, but under `ownSingletons` a wrapper of it is not.
       return seenFrom(container, made);
     };
@@ -87,17 +96,17 @@ function wrap(query: Query, container: Container, found: Entry[]): Entry[] | und
 }
 
 /** The values of scopes and the answers of resolvers are no container's matches, and are wrapped at each request. */
-function wrapAnswer(site: Site, place: Place, found: Entry[]): Entry[] | undefined {
-  return found === site.found ? undefined : wrap(site, place.container, found);
+function wrapAnswer(site: Site, context: ResolutionContext, found: Entry[]): Entry[] | undefined {
+  return found === site.found ? undefined : wrap(site, context.container, found);
 }
 
 function register(entry: Entry): void {
   const { wraps, parameters, shelved } = entry.declaration;
-  if (wraps && !parameters && !shelved) shelve(entry, [shelfId("Wrapper", wraps)]);
+  if (wraps && !parameters && !shelved) makeOpen(entry, [openKey("Wrapper", wraps)]);
 }
 
 export function enableWrappers(): void {
-  enableMatching();
+  enableOpenRegistrations();
   extend("register", "wrappers", register, 1);
   extend("match", "wrappers", wrap);
   extend("answer", "wrappers", wrapAnswer, 2);
@@ -108,7 +117,7 @@ export function wrapped(id: string, options: RequestOptions = {}): Site {
   enableWrappers();
   // Each entry of the wrapper has a request for what it wraps in this one's place.
   return Object.assign(
-    standalone(() => undefined),
+    syntheticSite(() => undefined),
     { id, options, wrapped: true },
   );
 }
