@@ -24,7 +24,8 @@ const flow = {
     emit: ["model", "compiler"],
     drawing: ["model", "graph"],
     session: ["model", "compiler", "manifest", "emit", "pipeline"],
-    hosts: ["model", "compiler", "graph", "drawing", "emit", "pipeline", "session"],
+    migrate: [],
+    hosts: ["model", "compiler", "graph", "drawing", "emit", "pipeline", "session", "migrate"],
   },
   runtime: {
     ...Object.fromEntries(runtimeFolders.map((folder, at) => [folder, runtimeFolders.slice(0, at)])),

@@ -5,6 +5,7 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { Command, CommanderError, Option } from "commander";
 import { GRAPH_FORMATS } from "../../drawing";
+import type * as MigrateModule from "../../migrate";
 import { SetUpError } from "../../session";
 import { buildOnce } from "./build";
 import { check } from "./check";
@@ -66,6 +67,16 @@ command("graph", "show what is injected where, without running the project")
   .addOption(new Option("-f, --format <format>", "what to print").choices(GRAPH_FORMATS).default("tree"))
   .addHelpText("after", "\nExample: typewire graph --format html > graph.html")
   .action((focus, options) => graph(focus, options, out));
+
+command("migrate", "rewrite a project that uses tsyringe, InversifyJS or typedi")
+  .option("--dry-run", "say what would change, and write nothing")
+  .option("--force", "write even if git has changes that are not committed")
+  .addHelpText("after", "\nExit codes: 0 done, 1 some sites are left to edit by hand, 2 it could not run.")
+  .action((options) => {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- no other command needs it
+    const { migrate } = require("../../migrate") as typeof MigrateModule;
+    process.exitCode = migrate(options, out, err);
+  });
 
 try {
   program.parse();
