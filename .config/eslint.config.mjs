@@ -10,7 +10,7 @@ const unused = { argsIgnorePattern: "^_", varsIgnorePattern: "^_" };
 const runtimeFolders =
   `ids core api tracing declarations requests lists discovery conditions resolvers observers disposal factories resources
   lazy scopes containers open-registrations aliases wildcards intersections wrappers generics async providers dynamic
-  testing http config`.split(/\s+/);
+  compatibility v1 testing http config`.split(/\s+/);
 
 /** For each folder of a layer, the others that it may import. docs/architecture.md says why. */
 const flow = {
@@ -32,6 +32,11 @@ const flow = {
     core: ["api"],
   },
 };
+
+// Only the entry points know of compatibility/.
+for (const folder of ["testing", "http", "config"]) {
+  flow.runtime[folder] = flow.runtime[folder].filter((other) => other !== "compatibility");
+}
 
 const flowRules = Object.entries(flow).flatMap(([layer, folders]) =>
   Object.entries(folders).map(([folder, allowed]) => {

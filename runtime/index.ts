@@ -1,4 +1,4 @@
-import "./declarations/declared-list";
+import "./v1/lifetimes";
 
 export {
   construct,

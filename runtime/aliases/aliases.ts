@@ -1,7 +1,7 @@
 import type { InjectableOptions } from "../api/types";
 import { siteForEntry } from "../requests/assembly";
-import { declareFactory } from "../declarations/declare";
-import { extend } from "../core/extension-points";
+import { declareFunction } from "../declarations/declare";
+import { extend } from "../core/join";
 import type { Container, Declaration, Entry, Query, Registration } from "../core/format-1";
 import { entriesByKey, innermost, lookUp } from "../core/registry";
 import { passes } from "../core/selection";
@@ -115,5 +115,5 @@ export function declareAlias(declaration: Declaration, options?: InjectableOptio
   enableOpenRegistrations();
   extend("register", "aliases", register, 1);
   extend("collect", "aliases", collect, 1);
-  declareFactory(declaration, () => undefined, options);
+  declareFunction(declaration, () => undefined, options);
 }

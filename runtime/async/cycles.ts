@@ -1,23 +1,31 @@
-// Cycles among async builds. A parameter is always waited for, so a loop of those is a cycle. But a request that a
-// factory's own code makes, an errand, may come from a timer or a listener that the factory does not wait for: it can
-// simply be served when the factory is done. The engine's async stack trace tells which it is.
+// Cycles among async builds. The rule: a request waits for a build that is under way, and fails with `cycle` once that
+// build is known to wait for the request. A build always waits for its parameters. It need not wait for a nested request,
+// one that the factory's own code makes, which may come from a timer or a listener. Only the engine knows who awaits a
+// promise, and it tells through the async frames of a stack trace.
 import { InjectionError } from "../core/errors";
 import type { Container, Entry, ResolutionContext, Task } from "../core/format-1";
 import { chain } from "../core/global-state";
 
-/** Awaits a factory's promise under a name that shows in the stack of all that the factory awaits. */
-export async function awaitedByBuild<T>(made: T | PromiseLike<T>): Promise<T> {
-  return await made;
+/** The name of the frame that stands for a build. Every copy of the runtime looks for it, so it never changes. */
+const BUILD_FRAME = "awaitedByBuild";
+
+/** Awaits a factory's promise, in a function whose name no minifier changes. */
+export const awaitedByBuild = /* @__PURE__ */ namedAwait();
+
+function namedAwait(): <T>(made: T | PromiseLike<T>) => Promise<T> {
+  return { [BUILD_FRAME]: async <T>(made: T | PromiseLike<T>): Promise<T> => await made }[BUILD_FRAME];
 }
 
 /** Whether the async function that has just resumed is awaited by a build. */
 export function isAwaited(): boolean {
-  const limit = Error.stackTraceLimit;
-  // With frozen intrinsics the limit stays, and `Reflect.set` does not throw.
+  const { stackTraceLimit, prepareStackTrace } = Error;
+  // A program's own formatter may rename frames or drop them. With frozen intrinsics `Reflect.set` does not throw.
   Reflect.set(Error, "stackTraceLimit", 200);
+  Reflect.set(Error, "prepareStackTrace", (_error: unknown, frames: unknown[]) => frames.join("\n"));
   const stack = String(new Error().stack);
-  Reflect.set(Error, "stackTraceLimit", limit);
-  return new RegExp(`async[ *]${awaitedByBuild.name.replaceAll("$", "\\$")}\\b`).test(stack);
+  Reflect.set(Error, "stackTraceLimit", stackTraceLimit);
+  Reflect.set(Error, "prepareStackTrace", prepareStackTrace);
+  return new RegExp(`async[ *]${BUILD_FRAME}\\b`).test(stack);
 }
 
 /** A request that the code of a build makes. */
@@ -92,13 +100,20 @@ async function surelyWaits(from: Task, to: Task): Promise<boolean> {
   return false;
 }
 
-/** A factory can also wait through a callback, which no stack shows. After this long, a loop is taken for a cycle. */
-const PATIENCE_MS = 10_000;
+/** A factory can also wait through a callback, which no stack shows. After this long, the wait is reported. */
+const REPORT_AFTER_MS = 10_000;
 
 type Process = Record<"once" | "off", (event: "beforeExit", listener: () => void) => unknown>;
 
+function reportWait({ entry: { declaration } }: Task, { path }: InjectionError): void {
+  console.error(
+    `typewire: a request that ${declaration.name}'s own build has made is still waiting for that build. ` +
+      `If the build waits for the request too, this is a cycle, and it will never end.\n  Chain: ${path.join(" -> ")}`,
+  );
+}
+
 /** The result of `task`, unless it turns out to wait for `asker`. */
-function unlessStuck(task: Task, asker: Task, error: Error): Task["done"] {
+function unlessStuck(task: Task, asker: Task, error: InjectionError): Task["done"] {
   const { process } = globalThis as { process?: Partial<Process> };
   return new Promise((resolve, reject) => {
     let timer: ReturnType<typeof setTimeout> | undefined;
@@ -113,8 +128,9 @@ function unlessStuck(task: Task, asker: Task, error: Error): Task["done"] {
     const look = async (waited: number): Promise<void> => {
       if (await surelyWaits(task, asker)) return giveUp();
       if (over || !waitPath(task, asker, new Set())) return stop();
-      if (waited >= PATIENCE_MS) return giveUp();
       const pause = Math.min(waited + 10, 1000);
+      // Time cannot tell a cycle from a slow factory, so the request goes on waiting.
+      if (waited >= REPORT_AFTER_MS && waited - pause < REPORT_AFTER_MS) reportWait(task, error);
       timer = setTimeout(() => void look(waited + pause), pause);
       timer.unref?.();
     };

@@ -1,6 +1,6 @@
 import { leavesOf } from "../requests/combinators";
 import { InjectionError } from "../core/errors";
-import { hasJoined } from "../core/extension-points";
+import { hasJoined } from "../core/join";
 import type { Container, Entry, Query } from "../core/format-1";
 import { lookUp } from "../core/registry";
 

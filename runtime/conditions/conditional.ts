@@ -1,5 +1,5 @@
 import type { InjectableOptions } from "../api/types";
-import { extend } from "../core/extension-points";
+import { extend } from "../core/join";
 import type { Entry, ResolutionContext } from "../core/format-1";
 import { invalidate, withContext } from "../core/global-state";
 

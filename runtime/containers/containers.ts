@@ -1,11 +1,11 @@
 import type { Context } from "../api/types";
 import { failure, queryName } from "../core/errors";
-import { extend } from "../core/extension-points";
+import { extend } from "../core/join";
 import type { Container, Entry, Plan, Query, Site } from "../core/format-1";
 import { matches, ownMatches } from "../core/registry";
 import { preferred } from "../core/selection";
 import { invalidate, currentContext, newContainer, globalState } from "../core/global-state";
-import { enableReload } from "../discovery/load";
+import { enableReload } from "../discovery/reload";
 import { toContext } from "../disposal/run-and-close";
 import { close, throwTogether } from "../disposal/disposal";
 import type { Closable } from "../disposal/disposal";

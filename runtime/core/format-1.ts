@@ -28,6 +28,29 @@ export interface Cursor {
   show(): void;
 }
 
+/**
+ * The way to something that a factory can reach. It starts at a parameter, by its index, or with `null` at the answer to
+ * any of the factory's own requests. Each step is a member's name, `null` for any element, or the path of a key.
+ */
+export type MemberPath = readonly [root: number | null, ...steps: (string | null | MemberPath)[]];
+
+/** Whether a factory's result belongs to something else: always, never, or if it is found at one of some paths. */
+export type Borrowing =
+  | boolean
+  | {
+      /** The factory returns one of these at times, and something new at others. */
+      readonly returns?: readonly MemberPath[];
+      /** The factory gives these to code that the compiler cannot see, which may return one, or a member of one. */
+      readonly passes?: readonly MemberPath[];
+    };
+
+/** What a factory has just returned, with its arguments and the context in which it ran. */
+export interface FactoryResult {
+  readonly value: object;
+  readonly args: readonly unknown[];
+  readonly context: ResolutionContext;
+}
+
 /** What the compiler knows about an injectable. */
 export interface Declaration {
   readonly name: string;
@@ -42,6 +65,8 @@ export interface Declaration {
   /** What its code asks for, as type ids and as "?" with a qualifier. It orders disposal. */
   readonly asks?: readonly string[];
   readonly async?: boolean;
+  /** Of a factory: whether its result is borrowed. Where it is absent, the point `borrowed` decides. */
+  readonly borrows?: Borrowing;
   /** The instance is a function. */
   readonly callable?: boolean;
   /** Construction calls nothing, so it makes no request of its own. */
@@ -268,7 +293,7 @@ export type ShortDeclaration = [
 ];
 
 /** All state. It hangs on `globalThis`, under `Symbol.for("typewire.1")`. */
-export interface GlobalState extends FirstReleaseHooks {
+export interface GlobalState {
   readonly root: Container;
   /** The place of synchronous code when there is no storage. */
   place: ResolutionContext;
@@ -345,6 +370,10 @@ export interface Points {
   time(kind: "built" | "disposed", entry: Entry): (() => void) | undefined;
   /** An instance has been built, from `args` where they are known. One feature takes the place of `own` here. */
   finish(entry: Entry, value: unknown, context: ResolutionContext, args?: readonly unknown[]): void;
+  /** Whether a disposable result is borrowed, where the factory's declaration does not say. */
+  borrowed(entry: Entry, result: FactoryResult): boolean | undefined;
+  /** An entry has been given a Provider that makes a query. */
+  defer(entry: Entry, query: Query): void;
   /** The plan of a scoped entry. */
   plan(entry: Entry): Plan | undefined;
 }
@@ -354,30 +383,11 @@ export interface Joined {
   readonly handler: (first: never, second: never, soFar: never) => unknown;
   /** The lowest runs first. */
   readonly rank: number;
-  /** It comes from a copy of the first release, and yields to a later copy's. */
+  /** The handler is provisional: the next one that joins under the same name replaces it. */
   readonly released?: boolean;
 }
 
-/**
- * The fields of `GlobalState` that the first release reads and sets in place of joining a point. Nothing else may use them:
- * first-release.ts ties each to its point.
- */
-export interface FirstReleaseHooks {
-  checkScoped?: Points["register"];
-  added?: Points["register"];
-  exists?: Points["admit"];
-  supply?: (site: Site, context: ResolutionContext, found: Entry[]) => Entry[];
-  /** Called only if nothing was found. */
-  resolve?: (site: Site, context: ResolutionContext) => Entry[];
-  unsupplied?: Points["explain"];
-  /** Calls the `watchers`. */
-  seen?: Points["watch"];
-  watchers?: Partial<Record<string, Points["watch"]>>;
-  time?: Points["time"];
-  planScoped?: Points["plan"];
-}
-
-/** Rises when `typewire/v1` gains calls. A library that makes one checks this first. The first release has none. */
+/** Rises when `typewire/v1` gains calls that a library may make. A library that makes one checks this first. */
 export const revision = 2;
 
 /** The `file` of an override's declaration. */

@@ -46,8 +46,3 @@ export function invalidate(container: Container): void {
   container.epoch++;
   if (container === globalState.root) while (globalState.unplan.length) globalState.unplan.pop()!();
 }
-
-/** Has `watcher` told of each entry whose instance a request is about to get, from now on. */
-export function watch(name: string, watcher: (entry: Entry) => void): void {
-  if (!globalState.watchers?.[name]) globalState.watchers = { [name]: watcher };
-}

@@ -9,15 +9,23 @@ interface Host {
   process?: { getBuiltinModule?: (name: string) => Host | undefined };
 }
 
+/** It is looked up and not imported, so that a browser bundle names no Node module. */
+function storageClass(): Host["AsyncLocalStorage"] {
+  const host = globalThis as Host;
+  return host.AsyncLocalStorage ?? host.process?.getBuiltinModule?.("async_hooks")?.AsyncLocalStorage;
+}
+
+// Node 24 sets the class up when it is first read. If the event loop has turned a few times by then, V8 fails for good to
+// optimise `run`, and each scope takes three times as long.
+storageClass();
+
 /**
  * Makes the current place follow `await`s, where the host can, until the result is called. On Node 20 and 22 an active
- * AsyncLocalStorage slows every promise, so it is off while nothing needs it. It is looked up and not imported, so that
- * a browser bundle names no Node module.
+ * AsyncLocalStorage slows every promise, so it is off while nothing needs it.
  */
 export function holdStorage(): () => void {
-  const host = globalThis as Host;
   if (!globalState.storage) {
-    const Storage = host.AsyncLocalStorage ?? host.process?.getBuiltinModule?.("async_hooks")?.AsyncLocalStorage;
+    const Storage = storageClass();
     globalState.storage = Storage && new Storage();
   }
   globalState.storageUsers = (globalState.storageUsers ?? 0) + 1;

@@ -29,7 +29,7 @@ export function declareClass<C extends new (...args: unknown[]) => unknown>(
   return target;
 }
 
-export function declareFactory(
+export function declareFunction(
   declaration: Declaration,
   target: (...args: unknown[]) => unknown,
   options: InjectableOptions = {},

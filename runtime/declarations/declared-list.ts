@@ -1,5 +1,4 @@
-// The runtime's one side effect, which each entry point that touches a container imports. In the ES modules it is in the
-// chunk that they all share, so a bundle of any of them keeps it.
+// Loading this file registers what the modules that do not import the runtime have declared. Every entry point does that.
 import type { ShortDeclaration } from "../core/format-1";
 import { withContext, globalState } from "../core/global-state";
 import { declare } from "./short-forms";
@@ -9,9 +8,9 @@ function takeDeclared(): void {
   const host = globalThis as Record<symbol, ShortDeclaration[] | { push(args: ShortDeclaration): void }>;
   const key = Symbol.for("typewire.1.declared");
   const waiting = host[key];
-  const push = (args: ShortDeclaration): void => declare(...args);
+  const push = (args: ShortDeclaration): unknown => declare(...args);
   host[key] = { push };
-  // A copy of the first release may have entered another container by now.
+  // Code that uses another copy of the runtime may have entered a container by now.
   if (Array.isArray(waiting)) withContext({ container: globalState.root }, () => waiting.forEach(push));
 }
 

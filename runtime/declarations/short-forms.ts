@@ -1,7 +1,7 @@
 // What compiled code says in fewer words, since a program has thousands of them and runs most only once, at start-up.
 import type { InjectableOptions } from "../api/types";
 import { instance } from "../core/build";
-import type { Declaration, ShortDeclaration, Site } from "../core/format-1";
+import type { Declaration, Entry, ShortDeclaration, Site } from "../core/format-1";
 import { registerDeclaration } from "../core/registry";
 import { request } from "../core/site";
 import { currentContext } from "../core/global-state";
@@ -29,7 +29,7 @@ export function declare(
   needs: (string | Site)[] = [],
   options: InjectableOptions = {},
   plan?: Declaration["plan"],
-): void {
+): Entry {
   const types = typeof ids === "string" ? [ids] : ids;
   for (let at = 0; at < needs.length; at++) {
     const id = needs[at] as string;
@@ -39,7 +39,7 @@ export function declare(
   const cut = own.indexOf("#");
   const declaration = { name: own.slice(cut + 1), file: own.slice(0, cut), types, slot, needs, plan, inert: true };
   const create = Reflect.construct.bind(null, target);
-  registerDeclaration({ declaration: declaration as Declaration, options, target, create, alike: true });
+  return registerDeclaration({ declaration: declaration as Declaration, options, target, create, alike: true });
 }
 
 /** A plain request that is made only once, and so has no use for a variable or a plan. */

@@ -1,9 +1,9 @@
 // The files of a load that may not run are imported all the same. Their injectables wait here until it does.
-import { extend } from "../core/extension-points";
+import { extend } from "../core/join";
 import type { Container, Entry, ResolutionContext, Site } from "../core/format-1";
 import { lookUp } from "../core/registry";
 import { invalidate, currentContext, newContainer, globalState } from "../core/global-state";
-import { enableReload, holding, reload } from "./load";
+import { enableReload, holding, reload } from "./reload";
 
 const warned = /* @__PURE__ */ new WeakSet<Entry["declaration"]>();
 

@@ -1,10 +1,11 @@
 // Ending a scope or a container.
-import { failure, InjectionError } from "../core/errors";
+import { InjectionError } from "../core/errors";
 import { points } from "../core/extension-points";
-import type { Container, Entry, Owner, ResolutionContext, Scope } from "../core/format-1";
+import type { Container, Entry, Owner, ResolutionContext } from "../core/format-1";
 import { isThenable } from "./safe-reads";
-import { chain, currentContext, withContext, globalState } from "../core/global-state";
+import { currentContext, withContext, globalState } from "../core/global-state";
 import { runDisposer } from "./disposers";
+import { builtTooLateError } from "./errors";
 import { sortDependenciesFirst } from "./order";
 
 type Owned = Owner["owned"];
@@ -51,28 +52,6 @@ export function report(errors: unknown[]): void {
 /** The failure of a scope whose container is disposed under its body. */
 export class Interruption {
   readonly error = new InjectionError("disposed", "The container was disposed while the scope was open.");
-}
-
-const refusals = /* @__PURE__ */ new WeakMap<object, Scope | undefined>();
-
-/** The error of a request that came after the end of `scope`, or of the container. */
-export function disposedError(name: string, message: string, scope: Scope | undefined): InjectionError {
-  const error = failure("disposed", name, message);
-  refusals.set(error, scope);
-  return error;
-}
-
-/** The scope for whose end `error` was thrown. */
-export function refusingScope(error: object): Scope | undefined {
-  return refusals.get(error);
-}
-
-export function builtTooLateError(entry: Entry, { scope }: ResolutionContext = currentContext()): InjectionError {
-  const path = [...new Set([...chain(), entry])].map(({ declaration }) => declaration.name);
-  const message = `${entry.declaration.name} came after its scope or container was disposed. Await all work in it.`;
-  const error = new InjectionError("disposed", path[1] ? `${message}\n  Chain: ${path.join(" -> ")}` : message, path);
-  refusals.set(error, scope);
-  return error;
 }
 
 /** Disposes an instance whose owner was disposed before it was finished, and gives the error for its request. */

@@ -2,7 +2,7 @@
 // body's place.
 import type { ResolutionContext } from "../core/format-1";
 import { withContext } from "../core/global-state";
-import { lazyTargets } from "./safe-reads";
+import { lazyTargetOf } from "./safe-reads";
 
 type Step = IteratorResult<unknown>;
 type Method = "next" | "return" | "throw";
@@ -16,7 +16,7 @@ export type Ending = (isAsync: boolean, ...error: [unknown] | []) => unknown;
 
 export function isGenerator(value: unknown): value is AnyGenerator {
   // A look at a lazy proxy would build it.
-  if (typeof value !== "object" || value === null || lazyTargets.has(value)) return false;
+  if (typeof value !== "object" || value === null || lazyTargetOf(value)) return false;
   try {
     const tag = (value as Partial<AnyGenerator>)[Symbol.toStringTag];
     return tag === "Generator" || tag === "AsyncGenerator";

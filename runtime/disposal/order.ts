@@ -1,6 +1,6 @@
 // What comes through a lazy proxy, a Provider or a method's own request is built after its dependent, so the order of
 // construction is not enough to dispose by.
-import { hasJoined } from "../core/extension-points";
+import { hasJoined } from "../core/join";
 import type { Container, Entry, Owner } from "../core/format-1";
 import { requestedBy, heldBy, usesEpoch } from "./uses";
 

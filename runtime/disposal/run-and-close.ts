@@ -8,7 +8,7 @@ import { close, report, throwTogether } from "./disposal";
 import type { Closable } from "./disposal";
 import { isGenerator, bindGenerator } from "./generators";
 import type { AnyGenerator } from "./generators";
-import { safeRead } from "./safe-reads";
+import { lazyTargetOf, safeRead } from "./safe-reads";
 
 /**
  * A promise of what a body returned, if that is a thenable. A query builder only runs when its `then` is called, so that
@@ -50,6 +50,22 @@ export function runAndClose<R>(closable: Closable, body: () => R): R {
     closeNow(closable, error);
     throw error;
   }
+  // The usual case is kept this short so that the engine puts all of it into the caller.
+  return isOrdinary(result) && closable.closeIfEmpty?.() ? result : closeAfterBody(closable, result);
+}
+
+/** Whether a body's result is plainly neither a thenable nor a generator. */
+function isOrdinary(result: unknown): boolean {
+  const value = result as { then?: unknown; [Symbol.toStringTag]?: unknown } | undefined;
+  try {
+    return !lazyTargetOf(value) && value?.[Symbol.toStringTag] === undefined && value?.then === undefined;
+  } catch {
+    // It refuses names that it does not know.
+    return false;
+  }
+}
+
+function closeAfterBody<R>(closable: Closable, result: R): R {
   const promise = started(result, closable.context);
   if (promise) return closeAfter(closable, promise) as R;
   if (isGenerator(result)) return closeWhenDone(closable, result, false) as R;

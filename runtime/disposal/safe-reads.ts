@@ -11,5 +11,14 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof safeRead(value, "then") === "function";
 }
 
-/** For each lazy proxy, a way to its object that does not build it. */
-export const lazyTargets = /* @__PURE__ */ new WeakMap<object, () => object | undefined>();
+/** For each lazy proxy, a function that gives its object if that is built. Most programs have none, and skip the lookup. */
+let lazyTargets: WeakMap<object, () => object | undefined> | undefined;
+
+export function noteLazyProxy(proxy: object, target: () => object | undefined): void {
+  (lazyTargets ??= new WeakMap()).set(proxy, target);
+}
+
+/** If `value` is a lazy proxy, a function that gives its object without building it. */
+export function lazyTargetOf(value: unknown): (() => object | undefined) | undefined {
+  return lazyTargets?.get(value as object);
+}

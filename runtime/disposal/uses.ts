@@ -1,7 +1,8 @@
 // Who uses whom, for the order of disposal. Declarations tell most of it. The rest is recorded as it happens, from the
 // first lazy request or Provider on: until then the order of construction is right.
 import { leavesOf } from "../requests/combinators";
-import { extend } from "../core/extension-points";
+import { points } from "../core/extension-points";
+import { extend } from "../core/join";
 import { RESOLVER } from "../core/format-1";
 import type { Container, Entry, Query, Site } from "../core/format-1";
 import { entriesByKey, lookUp } from "../core/registry";
@@ -30,8 +31,7 @@ export function noteWant(asker: Entry, site: Site): void {
     const key = `${id} ${options.qualifier} ${options.namespace} ${options.group}`;
     if (wants.has(key) || wants.size >= MAX_WANTS) continue;
     wants.set(key, { id, options, many, ancestry });
-    // A copy of the first release orders disposal by `uses` alone.
-    for (const entry of answers(asker.container, wants.get(key))) noteUse(asker, entry);
+    points.defer?.(asker, wants.get(key));
     usesEpoch++;
   }
 }
@@ -53,7 +53,7 @@ function indexedUpwards(container: Container | undefined, id: string | undefined
 }
 
 /** All that a query may get. It runs no `when`: an injectable that has not been asked may exist. */
-function answers(container: Container, { id, options, many, ancestry }: Query): Entry[] {
+export function answers(container: Container, { id, options, many, ancestry }: Query): Entry[] {
   if (id === undefined && options.qualifier === undefined) return [];
   const candidates = indexedUpwards(container, id, options.qualifier).filter((entry) => passes(entry, options));
   try {

@@ -1,14 +1,15 @@
 // What factories and `init` add between construction and first use: a result may be a promise, or borrowed.
 import type { InjectableOptions } from "../api/types";
-import { declareFactory as declare } from "../declarations/declare";
+import { declareFunction } from "../declarations/declare";
 import { notSync } from "../core/errors";
-import { extend } from "../core/extension-points";
+import { extend } from "../core/join";
 import { OVERRIDE, RESOLVER } from "../core/format-1";
 import type { Cell, Declaration, Entry, ResolutionContext, Task } from "../core/format-1";
 import { assignOwner, isDisposable } from "../core/ownership";
 import { withContext, globalState } from "../core/global-state";
 import { isThenable } from "../disposal/safe-reads";
-import { disposesArgument, isBorrowed } from "./borrowed";
+import { isBorrowed } from "./borrowing";
+import { disposesArgument } from "./views";
 
 type Args = readonly unknown[] | undefined;
 
@@ -27,21 +28,23 @@ function isPromise(entry: Entry, value: unknown): boolean {
   }
 }
 
+/** Whether the disposable instance that an entry has built belongs to something else. */
+function isLent(entry: Entry, value: object, context: ResolutionContext, args: Args): boolean {
+  if (!isFactory(entry) || entry.options.dispose) return false;
+  // A plan does not show the arguments.
+  if (!args) return entry.declaration.borrows === true;
+  return args.includes(value) || isBorrowed(entry, { value, args, context }) || disposesArgument(value, args);
+}
+
 function findOwner(entry: Entry, value: unknown, context: ResolutionContext, args: Args): void {
   const hasMethod = isDisposable(value);
-  if (
-    hasMethod &&
-    args &&
-    isFactory(entry) &&
-    !entry.options.dispose &&
-    (isBorrowed(entry, value as object, args, context) || disposesArgument(value as object, args))
-  ) {
+  if (hasMethod && isLent(entry, value as object, context, args)) {
     globalState.claimed.add(value as object);
     entry.lends = true;
   } else {
     assignOwner(entry, value, context, hasMethod);
   }
-  // A plan does not show the arguments.
+  // Each later instance must be judged with its arguments too.
   if (entry.lends) entry.plain = false;
 }
 
@@ -113,15 +116,24 @@ let enabled = false;
 
 /** Turns `init` on. The compiler passes through it all options that may hold that. */
 export function initialised<Options extends InjectableOptions | undefined>(options: Options): Options {
-  if (!enabled) extend("finish", "finishing", finishNow);
+  if (!enabled) extend("finish", "factories", finishNow);
   enabled = true;
   return options;
 }
 
-export function declareFactory(
+export function registerFactory(
   declaration: Declaration,
   target: (...args: unknown[]) => unknown,
   options?: InjectableOptions,
 ): void {
-  declare(declaration, target, initialised(options));
+  declareFunction(declaration, target, initialised(options));
+}
+
+/** The call by which an application declares a factory. Its result is its own unless the declaration says otherwise. */
+export function factory(
+  declaration: Declaration,
+  target: (...args: unknown[]) => unknown,
+  options?: InjectableOptions,
+): void {
+  registerFactory({ borrows: false, ...declaration }, target, options);
 }

@@ -2,7 +2,7 @@
 import { leavesOf } from "../requests/combinators";
 import { withSites } from "../declarations/declare";
 import { failure, typeName } from "../core/errors";
-import { extend } from "../core/extension-points";
+import { extend } from "../core/join";
 import type { Container, Declaration, Entry, Query, Site } from "../core/format-1";
 import { entriesByKey, newEntry } from "../core/registry";
 import { invalidate, globalState } from "../core/global-state";

@@ -2,7 +2,7 @@
 // if it comes from a callback, or from a promise under Express 4, and Node would exit: any client could stop the server.
 import type { Scope } from "../core/format-1";
 import { currentContext } from "../core/global-state";
-import { refusingScope } from "../disposal/disposal";
+import { refusingScope } from "../disposal/errors";
 
 interface Process {
   emit?: (event: string | symbol, ...args: unknown[]) => boolean;

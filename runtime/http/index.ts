@@ -1,4 +1,4 @@
-import "../declarations/declared-list";
+import "../v1/lifetimes";
 
 export { honoScope } from "./hono";
 export { expressScope, fastifyScope, httpScope } from "./node-servers";

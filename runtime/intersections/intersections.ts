@@ -1,4 +1,4 @@
-import { extend } from "../core/extension-points";
+import { extend } from "../core/join";
 import type { Container, Entry, Query } from "../core/format-1";
 import { innermost, ownMatches } from "../core/registry";
 import { globalState } from "../core/global-state";

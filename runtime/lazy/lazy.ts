@@ -2,8 +2,8 @@ import { instance } from "../core/build";
 import { failure, InjectionError, outOfScope } from "../core/errors";
 import type { Entry, Obtain, ResolutionContext, Site } from "../core/format-1";
 import { chain, withContext, globalState } from "../core/global-state";
-import { disposedError } from "../disposal/disposal";
-import { lazyTargets } from "../disposal/safe-reads";
+import { disposedError } from "../disposal/errors";
+import { noteLazyProxy } from "../disposal/safe-reads";
 import { transparentProxy } from "./proxy";
 import { defer, noteUse } from "../disposal/uses";
 
@@ -52,7 +52,7 @@ function proxyFor(entry: Entry, context: ResolutionContext): unknown {
     return (made = value as object);
   });
   globalState.claimed.add(proxy);
-  lazyTargets.set(proxy, () => made);
+  noteLazyProxy(proxy, () => made);
   return proxy;
 }
 

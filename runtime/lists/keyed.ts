@@ -1,5 +1,5 @@
 import { requestFailure } from "../core/errors";
-import { extend } from "../core/extension-points";
+import { extend } from "../core/join";
 import type { Container, Entry, Query, Site } from "../core/format-1";
 import { combinePlans } from "../core/plan";
 import { matches } from "../core/registry";

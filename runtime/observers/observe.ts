@@ -1,4 +1,4 @@
-import { extend, withdraw } from "../core/extension-points";
+import { extend, withdraw } from "../core/join";
 import type { Entry } from "../core/format-1";
 import { invalidate, globalState } from "../core/global-state";
 

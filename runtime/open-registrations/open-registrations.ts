@@ -1,10 +1,9 @@
 // A generic, a wrapper and an alias are no injectables as they stand. Each is registered on a shelf: as an entry that is
 // filed under ids which no request has, and whose construction does nothing. So containers, loads and `when` treat it
 // like any other, and the entries that requests get are derived from it.
-import { extend, hasJoined } from "../core/extension-points";
+import { extend } from "../core/join";
 import type { Container, Entry, Query, Registration } from "../core/format-1";
 import { innermost, newEntry, ownMatches } from "../core/registry";
-import { serveFirstRelease } from "./first-release";
 
 /** The id of a shelf. It has the form of a type, so that a generic wrapper's can be closed like any template. */
 export function openKey(kind: "Generic" | "Wrapper" | "Alias", of = ""): string {
@@ -45,9 +44,7 @@ function hideOpenEntries({ id }: Query, _container: Container, indexed: Entry[])
 
 /** What each feature that derives or adds matches needs first. */
 export function enableOpenRegistrations(): void {
-  if (hasJoined("collect", "shelves")) return;
   extend("collect", "shelves", hideOpenEntries, -1);
-  serveFirstRelease();
 }
 
 function depth({ parent }: Container): number {

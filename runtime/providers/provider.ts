@@ -1,5 +1,5 @@
 import { combine } from "../requests/combinators";
-import { hasJoined } from "../core/extension-points";
+import { hasJoined } from "../core/join";
 import type { Container, Entry, ResolutionContext, Plan, Scope, Site } from "../core/format-1";
 import { currentContext, withContext, globalState } from "../core/global-state";
 import { defer, noteWant } from "../disposal/uses";

@@ -1,6 +1,6 @@
 import type { InjectOptions } from "../api/types";
 import { queryName } from "../core/errors";
-import { extend } from "../core/extension-points";
+import { extend } from "../core/join";
 import { RESOLVER } from "../core/format-1";
 import type { Container, Entry, ResolutionContext, Site } from "../core/format-1";
 import { newEntry } from "../core/registry";

@@ -3,9 +3,10 @@ import type { InjectableOptions } from "../api/types";
 import { failure, InjectionError } from "../core/errors";
 import type { Declaration, Entry, Owner } from "../core/format-1";
 import { currentContext, withContext, globalState } from "../core/global-state";
-import { cameLate, Interruption, builtTooLateError } from "../disposal/disposal";
+import { cameLate, Interruption } from "../disposal/disposal";
+import { builtTooLateError } from "../disposal/errors";
 import { isThenable } from "../disposal/safe-reads";
-import { declareFactory } from "../factories/finish";
+import { factory } from "../factories/finish";
 
 type Steps = Generator<unknown, unknown, undefined> | AsyncGenerator<unknown, unknown, undefined>;
 
@@ -80,6 +81,6 @@ export function declareResource(
   resource: (...args: unknown[]) => Steps,
   options: InjectableOptions = {},
 ): void {
-  const factory = (...args: unknown[]): unknown => open(resource(...args), options.dispose);
-  declareFactory(declaration, factory, { ...options, dispose: false });
+  const make = (...args: unknown[]): unknown => open(resource(...args), options.dispose);
+  factory(declaration, make, { ...options, dispose: false });
 }

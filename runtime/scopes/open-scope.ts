@@ -1,8 +1,9 @@
-import { extend } from "../core/extension-points";
+import { extend } from "../core/join";
 import type { Cell, Container, Entry, Owner, ResolutionContext, Scope, ScopedCell, Task } from "../core/format-1";
 import { keepStorage } from "../core/storage";
 import { currentContext, globalState } from "../core/global-state";
-import { cameLate, close, Interruption, disposedError } from "../disposal/disposal";
+import { cameLate, close, Interruption } from "../disposal/disposal";
+import { disposedError } from "../disposal/errors";
 import type { Closable, Outcome, ScopeEnd } from "../disposal/disposal";
 import { buildScoped } from "./scoped-context";
 import { planScoped } from "./plans";
@@ -90,7 +91,7 @@ export class OpenScope implements Scope, ResolutionContext, Closable {
   }
 
   cell(entry: Entry): Cell {
-    if (this.disposed || (this.container.closing && this.served && !this.list)) throw this.builtTooLateError(entry);
+    if (this.disposed || (this.container.closing && this.served && !this.list)) throw this.endedError(entry);
     // Short, so that the engine puts the first cell's case into its callers.
     return this.cells ? this.laterCell(entry) : (this.cells = newCell(entry, undefined));
   }
@@ -104,7 +105,7 @@ export class OpenScope implements Scope, ResolutionContext, Closable {
     return cell;
   }
 
-  private builtTooLateError({ declaration: { name } }: Entry): Error {
+  private endedError({ declaration: { name } }: Entry): Error {
     return disposedError(
       name,
       `${name} was asked for after its scope was disposed. Await all work in the scope.`,

@@ -1,6 +1,6 @@
 import type { InjectableOptions } from "../api/types";
 import { failure } from "../core/errors";
-import { extend } from "../core/extension-points";
+import { extend } from "../core/join";
 import type { Entry } from "../core/format-1";
 
 function checkScoped({ options, declaration: { name } }: Entry): void {

@@ -1,11 +1,11 @@
 import { instance } from "../core/build";
 import { failure, outOfScope, queryName } from "../core/errors";
-import { extend } from "../core/extension-points";
+import { extend } from "../core/join";
 import { OVERRIDE, SCOPE } from "../core/format-1";
 import type { Declaration, Entry, ResolutionContext, Plan, Scope, Site } from "../core/format-1";
 import { passes } from "../core/selection";
 import { invalidate, currentContext, globalState } from "../core/global-state";
-import { disposedError } from "../disposal/disposal";
+import { disposedError } from "../disposal/errors";
 import { enableTracing } from "../tracing/stacked";
 
 function isSupplied(site: Site): boolean {

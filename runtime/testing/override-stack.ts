@@ -1,7 +1,7 @@
 // How overrides take part in lookups, and how the singletons built from them are tracked.
 import type { InjectOptions } from "../api/types";
 import { exists } from "../conditions/conditional";
-import { extend } from "../core/extension-points";
+import { extend } from "../core/join";
 import type { Container, Entry, ResolutionContext, Query, Registration, Site } from "../core/format-1";
 import { newEntry, ownMatches } from "../core/registry";
 import { passes, preferred } from "../core/selection";

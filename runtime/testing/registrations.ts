@@ -6,7 +6,7 @@ import type { Entry, Registration } from "../core/format-1";
 import { add, ownMatches, registrationOf } from "../core/registry";
 import { invalidate, currentContext } from "../core/global-state";
 import { conditional } from "../conditions/conditional";
-import { enableReload } from "../discovery/load";
+import { enableReload } from "../discovery/reload";
 import { initialised } from "../factories/finish";
 import { scoped } from "../scopes/scoped";
 import { withAncestors } from "../containers/containers";

@@ -1,6 +1,6 @@
 import { withDerived } from "../core/registry";
 import { invalidate, currentContext, globalState } from "../core/global-state";
-import { enableReload } from "../discovery/load";
+import { enableReload } from "../discovery/reload";
 import { plainMatch } from "../containers/containers";
 import { dropInstance, layersOf, removeLayer } from "./override-stack";
 

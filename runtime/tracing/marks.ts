@@ -43,27 +43,19 @@ function thenOwn(entry: Entry, plan: Plan): Plan {
   };
 }
 
-/** For a plan from the first release's compiler. The engine inlines less of these shared functions. */
-function unmarked({ declaration: { plan }, target }: Entry, parts: Plan[], ready: (value?: unknown) => unknown): Plan {
-  const last = parts.at(-1);
-  if (last) return plan!(target, ...parts.slice(0, -1), () => ready(last()));
-  const make = plan!(target);
-  return () => (ready(), make());
-}
-
 /** Builds an entry, with the mark on it from its last argument on. */
 function withMark(cursor: Cursor, mark: Mark, parts: Plan[]): Plan {
   const { entry } = mark;
   const { plan, inert } = entry.declaration;
   if (inert) return plan!(entry.target, ...parts);
-  const ready = marker(cursor, mark);
-  const make = entry.declaration.marks ? plan!(entry.target, ...parts, ready) : unmarked(entry, parts, ready);
+  const make = plan!(entry.target, ...parts, marker(cursor, mark));
   return entry.alike ? make : thenOwn(entry, make);
 }
 
-/** The plan of `entry`, unless one of its `parts` needs the stack. `stacked` is the plan that keeps it. */
+/** The plan of `entry`, unless it or one of its `parts` needs the stack. `stacked` is the plan that keeps it. */
 export function markedPlan(entry: Entry, parts: Plan[], stacked: Plan): Plan | undefined {
-  if (parts.some((part) => part.traced && !part.marked)) return undefined;
+  const { inert, marks } = entry.declaration;
+  if (!(inert || marks) || parts.some((part) => part.traced && !part.marked)) return undefined;
   const cursor = (globalState.cursor ??= sharedCursor());
   const mark: Mark = { entry, parent: undefined };
   for (const { marked } of parts) if (marked) marked.mark.parent = mark;

@@ -3,7 +3,7 @@ import { siteForEntry } from "../requests/assembly";
 import { leavesOf, syntheticSite } from "../requests/combinators";
 import { ordered } from "../lists/list";
 import { seenFrom } from "../containers/own-singletons";
-import { extend } from "../core/extension-points";
+import { extend } from "../core/join";
 import { OVERRIDE, SCOPE } from "../core/format-1";
 import type { Container, Entry, ResolutionContext, Query, Registration, RequestOptions, Site } from "../core/format-1";
 import { innermost, ownMatches } from "../core/registry";

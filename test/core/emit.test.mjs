@@ -25,7 +25,7 @@ export function hoisted() {
 `;
     const project = createProject({ "src/main.ts": main }, { type: "module" });
     expect(project.compile()).to.deep.equal([]);
-    expect(project.read("dist/main.js")).to.equal(`import * as typewire from "typewire/v1";
+    expect(project.read("dist/main.js")).to.equal(`import * as typewire from "typewire/v1/core";
 var $Db;
 const $Reports = /* @__PURE__ */ typewire.request("app/main#Reports", { group: "pages" });
 /** Reports. */

@@ -94,10 +94,10 @@ describe("other disks", () => {
   it("a library with its own copy of typewire shares the app's registry", () => {
     const app = installCopy(createApp(), kit);
     const copy = app.path("node_modules/@acme/kit/node_modules/typewire");
-    for (const item of ["package.json", "dist/runtime"]) {
+    for (const item of ["package.json", "dist/cjs"]) {
       fs.cpSync(path.join(root, item), path.join(copy, item), { recursive: true });
     }
-    const count = `process.on("exit", () => console.log(Object.keys(require.cache).filter((name) => name.endsWith("global-state.js")).length));`;
+    const count = `process.on("exit", () => console.log(Object.keys(require.cache).filter((name) => name.endsWith("core.js")).length));`;
     expect(app.write({ "count.js": count }).run("dist/main.js", { flags: ["-r", "./count.js"] })).to.equal(
       `${APP_OUTPUT}2\n`,
     );

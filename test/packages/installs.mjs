@@ -101,7 +101,7 @@ function alias(version) {
     expect(typewire(app, "build")).to.include({ status: 0, stdout: "" });
     for (const name of ["main", "db"])
       expect(app.read(`dist/${name}.js`))
-        .to.include('"di/v1"')
+        .to.include('"di/v1/core"')
         .and.not.match(/"typewire/);
     expect(app.node(["dist/main.js"]).stdout).to.equal("db\n");
   });
@@ -117,7 +117,7 @@ function alias(version) {
         di: packageFolder,
       });
       expect(typewire(app, "build")).to.include({ status: 0, stdout: "" });
-      return /"(\w+)\/v1"/.exec(app.read("dist/db.js"))[1];
+      return /"(\w+)\/v1\/core"/.exec(app.read("dist/db.js"))[1];
     };
     expect(importOf("file:../typewire-0.1.0.tgz", "./markers.js")).to.equal("di");
     expect(importOf("file:vendor/di.tgz", "di")).to.equal("di");

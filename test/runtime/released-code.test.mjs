@@ -85,6 +85,11 @@ describe("an application of today, with a library of the second release", () => 
       const conns = withScope(() => [inject<Conn>("member"), inject<Conn>("getter"), inject<Conn>("made")]);
       withScope(() => (scopedValue<Visitor>({ name: "cy" }), inject<Tx>()));
       console.log(conns.map(({ open }) => open).join(), events.join(", "));`,
+    "src/own.ts": `import { inject, injectable, injectableFactory, withScope } from "typewire";
+      import { Conn } from "@acme/depot";
+      @injectable({ singleton: true }) class Tracker { last?: Conn; }
+      injectableFactory((tracker: Tracker) => (tracker.last = Date.now() ? new Conn() : new Conn()), { qualifier: "own" });
+      console.log(["own", "member", "getter", "made"].map((way) => withScope(() => inject<Conn>(way)).open).join());`,
     ...Object.fromEntries(
       Object.entries(early).flatMap(([name, [text]]) => [
         [`src/${name}.ts`, text],
@@ -93,6 +98,8 @@ describe("an application of today, with a library of the second release", () => 
     ),
   };
   const MAIN = "User true User greeted\nread notes amqp://depot\ntrue,true,false warm, commit for cy\n";
+
+  const OWN = "false,true,true,false\n";
 
   let project;
   before(() => {
@@ -104,6 +111,10 @@ describe("an application of today, with a library of the second release", () => 
     expect(project.node(["dist/main.js"])).to.deep.equal(prints(MAIN));
   });
 
+  it("has its own factories judged by the compiler, and the library's as they were", () => {
+    expect(project.node(["dist/own.js"])).to.deep.equal(prints(OWN));
+  });
+
   for (const [name, [, stdout]] of Object.entries(early)) {
     it(`has its own providers ready for a request that the library's code makes at the top level: ${name}`, () => {
       expect(project.node([`dist/main-${name}.js`])).to.deep.equal(prints(`${stdout}\n`));
@@ -113,11 +124,12 @@ describe("an application of today, with a library of the second release", () => 
   it("does the same where the library has brought its own runtime, whichever loads first", () => {
     project.write({
       ...runtimeOf(RELEASE, `${DEPOT}/lib`),
-      "today.js": `import "typewire";`,
+      "today.js": `import { initialised } from "typewire/v1/basics";\ninitialised();`,
       "released.js": `import "@acme/depot";`,
     });
     for (const first of ["./today.js", "./released.js"]) {
       expect(project.node(["--import", first, "dist/main.js"]), first).to.deep.equal(prints(MAIN));
+      expect(project.node(["--import", first, "dist/own.js"]), first).to.deep.equal(prints(OWN));
     }
   });
 

@@ -62,8 +62,8 @@ describe("a module that only declares", () => {
   });
 
   it("is registered in the container that imports it", () => {
-    const script = `import { isolate } from "typewire/testing"; import { names } from "./dist/ask.js";
-      await isolate(async () => { await import("./dist/services/db.js"); console.log("inside", names()); });
+    const script = `import { createContainer } from "typewire"; import { names } from "./dist/ask.js";
+      await createContainer().run(async () => { await import("./dist/services/db.js"); console.log("inside", names()); });
       console.log("outside", names());`;
     expect(run(script)).to.equal("inside Db\noutside");
   });

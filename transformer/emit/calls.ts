@@ -1,9 +1,10 @@
-// The text of the calls of `typewire/v1`. `runtime` is the name under which a file has imported that module.
+// The text of the calls of `typewire/v1`.
 import { typeName } from "../../runtime/core/errors";
 import type { Generic, LookupShape, Shape } from "../model/facts";
 import type { Declared, Matching } from "../model/changes/rewrites";
 import { idsIn, isTemplate } from "../model/facts/shape-walks";
 import { literal } from "./literals";
+import type { Runtime, RuntimeCall } from "./target";
 
 /** An id. A template stands in a function whose parameter `close` puts the type arguments into it. */
 function idCode(id: string | undefined): string {
@@ -11,25 +12,25 @@ function idCode(id: string | undefined): string {
 }
 
 /** What a request or a listing looks for. */
-export function matchingCode(runtime: string, { id, all, wildcard }: Matching): string {
-  if (all) return `${runtime}.allOf(${idCode(id)}, [${all.map(idCode).join(", ")}])`;
+export function matchingCode(runtime: Runtime, { id, all, wildcard }: Matching): string {
+  if (all) return `${runtime("allOf")}(${idCode(id)}, [${all.map(idCode).join(", ")}])`;
   if (!wildcard) return idCode(id);
-  return `${runtime}.wildcard(${idCode(id)}, ${isTemplate(id!) ? `close(${literal(wildcard)}, true)` : literal(wildcard)})`;
+  return `${runtime("wildcard")}(${idCode(id)}, ${isTemplate(id!) ? `close(${literal(wildcard)}, true)` : literal(wildcard)})`;
 }
 
 function optionsCode(options: object): string {
   return Object.keys(options).length ? `, ${literal(options)}` : "";
 }
 
-function lookupCode(runtime: string, shape: LookupShape, dynamic: boolean): string {
-  const site = `${shape.kind}(${matchingCode(runtime, shape)}${optionsCode(shape.options)})`;
-  if (dynamic) return site;
-  return shape.options.lazy ? `${runtime}.lazy(${runtime}.${site})` : `${runtime}.${site}`;
+function lookupCode(runtime: Runtime, shape: LookupShape, dynamic: boolean): string {
+  const args = `(${matchingCode(runtime, shape)}${optionsCode(shape.options)})`;
+  if (dynamic) return shape.kind + args;
+  return shape.options.lazy ? `${runtime("lazy")}(${runtime(shape.kind)}${args})` : runtime(shape.kind) + args;
 }
 
 type ProviderShape = Shape & { kind: "provider" | "providers" };
 
-function passingName({ async }: ProviderShape): string {
+function passingName({ async }: ProviderShape): RuntimeCall {
   return async ? "passingAsync" : "passing";
 }
 
@@ -39,36 +40,36 @@ function countCode({ passes = [] }: ProviderShape): string {
 }
 
 /** An expression that makes the site of a request. A `dynamic` one calls the `request` and `list` that it is given. */
-export function siteCode(runtime: string, shape: Shape, dynamic = false): string {
+export function siteCode(runtime: Runtime, shape: Shape, dynamic = false): string {
   const part = (inner: Shape): string => siteCode(runtime, inner, dynamic);
   switch (shape.kind) {
     case "request":
     case "list":
       return lookupCode(runtime, shape, dynamic);
     case "either":
-      return `${runtime}.${shape.resolvable ? "otherwise" : "either"}(${part(shape.first)}, ${part(shape.second)})`;
+      return `${runtime(shape.resolvable ? "otherwise" : "either")}(${part(shape.first)}, ${part(shape.second)})`;
     case "provider":
       if (shape.async && !shape.passes && shape.inner.kind === "either") {
         const { first, second } = shape.inner;
-        return `${runtime}.provider(${runtime}.otherwise(${part(first)}, ${runtime}.promised(${part(second)})))`;
+        return `${runtime("provider")}(${runtime("otherwise")}(${part(first)}, ${runtime("promised")}(${part(second)})))`;
       }
-      if (!shape.async && !shape.passes) return `${runtime}.provider(${part(shape.inner)})`;
-      return `${runtime}.${passingName(shape)}(${part(shape.inner)}${countCode(shape)})`;
+      if (!shape.async && !shape.passes) return `${runtime("provider")}(${part(shape.inner)})`;
+      return `${runtime(passingName(shape))}(${part(shape.inner)}${countCode(shape)})`;
     case "providers":
-      return `${runtime}.providers(${part(shape.inner)}, ${runtime}.${passingName(shape)}${countCode(shape)})`;
+      return `${runtime("providers")}(${part(shape.inner)}, ${runtime(passingName(shape))}${countCode(shape)})`;
     case "ifProvided":
     case "keyed":
-      return `${runtime}.${shape.kind}(${part(shape.inner)})`;
+      return `${runtime(shape.kind)}(${part(shape.inner)})`;
     case "members":
-      return `${runtime}.members([${shape.members.map((item) => `[${literal(item.name)}, ${part(item.shape)}]`).join(", ")}])`;
+      return `${runtime("members")}([${shape.members.map((item) => `[${literal(item.name)}, ${part(item.shape)}]`).join(", ")}])`;
     case "given":
-      return `${runtime}.given(${shape.index}, ${literal(shape.name)}${shape.optional ? ", true" : ""})`;
+      return `${runtime("given")}(${shape.index}, ${literal(shape.name)}${shape.optional ? ", true" : ""})`;
     case "typeKey":
-      return `${runtime}.typeKey(${idCode(shape.id)})`;
+      return `${runtime("typeKey")}(${idCode(shape.id)})`;
     case "wrapped":
-      return `${runtime}.wrapped(${idCode(shape.id)}${optionsCode(shape.options)})`;
+      return `${runtime("wrapped")}(${idCode(shape.id)}${optionsCode(shape.options)})`;
     case "open":
-      return `${runtime}.open(${literal(shape.owner)}, (close) => ${part(shape.inner)})`;
+      return `${runtime("open")}(${literal(shape.owner)}, (close) => ${part(shape.inner)})`;
   }
 }
 
@@ -100,12 +101,12 @@ export function plainId(shape: Shape | undefined): string | undefined {
 }
 
 /** A declaration's need. A plain one is only its type id: a literal loads faster than a call. */
-function needCode(runtime: string, need: Shape | undefined): string {
+function needCode(runtime: Runtime, need: Shape | undefined): string {
   if (!need) return "undefined";
   return plainId(need) ? idCode(plainId(need)) : siteCode(runtime, need);
 }
 
-function needsField(runtime: string, { needs, generic }: Declared): string {
+function needsField(runtime: Runtime, { needs, generic }: Declared): string {
   const list = `[${needs.map((need) => needCode(runtime, need)).join(", ")}]`;
   if (!generic) return `needs: ${list}`;
   return `closedNeeds: (${needs.flatMap(idsIn).some(isTemplate) ? "close" : ""}) => ${list}`;
@@ -116,7 +117,7 @@ function parametersField({ parameters }: Generic): string {
 }
 
 /** An expression of the runtime's type `Declaration`, with any `extra` fields. */
-export function declarationCode(runtime: string, declared: Declared, ...extra: string[]): string {
+export function declarationCode(runtime: Runtime, declared: Declared, ...extra: string[]): string {
   const { name, module, types, slot, needs, generic, wraps, alias } = declared;
   const fields = [`name: ${literal(name)}`, `file: ${literal(module)}`, `types: ${literal(types)}`];
   if (slot !== undefined) fields.push(`slot: ${slot}`);
@@ -129,5 +130,5 @@ export function declarationCode(runtime: string, declared: Declared, ...extra: s
   if (declared.repeated) fields.push(declared.inert ? "inert: true" : "marks: true");
   if (declared.repeated) fields.push(`plan: ${planCode(declared)}`);
   const object = `{\n  ${[...fields, ...extra].join(",\n  ")}\n}`;
-  return generic ? `${runtime}.generic(${object})` : object;
+  return generic ? `${runtime("generic")}(${object})` : object;
 }

@@ -6,9 +6,17 @@ import { declarationCode, matchingCode, siteCode, siteName } from "./calls";
 import { Header } from "./header";
 import { laterRequests } from "./later-requests";
 import { literal } from "./literals";
-import { withRevisionCheck } from "./revision";
-import { DECLARED, isShort, needsNoImport, onceId, shortArguments } from "./short-forms";
-import type { EmitSettings } from "./target";
+import {
+  DECLARED,
+  deferredArguments,
+  defersSingletons,
+  isDeferrable,
+  isShort,
+  needsNoImport,
+  onceId,
+  shortArguments,
+} from "./short-forms";
+import type { EmitSettings, Runtime, RuntimeCall } from "./target";
 
 /** One file, as its edits are written. */
 interface Emitting {
@@ -16,12 +24,11 @@ interface Emitting {
   readonly outline: FileOutline;
   readonly settings: EmitSettings;
   readonly noImport: boolean;
+  readonly defers: boolean;
   /** The statements that make its plain requests. */
   readonly constants: string[];
   readonly asks: (declared: Declared) => readonly string[];
 }
-
-const DECLARE = { class: "declareClass", factory: "declareFactory", value: "declareValue" } as const;
 
 /** `callee(first, second, ...)`, leaving out the arguments that are absent. */
 function call(callee: string | Span, ...args: (string | Span | Code | undefined)[]): Code {
@@ -44,38 +51,58 @@ function siteOf({ header, constants }: Emitting, { shape, early }: { shape: Shap
 }
 
 function optionsCode(
-  runtime: string,
+  runtime: Runtime,
   { own, preset, init, conditional, scoped }: GivenOptions,
 ): Span | Code | undefined {
-  let code = preset ? call(`${runtime}.presetOptions`, preset, own) : own;
-  if (init) code = call(`${runtime}.initialised`, code);
-  if (conditional) code = call(`${runtime}.conditional`, code);
-  return scoped ? call(`${runtime}.scoped`, code) : code;
+  let code = preset ? call(runtime("presetOptions"), preset, own) : own;
+  if (init) code = call(runtime("initialised"), code);
+  if (conditional) code = call(runtime("conditional"), code);
+  return scoped ? call(runtime("scoped"), code) : code;
+}
+
+function declaringCall({ form, alias, resource }: Declared, settings: EmitSettings): RuntimeCall {
+  if (alias) return "declareAlias";
+  if (resource) return "declareResource";
+  // `declareFactory` brings along what a factory of an earlier compiler needs, which an application has none of.
+  if (form === "factory") return settings.library === false ? "factory" : "declareFactory";
+  return form === "class" ? "declareClass" : "declareValue";
 }
 
 function declareCode(
-  { header: { runtime }, asks }: Emitting,
+  { header: { runtime }, settings, asks }: Emitting,
   declared: Declared,
   target: string | Span | Code | undefined,
   options: GivenOptions | undefined,
 ): Code {
-  const name = declared.alias ? "declareAlias" : declared.resource ? "declareResource" : DECLARE[declared.form];
+  const name = declaringCall(declared, settings);
+  const { borrows } = declared;
   const asked = asks(declared);
-  const declaration = declarationCode(runtime, declared, ...(asked.length ? [`asks: ${literal(asked)}`] : []));
-  return call(`${runtime}.${name}`, declaration, target, options && optionsCode(runtime, options));
+  const extra = [
+    ...(asked.length ? [`asks: ${literal(asked)}`] : []),
+    ...(borrows || name === "declareFactory" ? [`borrows: ${literal(borrows)}`] : []),
+  ];
+  return call(
+    runtime(name),
+    declarationCode(runtime, declared, ...extra),
+    target,
+    options && optionsCode(runtime, options),
+  );
 }
 
 function declareAfterCode(emitting: Emitting, rewrite: Extract<Rewrite, { kind: "declareAfter" }>, name: string): Code {
   const { header, settings, asks, noImport } = emitting;
   if (!isShort(rewrite, settings, asks)) return declareCode(emitting, rewrite.declared, name, rewrite.options);
-  const args = shortArguments(rewrite, name);
-  return noImport ? [`${DECLARED}.push([`, ...args, "])"] : call(`${header.runtime}.declare`, args);
+  if (noImport) return [`${DECLARED}.push([`, ...shortArguments(rewrite, name), "])"];
+  if (emitting.defers && isDeferrable(rewrite, settings, asks)) {
+    return call(header.imports.constant("deferSingleton"), deferredArguments(rewrite, name));
+  }
+  return call(header.runtime("declare"), shortArguments(rewrite, name));
 }
 
 function dynamicSite({ runtime }: Header, rewrite: Extract<Rewrite, { kind: "dynamicRequest" }>): Code {
   const { shape, many, known, args } = rewrite;
-  if (shape) return call(`${runtime}.dynamicWith`, `(request, list) => ${siteCode(runtime, shape, true)}`, ...args);
-  return call(`${runtime}.${many ? "dynamicList" : "dynamic"}`, literal(known), ...args);
+  if (shape) return call(runtime("dynamicWith"), `(request, list) => ${siteCode(runtime, shape, true)}`, ...args);
+  return call(runtime(many ? "dynamicList" : "dynamic"), literal(known), ...args);
 }
 
 function wiringCode(header: Header, { declared, buildable }: Extract<Rewrite, { buildable: unknown }>): string {
@@ -84,7 +111,7 @@ function wiringCode(header: Header, { declared, buildable }: Extract<Rewrite, { 
     declarationCode(runtime, item.declared, `target: ${header.classGetter(item)}`),
   );
   const name = header.site(declared.name);
-  return `${name} ??= ${runtime}.wiring(${declarationCode(runtime, declared)}, [${classes.join(", ")}])`;
+  return `${name} ??= ${runtime("wiring")}(${declarationCode(runtime, declared)}, [${classes.join(", ")}])`;
 }
 
 /** The expression that takes the place of a call. */
@@ -93,27 +120,32 @@ function replacement(emitting: Emitting, rewrite: Extract<Rewrite, { call: unkno
   switch (rewrite.kind) {
     case "request": {
       const id = onceId(rewrite, emitting.settings);
-      if (id) return call(`${header.runtime}.get`, literal(id), rewrite.keep);
+      if (id)
+        return call(
+          emitting.defers ? header.imports.constant("getDeferred") : header.runtime("get"),
+          literal(id),
+          rewrite.keep,
+        );
       const site = siteOf(emitting, rewrite);
       return rewrite.async
-        ? call(`${header.runtime}.resolveAsync`, site, rewrite.keep)
+        ? call(header.runtime("resolveAsync"), site, rewrite.keep)
         : call(`${site}.get`, rewrite.keep);
     }
     case "dynamicRequest": {
       const site = dynamicSite(header, rewrite);
-      return rewrite.async ? call(`${header.runtime}.resolveAsync`, site) : [...site, ".get()"];
+      return rewrite.async ? call(header.runtime("resolveAsync"), site) : [...site, ".get()"];
     }
     case "typeKey":
       return [`(${literal(rewrite.was ? { id: rewrite.was, same: rewrite.id } : { id: rewrite.id })})`];
     case "listInjectables": {
       const { args, was } = rewrite;
       const options = was ? [[`{ was: ${literal(was)}`, ...(args.length ? [", ...", args[0]] : []), " }"]] : args;
-      return call(`${header.runtime}.listInjectables`, matchingCode(header.runtime, rewrite), ...options);
+      return call(header.runtime("listInjectables"), matchingCode(header.runtime, rewrite), ...options);
     }
     case "prepend": {
       const { callee } = rewrite;
       return call(
-        "runtime" in callee ? `${header.runtime}.${callee.runtime}` : callee,
+        "runtime" in callee ? header.runtime(callee.runtime) : callee,
         literal(rewrite.data),
         ...rewrite.args,
       );
@@ -125,16 +157,16 @@ function replacement(emitting: Emitting, rewrite: Extract<Rewrite, { call: unkno
     }
     case "construct":
     case "invoke":
-      return call(`${header.runtime}.${rewrite.kind}`, wiringCode(header, rewrite), rewrite.target);
+      return call(header.runtime(rewrite.kind), wiringCode(header, rewrite), rewrite.target);
     case "load":
       header.load(
         rewrite.modules.map(({ file }) => file),
         rewrite.statement,
       );
       return call(
-        `${header.runtime}.load`,
+        header.runtime("load"),
         literal(rewrite.modules.map(({ module }) => module)),
-        rewrite.options && call(`${header.runtime}.namespaced`, rewrite.options),
+        rewrite.options && call(header.runtime("namespaced"), rewrite.options),
       );
     case "unwrap":
       return rewrite.argument ? ["(", rewrite.argument, ")"] : ["(void 0)"];
@@ -146,7 +178,7 @@ function editsOfRewrite(emitting: Emitting, rewrite: Rewrite): Edit[] {
   switch (rewrite.kind) {
     case "unmet": {
       const code = rewrite.unmet.map(
-        ({ bound, types }) => `${header.runtime}.unmet(${literal(bound)}, ${literal(types)});\n`,
+        ({ bound, types }) => `${header.runtime("unmet")}(${literal(bound)}, ${literal(types)});\n`,
       );
       return [{ kind: "before", at: outline.first!, code }];
     }
@@ -171,10 +203,10 @@ export function editsOf(outline: FileOutline, rewrites: readonly Rewrite[], sett
   const header = new Header(outline, settings);
   const asks = laterRequests(rewrites);
   const noImport = needsNoImport(outline, rewrites, settings, asks);
-  const emitting: Emitting = { header, outline, settings, noImport, constants: [], asks };
+  const defers = defersSingletons(rewrites, settings, asks);
+  const emitting: Emitting = { header, outline, settings, noImport, defers, constants: [], asks };
   const edits = rewrites.flatMap((rewrite) => editsOfRewrite(emitting, rewrite));
   const { constants } = emitting;
   const top: Edit[] = constants.length ? [{ kind: "before", at: outline.first!, code: constants }] : [];
-  const all = [...header.edits(), ...top, ...edits];
-  return settings.library ? withRevisionCheck(all, outline, header.imported) : all;
+  return [...header.edits(), ...top, ...edits];
 }

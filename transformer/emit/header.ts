@@ -3,8 +3,9 @@ import type { Edit } from "../model/changes/edits";
 import type { Buildable, FileOutline, Span } from "../model/changes/rewrites";
 import { holdsCode, importCode, loadedTargets, namespacesCode, targetsCode } from "./imports";
 import { isIdentifier, quote } from "./literals";
+import { RuntimeImports } from "./runtime-imports";
 import { isCommonJs, specifierOf } from "./target";
-import type { EmitSettings } from "./target";
+import type { EmitSettings, Runtime } from "./target";
 
 export class Header {
   readonly #taken: Set<string>;
@@ -14,7 +15,7 @@ export class Header {
   readonly #namespaces = new Map<string, string>();
   readonly #loaded = new Set<string>();
   #firstLoad: Span | undefined;
-  #runtime: string | undefined;
+  readonly imports: RuntimeImports;
 
   constructor(
     private readonly outline: FileOutline,
@@ -22,6 +23,7 @@ export class Header {
   ) {
     // A word in a string or a comment counts too. Only the name of the package itself is let through.
     this.#taken = new Set(outline.text.match(/(?<![\w$])(?:_?\$|default_|(?<!["'])typewire)[\w$]*/g));
+    this.imports = new RuntimeImports(outline, settings, (wanted) => this.fresh(wanted));
   }
 
   /** A name that nothing in the file has. */
@@ -38,13 +40,8 @@ export class Header {
     }
   }
 
-  /** The name of the runtime, if the file needs it. */
-  get imported(): string | undefined {
-    return this.#runtime;
-  }
-
-  get runtime(): string {
-    return (this.#runtime ??= this.fresh("typewire"));
+  get runtime(): Runtime {
+    return this.imports.callee;
   }
 
   /** A `var`, so that a hoisted function can make its request before the module has finished loading. */
@@ -74,10 +71,10 @@ export class Header {
   /** The runtime, the variables of the requests, and the calls that must come before the file's own code. */
   #top(calls: string): string {
     const { outline, settings } = this;
-    const forget = settings.hot ? `${this.runtime}.forget(${quote(outline.module)}, ${outline.slots});\n` : "";
-    const namespaces = namespacesCode(settings, () => this.runtime);
+    const forget = settings.hot ? `${this.runtime("forget")}(${quote(outline.module)}, ${outline.slots});\n` : "";
+    const namespaces = namespacesCode(settings, this.runtime);
     return [
-      this.#runtime ? importCode(outline, settings, `${outline.runtime ?? "typewire"}/v1`, this.#runtime) : "",
+      this.imports.code(),
       this.#sites.length ? `var ${this.#sites.join(", ")};\n` : "",
       ...[...this.#functions].map(([local, name]) => `function ${name}() { return ${local}; }\n`),
       forget,
@@ -91,7 +88,7 @@ export class Header {
     const { first, lastImport } = outline;
     if (!first) return [];
     const commonJs = isCommonJs(outline, settings);
-    const holds = holdsCode(settings, () => this.runtime);
+    const holds = holdsCode(settings, this.runtime);
     const top = this.#top(commonJs ? "" : holds);
     const imports = [
       targetsCode(outline, settings, loadedTargets(this.#loaded, settings)),

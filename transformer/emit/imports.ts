@@ -5,7 +5,7 @@ import { folderOf, relativePath, resolvePath } from "../model/source/paths";
 import type { FileOutline } from "../model/changes/rewrites";
 import { literal, quote } from "./literals";
 import { isCommonJs, specifierOf } from "./target";
-import type { EmitSettings } from "./target";
+import type { EmitSettings, Runtime } from "./target";
 
 export function importCode(outline: FileOutline, settings: EmitSettings, specifier: string, name?: string): string {
   // `import * as` would become a copy of the module behind getters, which costs start-up time.
@@ -35,22 +35,22 @@ export function loadedTargets(loaded: ReadonlySet<string>, { order }: EmitSettin
   return [...ordered.flatMap((file) => [...(ahead.get(file) ?? []), { file }]), ...(ahead.get(LAST) ?? [])];
 }
 
-/** The calls that follow those imports. `runtime` gives the name of `typewire/v1`. */
-export function holdsCode({ order }: EmitSettings, runtime: () => string): string {
+/** The calls that follow those imports. */
+export function holdsCode({ order }: EmitSettings, runtime: Runtime): string {
   const holds = (order?.held ?? []).map(
     ({ modules, imported }) =>
-      `${runtime()}.hold(${literal(modules)}${imported.length ? `, ${literal(imported)}` : ""});\n`,
+      `${runtime("hold")}(${literal(modules)}${imported.length ? `, ${literal(imported)}` : ""});\n`,
   );
-  return holds.join("") + (order?.releases?.length ? `${runtime()}.release(${literal(order.releases)});\n` : "");
+  return holds.join("") + (order?.releases?.length ? `${runtime("release")}(${literal(order.releases)});\n` : "");
 }
 
 /** Does ahead of time the part of a load that the file's own requests depend on. */
-export function namespacesCode({ order }: EmitSettings, runtime: () => string): string {
+export function namespacesCode({ order }: EmitSettings, runtime: Runtime): string {
   const given = order?.namespaces ?? [];
   return [...new Set(given.map(({ namespace }) => namespace))]
     .map((defaultNamespace) => {
       const modules = given.filter(({ namespace }) => namespace === defaultNamespace).map(({ module }) => module);
-      return `${runtime()}.load(${literal(modules)}, ${runtime()}.namespaced(${literal({ defaultNamespace })}));\n`;
+      return `${runtime("load")}(${literal(modules)}, ${runtime("namespaced")}(${literal({ defaultNamespace })}));\n`;
     })
     .join("");
 }

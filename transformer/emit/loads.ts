@@ -33,7 +33,8 @@ export function arranged(
     );
     const listed = modules.map(({ module }) => module).filter((module) => waiting.delete(module));
     if (listed.length) held.push({ modules: listed, imported: [...waiting] });
-    return { ...rewrite, modules };
+    // The runtime reads no option but this one.
+    return { ...rewrite, modules, options: load.defaultNamespace === undefined ? undefined : rewrite.options };
   });
   const hoisted = new Set(facts.loads.flatMap((load) => (load.conditional ? [] : load.files)));
   const deferred = facts.loads.flatMap((load) => load.files.filter((file) => !hoisted.has(file)));

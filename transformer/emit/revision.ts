@@ -1,6 +1,5 @@
 // A library may be installed beside an older runtime than the one that it was built with.
 import { revision } from "../../runtime/core/format-1";
-import type { Edit } from "../model/changes/edits";
 import type { FileOutline } from "../model/changes/rewrites";
 import { quote } from "./literals";
 
@@ -10,19 +9,9 @@ const FIRST_RELEASE = new Set(
   list listInjectables load namespaced provider request resolveAsync scoped scopedValue wiring`.split(/\s+/),
 );
 
-function textOf(edit: Edit): string {
-  return "code" in edit ? edit.code.filter((part) => typeof part === "string").join("\n") : "";
-}
-
-/** Has a library's file that makes a later call say so, right after it imports the runtime under the name `runtime`. */
-export function withRevisionCheck(edits: Edit[], { module }: FileOutline, runtime: string | undefined): Edit[] {
-  if (!runtime) return edits;
-  const calls = edits.flatMap((edit) => [...textOf(edit).matchAll(/([\w$]+)\.(\w+)\(/g)]);
-  if (calls.every(([, owner, name]) => owner !== runtime || FIRST_RELEASE.has(name))) return edits;
-
+/** The statement with which a library's file that makes later `calls` says so. `runtime` is its name for `typewire/v1`. */
+export function revisionCheck({ module }: FileOutline, runtime: string, calls: Iterable<string>): string {
+  if ([...calls].every((call) => FIRST_RELEASE.has(call))) return "";
   const message = `${module} was built with a later typewire than the one that it has found. Update typewire.`;
-  const check = `if (!(${runtime}.revision >= ${revision})) throw new Error(${quote(message)});\n`;
-  // The header comes first, and its first line is the import.
-  const [top, ...rest] = edits as [Extract<Edit, { kind: "before" | "after" }>, ...Edit[]];
-  return [{ ...top, code: [textOf(top).replace("\n", () => `\n${check}`)] }, ...rest];
+  return `if (!(${runtime}.revision >= ${revision})) throw new Error(${quote(message)});\n`;
 }

@@ -23,10 +23,34 @@ export function isShort({ declared, options }: Declare, settings: EmitSettings, 
   return needs.every(plainId) && !asks(declared).length;
 }
 
+/** Whether `deferSingleton` can say all that there is to say of a rewrite. */
+export function isDeferrable(rewrite: Rewrite, settings: EmitSettings, asks: Asks): boolean {
+  if (rewrite.kind !== "declareAfter") return false;
+  return Boolean(rewrite.declared.onlySingleton && rewrite.declared.inert) && isShort(rewrite, settings, asks);
+}
+
+/** With fewer, to defer them saves nothing, and a bundle would carry the code for it. */
+const MANY_SINGLETONS = 32;
+
+/** Whether a file defers the registration of its singletons. */
+export function defersSingletons(rewrites: readonly Rewrite[], settings: EmitSettings, asks: Asks): boolean {
+  return !settings.esModule && rewrites.filter((item) => isDeferrable(item, settings, asks)).length >= MANY_SINGLETONS;
+}
+
+function leadingArguments({ declared: { types, slot } }: Declare, name: string): string {
+  return `${name}, ${slot}, ${literal(types.length > 1 ? types : types[0])}`;
+}
+
+/** The arguments of `deferSingleton`. */
+export function deferredArguments(rewrite: Declare, name: string): string {
+  return [leadingArguments(rewrite, name), ...rewrite.declared.needs.map((need) => literal(plainId(need)))].join(", ");
+}
+
 /** The arguments of `declare`, without those at the end that have their defaults. */
-export function shortArguments({ declared, options }: Declare, name: string): Code {
-  const { types, slot, needs, repeated } = declared;
-  const code: Code = [`${name}, ${slot}, ${literal(types.length > 1 ? types : types[0])}`];
+export function shortArguments(rewrite: Declare, name: string): Code {
+  const { declared, options } = rewrite;
+  const { needs, repeated } = declared;
+  const code: Code = [leadingArguments(rewrite, name)];
   const list = `, ${literal(needs.map(plainId))}`;
   if (repeated) return [...code, `${list}, `, options?.own ?? "{}", `, ${planCode(declared)}`];
   return options?.own ? [...code, `${list}, `, options.own] : needs.length ? [...code, list] : code;

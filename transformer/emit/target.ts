@@ -1,6 +1,12 @@
+import type * as V1 from "../../runtime/v1";
 import type { Arrangement, ImportTarget } from "../model/changes/arrangement";
 import { folderOf, relativePath } from "../model/source/paths";
 import type { FileOutline, Span } from "../model/changes/rewrites";
+
+export type RuntimeCall = Exclude<keyof typeof V1, "revision">;
+
+/** Gives the code for one of the runtime's functions, and has the file import it. */
+export type Runtime = (call: RuntimeCall) => string;
 
 /** What a host does with the edited code. The default suits a compiler that writes one output file per source file. */
 export interface EmitTarget {

@@ -35,7 +35,7 @@ const KNOWN_OPTIONS = [
   "order",
 ] as const;
 
-type Shared = "form" | "name" | "types" | "async" | "callable" | "inert" | "generic" | "alias" | "resource";
+type Shared = "form" | "name" | "types" | "async" | "callable" | "inert" | "generic" | "alias" | "resource" | "borrows";
 
 /** An injectable apart from its options and its place. */
 export interface Described extends Pick<Declared, Shared> {
@@ -179,6 +179,17 @@ function optionsToEmit({ options, preset, given }: DeclarationSite): GivenOption
   };
 }
 
+/** Whether the options are the literal `{ singleton: true }`. */
+function isOnlySingleton({ syntax }: FileContext, { options, preset }: DeclarationSite): boolean {
+  if (preset || !syntax.is(options, "ObjectLiteralExpression") || options.properties.length !== 1) return false;
+  const [only] = options.properties;
+  return (
+    syntax.is(only, "PropertyAssignment") &&
+    syntax.nameOf(only) === "singleton" &&
+    syntax.is(only.initializer, "TrueKeyword")
+  );
+}
+
 /** Records the facts. Gives what to emit, unless a fault was reported. */
 export function declare(
   context: FileContext,
@@ -248,6 +259,8 @@ export function declare(
   const declared: Declared = {
     ...{ form, name, module: context.module, types, slot, needs: needs.map((need) => need?.shape), async, callable },
     ...composed,
+    borrows: described.borrows,
+    onlySingleton: isOnlySingleton(context, site),
     inert: described.inert && !mayHave(given, "init"),
     repeated: form !== "value" && !async && !resource && !options.singleton,
     ...ownCode(context, [...described.bodies, ...(site.options ? [site.options] : [])]),

@@ -14,6 +14,7 @@ import type { FileContext } from "../context";
 import type { Marker } from "../markers/identity";
 import { annotationsOf, typeArgumentOf } from "../markers/type-argument";
 import { displayName } from "../modules/when-it-runs";
+import { borrowingOf } from "../ownership";
 import { wireSignatures } from "../requests/parameters";
 import { qualifierIn, siteOf } from "./declare";
 import type { Described } from "./declare";
@@ -80,6 +81,7 @@ export function analyseFactory(context: FileContext, call: ts.CallExpression, ma
   const body = functionBehind(context, target);
   const over = open?.over ?? inferredFrom(context, signature.typeParameters(), result.type, spelled.type);
   const name = (body && displayName(context.syntax, body)) ?? provided.name;
+  const wiring = wireSignatures(context, open ? [signature] : signatures, name, target, over);
   const described: Described = {
     ...provided,
     form: "factory",
@@ -91,7 +93,9 @@ export function analyseFactory(context: FileContext, call: ts.CallExpression, ma
       (!resource && !signature.typeParameters().length && !compiler.isAssignable(result.type, spelled.type)),
     callable: (["call", "construct"] as const).some((kind) => compiler.signatures(spelled.type, kind).length > 0),
     resource,
-    wiring: wireSignatures(context, open ? [signature] : signatures, name, target, over),
+    wiring,
+    // A resource ends its instance itself.
+    borrows: resource ? undefined : borrowingOf(context, body, wiring.needs.length),
     bodies: body ? [body] : [],
   };
   if (!cannotClose(context, target, signature, described)) declareCall(context, call, site, described);

@@ -1,4 +1,5 @@
 // What must change in a file, as plain data. Analysis says what; emit decides the code.
+import type { Borrowing } from "../../../runtime/core/format-1";
 import type { InjectableFact, LookupShape, RequestOptions, Shape, Unmet } from "../facts";
 
 /** The text of one syntax node, without the comments before it. */
@@ -23,6 +24,10 @@ export interface Declared extends Pick<InjectableFact, "generic" | "wraps" | "al
   readonly async?: boolean;
   readonly callable?: boolean;
   readonly inert?: boolean;
+  /** Of a factory: whether its result belongs to something else. */
+  readonly borrows?: Borrowing;
+  /** Its options say `singleton: true` and nothing else, so compiled code need not keep them. */
+  readonly onlySingleton?: boolean;
   /** It may be built more than once, so a fast way to build it is worth its code. */
   readonly repeated?: boolean;
   /** Its own code in this file. The requests written there may be made as late as its disposal. */

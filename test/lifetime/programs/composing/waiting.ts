@@ -10,7 +10,7 @@ import {
   startContainer,
   withScope,
 } from "typewire";
-import { failure, gate, test, turn } from "../case.js";
+import { failure, gate, logged, test, turn } from "../case.js";
 
 interface Broker {
   name: string;
@@ -115,4 +115,39 @@ test("a real cycle after an await is reported, however the factory waits, while 
   const busy = setTimeout(() => assert.fail("no cycle was reported"), 9000);
   for (way of ways) await assert.rejects(injectAsync<Broker>(), failure("cycle", ["Broker", "Consumer", "Broker"]));
   clearTimeout(busy);
+});
+
+test("a cycle is reported whatever formats the program's stack traces", async () => {
+  const { prepareStackTrace } = Error;
+  Error.prepareStackTrace = () => "hidden";
+  injectableFactory(async (): Promise<Broker> => (await turn(), { name: await consume() }), { singleton: true });
+  injectable(Consumer);
+  const busy = setTimeout(() => assert.fail("no cycle was reported"), 9000);
+  await assert.rejects(injectAsync<Broker>(), failure("cycle", ["Broker", "Consumer", "Broker"]));
+  clearTimeout(busy);
+  assert.equal(new Error().stack, "hidden");
+  Error.prepareStackTrace = prepareStackTrace;
+});
+
+test("a request that a slow factory does not wait for is reported once, and still served", async () => {
+  const connected = gate();
+  let served!: Promise<string>;
+  const connect = async (): Promise<Broker> => ((served = consume()), await connected.opened, { name: "slow" });
+  injectableFactory(connect, { singleton: true });
+  injectable(Consumer);
+  // Each timer fires in the next turn, so that half a minute passes at once.
+  const { setTimeout: real } = globalThis;
+  let passed = 0;
+  const hurried = (run: () => void, delay: number) => ((passed += delay), setImmediate(run).ref());
+  Object.assign(globalThis, { setTimeout: hurried });
+  const lines = await logged(async () => {
+    const broker = injectAsync<Broker>();
+    for (let turns = 0; passed < 30_000 && turns < 1000; turns++) await turn();
+    Object.assign(globalThis, { setTimeout: real });
+    connected.open();
+    await broker;
+  });
+  assert.equal(await served, "slow");
+  assert.equal(lines.length, 1);
+  assert.match(lines[0], /still waiting[^]*Chain: connect -> Consumer -> connect/);
 });

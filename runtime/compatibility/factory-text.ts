@@ -1,8 +1,12 @@
-// A factory such as `(orm: Orm) => orm.pool` makes nothing: its result stays with the argument that it came from.
-import { leavesOf } from "../requests/combinators";
-import type { Container, Entry, ResolutionContext } from "../core/format-1";
-import { entriesByKey } from "../core/registry";
-import { lazyTargets } from "../disposal/safe-reads";
+// The compilers of the first two releases do not say whether a factory's result is borrowed. Their runtime guessed that
+// from the text of the factory and of the getters and methods that it names, and the code that they compiled still gets
+// the same guess. Nothing here runs for a declaration that has `borrows`.
+import type { InjectableOptions } from "../api/types";
+import type { Declaration, Entry, FactoryResult } from "../core/format-1";
+import { extend } from "../core/join";
+import { lazyTargetOf } from "../disposal/safe-reads";
+import { requestedIds, requestedInstances } from "../factories/borrowing";
+import { registerFactory } from "../factories/finish";
 
 const MAX_STEPS = 4;
 
@@ -46,7 +50,7 @@ function ownMembers(holder: object): unknown[] {
 function holds(holder: unknown, value: object, names: readonly string[], steps: number): boolean {
   if (holder === value) return true;
   if (Object(holder) !== holder || !steps) return false;
-  const real = lazyTargets.get(holder as object);
+  const real = lazyTargetOf(holder);
   if (real) return holds(real(), value, names, steps);
   try {
     if (ownMembers(holder as object).includes(value)) return true;
@@ -80,36 +84,15 @@ function returnsMember(text: string): boolean {
 /** For each factory that may return a member, the words of its text and what it asks for. */
 const clues = /* @__PURE__ */ new WeakMap<Entry, { names: string[]; asks: string[] } | undefined>();
 
-/** The ids that a factory may ask for while it runs: by `inject`, or through a Provider that it takes. */
-function asksOf({ declaration: { asks = [], needs = [] } }: Entry): string[] {
-  return [...asks, ...needs.flatMap(leavesOf).flatMap(({ deferred, id }) => (deferred && id) || [])];
-}
-
-/** The singletons, values and scoped instances that those requests may have got. */
-function askedFor(asks: readonly string[], { container, scope }: ResolutionContext): unknown[] {
-  const entries: Entry[] = [];
-  for (const id of asks) {
-    for (let level: Container | undefined = container; level; level = level.parent) {
-      entries.push(...entriesByKey(level, id), ...(level.copies?.values() ?? []));
-    }
-    for (let outer = scope; outer; outer = outer.parent) entries.push(...(outer.values ?? []));
-  }
-  return entries
-    .filter(({ declaration }) => declaration.types.some((id) => asks.includes(id)))
-    .map(
-      (entry) => (entry.options.scoped && entry.create && scope && !scope.closing ? scope.cell(entry) : entry).value,
-    );
-}
-
 /**
  * Whether what a factory returned is one of its arguments, or a member of one that the factory did not put there. What
  * it asks for in its body counts as an argument.
  */
-export function isBorrowed(entry: Entry, value: object, args: readonly unknown[], context: ResolutionContext): boolean {
+function isBorrowed(entry: Entry, { value, args, context }: FactoryResult): boolean {
   if (!clues.has(entry)) {
     const text = String(entry.target);
     const makes = alwaysMakes(text) && !returnsMember(text);
-    clues.set(entry, makes ? undefined : { names: [...new Set(text.match(/[\w$]+/g))], asks: asksOf(entry) });
+    clues.set(entry, makes ? undefined : { names: [...new Set(text.match(/[\w$]+/g))], asks: requestedIds(entry) });
   }
   const known = clues.get(entry);
   if (!known) return args.includes(value);
@@ -118,38 +101,15 @@ export function isBorrowed(entry: Entry, value: object, args: readonly unknown[]
   if (!asks.length || names.includes("new")) return false;
   const holdsByName = (holder: unknown): boolean =>
     Object(holder) === holder && hasNamed(holder as object, value, names, MAX_STEPS);
-  return askedFor(asks, context).some(holdsByName);
+  return requestedInstances(asks, context).some(holdsByName);
 }
 
-/** Whether reading `key` of `view` reads that of `target`. Nothing else tells a `Proxy` from another of its class. */
-function readsThrough(view: object, target: object, key: symbol): boolean {
-  const own = Object.getOwnPropertyDescriptor(target, key);
-  const method: unknown = Reflect.get(target, key);
-  if (own && Reflect.get(view, key) === method) return true;
-  let read = false;
-  const get = (): unknown => ((read = true), method);
-  if (!Reflect.defineProperty(target, key, { get, configurable: true })) return false;
-  try {
-    Reflect.get(view, key);
-    return read;
-  } finally {
-    if (own) Object.defineProperty(target, key, own);
-    else Reflect.deleteProperty(target, key);
-  }
-}
-
-/** Whether disposing `value` would dispose an argument: it is `new Proxy(inner, ...)` or `{ ...inner }`, with that one's method. */
-export function disposesArgument(value: object, args: readonly unknown[]): boolean {
-  try {
-    const prototype: unknown = Object.getPrototypeOf(value);
-    return args.some((argument) => {
-      const target = argument as object;
-      if (Object(target) !== target || lazyTargets.has(target)) return false;
-      if (prototype !== target && prototype !== Object.getPrototypeOf(target)) return false;
-      const keys = [Symbol.asyncDispose, Symbol.dispose].filter((key) => key && Reflect.get(value, key));
-      return keys.every((key) => key in target && readsThrough(value, target, key));
-    });
-  } catch {
-    return false;
-  }
+/** The call by which a library declares a factory, whichever release compiled it. */
+export function declareFactory(
+  declaration: Declaration,
+  target: (...args: unknown[]) => unknown,
+  options?: InjectableOptions,
+): void {
+  if (declaration.borrows === undefined) extend("borrowed", "factory text", isBorrowed);
+  registerFactory(declaration, target, options);
 }

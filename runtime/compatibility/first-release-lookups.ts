@@ -1,6 +1,6 @@
 // The lookups of a copy of the first release pass no `collect` point. This makes up for that, so that its requests and
 // its containers get generics, aliases and wrappers too.
-import { extend } from "../core/extension-points";
+import { beforeJoining, extend } from "../core/join";
 import type { Container, Entry, Query } from "../core/format-1";
 import { matches, ownMatches } from "../core/registry";
 import { preferred } from "../core/selection";
@@ -33,8 +33,8 @@ function addDerivedMatches(query: Query, container: Container, given: Entry[]): 
   return found.length === given.length && found.every((entry, at) => entry === given[at]) ? given : found;
 }
 
-export function serveFirstRelease(): void {
+beforeJoining("shelves", () => {
   extend("match", "first release", addDerivedMatches, -1);
   // Its only way to the `match` point is through the values of scopes.
   announceScopedTypes([]);
-}
+});

@@ -1,43 +1,32 @@
-// A copy of the first release has no extension points: it reads and sets a field of the world for each feature. This file
-// ties those fields to the points, so that either copy serves what the other declared.
-import type { Entry, FirstReleaseHooks, Joined, ResolutionContext, Points, Site } from "./format-1";
-import { globalState } from "./global-state";
+// A copy of the first release has no extension points: it reads and sets a field of the global state for each feature.
+// Loading this file ties those fields to the points, so that either copy serves what the other declared. It comes with
+// the first feature, and replaces the handlers of first-release-points.ts.
+import { points } from "../core/extension-points";
+import type { Entry, Joined, Points, ResolutionContext, Site } from "../core/format-1";
+import { globalState } from "../core/global-state";
+import { allJoined, setHandler } from "../core/join";
+import type { FirstReleaseFields } from "./first-release-points";
 
-type Join = (point: keyof Points, feature: string, joined: Joined | undefined) => void;
-type Hooks = Required<FirstReleaseHooks>;
+type Hooks = Required<FirstReleaseFields>;
 
-/** The points until a feature of a later release joins one: they call what the first release has set, if anything. */
-export function firstReleasePoints(): Partial<Points> {
-  return {
-    register: (entry) => (globalState.checkScoped?.(entry), globalState.added?.(entry)),
-    admit: (entry) => globalState.exists!(entry),
-    answer(site, context, found) {
-      found = globalState.supply?.(site, context, found) ?? found;
-      return found.length ? found : globalState.resolve?.(site, context);
-    },
-    explain: (site, context) => globalState.unsupplied?.(site, context),
-    watch: (entry) => globalState.seen?.(entry),
-    time: (kind, entry) => globalState.time?.(kind, entry),
-    plan: (entry) => globalState.planScoped?.(entry),
-  };
-}
+const fields = globalState as FirstReleaseFields;
 
 /** Takes over a field, with what a copy that came earlier has put there. */
 function tie<Field extends keyof Hooks>(field: Field, get: () => unknown, set: (hook: Hooks[Field]) => void): void {
-  const earlier = (globalState as Hooks)[field];
+  const earlier = (fields as Hooks)[field];
   Object.defineProperty(globalState, field, { get, set });
   if (earlier) set(earlier);
 }
 
 /** From now on each field is a view of one feature at one point. */
-export function tieFirstRelease(join: Join): void {
-  const { joined, points } = globalState as Required<typeof globalState>;
+function tieFields(): void {
+  const joined = allJoined();
   for (const point of Object.keys(points)) points[point as keyof Points] = undefined;
   const handlerOf = <Point extends keyof Points>(point: Point, feature: string): Points[Point] | undefined =>
     joined[point]?.[feature]?.handler as Points[Point] | undefined;
   const adopt = (point: keyof Points, feature: string, handler: Joined["handler"] | undefined, rank = 0): void => {
     if (joined[point]?.[feature]?.released ?? !handlerOf(point, feature)) {
-      join(point, feature, handler && { handler, rank, released: true });
+      setHandler(point, feature, handler && { handler, rank, released: true });
     }
   };
 
@@ -71,7 +60,7 @@ export function tieFirstRelease(join: Join): void {
 
   // Where there is a `supply`, that has asked the resolvers already.
   const resolve = (site: Site, context: ResolutionContext): Entry[] =>
-    globalState.supply ? [] : (points.answer!(site, context, []) ?? []);
+    fields.supply ? [] : (points.answer!(site, context, []) ?? []);
   tie(
     "resolve",
     () => handlerOf("answer", "resolvers") && resolve,
@@ -90,3 +79,6 @@ export function tieFirstRelease(join: Join): void {
     () => {},
   );
 }
+
+// Another copy of the runtime may have tied them already.
+if (!globalState.joined) tieFields();

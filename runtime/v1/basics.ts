@@ -1,0 +1,18 @@
+// The small features: factories, lists, options, conditional loads and `construct`. Every other feature builds on them.
+import "./core";
+import "../compatibility/first-release-fields";
+import "../compatibility/second-release-factories";
+
+export { presetOptions } from "../api/preset";
+export { conditional } from "../conditions/conditional";
+export { hold, release } from "../discovery/held-loads";
+export { forget, namespaced } from "../discovery/reload";
+export { factory, initialised } from "../factories/finish";
+export { keyed } from "../lists/keyed";
+export { list } from "../lists/list";
+export { listInjectables } from "../lists/list-injectables";
+export { either, ifProvided, otherwise } from "../requests/combinators";
+export { construct, invoke, wiring } from "../requests/construct";
+export { members } from "../requests/members";
+export { scoped } from "../scopes/scoped";
+export { scopedValue } from "../scopes/values";

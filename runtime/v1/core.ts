@@ -1,0 +1,9 @@
+// What every program needs: classes, values, plain requests and loads.
+import "../compatibility/first-release-points";
+import "../declarations/declared-list";
+
+export { request } from "../core/site";
+export { declareClass, declareValue } from "../declarations/declare";
+export { deferSingleton, getDeferred } from "../declarations/deferred-singletons";
+export { declare, get } from "../declarations/short-forms";
+export { load } from "../discovery/load";

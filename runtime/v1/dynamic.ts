@@ -1,0 +1,5 @@
+// Requests whose key or options are known only at run time. They may turn out to need any other feature.
+import "./async-providers";
+import "./composition";
+
+export { dynamic, dynamicList, dynamicWith } from "../dynamic/dynamic";
