@@ -16,7 +16,7 @@ import {
   openRegistrationOf,
 } from "../open-registrations/open-registrations";
 
-/** It is built anew for each request and only hands on the target's instance, so that the lifetime is the target's. */
+/** An alias's registration. It is a transient that hands on the target's instance, so the lifetime is the target's. */
 function aliasRegistration(alias: Entry, target: Entry): Registration {
   const { declaration, options: own } = openRegistrationOf(alias);
   const { qualifier, namespace, group, primary, fallback, order, meta } = target.options;
@@ -76,7 +76,7 @@ function matchesItself(entry: Entry, query: Query): boolean {
   return (id === undefined || target.declaration.types.includes(id)) && passes(target, options);
 }
 
-/** An injectable has one place in a list. An alias takes its target's only to make it primary. */
+/** Keeps one entry for each injectable. An alias replaces its target only where it makes that primary. */
 function oncePerTarget(entries: readonly Entry[], query: Query): Entry[] {
   const byTarget = new Map<Entry, Map<string | undefined, Entry>>();
   for (const entry of entries) {
@@ -110,7 +110,7 @@ function register(entry: Entry): void {
   if (alias) makeOpen(entry, [openKey("Alias"), ...types.map((id) => openKey("Alias", id))]);
 }
 
-/** Files what provides `declaration.alias` under `declaration.types` too. */
+/** Registers what provides `declaration.alias` under `declaration.types` too. */
 export function declareAlias(declaration: Declaration, options?: InjectableOptions): void {
   enableOpenRegistrations();
   extend("register", "aliases", register, 1);

@@ -3,7 +3,9 @@ import type { injectable } from "./declarations";
 import { notTransformed } from "./not-transformed";
 import type { DecoratorOptions, InjectableOptions } from "./types";
 
-/** The literals in these unions have the compiler keep `"mail"` and `2`, which it would widen to `string` and `number`. */
+/**
+ * The literals in these unions have the compiler keep `"mail"` and `2`, which it would widen to `string` and `number`.
+ */
 type Word = "" | (string & Record<never, never>);
 type Literals = { qualifier?: Word; namespace?: Word; group?: Word; order?: 0 | (number & Record<never, never>) };
 

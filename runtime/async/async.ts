@@ -112,7 +112,7 @@ function obtain(entry: Entry, context: ResolutionContext): unknown {
     result = start(entry, inner, cell);
   } catch (error) {
     end();
-    // An errand of this very build may be waiting for it.
+    // A nested request of this very build may be waiting for it.
     settle(Promise.reject(error));
     done.catch(() => {});
     throw error;
@@ -157,7 +157,7 @@ function createNow(entry: Entry, context: ResolutionContext, cell: Cell | undefi
   return made instanceof Promise ? keepLater(entry, context, cell, made) : keep(entry, context, cell, made);
 }
 
-/** The types did not show that the factory or its `init` is async. */
+/** Keeps the instance of a factory or an `init` whose types did not show that it is async. */
 async function keepLater(
   entry: Entry,
   context: ResolutionContext,

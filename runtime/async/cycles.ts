@@ -1,7 +1,7 @@
 // Cycles among async builds. The rule: a request waits for a build that is under way, and fails with `cycle` once that
-// build is known to wait for the request. A build always waits for its parameters. It need not wait for a nested request,
-// one that the factory's own code makes, which may come from a timer or a listener. Only the engine knows who awaits a
-// promise, and it tells through the async frames of a stack trace.
+// build is known to wait for the request. A build always waits for its parameters. It need not wait for a nested
+// request, one that the factory's own code makes, which may come from a timer or a listener. Only the engine knows who
+// awaits a promise, and it tells through the async frames of a stack trace.
 import { InjectionError } from "../core/errors";
 import type { Container, Entry, ResolutionContext, Task } from "../core/format-1";
 import { chain } from "../core/global-state";
@@ -50,7 +50,7 @@ export class NestedRequest implements Task {
     return new Promise((resolve) => this.#askers.push(resolve));
   }
 
-  /** For the request's function: true when it is asked, and false when it is served. */
+  /** Resolves to true when the request's function must tell whether it is awaited, and to false once it is served. */
   asked(): Promise<boolean> {
     return new Promise((resolve) => {
       if (this.#over || this.#askers.length) resolve(!this.#over);
@@ -89,7 +89,7 @@ export function cycle(context: ResolutionContext, loop: readonly Entry[]): Injec
   return new InjectionError("cycle", `${message}\n  Chain: ${path.join(" -> ")}`, path);
 }
 
-/** Whether `from` waits for `to` by parameters and awaited errands alone. */
+/** Whether `from` waits for `to` by parameters and awaited nested requests alone. */
 async function surelyWaits(from: Task, to: Task): Promise<boolean> {
   const loose = new Set<Task>();
   for (let path; (path = waitPath(from, to, new Set(loose)));) {
@@ -124,7 +124,7 @@ function unlessStuck(task: Task, asker: Task, error: InjectionError): Task["done
       process?.off?.("beforeExit", giveUp);
     };
     const giveUp = (): void => (stop(), reject(error));
-    // The factory may await the errand only later, so it is asked again.
+    // The factory may await the request only later, so it is asked again.
     const look = async (waited: number): Promise<void> => {
       if (await surelyWaits(task, asker)) return giveUp();
       if (over || !waitPath(task, asker, new Set())) return stop();

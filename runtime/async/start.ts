@@ -9,7 +9,7 @@ import { seenFrom } from "../containers/own-singletons";
 import { disposeAll, throwTogether } from "../disposal/disposal";
 import { derivedSingletons } from "./derived-singletons";
 
-/** False for a singleton that nothing would get: a fallback or an overridden one has lost its place. */
+/** Whether any request could get a singleton. A fallback or an overridden one may have lost to another. */
 function wanted(entry: Entry, container: Container): boolean {
   const { options, declaration } = entry;
   if (entry.origin || (!options.fallback && !container.match)) return true;

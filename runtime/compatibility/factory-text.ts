@@ -68,7 +68,9 @@ function hasNamed(holder: object, value: object, names: readonly string[], steps
   }
 }
 
-/** A factory that has no branch, and that constructs something or adds to a collection, makes a new instance each time. */
+/**
+ * A factory that has no branch, and that constructs something or adds to a collection, makes a new instance each time.
+ */
 function alwaysMakes(text: string): boolean {
   return /\bnew\b|\.(push|add|set)\(|\.[\w$]+\s*=[^=]/.test(text) && !/\?|\|\||\bif\b|\.get\(/.test(text);
 }

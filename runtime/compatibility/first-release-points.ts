@@ -1,5 +1,5 @@
-// A copy of the first release has no extension points: it sets a field of the global state for each feature. It may load
-// at any time, so until a feature joins a point, loading this file has the points call those fields.
+// A copy of the first release has no extension points: it sets a field of the global state for each feature. It may
+// load at any time, so until a feature joins a point, loading this file has the points call those fields.
 import { points } from "../core/extension-points";
 import type { Entry, Points, ResolutionContext, Site } from "../core/format-1";
 import { globalState } from "../core/global-state";

@@ -5,32 +5,35 @@ import type { InjectableOptions, InjectOptions } from "../api/types";
 
 /** Gives an instance with no lookup. It holds until the root container changes. */
 export type Plan = (() => unknown) & {
-  /** It runs code that may inject, so whatever calls it must show in the chain of requests. */
+  /** The plan runs code that may make a request, so whatever calls it must show in the chain of requests. */
   traced?: boolean;
-  /** It marks the running constructor and keeps no stack. `run` does that under a parent's mark; `stacked` keeps the stack. */
+  /**
+   * The plan marks the running constructor and keeps no stack. `run` does that under a parent's mark; `stacked` keeps
+   * the stack.
+   */
   marked?: { readonly mark: Mark; readonly run: Plan; readonly stacked: Plan };
 };
 
-/** An entry at one place in the graph of a plan. */
+/** An entry at one position in a plan's graph. */
 export interface Mark {
   readonly entry: Entry;
   parent: Mark | undefined;
 }
 
-/** Where a marked plan is. */
+/** The constructor that a marked plan is running. */
 export interface Cursor {
   at: Mark | undefined;
   /** The mark whose chain is at the bottom of the stack. */
   shown: Mark | undefined;
-  /** The world's stack, as it is. */
+  /** The stack of the global state, read without bringing it up to date. */
   readonly stack: Entry[];
   /** Puts the chain of `at` in the place of that of `shown`. */
   show(): void;
 }
 
 /**
- * The way to something that a factory can reach. It starts at a parameter, by its index, or with `null` at the answer to
- * any of the factory's own requests. Each step is a member's name, `null` for any element, or the path of a key.
+ * The way to something that a factory can reach. It starts at a parameter, by its index, or with `null` at the answer
+ * to any of the factory's own requests. Each step is a member's name, `null` for any element, or the path of a key.
  */
 export type MemberPath = readonly [root: number | null, ...steps: (string | null | MemberPath)[]];
 
@@ -56,9 +59,9 @@ export interface Declaration {
   readonly name: string;
   /** The declaring module, as it appears in type ids. */
   readonly file: string;
-  /** Its own type id, then those of its bases. Those after a "+" are ones that the first release did not give it. */
+  /** Its own type id, then those of its bases. Those after a "+" are secondary, and lose a tie. */
   readonly types: readonly string[];
-  /** Its place among its module's top-level declarations; -1 in a top-level loop; absent in a function. */
+  /** Its position among its module's top-level declarations; -1 in a top-level loop; absent in a function. */
   readonly slot?: number;
   /** One request per parameter; `undefined` leaves the parameter to its default. See `withSites`. */
   readonly needs?: readonly (Site | undefined)[];
@@ -87,7 +90,9 @@ export interface Declaration {
   readonly wrapper?: Declaration;
   /** It is an alias of what provides this type. */
   readonly alias?: string;
-  /** No request gets it: it only holds this generic, wrapper or alias, from which entries are derived. */
+  /**
+   * The open registration that it holds: a generic, a wrapper or an alias. Requests get the entries derived from that.
+   */
   readonly shelved?: Registration;
 }
 
@@ -123,13 +128,13 @@ export interface Entry extends Registration {
   uses?: Set<Entry>;
   /** What its Providers ask for. */
   wants?: Map<string, Query>;
-  /** It has returned a member of one of its arguments. */
+  /** Its factory has returned a borrowed instance. */
   lends?: boolean;
   /** The entries that were made from it, which no container lists: its closed types, its wrappers and its aliases. */
   derived?: Map<unknown, Entry | undefined>;
   /** The entry whose instance it wraps, or gives under another name. */
   readonly inner?: Entry;
-  /** The registered entry that gives it its place in a list. */
+  /** The registered entry that it was derived from, which decides its position in a list. */
   readonly origin?: Entry;
 }
 
@@ -146,7 +151,7 @@ export interface Owner {
   requests?: Set<() => Promise<void> | void>;
 }
 
-/** What a request keeps: a type and its filters. */
+/** What a request looks for: a type and its filters. */
 export interface Query {
   readonly id: string | undefined;
   readonly options: RequestOptions;
@@ -154,7 +159,7 @@ export interface Query {
   keeps?: (entry: Entry) => boolean;
   /** It asks for all matches. */
   many?: boolean;
-  /** It asks for a map, where an injectable has a place for each qualifier that it goes by. */
+  /** It asks for a map, which holds an injectable once for each of its qualifiers. */
   keyed?: boolean;
   /** The container that was asked, while its ancestors are searched. */
   container?: Container;
@@ -164,7 +169,7 @@ export interface Query {
 
 /** The user's options, and those that the compiler adds. */
 export interface RequestOptions extends InjectOptions {
-  /** The id that the first release gave the type. Entries under either id match. */
+  /** The id of the type as it is written, where that is not the canonical one. Entries under either id match. */
   readonly was?: string;
   /** The list's element type allows `undefined`. */
   readonly holes?: boolean;
@@ -222,7 +227,7 @@ export interface Task {
   done: Promise<{ value: unknown }>;
 }
 
-/** Where code is running. */
+/** The container and the scope in which requests are served, and the builds that are under way there. */
 export interface ResolutionContext {
   readonly container: Container;
   readonly scope?: Scope;
@@ -255,13 +260,13 @@ export interface Site extends Query {
   volatile: boolean;
   /** The requests that this one is made of. */
   parts?: readonly Site[];
-  /** Resolvers are not asked. */
+  /** Only an injectable can answer it: resolvers are not asked. */
   exact?: boolean;
   /** It is lazy or behind a Provider, so it may match the injectable that makes it. */
   deferred?: boolean;
   /** It stands for several requests in the source. */
   shared?: boolean;
-  /** Its request goes on if it finds nothing. */
+  /** It is one alternative of a larger request, which does not fail if this finds nothing. */
   tentative?: boolean;
   /** A list that leaves out no value, whatever its element type allows. */
   whole?: boolean;
@@ -292,10 +297,10 @@ export type ShortDeclaration = [
   plan?: Declaration["plan"],
 ];
 
-/** All state. It hangs on `globalThis`, under `Symbol.for("typewire.1")`. */
+/** All state. It is kept on `globalThis`, under `Symbol.for("typewire.1")`. */
 export interface GlobalState {
   readonly root: Container;
-  /** The place of synchronous code when there is no storage. */
+  /** The context of synchronous code when there is no storage. */
   place: ResolutionContext;
   storage?: {
     getStore(): ResolutionContext | undefined;

@@ -9,7 +9,8 @@ function sharedState(): GlobalState {
   return ((globalThis as Record<symbol, GlobalState | undefined>)[Symbol.for("typewire.1")] ??= {
     root,
     place: { container: root },
-    // Inherited, so that tracing/marks.ts can add a getter. To replace a field by one would slow all access to this object.
+    // Inherited, so that tracing/marks.ts can add a getter. To replace a field by one would slow all access to this
+    // object.
     __proto__: { stack: [] },
     unplan: [],
     modules: new Map(),

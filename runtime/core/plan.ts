@@ -8,7 +8,7 @@ type Trace = (entry: Entry, parts: Plan[]) => Plan;
 
 let trace: Trace | undefined;
 
-/** A program whose plans all call nothing does not carry tracing/. */
+/** Supplies the code of tracing/, so that a program whose constructors are all inert does not bundle it. */
 export function traceWith(given: Trace): void {
   trace = given;
 }

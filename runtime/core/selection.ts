@@ -23,7 +23,7 @@ export function preferred<C extends Candidate>(candidates: C[]): C[] {
   return regular.length ? regular : candidates;
 }
 
-/** Whether a candidate has `id` only among the types that the first release did not give it. */
+/** Whether a candidate has `id` only as a secondary type: one that follows the mark "+" in its `types`. */
 export function filedLate({ declaration }: Candidate, id: string | undefined): boolean {
   const mark = declaration?.types.indexOf("+") ?? -1;
   return mark >= 0 && id !== undefined && !declaration!.types.slice(0, mark).includes(id);
@@ -31,7 +31,7 @@ export function filedLate({ declaration }: Candidate, id: string | undefined): b
 
 /**
  * What a single request for `id` takes: the only candidate, else the only primary one. A closed generic counts only
- * where the others give no answer, and one that is filed late never spoils the answer that the first release gave.
+ * where the others give no answer, and one that has `id` as a secondary type loses a tie.
  */
 export function single<C extends Candidate>(candidates: readonly C[], id?: string): C | undefined {
   if (candidates.length < 2) return candidates[0];

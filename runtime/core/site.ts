@@ -13,7 +13,7 @@ function general(this: Site): unknown {
   return value;
 }
 
-/** Tries once per change of the root. */
+/** Replaces a site's general path by a plan if it can. It tries once for each change of the root container. */
 function tryPlan(site: Site): void {
   const { root } = globalState;
   if (site.planned === root.epoch || currentContext().container !== root || globalState.unplanned) return;
@@ -62,7 +62,7 @@ export function chosen({ id, options }: Site, found: Entry[]): Entry | undefined
   return single(found, options.was ?? id);
 }
 
-/** What is declared as `T | null` is filed late under `T`. To a request that can do without it, `null` is nothing. */
+/** Whether `null` counts as no match: the request is optional, and the entry provides `T` only as a `T | null`. */
 function nullIsNothing({ id, options }: Site, entry: Entry): boolean | undefined {
   return options.optional && filedLate(entry, id);
 }

@@ -15,13 +15,13 @@ function storageClass(): Host["AsyncLocalStorage"] {
   return host.AsyncLocalStorage ?? host.process?.getBuiltinModule?.("async_hooks")?.AsyncLocalStorage;
 }
 
-// Node 24 sets the class up when it is first read. If the event loop has turned a few times by then, V8 fails for good to
-// optimise `run`, and each scope takes three times as long.
+// Node 24 sets the class up when it is first read. If the event loop has turned a few times by then, V8 fails for good
+// to optimise `run`, and each scope takes three times as long.
 storageClass();
 
 /**
- * Makes the current place follow `await`s, where the host can, until the result is called. On Node 20 and 22 an active
- * AsyncLocalStorage slows every promise, so it is off while nothing needs it.
+ * Makes the current context follow `await`s, where the host can, until the result is called. On Node 20 and 22 an
+ * active AsyncLocalStorage slows every promise, so it is off while nothing needs it.
  */
 export function holdStorage(): () => void {
   if (!globalState.storage) {

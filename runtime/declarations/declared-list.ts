@@ -1,4 +1,5 @@
-// Loading this file registers what the modules that do not import the runtime have declared. Every entry point does that.
+// Loading this file registers what the modules that do not import the runtime have declared. Every entry point does
+// that.
 import type { ShortDeclaration } from "../core/format-1";
 import { withContext, globalState } from "../core/global-state";
 import { declare } from "./short-forms";

@@ -88,7 +88,9 @@ function handOver(deferred: Deferred, value: object): void {
   Object.assign(deferred.entry!, { ready: true, value });
 }
 
-/** The instance of a singleton that waits, or nothing if the general path must serve the request or report its fault. */
+/**
+ * The instance of a singleton that waits, or nothing if the general path must serve the request or report its fault.
+ */
 function instanceOf(id: string, depth: number): object | undefined {
   const deferred = byId.get(id);
   if (!deferred || deferred.instance) return deferred?.instance;

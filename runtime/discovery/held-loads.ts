@@ -7,8 +7,8 @@ import { enableReload, holding, reload } from "./reload";
 
 const warned = /* @__PURE__ */ new WeakSet<Entry["declaration"]>();
 
-/** A request that would fail gets what is waiting, as it did when every load was hoisted. */
-function answerFromHeld(site: Site, _place: ResolutionContext, found: Entry[]): Entry[] {
+/** Answers a request that would fail with the injectables of a load that has not run, and warns of that once. */
+function answerFromHeld(site: Site, _context: ResolutionContext, found: Entry[]): Entry[] {
   if (found.length || site.exact || site.tentative || site.options.optional) return found;
   const waiting = lookUp(holding.held!.shelf, site);
   site.volatile ||= waiting.length > 0;

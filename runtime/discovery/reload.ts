@@ -3,7 +3,7 @@ import type { Container, Entry } from "../core/format-1";
 import { add, ownValue } from "../core/registry";
 import { currentContext, invalidate, globalState } from "../core/global-state";
 
-/** What waits for a load. Every copy of the runtime shares it, so its shape is part of format 1. */
+/** The injectables that wait for a load. Every copy of the runtime shares it, so its shape is part of format 1. */
 interface Held {
   /** The entries, under the keys that they had. Each still names the container that it was taken from. */
   readonly shelf: Container;

@@ -72,7 +72,7 @@ export function throwTogether(errors: unknown[], ...bodyError: [unknown] | []): 
   throw new AggregateError(all, lead + lines, { cause: all[0] });
 }
 
-/** An owner, the place where its code runs, and what to do once it is disposed. */
+/** An owner, the context in which its code runs, and what to do once it is disposed. */
 export interface Closable {
   readonly owner: Owner;
   readonly context: ResolutionContext;
@@ -99,7 +99,7 @@ function endScopes(ends: ScopeEnd[], errors: unknown[]): Promise<unknown> | unde
   return outcomes.some(isThenable) ? Promise.all(outcomes).then(next) : next(outcomes);
 }
 
-/** Disposes an owner once. Its disposers run in its place and may still inject. */
+/** Disposes an owner once. Its disposers run in its context and may still inject. */
 export function close(closable: Closable, sync: boolean): Outcome {
   const { owner, context } = closable;
   if (owner.closing) return owner.closing === true ? [] : owner.closing.then(() => []);

@@ -1,5 +1,5 @@
-// A generator's code runs when it is iterated, in the place of whoever does that. One that a body returns is tied to the
-// body's place.
+// A generator's code runs when it is iterated, in the context of whoever does that. One that a body returns is tied to
+// the body's context.
 import type { ResolutionContext } from "../core/format-1";
 import { withContext } from "../core/global-state";
 import { lazyTargetOf } from "./safe-reads";

@@ -10,7 +10,7 @@ type Edges = (entry: Entry) => Entry[];
 function components(roots: readonly Entry[], edges: Edges): Entry[][] {
   const found: Entry[][] = [];
   const open: Entry[] = [];
-  /** An open entry's place in `open`, and `Infinity` for one whose component is complete. */
+  /** An open entry's index in `open`, and `Infinity` for one whose component is complete. */
   const places = new Map<Entry, number>();
   const path = [{ at: -1, low: -1, rest: [...roots].reverse() }];
   while (path.length) {
@@ -45,7 +45,7 @@ function sorted(entries: readonly Entry[], [edges, ...surer]: Edges[]): readonly
   });
 }
 
-/** Each entry's place, or `null` where the order of construction holds. */
+/** Each entry's position in the order of disposal, or `null` where the order of construction holds. */
 type Ranks = Map<Entry, number> | null;
 
 function rank(entries: readonly Entry[], container: Container): Ranks {

@@ -11,8 +11,8 @@ import type { AnyGenerator } from "./generators";
 import { lazyTargetOf, safeRead } from "./safe-reads";
 
 /**
- * A promise of what a body returned, if that is a thenable. A query builder only runs when its `then` is called, so that
- * is done here, in the body's place.
+ * A promise of what a body returned, if that is a thenable. A query builder only runs when its `then` is called, so
+ * that is done here, in the body's context.
  */
 function started(result: unknown, context: ResolutionContext): Promise<unknown> | undefined {
   let then: unknown;
@@ -33,7 +33,7 @@ function start(thenable: PromiseLike<unknown>, context: ResolutionContext): Prom
   return withContext(context, () => new Promise((resolve, reject) => void thenable.then(resolve, reject)));
 }
 
-/** Runs `body` in a place that lives on. */
+/** Runs `body` in a scope or a container that stays open afterwards. */
 export function runIn<R>(context: ResolutionContext, body: () => R): R {
   const result = withContext(context, body);
   // An instance that has a `then` method, such as a Fastify server, is no query.
@@ -41,7 +41,7 @@ export function runIn<R>(context: ResolutionContext, body: () => R): R {
   return (started(result, context) ?? (isGenerator(result) ? bindGenerator(context, result) : result)) as R;
 }
 
-/** Runs `body` in a place, and disposes the owner when it returns, its promise settles or its generator is done. */
+/** Runs `body` in a context, and disposes the owner when it returns, its promise settles or its generator is done. */
 export function runAndClose<R>(closable: Closable, body: () => R): R {
   let result: R;
   try {
@@ -73,7 +73,10 @@ function closeAfterBody<R>(closable: Closable, result: R): R {
   return result;
 }
 
-/** It makes as few promises as it can: under AsyncLocalStorage, Node 20 and 22 run a hook for each. */
+/**
+ * Closes when `result` settles, with as few promises as possible: under AsyncLocalStorage, Node 20 and 22 run a hook
+ * for each.
+ */
 function closeAfter(closable: Closable, result: Promise<unknown>): Promise<unknown> {
   return result.then(
     (value) => {
@@ -123,7 +126,7 @@ function whenSettled<R>(result: R, context: ResolutionContext, failed?: (error: 
     : result;
 }
 
-/** Remembers for the scope's resources that a body failed: the caller disposes the scope, and cannot say so. */
+/** Runs a body of `createScope`, and records its failure for the resources, since `dispose()` is not told of it. */
 function runJudged<R>({ owner }: Closable, context: ResolutionContext, body: () => R): R {
   const failed = (error: unknown): never => {
     if (!owner.closing) owner.failure ??= { error };
@@ -137,7 +140,7 @@ function runJudged<R>({ owner }: Closable, context: ResolutionContext, body: () 
   }
 }
 
-/** The public face of a scope or a container. `contextOf` gives the place for each `run`. */
+/** The public face of a scope or a container. `contextOf` gives the context for each `run`. */
 export function toContext(
   kind: "scope" | "container",
   closable: Closable,

@@ -11,7 +11,9 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof safeRead(value, "then") === "function";
 }
 
-/** For each lazy proxy, a function that gives its object if that is built. Most programs have none, and skip the lookup. */
+/**
+ * For each lazy proxy, a function that gives its object if that is built. Most programs have none, and skip the lookup.
+ */
 let lazyTargets: WeakMap<object, () => object | undefined> | undefined;
 
 export function noteLazyProxy(proxy: object, target: () => object | undefined): void {

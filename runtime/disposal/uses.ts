@@ -1,5 +1,5 @@
-// Who uses whom, for the order of disposal. Declarations tell most of it. The rest is recorded as it happens, from the
-// first lazy request or Provider on: until then the order of construction is right.
+// The dependencies between entries, which decide the order of disposal. Declarations tell most of them. The rest is
+// recorded as it happens, from the first lazy request or Provider on: until then the order of construction is right.
 import { leavesOf } from "../requests/combinators";
 import { points } from "../core/extension-points";
 import { extend } from "../core/join";
@@ -66,7 +66,7 @@ export function answers(container: Container, { id, options, many, ancestry }: Q
   return candidates.map((entry) => container.copies?.get(entry) ?? entry);
 }
 
-/** What an entry's instances were given, or hold a proxy or a Provider of. */
+/** The entries whose instances an entry was given, or holds a lazy proxy or a Provider of. */
 export function heldBy(entry: Entry, container: Container): Entry[] {
   const taken = (site: Site): Entry[] => {
     if (site.always) return site.entry ? [site.entry] : [];

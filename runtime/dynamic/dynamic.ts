@@ -19,7 +19,7 @@ function merge(known: Known, args: Argument[]): Known {
       Object.assign(merged, Object.fromEntries(Object.entries(argument).filter(([, value]) => value !== undefined)));
     }
   }
-  // A key keeps the id that the first release gave its type, and has today's beside it.
+  // A key's `id` is its type as written, and `same` is the canonical id where that differs.
   const { same, ...request } = merged;
   return same ? { ...request, id: same, was: request.id } : request;
 }
@@ -43,7 +43,10 @@ export function dynamicList(known: Known, ...args: Argument[]): Site {
 
 type Lookup = (id: string | undefined, known?: RequestOptions) => Site;
 
-/** For a request that does not follow from its id. `make` puts it together from a `request` and a `list` that know `args`. */
+/**
+ * For a request that does not follow from its id. `make` puts it together from a `request` and a `list` that know
+ * `args`.
+ */
 export function dynamicWith(make: (request: Lookup, list: Lookup) => Site, ...args: Argument[]): Site {
   const knowing =
     (kind: typeof request): Lookup =>

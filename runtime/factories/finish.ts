@@ -13,14 +13,15 @@ import { disposesArgument } from "./views";
 
 type Args = readonly unknown[] | undefined;
 
-/** False also for what `construct` builds, and for the functions of resolvers and overrides. */
+/** Whether an entry is a declared factory. What `construct` builds, resolvers and overrides are none. */
 function isFactory({ alike, target, create, declaration: { file } }: Entry): boolean {
   return !alike && typeof target === "function" && target !== create && file !== RESOLVER && file !== OVERRIDE;
 }
 
 function isPromise(entry: Entry, value: unknown): boolean {
   try {
-    // A server or a client may have a `then` too, and a mock answers to every name. Reading `then` builds no lazy proxy.
+    // A server or a client may have a `then` too, and a mock answers to every name. Reading `then` builds no lazy
+    // proxy.
     const promise = value as Partial<Promise<unknown>> | undefined;
     return typeof promise?.then === "function" && "catch" in promise && !/^Promise</.test(entry.declaration.types[0]);
   } catch {
@@ -48,7 +49,7 @@ function findOwner(entry: Entry, value: unknown, context: ResolutionContext, arg
   if (entry.lends) entry.plain = false;
 }
 
-/** The fields of a place as they are now: those of a build are cleared when it returns. */
+/** A copy of a context, since a build clears the fields of its own when it returns. */
 function snapshot({ container, scope, forSingleton, chain, task }: ResolutionContext): ResolutionContext {
   return { container, scope, forSingleton, chain, task };
 }
@@ -76,7 +77,9 @@ function initialise(entry: Entry, value: unknown, context: ResolutionContext, ar
   return waiting?.finally(settle).then(() => ({ value }));
 }
 
-/** Runs `init` and finds the instance an owner. If the factory or `init` gave a promise, this gives one of the instance. */
+/**
+ * Runs `init` and finds the instance an owner. If the factory or `init` gave a promise, this gives one of the instance.
+ */
 export function finish(entry: Entry, value: unknown, context: ResolutionContext, args: Args): Task["done"] | undefined {
   if (isFactory(entry) && isPromise(entry, value)) return awaitResult(entry, value, snapshot(context), args);
   if (entry.options.init) return initialise(entry, value, snapshot(context), args);
@@ -84,12 +87,12 @@ export function finish(entry: Entry, value: unknown, context: ResolutionContext,
   return undefined;
 }
 
-/** For an injectable whose types did not show that it is async. */
+/** Records that an injectable is async, though its types did not show it. */
 export function markAsync(entry: Entry): void {
   Object.assign(entry, { declaration: { ...entry.declaration, async: true }, plain: false });
 }
 
-/** The build goes on, for a request that can wait for it. */
+/** Leaves an async build running for a later request that can wait, and gives the error for this one, which cannot. */
 function leavePending(entry: Entry, { container, scope }: ResolutionContext, done: Task["done"]): Error {
   const { singleton, scoped } = entry.options;
   const cell: Cell = singleton ? entry : scoped ? scope!.cell(entry) : {};

@@ -19,7 +19,10 @@ function readsThrough(view: object, target: object, key: symbol): boolean {
   }
 }
 
-/** Whether disposing `value` would dispose an argument: it is `new Proxy(inner, ...)` or `{ ...inner }`, with that one's method. */
+/**
+ * Whether disposing `value` would dispose an argument: it is `new Proxy(inner, ...)` or `{ ...inner }`, with that one's
+ * method.
+ */
 export function disposesArgument(value: object, args: readonly unknown[]): boolean {
   try {
     const prototype: unknown = Object.getPrototypeOf(value);

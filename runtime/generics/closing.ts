@@ -19,7 +19,7 @@ import {
 } from "../open-registrations/open-registrations";
 import { enableWrappers } from "../wrappers/wrapping";
 
-/** The templates of what a generic is found by. A wrapper is no candidate for its own types. */
+/** The templates of the types by which a request finds a generic. A wrapper is no candidate for its own types. */
 function templatesOf({ types, wraps }: Declaration): readonly string[] {
   return wraps ? [openKey("Wrapper", wraps)] : types;
 }
@@ -82,7 +82,7 @@ const EVERY_GENERIC = /* @__PURE__ */ openKey("Generic", "*");
 
 const openKeys = /* @__PURE__ */ new Map<string | undefined, readonly string[]>();
 
-/** The shelves of the generics that may serve an id. Each lookup in each container asks this. */
+/** The keys of the generics that may serve an id. Each lookup in each container asks this. */
 function openKeysFor(id: string | undefined): readonly string[] {
   let ids = openKeys.get(id);
   if (!ids) {

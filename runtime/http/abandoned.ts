@@ -1,5 +1,6 @@
-// A handler can go on after its client has left or a timeout has answered for it. What it then throws reaches no framework
-// if it comes from a callback, or from a promise under Express 4, and Node would exit: any client could stop the server.
+// A handler can go on after its client has left or a timeout has answered for it. What it then throws reaches no
+// framework if it comes from a callback, or from a promise under Express 4, and Node would exit: any client could stop
+// the server.
 import type { Scope } from "../core/format-1";
 import { currentContext } from "../core/global-state";
 import { refusingScope } from "../disposal/errors";
@@ -32,14 +33,17 @@ function refuserOf(error: unknown): Abandoned | undefined {
   return undefined;
 }
 
-/** Whether `error` only says that a request came after such an end. On a WebSocket that is a message lost, and no routine. */
+/**
+ * Whether `error` only says that a request came after such an end. On a WebSocket that is a message lost, and no
+ * routine.
+ */
 export function isLateRequest(error: unknown): boolean {
   return refuserOf(error)?.upgraded === false;
 }
 
 let guarded = false;
 
-/** It is no listener, since one would keep the process alive through every other error too. */
+/** Catches the errors of abandoned handlers. It wraps `emit`, since a listener would swallow every other error too. */
 function guardProcess(): void {
   const { process } = globalThis as { process?: Process };
   const emit = process?.emit;

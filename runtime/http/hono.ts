@@ -73,8 +73,8 @@ async function respond(context: HonoContext, next: () => Promise<void>, scope: H
     const { res } = context;
     if (context.error) scope.fail(context.error);
     judgeStatus(scope, res.status);
-    // With an error, an earlier middleware such as `timeout` may have answered already, without waiting for the handler.
-    // Hono drops the body of a response to HEAD unread.
+    // With an error, an earlier middleware such as `timeout` may have answered already, without waiting for the
+    // handler. Hono drops the body of a response to HEAD unread.
     if (context.error || scope.isOver || context.req.raw.method === "HEAD") return;
     if (isWhole(res) || res.bodyUsed || !res.body || res.body.locked) return;
     context.res = new Response(pulledInScope(res.body, scope, over), res);

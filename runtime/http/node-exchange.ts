@@ -44,7 +44,7 @@ function queueOf(socket: NodeSocket): Exchange[] {
   return queue;
 }
 
-/** Sees to the end of a response. */
+/** Tells a scope when its response has ended, and whether it failed. */
 class Exchange {
   #isOver = false;
   #answered: boolean;

@@ -1,5 +1,5 @@
-// The scope of one HTTP request, whatever the framework. Every request pays for what happens here, so nothing of it goes
-// into a WeakMap or a WeakSet: their keys outlive the young generation, and the request's whole graph with them.
+// The scope of one HTTP request, whatever the framework. Every request pays for what happens here, so nothing of it
+// goes into a WeakMap or a WeakSet: their keys outlive the young generation, and the request's whole graph with them.
 import { InjectionError } from "../core/errors";
 import type { Entry } from "../core/format-1";
 import { currentContext, withContext, globalState } from "../core/global-state";
@@ -24,7 +24,10 @@ interface Supplied {
 /** The scopes to settle in the next turn. One timer serves them all. */
 let settling: RequestScope[] = [];
 
-/** It ends once the exchange is over and nothing holds it, or the grace time after the exchange is over. */
+/**
+ * The scope of a request. It ends once the exchange is over and nothing holds it, or the grace time after the exchange
+ * is over.
+ */
 export class RequestScope extends OpenScope {
   upgraded = false;
   readonly #graceMs: number;
@@ -129,7 +132,7 @@ export class RequestScope extends OpenScope {
     if (!this.upgraded) void this.#end();
   }
 
-  /** A turn later, so that the listeners of `finish`, `error` and `close` can still inject. */
+  /** Settles the scope a turn later, so that the listeners of `finish`, `error` and `close` can still inject. */
   #settleSoon(): void {
     if (settling.push(this) === 1) (globalThis.setImmediate ?? setTimeout)(RequestScope.#settleAll);
   }

@@ -16,7 +16,10 @@ export type Key = Declaration;
  * app.use(expressScope<Request>({ graceMs: 5000 }));
  */
 export interface RequestScopeOptions {
-  /** How long a scope waits for a handler or a hook that is still at work once its client is gone. The default is 30,000. */
+  /**
+   * How long a scope waits for a handler or a hook that is still at work once its client is gone. The default is
+   * 30,000.
+   */
   graceMs?: number;
 }
 

@@ -1,5 +1,5 @@
-// Type ids and templates as trees. docs/formats.md has the grammar. This folder is pure: the compiler's graph check runs
-// these same functions.
+// Type ids and templates as trees. docs/formats.md has the grammar. This folder is pure: the compiler's graph check
+// runs these same functions.
 
 /** A type, or a part of one. */
 export interface Term {

@@ -18,7 +18,7 @@ export function listed(site: Site, context: ResolutionContext): Entry[] {
   return ordered(found);
 }
 
-/** Whether the element type of a list allows a value. What is declared as `T | null` is filed late under `T`. */
+/** Whether the element type of a list allows a value. A `T | null` has `T` as a secondary type. */
 export function allows({ id, options }: Site, entry: Entry, value: unknown): boolean {
   if (value === undefined) return options.holes === true || id === undefined;
   return value !== null || !filedLate(entry, id);

@@ -1,11 +1,14 @@
-// A generic, a wrapper and an alias are no injectables as they stand. Each is registered on a shelf: as an entry that is
-// filed under ids which no request has, and whose construction does nothing. So containers, loads and `when` treat it
-// like any other, and the entries that requests get are derived from it.
+// A generic, a wrapper and an alias are open registrations: no request can get one as it stands. Each is held by an
+// entry whose keys no request has, and whose construction does nothing. So containers, loads and `when` treat it like
+// any other entry, and the entries that requests do get are derived from it.
 import { extend } from "../core/join";
 import type { Container, Entry, Query, Registration } from "../core/format-1";
 import { innermost, newEntry, ownMatches } from "../core/registry";
 
-/** The id of a shelf. It has the form of a type, so that a generic wrapper's can be closed like any template. */
+/**
+ * A key of an open registration. It has the form of a type, so that a generic wrapper's can be closed like any
+ * template.
+ */
 export function openKey(kind: "Generic" | "Wrapper" | "Alias", of = ""): string {
   return `typewire#${kind}<${of}>`;
 }
@@ -14,7 +17,7 @@ export function isOpenKey(id: string | undefined): boolean {
   return /^typewire#(Generic|Wrapper|Alias)</.test(id ?? "");
 }
 
-/** Turns an entry that is about to be registered into a shelf for what it holds. */
+/** Turns an entry that is about to be registered into the holder of its own open registration. */
 export function makeOpen(entry: Entry, types: readonly string[]): void {
   const { declaration, options, target, create, alike } = entry;
   const { name, file, slot, parameters, wraps } = declaration;
@@ -26,14 +29,14 @@ export function makeOpen(entry: Entry, types: readonly string[]): void {
   });
 }
 
-/** What a shelf holds, with the namespace that a load may have given it. The shelf answers for its `when`. */
+/** The registration that an entry holds, with any namespace from a load. Its `when` stays with the holder. */
 export function openRegistrationOf(entry: Entry): Registration {
   const { shelved } = entry.declaration;
   if (!shelved) return entry;
   return { ...shelved, options: { ...shelved.options, namespace: entry.options.namespace, when: undefined } };
 }
 
-/** A container's own shelves of one id that pass a query's filters and `keeps`. */
+/** A container's own open registrations under one key that pass a query's filters and `keeps`. */
 export function openEntries(container: Container, id: string, { options }: Query, keeps: Query["keeps"]): Entry[] {
   return ownMatches(container, { id, options: { ...options, was: undefined }, keeps });
 }
@@ -42,7 +45,9 @@ function hideOpenEntries({ id }: Query, _container: Container, indexed: Entry[])
   return id === undefined ? indexed.filter((entry) => !entry.declaration.shelved) : undefined;
 }
 
-/** What each feature that derives or adds matches needs first. */
+/**
+ * Hides open registrations from requests that name no type. Each feature that derives or adds matches calls this first.
+ */
 export function enableOpenRegistrations(): void {
   extend("collect", "shelves", hideOpenEntries, -1);
 }

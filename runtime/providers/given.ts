@@ -89,7 +89,10 @@ function later(entry: Entry, args: Arguments, context: ResolutionContext): unkno
   return site.take(site, context, instance);
 }
 
-/** A Provider whose arguments fill the `Given` parameters of what it selects. It takes `count` of them: `map` passes more. */
+/**
+ * A Provider whose arguments fill the `Given` parameters of what it selects. It takes `count` of them: `map` passes
+ * more.
+ */
 export function passing(inner: Site, count = Infinity): Site {
   // The arguments of the call that is starting. They are read before any of the user's code can make another.
   let starting: Arguments = [];

@@ -6,13 +6,13 @@ import { defer, noteWant } from "../disposal/uses";
 
 type Call = (...args: never[]) => unknown;
 
-/** Where a Provider's holder lives. */
+/** The container and scope of the instance that holds a Provider. */
 type Holder = Pick<ResolutionContext, "container" | "scope">;
 
-/** The home of the Provider that is being called: a transient that it builds has the same holder. */
+/** The holder of the Provider that is being called. A transient that the call builds has the same holder. */
 let calling: Holder | undefined;
 
-/** What `isolate` makes counts as the container that it copies. */
+/** Whether a container is the root, or a copy of the root that `isolate` has made. */
 function isRoot(container: Container): boolean {
   return container.original ? isRoot(container.original) : container === globalState.root;
 }
@@ -29,13 +29,13 @@ function isScoped({ options }: Entry): boolean | undefined {
   return options.scoped;
 }
 
-/** The home of what is being built, unless that is the root container or its caller. */
+/** The holder for the instance under construction. There is none if its Providers should follow their caller. */
 function holderOf({ container, scope, forSingleton, chain }: ResolutionContext): Holder | undefined {
   if (forSingleton) return isRoot(container) ? undefined : { container };
   return scope && (globalState.stack.some(isScoped) || chain?.some(isScoped)) ? { container, scope } : calling;
 }
 
-/** Where a call from `context` looks up. */
+/** The context in which a holder's Provider looks up, when it is called from `context`. */
 function lookupContext(holder: Holder, context: ResolutionContext): ResolutionContext {
   const inside = isInside(context.container, holder.container);
   let { scope } = context;
@@ -64,7 +64,9 @@ function boundTo<C extends Call>(holder: Holder | undefined, call: C): C {
   }) as C;
 }
 
-/** Ties a function that makes the request `inner` to the scope or child container of what is being built in `context`. */
+/**
+ * Ties a function that makes the request `inner` to the scope or child container of what is being built in `context`.
+ */
 export function bindToHolder<C extends Call>(call: C, context: ResolutionContext, inner: Site): C {
   for (const asker of globalState.stack) noteWant(asker, inner);
   return boundTo(holderOf(context), call);
@@ -73,7 +75,7 @@ export function bindToHolder<C extends Call>(call: C, context: ResolutionContext
 /** A site that gives `call`, which makes the request `inner`. */
 export function providerOf(inner: Site, call: Call): Site {
   defer(inner);
-  // Plans are the root's, where only a scope can be a home, and only if something is scoped.
+  // Plans exist only for the root, where only a scope can be a holder, and only if something is scoped.
   const plan = (): Plan =>
     hasJoined("register", "scopes")
       ? Object.assign(() => boundTo(holderOf(currentContext()), call), { traced: true })

@@ -17,8 +17,9 @@ export function siteForEntry(entry: Entry): Site {
 }
 
 /**
- * Serves `parts`, and gives what `make` makes of their values. An async request may have to wait for them first. It
- * does that for the needs of any entry, so it is given one, which has no name and so shows in no chain.
+ * Serves `parts`, and gives what `make` makes of their values. An async request must wait for the parts first. It
+ * already waits for the needs of any entry, so it is given an entry that needs them. That has no name, and shows in no
+ * chain.
  */
 export function assemble(
   parts: Site[],

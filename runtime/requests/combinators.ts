@@ -9,7 +9,7 @@ function provided(site: Site, context: ResolutionContext): boolean {
   return site.parts ? site.parts.some((part) => provided(part, context)) : find(site, context).length > 0;
 }
 
-/** `provided` by the last lookups alone, or `undefined` if they may not be built into a plan. */
+/** Whether the cached lookups found a match, or `undefined` if they may not be built into a plan. */
 function knownProvided(site: Site): boolean | undefined {
   if (site.always) return true;
   if (!site.parts) return isPlannable(site) ? site.found.length > 0 : undefined;
@@ -31,7 +31,7 @@ export function syntheticSite(take: Site["take"], plan?: Site["plan"], parts: Si
   return Object.assign(newSite(undefined, {}, take, plan), { parts, always: true });
 }
 
-/** The sites at the ends of a request. */
+/** The plain requests that a composite request is made of. */
 export function leavesOf(site: Site | undefined): Site[] {
   // Most requests that have parts have one, and `flatMap` is slow.
   while (site?.parts?.length === 1) site = site.parts[0];
@@ -62,7 +62,7 @@ export function otherwise(first: Site, second: Site): Site {
   );
 }
 
-/** What is declared as `T | null` is filed late under `T`, and its `null` is no `T`. */
+/** Whether a match may give `null`, which is no `T`: it is declared as `T | null`, and has `T` as a secondary type. */
 function mayBeNothing({ id }: Site, found: Entry[]): boolean {
   return found.some((entry) => !entry.value && filedLate(entry, id));
 }

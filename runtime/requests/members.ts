@@ -3,7 +3,9 @@ import { combinePlans } from "../core/plan";
 import { assemble } from "./assembly";
 import { syntheticSite } from "./combinators";
 
-/** A new object with a request for each member. One that gives `undefined` is left out, so that it keeps its default. */
+/**
+ * A new object with a request for each member. One that gives `undefined` is left out, so that it keeps its default.
+ */
 export function members(named: readonly (readonly [name: string, site: Site])[]): Site {
   const parts = named.map(([, site]) => site);
   const make = (values: unknown[]): object =>

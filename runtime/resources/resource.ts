@@ -25,7 +25,9 @@ function rethrow(error: unknown): unknown {
   throw error;
 }
 
-/** Runs what follows the `yield`. The error that it was given is the caller's to see, so passing it on is no failure. */
+/**
+ * Runs what follows the `yield`. The error that it was given is the caller's to see, so passing it on is no failure.
+ */
 function finish(name: string, steps: Steps, failed: Owner["failure"]): unknown {
   const again = (): never => {
     throw new InjectionError("invalid", `Resource ${name} yields twice. Yield once: the rest runs at disposal.`);

@@ -28,7 +28,9 @@ function enable(): void {
   globalState.cameLate ??= cameLate;
 }
 
-/** A scope, which is also the place of its code: most scopes dispose nothing, and then this is all that they cost. */
+/**
+ * A scope, which is also the resolution context of its code. Most scopes dispose nothing, and cost only this object.
+ */
 export class OpenScope implements Scope, ResolutionContext, Closable {
   declare readonly container: Container;
   declare readonly scope: Scope;
@@ -41,7 +43,10 @@ export class OpenScope implements Scope, ResolutionContext, Closable {
   declare closing: Owner["closing"];
   declare failure?: Owner["failure"];
   declare protected entries: Entry[] | undefined;
-  /** Its container ends it, should that be disposed first. Not so if the caller does, who may also just drop it. */
+  /**
+   * Whether disposing the container ends this scope. It is false for `createScope`, whose caller may just drop the
+   * scope.
+   */
   declare private readonly served: boolean;
   declare private list: Owner["owned"] | undefined;
   declare private end?: ScopeEnd;
@@ -78,7 +83,7 @@ export class OpenScope implements Scope, ResolutionContext, Closable {
     return buildScoped;
   }
 
-  /** Its containers learn of the scope only here, when it first has something to dispose. */
+  /** The instances to dispose. The first read also registers the scope with its containers, so that they can end it. */
   get owned(): Owner["owned"] {
     if (!this.list && this.served && !this.closing) {
       const end: ScopeEnd = (this.end = () => this.cutShort());
@@ -113,7 +118,7 @@ export class OpenScope implements Scope, ResolutionContext, Closable {
     );
   }
 
-  /** Ends it because its container is being disposed. */
+  /** Ends the scope because its container is being disposed. */
   protected cutShort(): Outcome {
     // One of its own disposers cannot wait for it.
     if (this.closing) return currentContext().scope === this ? [] : close(this, false);

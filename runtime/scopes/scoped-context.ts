@@ -7,7 +7,9 @@ function moved({ scope, chain, task }: ResolutionContext, container: Container):
   return { container, scope, chain, task };
 }
 
-/** The whole scope shares the instance, so a container entered inside the scope must not leak its injectables into it. */
+/**
+ * The whole scope shares the instance, so a container entered inside the scope must not leak its injectables into it.
+ */
 function contextFor(entry: Entry, context: ResolutionContext): ResolutionContext {
   const { container } = context.scope!;
   if (container === context.container) return context;

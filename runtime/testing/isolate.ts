@@ -24,8 +24,8 @@ function copy(original: Container, copies: Map<Entry, Entry>): Container {
 }
 
 /**
- * Runs `body` with the same injectables but fresh singletons. All that it overrides or registers is undone, and all that
- * it builds is disposed, when it returns or its promise settles. Concurrent async calls do not see each other. A
+ * Runs `body` with the same injectables but fresh singletons. All that it overrides or registers is undone, and all
+ * that it builds is disposed, when it returns or its promise settles. Concurrent async calls do not see each other. A
  * module that is first imported inside it keeps its top-level declarations afterwards.
  *
  * @example

@@ -52,7 +52,7 @@ function standIn(layer: Layer, replaced: Registration): Entry {
 function apply(layer: Layer, query: Query, found: Entry[]): Entry[] {
   const { id, options } = query;
   const { registration, filters } = layer;
-  // `was` is the id that the first release gave the type, where that differs.
+  // `was` is the id of the type as it is written, where that differs from the canonical one.
   const { types, was } = registration.declaration as Registration["declaration"] & { was?: string };
   const [type] = types;
   // A request for a type that the stand-in lacks keeps the real injectable.

@@ -1,4 +1,4 @@
-// The requests that match more than what is filed under their id.
+// The requests that match more than what has their id as a key.
 import type { Query } from "../core/format-1";
 import { globalState } from "../core/global-state";
 import { matchId, outerName } from "../ids/match";

@@ -11,7 +11,10 @@ import {
   openRegistrationOf,
 } from "../open-registrations/open-registrations";
 
-/** By a container's index, which is dropped when an entry leaves and only grows until then. */
+/**
+ * The last scan for each wildcard. It is kept by a container's index, which is dropped when an entry leaves and only
+ * grows until then.
+ */
 const scans = /* @__PURE__ */ new WeakMap<object, Map<string, { size: number; fitting: Entry[] }>>();
 
 /** The container's own entries that only the wildcard matches. Each new child would have its parent scanned again. */

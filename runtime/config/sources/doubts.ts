@@ -10,13 +10,17 @@ export const FOLDED =
 export const COMMA =
   "has a comma that may be a thousands separator or a decimal comma. Write 1500 or 1.5, and a space after each item's comma.";
 
-/** Whether the comment that stands in place of a value may be the value: `#ff0000`, but not `# none` or `#set by CI`. */
+/**
+ * Whether the comment that stands in place of a value may be the value: `#ff0000`, but not `# none` or `#set by CI`.
+ */
 export function mayBeValue(comment: string): boolean {
   const [text] = comment.trim().split(/\s+#/);
   return /^#+[^\s#]/.test(text) && !/^#+(\p{L}+[:,]?\s|[-=*]+$|(TODO|FIXME|optional|required)$)/u.test(text);
 }
 
-/** Whether an anchor that nothing uses may be the first word of the text after it. Not so one that is named for its key. */
+/**
+ * Whether an anchor that nothing uses may be the first word of the text after it. Not so one that is named for its key.
+ */
 export function mayBeText(anchor: string, key: string): boolean {
   const letters = (name: string): string => name.toLowerCase().replace(/[-_.]/g, "");
   return !key || !letters(anchor).includes(letters(key));

@@ -1,5 +1,5 @@
-// Reads a .env file. dotenv gives each quoted value; it reports no lines and skips what it cannot read, so the file is first
-// cut into assignments here.
+// Reads a .env file. dotenv gives each quoted value; it reports no lines and skips what it cannot read, so the file is
+// first cut into assignments here.
 import dotenv from "dotenv";
 import type { Fault } from "../faults";
 import { BACKSLASH, isDamagedPath } from "./doubts";

@@ -8,7 +8,10 @@ export type Written = { readonly source: string } &
   (
     | { readonly kind: "text"; readonly text: string; readonly exact?: number; readonly doubt?: string }
     | { readonly kind: "null" }
-    /** A key with nothing after it, or with a text that its format does not take for a value, though it may be meant as one. */
+    /**
+     * A key with nothing after it, or with a text that its format does not take for a value, though it may be meant as
+     * one.
+     */
     | { readonly kind: "blank"; readonly doubt?: { readonly text: string; readonly reason: string } }
     /** `doubt` is a fault if the items are numbers. */
     | { readonly kind: "list"; readonly items: readonly Written[]; readonly doubt?: string }
