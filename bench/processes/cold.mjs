@@ -3,13 +3,14 @@ import assert from "node:assert/strict";
 import { pathToFileURL } from "node:url";
 import { instanceChecker } from "../programs/checks.mjs";
 import { singletons } from "../programs/services.mjs";
-import { now } from "./clock.mjs";
+import { now, processorTime } from "./clock.mjs";
 
 const [main, count] = process.argv.slice(2);
 const url = pathToFileURL(main);
-const start = now();
+const [start, processorStart] = [now(), processorTime()];
 const { instances } = await import(url);
-const milliseconds = now() - start;
+// The engine compiles on other threads too, which a second core would hide.
+const milliseconds = Math.max(now() - start, processorTime() - processorStart);
 
 globalThis.gc?.();
 const megabytes = process.memoryUsage().heapUsed / 1e6;

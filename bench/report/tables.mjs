@@ -75,6 +75,22 @@ function storage(figures) {
   return bySubject(figures, "Library", subjects, columns);
 }
 
+/** The start and a scope, each against what a program would use otherwise. */
+function runtime(figures) {
+  const body = [
+    ["Cold start of 1,000 singletons, against InferDI", "cold", "ms", "inferdi"],
+    ["An entry that needs 20 services, against hand-wired code", "cold-needed", "ms", "hand"],
+    ["Open a scope, resolve, close, against `AsyncLocalStorage` by hand", "scope", "ns", "hand-storage"],
+  ].map(([label, id, unit, baseline]) => [
+    label,
+    ...[id, `${id}-node-24`].map((row) => cell(figures[row], "typewire", unit, baseline)),
+  ]);
+  return table(
+    ["Scenario", "typewire", "On Node 24"],
+    body.filter((cells) => cells.slice(1).some(Boolean)),
+  );
+}
+
 function growth(figures) {
   const measures = [
     ["Build, stock tsc 5.9", "", "tsc", "ms"],
@@ -101,6 +117,7 @@ export function tables(figures) {
     requests: byLibrary(figures, ["singleton", "transient", "graph", "busy-graph", "list", "call"]),
     scopes: byLibrary(figures, ["singleton-in-scope", "transient-in-scope", "graph-in-scope", "scope", "async-scope"]),
     storage: storage(figures),
+    runtime: runtime(figures),
     server: bySubject(figures, "Wiring", servers, [["Requests a second", "fastify", "/s", "hand-storage"]]),
     start: byLibrary(figures, ["cold", "cold-modules", "size"]),
     builds: bySubject(figures, "Compiler", compilers, [

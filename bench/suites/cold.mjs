@@ -1,6 +1,7 @@
 // A cold start: import the library and the services, register 1,000 singletons, ask for each.
+import fs from "node:fs";
 import path from "node:path";
-import { bench, compile, node } from "../programs/project.mjs";
+import { bench, compile, node, repository } from "../programs/project.mjs";
 import { singletons } from "../programs/services.mjs";
 import { askForEach, inOneModule, spreadOverModules } from "../programs/sources.mjs";
 import { interleave } from "./rounds.mjs";
@@ -30,21 +31,43 @@ export const rows = [
   },
 ];
 
+/** Puts a copy of typewire in the place of the link to it, as the peers are installed. A link takes longer to resolve. */
+function withInstalledCopy(main) {
+  const installed = path.join(main, "../../node_modules/typewire");
+  fs.rmSync(installed);
+  for (const item of ["package.json", "dist/esm"]) {
+    fs.cpSync(path.join(repository, item), path.join(installed, item), { recursive: true });
+  }
+  return main;
+}
+
+const mains = new Map();
+
+function mainOf(library, { id, layout, asks = COUNT }) {
+  const key = `${id} ${library.id}`;
+  if (!mains.has(key)) {
+    const services = singletons(COUNT);
+    const files = layout(library, services, askForEach(library, services.slice(0, asks)));
+    mains.set(key, withInstalledCopy(compile(library, id, files)));
+  }
+  return mains.get(key);
+}
+
 /** Starts a program that asks for `count` singletons. Gives `{ milliseconds, megabytes }`. */
 export function coldStart(main, count, binary) {
   return JSON.parse(node(["--expose-gc", path.join(bench, "processes/cold.mjs"), main, String(count)], { binary }));
 }
 
-export async function measure(ids, { libraries, rounds = 7, binary }) {
-  const services = singletons(COUNT);
+export async function measure(ids, { libraries, rounds = 15, binary }) {
   const figures = {};
-  for (const { id, layout, asks = COUNT, among } of rows.filter((row) => ids.includes(row.id))) {
+  for (const row of rows.filter(({ id }) => ids.includes(id))) {
+    const { id, asks = COUNT, among } = row;
     const programs = libraries
       .filter((library) => among?.includes(library.id) ?? !library.variant)
       .map((library) => ({
         id: library.id,
         slowStarts: 0,
-        main: compile(library, id, layout(library, services, askForEach(library, services.slice(0, asks)))),
+        main: mainOf(library, row),
       }));
     const start = (program) => {
       if (program.slowStarts >= 3) return {};

@@ -1,4 +1,5 @@
-// The scopes once more on Node 24, whose AsyncLocalStorage runs no hook for each promise.
+// The scopes and the cold starts once more on Node 24, whose AsyncLocalStorage runs no hook for each promise.
+import * as cold from "./cold.mjs";
 import * as warm from "./warm.mjs";
 
 const SUFFIX = "-node-24";
@@ -6,8 +7,8 @@ const AMONG = ["hand", "hand-storage", "typewire", "deepkit", "inferdi"];
 
 export const binary = process.env.TYPEWIRE_NODE_24;
 
-export const rows = warm.rows
-  .filter(({ id }) => id === "scope" || id === "async-scope")
+export const rows = [...warm.rows, ...cold.rows]
+  .filter(({ id }) => ["scope", "async-scope", "cold", "cold-needed"].includes(id))
   .map((row) => ({ ...row, id: row.id + SUFFIX }));
 
 export async function measure(ids, { libraries, rounds }) {
@@ -16,7 +17,12 @@ export async function measure(ids, { libraries, rounds }) {
     return {};
   }
   const scenarios = ids.map((id) => id.slice(0, -SUFFIX.length));
-  const settings = { libraries: libraries.filter(({ id }) => AMONG.includes(id)), rounds, binary };
-  const figures = await warm.measure(scenarios, settings);
+  const figures = {};
+  for (const suite of [warm, cold]) {
+    const own = scenarios.filter((id) => suite.rows.some((row) => row.id === id));
+    // deepkit takes seconds to start.
+    const among = libraries.filter(({ id }) => AMONG.includes(id) && (suite === warm || id !== "deepkit"));
+    if (own.length) Object.assign(figures, await suite.measure(own, { libraries: among, rounds, binary }));
+  }
   return Object.fromEntries(scenarios.map((id) => [id + SUFFIX, figures[id]]));
 }
