@@ -1,6 +1,6 @@
 // Bundles runtime/ into dist/esm and dist/cjs. Each file of runtime/v1/ becomes one chunk, which is also its entry point:
 // a program loads the chunks that it uses and no others, and each further file would add to its start.
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { transform } from "esbuild";
@@ -86,15 +86,30 @@ async function bundle(folder, format, extension, entries) {
   });
 }
 
+/**
+ * `typewire/v1` as an ES module needs every chunk, and Node takes longer over a file than over its code. So it gets its
+ * own copy of the chunks that keep no state, and shares only those that the other public entry points need too.
+ * Bundlers keep the first form, by the condition "module", since they drop a chunk that is not used as a whole.
+ */
+async function flattenV1() {
+  const file = path.resolve("dist/esm/v1.mjs");
+  copyFileSync(file, "dist/esm/v1-in-parts.mjs");
+  const shared = ["core", "basics", "lifetimes"].map((name) => path.resolve(`dist/esm/v1/${name}.mjs`));
+  const build = await rollup({ input: file, external: shared, plugins: [noBareImport] });
+  await build.write({ file, format: "es" });
+}
+
 /** `typewire/v1` for CommonJS, which loads the core at once and any other chunk when one of its calls is first read. */
 function lazyV1(parts) {
   const [[core, coreCalls], ...others] = Object.entries(parts);
   const lines = [`"use strict";`, `Object.defineProperty(exports, "__esModule", { value: true });`];
   lines.push(`const core = require("./${core}.js");`, ...coreCalls.map((call) => `exports.${call} = core.${call};`));
   lines.push(`exports.revision = ${require("../dist/runtime/core/format-1.js").revision};`);
+  const seen = new Set(coreCalls);
   others.forEach(([part, calls], at) => {
     lines.push(`let part${at};`);
-    for (const call of calls) {
+    for (const call of calls.filter((name) => !seen.has(name))) {
+      seen.add(call);
       const get = `() => (part${at} ??= require("./${part}.js")).${call}`;
       lines.push(`Object.defineProperty(exports, "${call}", { enumerable: true, get: ${get} });`);
     }
@@ -107,6 +122,7 @@ export async function bundleRuntime() {
   const chunks = Object.fromEntries(Object.keys(CHUNKS).map((name) => [name, name]));
   const { v1: _, ...eager } = PUBLIC;
   await bundle("dist/esm", "es", ".mjs", { ...PUBLIC, ...chunks });
+  await flattenV1();
   await bundle("dist/cjs", "cjs", ".js", { ...eager, ...chunks, "declare-factory": "compatibility/factory-text" });
   const calls = Object.keys(CHUNKS).map((name) => [name, Object.keys(require(`../dist/runtime/${name}.js`))]);
   write("dist/cjs/v1.js", lazyV1({ ...Object.fromEntries(calls), "declare-factory": ["declareFactory"] }));

@@ -321,6 +321,8 @@ export interface GlobalState {
   unplanned: number;
 
   cursor?: Cursor;
+  /** Where the holder of the Provider that is being called lives. A transient that the call builds has the same holder. */
+  calling?: Pick<ResolutionContext, "container" | "scope">;
   /** The class of `InjectionError`. */
   error?: unknown;
   /** What has joined each extension point, by the name of its feature. */

@@ -6,7 +6,7 @@ type Storage = NonNullable<GlobalState["storage"]>;
 interface Host {
   /** A global on edge runtimes. */
   AsyncLocalStorage?: new () => Storage;
-  process?: { getBuiltinModule?: (name: string) => Host | undefined };
+  process?: { versions?: { node?: string }; getBuiltinModule?: (name: string) => Host | undefined };
 }
 
 /** It is looked up and not imported, so that a browser bundle names no Node module. */
@@ -17,7 +17,7 @@ function storageClass(): Host["AsyncLocalStorage"] {
 
 // Node 24 sets the class up when it is first read. If the event loop has turned a few times by then, V8 fails for good
 // to optimise `run`, and each scope takes three times as long.
-storageClass();
+if (Number.parseInt((globalThis as Host).process?.versions?.node ?? "") >= 24) storageClass();
 
 /**
  * Makes the current context follow `await`s, where the host can, until the result is called. On Node 20 and 22 an

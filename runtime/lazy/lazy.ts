@@ -7,14 +7,13 @@ import { noteLazyProxy } from "../disposal/safe-reads";
 import { transparentProxy } from "./proxy";
 import { defer, noteUse } from "../disposal/uses";
 
-/** The walks of `refuseCaptive`: a lazy request lets them through, where it would stop any other `Obtain`. */
-const probes = /* @__PURE__ */ new WeakSet<Obtain>();
+/** A probe is the walk of `refuseCaptive`. A lazy request lets it through, where it would stop any other `Obtain`. */
+type MaybeProbe = Obtain & { readonly isProbe?: boolean };
 
 /** Throws `captive` now if building `entry` later, for a singleton, would ask for something scoped. */
 function refuseCaptive(entry: Entry, context: ResolutionContext): void {
   const seen = new Set([entry]);
-  const probe: Obtain = (next) => seen.add(next);
-  probes.add(probe);
+  const probe: MaybeProbe = Object.assign((next: Entry) => seen.add(next), { isProbe: true });
   for (const { options, declaration } of seen) {
     if (options.scoped) throw outOfScope(declaration.name, context);
     if (options.singleton) continue;
@@ -60,7 +59,7 @@ function proxyFor(entry: Entry, context: ResolutionContext): unknown {
 export function lazy(site: Site): Site {
   defer(site);
   const eager = site.take;
-  site.take = (_site, context, obtain) => eager(site, context, probes.has(obtain) ? obtain : proxyFor);
+  site.take = (_site, context, obtain: MaybeProbe) => eager(site, context, obtain.isProbe ? obtain : proxyFor);
   site.plan = undefined;
   return site;
 }

@@ -9,9 +9,6 @@ type Call = (...args: never[]) => unknown;
 /** The container and scope of the instance that holds a Provider. */
 type Holder = Pick<ResolutionContext, "container" | "scope">;
 
-/** The holder of the Provider that is being called. A transient that the call builds has the same holder. */
-let calling: Holder | undefined;
-
 /** Whether a container is the root, or a copy of the root that `isolate` has made. */
 function isRoot(container: Container): boolean {
   return container.original ? isRoot(container.original) : container === globalState.root;
@@ -32,7 +29,9 @@ function isScoped({ options }: Entry): boolean | undefined {
 /** The holder for the instance under construction. There is none if its Providers should follow their caller. */
 function holderOf({ container, scope, forSingleton, chain }: ResolutionContext): Holder | undefined {
   if (forSingleton) return isRoot(container) ? undefined : { container };
-  return scope && (globalState.stack.some(isScoped) || chain?.some(isScoped)) ? { container, scope } : calling;
+  return scope && (globalState.stack.some(isScoped) || chain?.some(isScoped))
+    ? { container, scope }
+    : globalState.calling;
 }
 
 /** The context in which a holder's Provider looks up, when it is called from `context`. */
@@ -53,13 +52,13 @@ function lookupContext(holder: Holder, context: ResolutionContext): ResolutionCo
 function boundTo<C extends Call>(holder: Holder | undefined, call: C): C {
   if (!holder) return call;
   return ((...args) => {
-    const [from, outer] = [currentContext(), calling];
+    const [from, outer] = [currentContext(), globalState.calling];
     const context = lookupContext(holder, from);
-    calling = holder;
+    globalState.calling = holder;
     try {
       return context === from ? call(...args) : withContext(context, () => call(...args));
     } finally {
-      calling = outer;
+      globalState.calling = outer;
     }
   }) as C;
 }

@@ -2,4 +2,5 @@
 import "./lifetimes";
 import "./providers";
 
+export * from "./basics";
 export { passingAsync, promised } from "../providers/async-providers";

@@ -1,8 +1,10 @@
-// The small features: factories, lists, options, conditional loads and `construct`. Every other feature builds on them.
+// The small features: factories, lists, options, conditional loads and `construct`. Every other part builds on them,
+// and has their calls and those of the core too, so that most modules import only one part.
 import "./core";
 import "../compatibility/first-release-fields";
 import "../compatibility/second-release-factories";
 
+export * from "./core";
 export { presetOptions } from "../api/preset";
 export { conditional } from "../conditions/conditional";
 export { hold, release } from "../discovery/held-loads";

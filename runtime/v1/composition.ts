@@ -2,6 +2,7 @@
 import "./basics";
 import "../compatibility/first-release-lookups";
 
+export * from "./basics";
 export { declareAlias } from "../aliases/aliases";
 export { generic, unmet } from "../generics/closing";
 export { open, typeKey } from "../generics/open";

@@ -2,4 +2,5 @@
 import "./async-providers";
 import "./composition";
 
+export * from "./basics";
 export { dynamic, dynamicList, dynamicWith } from "../dynamic/dynamic";

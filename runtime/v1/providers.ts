@@ -2,6 +2,7 @@
 import "./basics";
 import "../compatibility/first-release-disposal";
 
+export * from "./basics";
 export { lazy } from "../lazy/lazy";
 export { given, passing } from "../providers/given";
 export { provider } from "../providers/provider";

@@ -117,7 +117,7 @@ function alias(version) {
         di: packageFolder,
       });
       expect(typewire(app, "build")).to.include({ status: 0, stdout: "" });
-      return /"(\w+)\/v1\/core"/.exec(app.read("dist/db.js"))[1];
+      return /"(\w+)\/v1\/basics"/.exec(app.read("dist/db.js"))[1];
     };
     expect(importOf("file:../typewire-0.1.0.tgz", "./markers.js")).to.equal("di");
     expect(importOf("file:vendor/di.tgz", "di")).to.equal("di");

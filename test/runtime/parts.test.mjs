@@ -28,6 +28,13 @@ const programs = {
     ),
     ["basics", "composition"],
   ],
+  several: [
+    program(
+      "type Provider",
+      `@injectable class Repo<T> { constructor(readonly db: Provider<Db>) {} } console.log(inject<Repo<Date>>().db().name);`,
+    ),
+    ["basics", "composition", "providers"],
+  ],
   scope: [program("withScope", `console.log(withScope(() => inject<Db>().name));`), ["basics", "index", "lifetimes"]],
 };
 
@@ -66,8 +73,9 @@ describe("the parts of the runtime", () => {
   it("have the calls that the compiler imports from each, and typewire/v1 has them all", () => {
     const { PARTS } = load("transformer/emit/runtime-imports.js");
     for (const [part, calls] of Object.entries(PARTS)) {
-      expect(load(`runtime/v1/${part}.js`), part).to.have.all.keys(calls);
-      expect(load(`cjs/v1/${part}.js`), part).to.include.all.keys(calls);
+      const all = [...new Set([...PARTS.core, ...(part === "core" ? [] : PARTS.basics), ...calls])];
+      expect(load(`runtime/v1/${part}.js`), part).to.have.all.keys(all);
+      expect(load(`cjs/v1/${part}.js`), part).to.include.all.keys(all);
     }
     expect(load("cjs/v1.js")).to.have.all.keys([...Object.values(PARTS).flat(), "declareFactory", "revision"]);
   });

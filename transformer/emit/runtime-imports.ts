@@ -7,7 +7,7 @@ import { revisionCheck } from "./revision";
 import { isCommonJs } from "./target";
 import type { EmitSettings, Runtime, RuntimeCall } from "./target";
 
-/** The calls of each entry point under `typewire/v1/`. They are the exports of the files of runtime/v1/. */
+/** The own calls of each entry point under `typewire/v1/`. Each also has those of `core` and, after that, `basics`. */
 export const PARTS: Readonly<Record<string, readonly RuntimeCall[]>> = {
   core: ["declare", "declareClass", "declareValue", "deferSingleton", "get", "getDeferred", "load", "request"],
   basics: [
@@ -25,8 +25,11 @@ export const PARTS: Readonly<Record<string, readonly RuntimeCall[]>> = {
 const PART_OF = new Map(Object.entries(PARTS).flatMap(([part, calls]) => calls.map((call) => [call, part])));
 
 export class RuntimeImports {
-  /** The local name of each entry point that is imported, by its path in the package. */
-  readonly #names = new Map<string, string>();
+  /** The local name of the first import, and the part that it is of. It serves the calls of `core` and `basics` too. */
+  #name: string | undefined;
+  #part = "core";
+  /** The local names of any further parts. Node resolves the package anew for each import, so they are avoided. */
+  readonly #further = new Map<string, string>();
   readonly #calls = new Set<RuntimeCall>();
   readonly #constants = new Map<RuntimeCall, string>();
   readonly #byPart: boolean;
@@ -40,17 +43,19 @@ export class RuntimeImports {
     this.#byPart = settings.library === false && !settings.esModule && !isCommonJs(outline, settings);
   }
 
-  #member(call: RuntimeCall): string {
-    const part = this.#byPart ? PART_OF.get(call) : undefined;
-    const path = part ? `v1/${part}` : "v1";
-    if (!this.#names.has(path)) {
-      this.#names.set(path, this.fresh(!part || part === "core" ? "typewire" : `typewire_${part.replace("-", "_")}`));
-    }
-    this.#calls.add(call);
-    return `${this.#names.get(path)}.${call}`;
+  #nameOf(part: string): string {
+    this.#name ??= this.fresh("typewire");
+    if (this.#part === "core" || (this.#part === "basics" && part !== "core")) this.#part = part;
+    if (!this.#byPart || part === this.#part || part === "core" || part === "basics") return this.#name;
+    if (!this.#further.has(part)) this.#further.set(part, this.fresh(`typewire_${part.replace("-", "_")}`));
+    return this.#further.get(part)!;
   }
 
-  readonly callee: Runtime = (call) => this.#member(call);
+  readonly callee: Runtime = (call) => {
+    this.#calls.add(call);
+    // Only a library calls what is in no part.
+    return `${this.#nameOf(PART_OF.get(call) ?? "core")}.${call}`;
+  };
 
   /**
    * A constant for a call that the top level makes many times. Code that runs once has no inline caches, so to read
@@ -64,11 +69,14 @@ export class RuntimeImports {
   /** The statements that import all that has been called so far. */
   code(): string {
     const { outline, settings } = this;
-    const constants = [...this.#constants].map(([call, name]) => `const ${name} = ${this.#member(call)};\n`);
-    const imports = [...this.#names].map(([path, name]) =>
-      importCode(outline, settings, `${outline.runtime ?? "typewire"}/${path}`, name),
-    );
-    const check = settings.library ? revisionCheck(outline, this.#names.get("v1")!, this.#calls) : "";
+    const constants = [...this.#constants].map(([call, name]) => `const ${name} = ${this.callee(call)};\n`);
+    if (!this.#name) return "";
+    const v1 = `${outline.runtime ?? "typewire"}/v1`;
+    const imports = [
+      importCode(outline, settings, this.#byPart ? `${v1}/${this.#part}` : v1, this.#name),
+      ...[...this.#further].map(([part, name]) => importCode(outline, settings, `${v1}/${part}`, name)),
+    ];
+    const check = settings.library ? revisionCheck(outline, this.#name, this.#calls) : "";
     return [...imports, check, ...constants].join("");
   }
 }
