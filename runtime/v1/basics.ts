@@ -1,4 +1,4 @@
-// The small features: factories, lists, options, conditional loads and `construct`. Every other part builds on them,
+// The small features: factories, maps, options, conditional loads and `construct`. Every other part builds on them,
 // and has their calls and those of the core too, so that most modules import only one part.
 import "./core";
 import "../compatibility/first-release-fields";
@@ -11,9 +11,7 @@ export { hold, release } from "../discovery/held-loads";
 export { forget, namespaced } from "../discovery/reload";
 export { factory, initialised } from "../factories/finish";
 export { keyed } from "../lists/keyed";
-export { list } from "../lists/list";
 export { listInjectables } from "../lists/list-injectables";
-export { either, ifProvided, otherwise } from "../requests/combinators";
 export { construct, invoke, wiring } from "../requests/construct";
 export { members } from "../requests/members";
 export { scoped } from "../scopes/scoped";

@@ -9,11 +9,14 @@ import type { EmitSettings, Runtime, RuntimeCall } from "./target";
 
 /** The own calls of each entry point under `typewire/v1/`. Each also has those of `core` and, after that, `basics`. */
 export const PARTS: Readonly<Record<string, readonly RuntimeCall[]>> = {
-  core: ["declare", "declareClass", "declareValue", "deferSingleton", "get", "getDeferred", "load", "request"],
+  core: [
+    ...(["declare", "declareClass", "declareValue", "deferSingleton", "load"] as const),
+    ...(["either", "get", "getDeferred", "ifProvided", "list", "otherwise", "request"] as const),
+  ],
   basics: [
     ...(["conditional", "factory", "initialised", "presetOptions", "scoped", "scopedValue"] as const),
-    ...(["either", "ifProvided", "keyed", "list", "listInjectables", "members", "otherwise"] as const),
-    ...(["construct", "forget", "hold", "invoke", "namespaced", "release", "wiring"] as const),
+    ...(["construct", "invoke", "keyed", "listInjectables", "members", "wiring"] as const),
+    ...(["forget", "hold", "namespaced", "release"] as const),
   ],
   providers: ["given", "lazy", "passing", "provider", "providers"],
   lifetimes: ["declareResource", "resolveAsync"],
