@@ -71,4 +71,18 @@ describeOnWindows("on Windows", (windows) => {
     const main = `c:\\my projects\\${project.directory.split("/").at(-1)}\\SRC\\main.ts`;
     expect(project.onWindows("--import", "typewire/register", main)).to.deep.equal(PRINTED);
   });
+
+  it("typewire init mends the scripts that typewire check reports", () => {
+    const scripts = { build: "tsc -p .\\tsconfig.json", dev: "tsx src\\main", test: "vitest -c config\\tests.mjs" };
+    const files = { "package.json": { name: "app", scripts }, "config/tests.mjs": "export default {};\r\n" };
+    const project = windows.project({ ...app("commonjs"), ...files });
+    expect(project.onWindows(TYPEWIRE, "check").printed).to.include("Checked 1 injectable: 2 errors, 1 warning.");
+    expect(project.onWindows(TYPEWIRE, "init").status).to.equal(0);
+    expect(JSON.parse(project.read("package.json")).scripts).to.deep.equal({
+      ...scripts,
+      build: "typewire build -p .\\tsconfig.json",
+      dev: "node --import typewire/register src/main.ts",
+    });
+    expect(project.read("config/tests.mjs")).to.include('"typewire/vite";\r\n');
+  });
 });

@@ -7,7 +7,7 @@ import { Session } from "../../session";
 import { pluginEntry } from "../../session/files/tsconfig";
 import type { ProjectConfig, Report } from "../../session/engine";
 import { errorsIn, inOrder } from "./build";
-import { setUpFaults } from "./set-up";
+import type * as SetUpModule from "./set-up";
 import { counted } from "./terminal";
 import type { Terminal } from "./terminal";
 import { shown, Workspace } from "./workspace";
@@ -45,10 +45,13 @@ export function check(
   const workspace = new Workspace(project, "check");
   const count = { errors: 0, warnings: 0, injectables: 0, proved: 0 };
   const trusted: string[] = [];
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- the other commands need not load its parsers
+  const { setUpFaults } = require("./set-up") as typeof SetUpModule;
+  const setUpRun = { top: workspace.tsconfig, surveyed: new Set<string>() };
   for (const config of workspace.projects()) {
     const graph = levelOf(config, workspace, strict);
     const session = new Session(workspace.toolchain, config, { options: { graph } }, "check");
-    const setUp = setUpFaults(config, session.version);
+    const setUp = setUpFaults(config, session.version, setUpRun);
     const blinding = blindingErrors(session);
     const problems = session.problems.map((problem): Problem =>
       strict && problem.strict ? { ...problem, severity: "error" } : problem,

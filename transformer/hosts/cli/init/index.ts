@@ -1,94 +1,110 @@
-// `typewire init`: finds the tools of a project, sets each up, and says what it did and what is left. It asks nothing.
-import path from "node:path";
-import { SetUpError } from "../../../session";
+// `typewire init`: surveys each package, writes the plan, and says what it did and what is left. It asks nothing.
+import { SetUpError } from "../../../session/set-up-error";
 import type { Terminal } from "../terminal";
-import { Plan } from "./plan";
-import { Project } from "./project";
-import { setUpBun } from "./set-ups/bun";
-import { setUpBundlers } from "./set-ups/bundlers";
-import { setUpDeno } from "./set-ups/deno";
-import { setUpNest } from "./set-ups/nest";
-import { replaceTsc, setUpBuild, setUpRunners } from "./set-ups/scripts";
-import { setUpTestRunners } from "./set-ups/test-runners";
-import { setUpCompiler, setUpTsconfig } from "./set-ups/tsconfig";
-import { setUpWorkers } from "./set-ups/workers";
+import { objectIn, asObject } from "./editing/json";
+import { surveyToMend } from "./package-survey";
+import { Project } from "./project/project";
+import type { Gap, Survey } from "./survey";
 
 interface InitOptions {
   readonly dryRun?: boolean;
   readonly folder?: string;
 }
 
-function planFor(project: Project): Plan {
-  const plan = new Plan(project);
-  setUpCompiler(plan);
-  const deno = setUpDeno(plan);
-  setUpTsconfig(plan);
-  const built = deno || setUpBundlers(plan) || setUpNest(plan) || setUpWorkers(plan);
-  if (!setUpBun(plan, built) && !built) setUpBuild(plan);
-  else if (replaceTsc(plan, true)) plan.tools.push("typewire build");
-  setUpRunners(plan);
-  setUpTestRunners(plan);
+/** A line, and those that are indented below it. */
+type Paragraph = readonly string[];
+
+const listed = (items: Iterable<string>): string => new Intl.ListFormat("en-GB").format(items);
+
+/** What is left to do by hand. Scripts that one file holds back share a paragraph. */
+function leftToDo({ project, gaps }: Survey): Paragraph[] {
+  const groups = new Map<string, Gap[]>();
+  for (const gap of gaps) {
+    const { obstacle } = gap;
+    const key = obstacle && JSON.stringify([obstacle.file ?? gap.script, obstacle.message]);
+    if (key) groups.set(key, [...(groups.get(key) ?? []), gap]);
+  }
+  return [...groups.values()].flatMap((group): Paragraph[] => {
+    const [{ obstacle, script, advice, tool }] = group;
+    const { file, message, lines = advice } = obstacle!;
+    const subject = file
+      ? project.shown(file)
+      : script
+        ? `the script "${script}"`
+        : `the set-up of ${tool ?? "a tool"}`;
+    const own = [`Left ${subject} as it is, because ${message}.${file && lines.length ? " It needs:" : ""}`, ...lines];
+    const scripts = new Set(group.flatMap((gap) => (file && gap.script ? `"${gap.script}"` : [])));
+    const held = scripts.size > 1 ? `the scripts ${listed(scripts)} are` : `the script ${listed(scripts)} is`;
+    return scripts.size ? [own, [`So ${held} not set up yet.`]] : [own];
+  });
+}
+
+function adviceOn({ project, plan, advice }: Survey): Paragraph[] {
+  const lines = [...advice];
   if (project.isLibrary && !project.isPeer("typewire"))
-    plan.advice.push("If others install this package, list typewire in its peerDependencies.");
-  if (project.isLibrary && plan.changes.has("tsconfig.json"))
-    plan.advice.push(
-      `If it loads injectables and leaves some types to the app, add "graph": "off" to the tsconfig's entry.`,
-    );
-  return plan;
+    lines.push("If others install this package, list typewire in its peerDependencies.");
+  if (project.isLibrary && plan.changes.has(project.path("tsconfig.json")))
+    lines.push(`If it loads injectables and leaves some types to the app, add "graph": "off" to the tsconfig's entry.`);
+  return lines.map((line) => [line]);
 }
 
 /** The commands that the user runs next. */
-function nextSteps({ project, installs, changes }: Plan): string[] {
-  const manager = project.exists("package.json") ? project.packageManager : "deno";
+function nextSteps({ project, installs, plan }: Survey, isDone: boolean): string[] {
+  const manager = project.packageManager;
   const named = (name: string): string => (manager === "deno" ? `npm:${name}` : name);
   const add = manager === "npm" ? "npm install" : `${manager} add`;
-  const builds = /"build"\s*:/.test(changes.get("package.json")?.text ?? project.read("package.json") ?? "");
-  return [
-    ...(project.uses("typewire") || project.version("typewire") ? [] : [`${add} ${named("typewire")}`]),
+  const again =
+    { npm: "npx typewire", bun: "bunx typewire", deno: "deno run -A npm:typewire" }[manager] ?? `${manager} typewire`;
+  const builds = "build" in asObject(objectIn(plan.read(project.path("package.json"))).scripts);
+  const adding = [
+    ...(project.typewireNames.some((name) => project.has(name)) ? [] : [`${add} ${named("typewire")}`]),
     ...(installs.size ? [`${add} -D ${[...installs].map(named).join(" ")}`] : []),
-    ...(builds && changes.size ? [`${manager} run build`] : []),
   ];
+  if (!isDone) return adding.length ? [...adding, `${again} init`] : [];
+  return builds && plan.changes.size ? [...adding, `${manager} run build`] : adding;
 }
 
-/** `place` names a package of a workspace. */
-function setUp(project: Project, place: string, dryRun: boolean, terminal: Terminal): number {
-  const plan = planFor(project);
-  const say = (line: string, ...indented: readonly string[]): void =>
-    terminal.write(`${[line, ...indented].join("\n  ")}\n`);
+/** Gives whether all is done. `place` names a package of a workspace. */
+function carryOut(survey: Survey, place: string, dryRun: boolean, terminal: Terminal): boolean {
+  const { plan, project, tools } = survey;
+  const say = (paragraph: Paragraph): void => terminal.write(`${paragraph.join("\n  ")}\n`);
+  const left = leftToDo(survey);
 
-  say(`Set-up${place && ` of ${place}`} for ${new Intl.ListFormat("en-GB").format(plan.tools)}.`);
-  for (const [file, { isNew, summaries }] of plan.changes) {
+  say([`Set-up${place && ` of ${place}`}${tools.size ? ` for ${listed(tools)}` : ""}.`]);
+  for (const [file, { isNew, summaries, text }] of plan.changes) {
     try {
       if (!dryRun) plan.write(file);
       const verb = dryRun ? (isNew ? "Would create" : "Would change") : isNew ? "Created" : "Changed";
-      say(`${verb} ${file}:`, ...summaries.map((summary) => `It ${summary}.`));
+      say([`${verb} ${project.shown(file)}:`, ...summaries.map((summary) => `It ${summary}.`)]);
     } catch (error) {
       const reason = `it cannot be written (${(error as NodeJS.ErrnoException).code})`;
-      plan.byHand.push({ file, reason, lines: plan.changes.get(file)!.text.trimEnd().split("\n") });
+      left.push([`Left ${project.shown(file)} as it is, because ${reason}. It needs:`, ...text.trimEnd().split("\n")]);
     }
   }
-  for (const { file, reason, lines } of plan.byHand)
-    say(`Left ${file} as it is, because ${reason}. It needs:`, ...lines);
-  for (const advice of new Set(plan.advice)) say(advice);
-  if (!plan.changes.size && !plan.byHand.length) say("There is nothing to change.");
-  const steps = nextSteps(plan);
-  if (steps.length) say(`Next, run${place && ` in ${place}`}:`, ...steps);
-  return plan.byHand.length ? 1 : 0;
+  [...left, ...adviceOn(survey)].forEach(say);
+  if (!plan.changes.size && !left.length) say(["There is nothing to change."]);
+  const steps = nextSteps(survey, !left.length);
+  if (steps.length) say([`Next, run${place && ` in ${place}`}:`, ...steps]);
+  return !left.length;
 }
 
-/** Gives the exit code: 1 if something is left to do by hand. */
+/** Gives the exit code: 1 if a script does not run typewire, or something else is left to do by hand. */
 export function init({ dryRun = false, folder = process.cwd() }: InitOptions, terminal: Terminal): number {
   const root = new Project(folder);
-  const members = root.members.map((place) => ({ place, project: new Project(path.join(root.folder, place)) }));
-  const asking = members.filter(({ project }) => project.uses("typewire") || project.isPeer("typewire"));
-  const hasCode = root.exists("src") || root.exists("app");
+  const members = root.members.map((member) => new Project(member));
+  const asking = members.filter((project) => project.uses(...project.typewireNames) || project.isPeer("typewire"));
+  const hasCode = !members.length || root.exists("src") || root.exists("app");
   // If only the root has typewire and no use for it, it is meant for the packages.
-  const chosen = asking.length || hasCode ? asking : members.filter(({ project }) => project.exists("tsconfig.json"));
-  if (!members.length || hasCode || (root.exists("tsconfig.json") && root.runs(/\btsc\b/)))
-    chosen.push({ place: "", project: root });
-  if (!chosen.length)
+  const chosen = asking.length || hasCode ? asking : members.filter((project) => project.exists("tsconfig.json"));
+  if (!chosen.length && !hasCode)
     throw new SetUpError(
       "No package of this workspace has typewire or a tsconfig.json: run this in the one to set up.",
     );
-  return Math.max(...chosen.map(({ place, project }) => setUp(project, place, dryRun, terminal)));
+  // The root comes first, since the packages may use its files.
+  const whole = surveyToMend(root, hasCode ? undefined : chosen.map((project) => project.folder));
+  const done = [
+    (!hasCode && !whole.gaps.length) || carryOut(whole, "", dryRun, terminal),
+    ...chosen.map((project) => carryOut(surveyToMend(project), root.shown(project.folder), dryRun, terminal)),
+  ];
+  return done.every(Boolean) ? 0 : 1;
 }

@@ -3,6 +3,13 @@ import { findNodeAtLocation, getNodeValue, parseTree, printParseErrorCode } from
 import type { JSONPath, Node, ParseError } from "jsonc-parser";
 import { append, CannotEdit, splice } from "./text";
 
+export type Json = Readonly<Record<string, unknown>>;
+
+export const asObject = (value: unknown): Json => (typeof value === "object" && value !== null ? (value as Json) : {});
+
+/** A setting that is a string or a list of them, as a list. */
+export const asStrings = (value: unknown): string[] => [value].flat().filter((item) => typeof item === "string");
+
 function treeOf(text: string): Node {
   const errors: ParseError[] = [];
   const tree = parseTree(text, errors, { allowTrailingComma: true });
@@ -25,6 +32,16 @@ export function jsonText(value: unknown): string {
 export function valueAt(text: string, path: JSONPath): unknown {
   const node = findNodeAtLocation(treeOf(text), path);
   return node && getNodeValue(node);
+}
+
+/** What a file holds. One that is missing or is not valid holds nothing, and its own tool will say so. */
+export function objectIn(text: string | undefined): Json {
+  try {
+    return asObject(valueAt(text ?? "{}", []));
+  } catch (error) {
+    if (!(error instanceof CannotEdit)) throw error;
+    return {};
+  }
 }
 
 const spanOf = ({ offset, length }: Node): { start: number; end: number } => ({ start: offset, end: offset + length });

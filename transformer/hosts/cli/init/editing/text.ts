@@ -1,8 +1,16 @@
 // Insertions into a bracketed list, in JSON or in JavaScript, that follow the layout of what is there.
 import type { Span } from "../../../../model/changes/rewrites";
 
-/** A file is not in a form that can be changed safely. The message completes "because". */
-export class CannotEdit extends Error {}
+/** A file or a script is not in a form that can be changed safely. The message completes "because". */
+export class CannotEdit extends Error {
+  /** The file that stays as it is. There is none where a script does. */
+  file?: string;
+  /** What the user must write there. */
+  lines?: readonly string[];
+}
+
+/** As `CannotEdit`, where it is also certain that the tool does not run typewire as things stand. */
+export class NotWired extends CannotEdit {}
 
 export function splice(text: string, { start, end }: Span, inserted: string): string {
   return text.slice(0, start) + inserted + text.slice(end);
