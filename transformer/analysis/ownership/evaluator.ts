@@ -16,7 +16,7 @@ import {
 import { distinct, keyStep, MADE, madeOf, once, passed, reached, samePath, stepInto, substitute } from "./origins";
 import type { Input, Origin, Step } from "./origins";
 import { assignedTo, hasEffects, identifiersNamed, ownerOfThis, parametersOf, partsOf } from "./syntax-queries";
-import { returnedBy, scopeOf, unconditionalStores, withWrappers } from "./syntax-queries";
+import { receiverFor, returnedBy, scopeOf, unconditionalStores, withWrappers, writeTo } from "./syntax-queries";
 
 type Origins = readonly Origin[];
 type Variable = ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement;
@@ -98,8 +98,11 @@ export class Evaluator {
     const isConstant = syntax.is(declaration, "VariableDeclaration") && syntax.isConst(declaration);
     const named = (): ts.Identifier[] => identifiersNamed(syntax, scope, syntax.nameOf(declaration) ?? spelled);
     const isUse = (node: ts.Identifier): boolean => declarationsAt(this.context, node)[0] === declaration;
-    const targets = isConstant ? [] : named().filter((node) => assignedTo(syntax, node) && isUse(node));
-    const origins = [...this.#initial(declaration), ...this.#all(targets.map((node) => assignedTo(syntax, node)))];
+    const written = (isConstant ? [] : named()).flatMap((node) => {
+      const write = writeTo(syntax, node);
+      return write && isUse(node) ? write.steps.reduce(stepInto, this.#of(write.source)) : [];
+    });
+    const origins = [...this.#initial(declaration), ...written];
     if (scope === this.factory || !origins.some(isElement)) return origins;
     // A function that marks an element as taken leases it, as a pool does. Its caller must give it back.
     const leases = named().some((node) => this.#marksAsTaken(node) && isUse(node));
@@ -124,7 +127,9 @@ export class Evaluator {
       const owner = declaration.parent as FunctionNode;
       if (declaration.dotDotDotToken && owner !== this.factory) return [MADE];
       const index = parametersOf(syntax, owner).indexOf(declaration);
-      if (!declaration.dotDotDotToken) return [reached({ owner, index }), ...own];
+      // A method may call its callback with anything that its receiver holds.
+      const handed = owner === this.factory ? [] : passed(this.#all([receiverFor(syntax, owner)]));
+      if (!declaration.dotDotDotToken) return [reached({ owner, index }), ...handed, ...own];
       return [madeOf(() => [reached({ owner, index })])];
     }
     const loop = declaration.parent.parent;
@@ -193,7 +198,8 @@ export class Evaluator {
     // A method with an argument may look that up in one of the receiver's maps.
     const key = isMethod && !method && this.#key(first);
     const lookup = key ? stepInto(stepInto(receiver(), null), key) : [];
-    return [MADE, ...passed([...receiver(), ...lookup, ...this.#all(call.arguments)])];
+    // A function that is a value may have been bound to something.
+    return [MADE, ...passed([...(isMethod ? receiver() : this.#of(callee)), ...lookup, ...this.#all(call.arguments)])];
   }
 
   /** The origins of what a function other than the factory returns, in terms of its own inputs. */

@@ -56,6 +56,36 @@ export function assignedTo(syntax: Syntax, target: ts.Node): ts.Expression | und
   return assigns ? parent.right : undefined;
 }
 
+/** What is written to a variable: `source`, or what `steps` lead to from there. A step is a name, or `null` for any element. */
+export interface Write {
+  readonly source: ts.Expression;
+  readonly steps: readonly (string | null)[];
+}
+
+/** The write that `target` receives, from an assignment, a destructuring assignment or a `for...of`. */
+export function writeTo(syntax: Syntax, target: ts.Node): Write | undefined {
+  const source = assignedTo(syntax, target);
+  if (source) return { source, steps: [] };
+  const { parent } = target;
+  if (syntax.is(parent, "ForOfStatement")) {
+    const { initializer, expression } = parent as ts.ForOfStatement;
+    return initializer === target ? { source: expression, steps: [null] } : undefined;
+  }
+  const isValue =
+    syntax.is(parent, "ShorthandPropertyAssignment") ||
+    (syntax.is(parent, "PropertyAssignment") && parent.initializer === target);
+  if (!isValue && !syntax.is(parent, "ArrayLiteralExpression")) return undefined;
+  const whole = writeTo(syntax, isValue ? parent.parent : parent);
+  return whole && { source: whole.source, steps: [...whole.steps, (isValue && syntax.nameOf(parent)) || null] };
+}
+
+/** The receiver of the method that a function is passed to, as `items` in `items.forEach((item) => ...)`. */
+export function receiverFor(syntax: Syntax, callback: ts.Node): ts.Expression | undefined {
+  const { parent } = withWrappers(syntax, callback);
+  const callee = syntax.is(parent, "CallExpression") ? syntax.unwrap(parent.expression) : undefined;
+  return syntax.is(callee, "PropertyAccessExpression") ? callee.expression : undefined;
+}
+
 /** The assignments to members that a function makes on every path through its body. */
 export function unconditionalStores(syntax: Syntax, { body }: FunctionNode): ts.BinaryExpression[] {
   const stores: ts.BinaryExpression[] = [];
