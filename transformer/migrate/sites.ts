@@ -43,8 +43,16 @@ export interface Token {
 /** `container` is one instance for each container, and `resolution` one for each request from outside. */
 export type Lifetime = "transient" | "singleton" | "container" | "resolution";
 
+export interface ClassSource {
+  readonly kind: "class";
+  readonly declaration: TS.ClassLikeDeclaration;
+  readonly expression?: TS.Expression;
+  /** The class is one branch of `a ? B : C`. Each branch has a binding of its own. */
+  readonly choice?: { readonly condition: TS.Expression; readonly branches: readonly ClassSource[] };
+}
+
 export type Source =
-  | { readonly kind: "class"; readonly declaration: TS.ClassLikeDeclaration; readonly expression?: TS.Expression }
+  | ClassSource
   | { readonly kind: "value"; readonly expression: TS.Expression }
   /** A function that is given the container. */
   | { readonly kind: "factory"; readonly expression: TS.Expression }
@@ -65,7 +73,7 @@ export type Constraint =
 export interface Binding {
   readonly site: Site;
   readonly token: Token;
-  /** The call that binds, or the class whose decorator does. */
+  /** The call that binds, the loop of such calls, or the class whose decorator binds. */
   readonly place: TS.Node;
   /** The container as it is written. A decorator has none, and binds in the root. */
   readonly receiver?: TS.Expression;
@@ -211,4 +219,9 @@ export type TypeSpelling = (typeArguments: readonly string[], own: (name: string
 /** Whether a request is a call in the source, as opposed to a member or a part of a binding. */
 export function isCall(request: Request): boolean {
   return request.receiver !== undefined;
+}
+
+/** The condition of which a binding's class is one branch. */
+export function choiceOf({ source }: Binding): TS.Expression | undefined {
+  return source?.kind === "class" ? source.choice?.condition : undefined;
 }

@@ -40,7 +40,7 @@ function branchesOf(node: TS.Node): Map<TS.Node, TS.Node> {
 }
 
 export function isInLoop(node: TS.Node): boolean {
-  const loop = ts.findAncestor(node, (other) => ts.isIterationStatement(other, false));
+  const loop = ts.findAncestor(node.parent, (other) => ts.isIterationStatement(other, false));
   return Boolean(loop && runnerOf(loop) === runnerOf(node));
 }
 

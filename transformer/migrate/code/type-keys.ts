@@ -31,6 +31,19 @@ export function elementOf(written: TS.TypeNode): TS.TypeNode | undefined {
   return isArray ? node.typeArguments?.[0] : undefined;
 }
 
+/** The type that an assertion or a variable's annotation gives to the result of a call: for a list, to each element. */
+export function typeAround(place: TS.Node, isList: boolean): TS.TypeNode | undefined {
+  const node = ts.isAwaitExpression(place.parent) ? place.parent : place;
+  const { parent } = node;
+  const gives =
+    ts.isAsExpression(parent) ||
+    ts.isTypeAssertionExpression(parent) ||
+    ts.isVariableDeclaration(parent) ||
+    ts.isPropertyDeclaration(parent);
+  const type = gives ? parent.type : undefined;
+  return type && isList ? elementOf(type) : type;
+}
+
 export class TypeKeys {
   readonly #checker: TS.TypeChecker;
   readonly #names = new Map<TS.Type, ReadonlySet<TS.Symbol>>();

@@ -1,8 +1,9 @@
 // Decides how injected properties are filled, and finds the classes that typewire would not build as the library did.
 import type TS from "typescript";
-import { constructorOf, isAssigned, runnerOf, wrapped } from "../code/syntax";
+import { constructorOf, descendants, isAssigned, runnerOf, wrapped } from "../code/syntax";
 import { elementOf } from "../code/type-keys";
-import type { ClassModel, Request } from "../sites";
+import { isCall } from "../sites";
+import type { Binding, ClassModel, Request } from "../sites";
 import { ts } from "../project/compiler";
 import type { Plan } from "./plan";
 import { matchesOf } from "./selection";
@@ -12,14 +13,33 @@ function isBuiltByHand({ references }: Plan, declaration: TS.ClassLikeDeclaratio
   return references.usesOf(declaration).map(wrapped).some(isBuilt);
 }
 
-/** An initialiser runs for every instance, but the library filled a property only in those that it built. */
+/** Whether a class's constructor calls something, so that it may matter when it runs. */
+function constructorActs(declaration: TS.ClassLikeDeclaration): boolean {
+  const body = constructorOf(declaration)?.body;
+  const calls = body ? descendants(body, ts.isCallExpression) : [];
+  return calls.some(({ expression }) => expression.kind !== ts.SyntaxKind.SuperKeyword);
+}
+
+/**
+ * An initialiser runs for every instance, and before the constructor's body. The library filled a property afterwards,
+ * and only in the instances that it built. Where that can be seen, `init` does the same.
+ */
 function needsInit(plan: Plan, owner: ClassModel, request: Request): boolean {
   const { references, model, wiring } = plan;
   const { place } = request;
   if (!ts.isPropertyDeclaration(place) || place.modifiers?.some(({ kind }) => kind === ts.SyntaxKind.DeclareKeyword))
     return true;
-  const isSetEarly = (use: TS.Node): boolean => isAssigned(use) && runnerOf(use) === constructorOf(owner.declaration);
-  if (references.to(place).some(isSetEarly)) return true;
+  const isUsedEarly = (use: TS.Node): boolean => {
+    const runner = runnerOf(use);
+    return (
+      runner?.parent === owner.declaration && (ts.isConstructorDeclaration(runner) || ts.isPropertyDeclaration(runner))
+    );
+  };
+  if (references.to(place).some(isUsedEarly)) return true;
+  const isBuiltWithEffects = ({ source }: Binding): boolean =>
+    source?.kind === "class" && constructorActs(source.declaration);
+  const isOrderSeen = constructorActs(owner.declaration) && [...wiring.reachedBy(request)].some(isBuiltWithEffects);
+  if (isOrderSeen && !plan.library.buildsPropertiesFirst) return true;
   return references.classes
     .filter((heir) => references.lineageOf(heir).includes(owner.declaration))
     .some(
@@ -78,6 +98,8 @@ export function checkClasses(plan: Plan): void {
   const { model, wiring, holders, references } = plan;
   const hasUnknownBindings =
     holders.escapes ||
+    // A package that asks for nothing leaves the wiring to those who use it.
+    !model.requests.some(isCall) ||
     model.bindings.some(({ source }) => !source) ||
     model.commands.some(({ kind, site }) => kind === "load" && site.todo && site.isLeft);
   const wired = [...model.classes.values()].filter(({ bindings, fillsItself }) => bindings.length || fillsItself);

@@ -19,7 +19,7 @@ import { isWiredByType, planSelection } from "./selection";
 import { Wiring } from "./wiring";
 
 /** Whether an activation handler gives back the instance that it is given. */
-export function keepsInstance({ origins, references }: Plan, { onActivation }: Binding): boolean {
+function keepsInstance({ origins, references }: Plan, { onActivation }: Binding): boolean {
   const returnsInstance = (fn: TS.Node): boolean =>
     isFunction(fn) &&
     returnedBy(fn).every((result) => references.declarationOf(unwrapped(result)) === fn.parameters[1]);
@@ -45,6 +45,13 @@ function checkCallbacks(plan: Plan): void {
     const [signature] =
       source?.kind === "factory" ? project.checker.getTypeAtLocation(source.expression).getCallSignatures() : [];
     if (signature?.parameters.length > 1) site.leave("Its factory takes the token. Declare a factory for each token.");
+    if (
+      source?.kind === "class" &&
+      source.expression &&
+      !plan.spelling.canWrite(source.expression, binding.place) &&
+      !contains(site.node, source.expression)
+    )
+      site.leave("Its list has a class that this file cannot import. Declare each class with `injectable`.");
     if (keepsInstance(plan, binding)) continue;
     const { requests, postConstruct } = source?.kind === "class" ? wiring.constructionOf(source.declaration) : {};
     if (!requests || postConstruct!.length || requests.some(({ filledBy }) => filledBy) || lifetime === "resolution")

@@ -80,7 +80,7 @@ function needsClosing(plan: Plan, binding: Binding, requests: readonly Request[]
 }
 
 /** Whether typewire is certain to file a binding under a type. */
-export function provides({ types, reader }: Plan, binding: Binding, key: NamedType): boolean {
+function provides({ types, reader }: Plan, binding: Binding, key: NamedType, inList = false): boolean {
   const { source, type, site } = binding;
   if (site.isLeft) return true;
   if (source?.kind !== "class" || binding.isReplaced) return Boolean(type && types.isSame(type, key));
@@ -89,7 +89,12 @@ export function provides({ types, reader }: Plan, binding: Binding, key: NamedTy
   const added = reader.references
     .lineageOf(source.declaration)
     .flatMap((c) => reader.model.classes.get(c)?.implements ?? []);
-  return [...types.heritageOf(source.declaration), ...added].some((base) => types.isSame(base, key));
+  // A list of `Handler<any>` has every `Handler`.
+  const takesAll =
+    inList && (key.node as TS.TypeReferenceNode).typeArguments?.every((type) => type.getText() === "any");
+  const isKey = (base: NamedType): boolean =>
+    takesAll ? base.declaration === key.declaration : types.isSame(base, key);
+  return [...types.heritageOf(source.declaration), ...added].some(isKey);
 }
 
 function canImplement(plan: Plan, { source, isReplaced }: Binding, key: NamedType): boolean {
@@ -106,7 +111,8 @@ function chooseKey(plan: Plan, request: Request): NamedType | undefined {
   const answers = request.answers!;
   const isWritable = (type: NamedType): boolean =>
     placesOf(plan, request).every((at) => spelling.canWrite(type.node, at));
-  const isProvided = (type: NamedType): boolean => answers.every((binding) => provides(plan, binding, type));
+  const isProvided = (type: NamedType): boolean =>
+    answers.every((binding) => provides(plan, binding, type, request.kind === "all"));
   const wishes = wishesOf(plan, request).filter(isWritable);
   const provided = wishes.find(isProvided);
   if (provided) return provided;

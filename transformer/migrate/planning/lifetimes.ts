@@ -156,7 +156,13 @@ function planLateBindings(plan: Plan): void {
   for (const binding of model.bindings) {
     const { place, receiver } = binding;
     const statement = ts.findAncestor(place, (node) => ts.isStatement(node));
-    if (!receiver || !statement || !ts.isExpressionStatement(statement) || !ts.isSourceFile(statement.parent)) continue;
+    if (
+      !receiver ||
+      !statement ||
+      !(ts.isExpressionStatement(statement) || statement === place) ||
+      !ts.isSourceFile(statement.parent)
+    )
+      continue;
     if (runnerOf(place) || !plan.holders.isErased(receiver)) continue;
     const file = statement.parent;
     const sees = (request: Request): boolean =>

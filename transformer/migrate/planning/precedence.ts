@@ -2,6 +2,7 @@
 //
 // Where the order of a token's bindings is known, `primary` and `fallback` say which wins. Where it is not, a binding
 // first removes those before it. A reset removes bindings by their `group`.
+import { choiceOf } from "../sites";
 import type { Binding, Request, Token } from "../sites";
 import { ts } from "../project/compiler";
 import { commandsOf } from "./plan";
@@ -54,7 +55,7 @@ function planToken(plan: Plan, token: Token): void {
     bindings.filter((other) => {
       if (other === binding) return isLasting(binding) && timeline.repeats(binding.place);
       const isFresh = !isLasting(binding) && other.place.getSourceFile() === binding.place.getSourceFile();
-      if (!meet(other, binding)) return false;
+      if (!meet(other, binding) || (choiceOf(other) && choiceOf(other) === choiceOf(binding))) return false;
       const isOneSite = other.place === binding.place;
       if (isOneSite) return bindings.indexOf(other) < bindings.indexOf(binding);
       return isFresh ? other.place.end < binding.place.end : timeline.mayPrecede(other.place, binding.place);

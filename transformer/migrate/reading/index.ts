@@ -7,6 +7,7 @@ import type { ClassModel, TypeSpelling } from "../sites";
 import { CannotMigrate, ts } from "../project/compiler";
 import { isJavaScript } from "../project/project";
 import type { Project } from "../project/project";
+import { loopAround } from "./alternatives";
 import { inversify } from "./inversify";
 import { packageOf } from "./library";
 import { Reader } from "./reader";
@@ -133,7 +134,13 @@ function readNode(reader: Reader, node: TS.Node): void {
   const name = reader.nameOf(node.expression);
   if (name && !reader.claimed.has(node.expression)) reader.library.readCreation?.(reader, node, name);
   const method = ts.isCallExpression(node) && methodCallOf(reader, node);
-  if (method) reader.library.readCall(reader, method);
+  if (!method) return;
+  const loop = loopAround(reader, method.call);
+  for (const turn of loop?.classes.map((expression) => ({ loop, expression })) ?? [undefined]) {
+    reader.turn = turn;
+    reader.library.readCall(reader, method);
+  }
+  reader.turn = undefined;
 }
 
 /** Adds the requests that a constructor makes with no decorator: by the class of a parameter, or as its base does. */

@@ -172,6 +172,7 @@ export function inversify(version: string): Library {
     awaits: parseInt(version) > 5,
     inherits: isOld ? Infinity : 0,
     hasOneHook: isOld,
+    buildsPropertiesFirst: isOld,
     readCall: (reader, call) => readCall(reader, call, isOld),
     readDecorator,
     readCreation,

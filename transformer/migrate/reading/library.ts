@@ -32,6 +32,8 @@ export interface Rules {
   readonly inherits: number;
   /** A class has one hook of each kind, which hides that of its base. */
   readonly hasOneHook?: boolean;
+  /** It builds what the properties of a class ask for before it builds the class. */
+  readonly buildsPropertiesFirst?: boolean;
   /** The method that it calls on an instance that it is done with. */
   readonly disposeMethod?: string;
   /** Dropping instances also drops these registered values. */

@@ -12,10 +12,12 @@ import {
   walk,
   wrapped,
 } from "../code/syntax";
-import { elementOf } from "../code/type-keys";
+import { elementOf, typeAround } from "../code/type-keys";
 import { isCall, Model } from "../sites";
 import type { Binding, ClassModel, Command, Request, Site, Source, Token } from "../sites";
 import { ts } from "../project/compiler";
+import { branchesOf } from "./alternatives";
+import type { Loop } from "./alternatives";
 import { packageOf } from "./library";
 import type { Rules } from "./library";
 
@@ -49,6 +51,8 @@ export class Reader {
   readonly model = new Model();
   /** The references to the library that a site has accounted for. */
   readonly claimed = new Set<TS.Node>();
+  /** While a loop is read for one of its classes: that class, and the loop. */
+  turn?: { readonly loop: Loop; readonly expression: TS.Expression };
   readonly #tokens = new Map<unknown, Token>();
 
   constructor(
@@ -76,7 +80,16 @@ export class Reader {
   /** The site of a method's call. */
   siteOf({ call, method }: MethodCall, node: TS.Node = call): Site {
     this.claimed.add(unwrapped(call.expression));
-    return this.model.site(node, `${method}()`);
+    const earlier = this.turn && this.model.sites.findLast((site) => site.node === node);
+    return earlier ?? this.model.site(node, `${method}()`);
+  }
+
+  /** The class of this turn in place of a loop's variable. */
+  #current(expression: TS.Expression): TS.Expression {
+    const { turn, references } = this;
+    return turn && references.declarationOf(unwrapped(expression)) === turn.loop.variable
+      ? turn.expression
+      : expression;
   }
 
   /** The argument of a call or a `new` of one of the library's exports, if `expression` is that. */
@@ -98,7 +111,7 @@ export class Reader {
   token(expression: TS.Expression): Token | undefined {
     const text = this.origins.literal(expression);
     if (text !== undefined) return this.#intern(`"${text}`, { kind: "string", label: String(text) });
-    const origin = this.origins.constant(expression);
+    const origin = this.origins.constant(this.#current(expression));
     return origin && this.tokenAt(origin);
   }
 
@@ -150,21 +163,30 @@ export class Reader {
     return classes.get(declaration)!;
   }
 
-  classSource(site: Site, expression: TS.Expression): Source | undefined {
-    const declaration = this.origins.constant(expression);
-    if (declaration && ts.isClassLike(declaration)) return { kind: "class", declaration, expression };
+  /** For a condition that chooses a class, this is its first branch, and `bind` adds the others. */
+  classSource(site: Site, written: TS.Expression): Source | undefined {
+    const [first, ...others] = branchesOf(this.#current(written)).map((expression) => {
+      const declaration = this.origins.constant(expression);
+      return declaration && ts.isClassLike(declaration)
+        ? ({ kind: "class", declaration, expression } as const)
+        : undefined;
+    });
+    if (first && !others.length) return first;
+    if (first && others.every((other) => other !== undefined) && !ts.isDecorator(site.node))
+      return { ...first, choice: { condition: written, branches: [first, ...others] } };
     return site.leave("Only the run knows what this binds. Name each class in a call of `injectable(Class)`.");
   }
 
   /** Adds a binding, if its token is known. */
-  bind(site: Site, token: TS.Expression | Token, rest: Omit<Binding, "site" | "token">): Binding | undefined {
+  bind(site: Site, token: TS.Expression | Token, rest: Omit<Binding, "site" | "token">): void {
     const known = "label" in token ? token : this.token(token);
     if (!known) {
       return site.leave("Only the run knows this token. Declare the injectable with `{ qualifier: name }`.");
     }
-    const binding = { site, token: known, ...rest };
-    this.model.bindings.push(binding);
-    return binding;
+    const choice = rest.source?.kind === "class" ? rest.source.choice : undefined;
+    const place = this.turn?.loop.node ?? rest.place;
+    for (const source of choice?.branches.map((branch) => ({ ...branch, choice })) ?? [rest.source])
+      this.model.bindings.push({ site, token: known, ...rest, source, place });
   }
 
   /** Adds the binding that a class's decorator makes. */
@@ -181,9 +203,10 @@ export class Reader {
     const token = expression && this.token(expression);
     const request: Request = { site, token, tokenExpression: expression, ...rest };
     const { place } = request;
+    const givesInstance = request.kind === "one" || request.kind === "all";
+    const around = givesInstance ? typeAround(place, request.kind === "all") : undefined;
     const declared = token?.type ?? (expression && this.#typeOfToken(expression));
-    if (isCall(request))
-      request.written = (place as TS.CallExpression).typeArguments?.[0] ?? declared ?? typeAround(request);
+    if (isCall(request)) request.written = (place as TS.CallExpression).typeArguments?.[0] ?? declared ?? around;
     request.written ??= declared;
     this.model.requests.push(request);
     return request;
@@ -268,17 +291,4 @@ export class Reader {
       ts.isCallExpression(expression) ? expression.expression : expression;
     return decoratorsOf(node).some((decorator) => this.nameOf(callee(decorator)) === undefined);
   }
-}
-
-/** The type that an assertion or a variable's annotation gives to the result of a call. */
-function typeAround({ place, kind }: Request): TS.TypeNode | undefined {
-  const node = ts.isAwaitExpression(place.parent) ? place.parent : place;
-  const { parent } = node;
-  const gives =
-    ts.isAsExpression(parent) ||
-    ts.isTypeAssertionExpression(parent) ||
-    ts.isVariableDeclaration(parent) ||
-    ts.isPropertyDeclaration(parent);
-  const type = gives && (kind === "one" || kind === "all") ? parent.type : undefined;
-  return type && kind === "all" ? elementOf(type) : type;
 }

@@ -78,7 +78,8 @@ function readRegistration(reader: Reader, method: MethodCall): void {
   else if (method.method === "registerType") provision = targetOf(reader, site, second);
   else if (method.method === "registerSingleton")
     provision = { ...targetOf(reader, site, second), lifetime: "singleton" };
-  else if (reader.origins.members(second)) provision = provisionOf(reader, site, literalMembers(reader, second));
+  else if (ts.isObjectLiteralExpression(reader.origins.constant(second) ?? second))
+    provision = provisionOf(reader, site, literalMembers(reader, second));
   else provision = classOf(reader, site, second);
   const lifetime = lifetimeOf(reader, site, reader.options(site, options, ["lifecycle"]).get("lifecycle"));
   reader.bind(site, token, { place: call, receiver, typeArgument: call.typeArguments?.[0], lifetime, ...provision });

@@ -1,6 +1,7 @@
 // Writes each binding as a declaration, in the place where it was bound. That keeps its order and its conditions.
 import type TS from "typescript";
 import { hasModifier, isInlineFunction, unwrapped } from "../code/syntax";
+import { choiceOf } from "../sites";
 import type { Binding, Request } from "../sites";
 import { disposersOf, returnsPromise } from "../planning/lifetimes";
 import { ts } from "../project/compiler";
@@ -137,8 +138,8 @@ export function declarationOf(out: Output, binding: Binding, place: TS.Node = bi
   const options = optionsOf(out, binding);
   if (source!.kind === "class") {
     const { declaration, expression } = source!;
-    const name =
-      expression && place === binding.place ? out.text(expression) : out.spell(declaration.name!, place, false);
+    const named = expression && place === binding.place ? expression : declaration.name!;
+    const name = out.spell(named, place, false);
     const anys =
       isClosed &&
       !(expression && ts.isExpressionWithTypeArguments(expression)) &&
@@ -151,6 +152,15 @@ export function declarationOf(out: Output, binding: Binding, place: TS.Node = bi
   if (source!.kind === "value" && isReadyValue(binding))
     return out.call("injectableValue", typeArgument, out.text(source!.expression), options);
   return out.call("injectableFactory", typeArgument, factoryOf(out, binding), options);
+}
+
+/** `a ? B : C` with a declaration in place of each class. */
+function declarationByCondition(out: Output, expression: TS.Expression, branches: readonly Binding[]): string {
+  const node = unwrapped(expression);
+  const isHere = ({ source }: Binding): boolean => source?.kind === "class" && source.expression === expression;
+  if (!ts.isConditionalExpression(node)) return declarationOf(out, branches.find(isHere)!);
+  const [yes, no] = [node.whenTrue, node.whenFalse].map((branch) => declarationByCondition(out, branch, branches));
+  return `${out.text(node.condition)} ? ${yes} : ${no}`;
 }
 
 export function clearsOf(out: Output, { clears = [] }: Binding): string[] {
@@ -170,7 +180,9 @@ export function writeContextParameter(out: Output, { source }: Binding): void {
     fn.getStart() === parameter.getStart() ||
     !fn.getChildren().some(({ kind }) => kind === ts.SyntaxKind.OpenParenToken);
   out.at(fn).replace(parameter, () => {
-    const text = `${out.text(parameter)} = ${currentContainer(out)}`;
+    // The context of version 6 has the container as a member, and is now that container itself.
+    const isPattern = ts.isObjectBindingPattern(parameter.name) && parameter.name.elements.length === 1;
+    const text = `${isPattern ? parameter.name.elements[0].name.getText() : out.text(parameter)} = ${currentContainer(out)}`;
     return isBare ? `(${text})` : text;
   });
 }
@@ -196,10 +208,16 @@ export function writeBindings(out: Output): void {
   for (const [chain, links] of chains) {
     const awaits = out.awaitsIn(chain);
     const statements = (): string[] => {
-      const all = links.flatMap((link) => [...clearsOf(out, link), declarationOf(out, link), ...startOf(out, link)]);
+      const all = links.flatMap((link) => {
+        const choice = choiceOf(link);
+        const branches = links.filter((other) => choice && choiceOf(other) === choice);
+        if (choice && branches[0] !== link) return [];
+        const declaration = choice ? declarationByCondition(out, choice, branches) : declarationOf(out, link);
+        return [...clearsOf(out, link), declaration, ...startOf(out, link)];
+      });
       return out.within(links[0].receiver, all, awaits);
     };
-    const statement = ts.findAncestor(chain, ts.isExpressionStatement);
+    const statement = ts.isForOfStatement(chain) ? chain : ts.findAncestor(chain, ts.isExpressionStatement);
     if (!statement || !links.some(({ isLate }) => isLate)) {
       out.replaceBySequence(chain, statements);
       continue;

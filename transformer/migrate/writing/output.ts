@@ -98,10 +98,14 @@ export class Output {
     return descendants(node, ts.isAwaitExpression).some(isOwn);
   }
 
-  /** Replaces an expression whose result is not used by any number of others, as statements where it is one. */
+  /** Replaces a loop, or an expression whose result is not used, by some expressions. */
   replaceBySequence(node: TS.Node, expressions: () => readonly string[]): void {
     const editor = this.at(node);
     const { parent } = node;
+    if (ts.isForOfStatement(node)) {
+      const statements = (): string => expressions().join(editor.semicolon + editor.breakAt(node)) + editor.semicolon;
+      return editor.replace(node, () => ("statements" in parent ? statements() : this.block(node, expressions())));
+    }
     const needsBraces = ts.isExpressionStatement(parent) && !("statements" in parent.parent);
     editor.replace(needsBraces ? parent : node, () => {
       const list = expressions();
