@@ -25,6 +25,10 @@ function takesContainer({ plan }: Output, fn: TS.Expression): boolean {
 /** A child of the current container sees all that it has, and can be entered later. */
 const currentContainer = (out: Output): string => out.call("createContainer", undefined);
 
+function contextParameter(out: Output, name: string): string {
+  return `${name}: ${out.own("Context")} = ${currentContainer(out)}`;
+}
+
 function activation(out: Output, handler: TS.Expression, instance: string): string {
   const [signature] = out.plan.project.checker.getTypeAtLocation(handler).getCallSignatures();
   const args = [takesContainer(out, handler) && currentContainer(out), signature.parameters.length > 1 && instance];
@@ -112,7 +116,7 @@ function factoryOf(out: Output, { source, lifetime, place, type }: Binding): str
       const { request } = source!;
       const parameter = request.name ? "name: string" : "";
       if (!out.plan.containers.hasOthers) return `() => (${parameter}) => ${forwarded(request)}`;
-      return `(context = ${currentContainer(out)}) => (${parameter}) => context.run(() => ${forwarded(request)})`;
+      return `(${contextParameter(out, "context")}) => (${parameter}) => context.run(() => ${forwarded(request)})`;
     }
     case "function": {
       const { requests, expression } = source!;
@@ -182,7 +186,8 @@ export function writeContextParameter(out: Output, { source }: Binding): void {
   out.at(fn).replace(parameter, () => {
     // The context of version 6 has the container as a member, and is now that container itself.
     const isPattern = ts.isObjectBindingPattern(parameter.name) && parameter.name.elements.length === 1;
-    const text = `${isPattern ? parameter.name.elements[0].name.getText() : out.text(parameter)} = ${currentContainer(out)}`;
+    const name = (isPattern ? parameter.name.elements[0] : parameter).name.getText();
+    const text = contextParameter(out, name);
     return isBare ? `(${text})` : text;
   });
 }
