@@ -1,9 +1,10 @@
 // A binding whose class is one of several that the source names: the branches of a condition, or the list of a loop.
 // typewire must see each class that it registers, so such a binding is read once for each class.
 import type TS from "typescript";
+import type { Origins } from "../code/origins";
+import type { References } from "../code/references";
 import { isInlineFunction, unwrapped, wrapped } from "../code/syntax";
 import { ts } from "../project/compiler";
-import type { Reader } from "./reader";
 
 export interface Loop {
   /** The `for ... of` statement, or the call of `forEach`. */
@@ -25,7 +26,7 @@ function ownerOfBody(expression: TS.Node): TS.Node {
 }
 
 /** The loop over a fixed list of classes whose body is nothing but the chain of calls that `call` starts. */
-export function loopAround({ origins, references }: Reader, call: TS.CallExpression): Loop | undefined {
+export function loopAround(references: References, origins: Origins, call: TS.CallExpression): Loop | undefined {
   let chain: TS.Node = call;
   while (ts.isPropertyAccessExpression(chain.parent) && ts.isCallExpression(chain.parent.parent))
     chain = chain.parent.parent;

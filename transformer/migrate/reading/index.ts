@@ -135,7 +135,7 @@ function readNode(reader: Reader, node: TS.Node): void {
   if (name && !reader.claimed.has(node.expression)) reader.library.readCreation?.(reader, node, name);
   const method = ts.isCallExpression(node) && methodCallOf(reader, node);
   if (!method) return;
-  const loop = loopAround(reader, method.call);
+  const loop = loopAround(reader.references, reader.origins, method.call);
   for (const turn of loop?.classes.map((expression) => ({ loop, expression })) ?? [undefined]) {
     reader.turn = turn;
     reader.library.readCall(reader, method);
