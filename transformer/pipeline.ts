@@ -8,25 +8,25 @@ import { editsOf } from "./emit/edits";
 import { arranged } from "./emit/loads";
 import type { LoadFilter } from "./emit/loads";
 import type { EmitTarget } from "./emit/target";
-import { checkAtLevel, isChecked } from "./graph";
+import { checkAtLevel, isChecked, link, projectOf } from "./graph";
+import type { BindingGraph } from "./graph";
+import { selectLoads, withSelection } from "./graph/loads/selection";
 import { orderOf } from "./graph/order";
-import { providersFor } from "./graph/order/providers";
-import type { Providers } from "./graph/order/providers";
-import { selectLoads, withOmissions } from "./graph/order/loads/selection";
 import { manifestFiles } from "./manifest/write";
 import type { ManifestFile, OutputOptions } from "./manifest/write";
 import type { Arrangement } from "./model/changes/arrangement";
 import type { Edit } from "./model/changes/edits";
-import type { FileFacts, ProjectFacts } from "./model/facts";
+import type { ProjectFacts } from "./model/facts";
 import { byCodeUnit } from "./model/source/paths";
 import type { PluginOptions } from "./model/plugin-options";
 import type { Problem } from "./model/problems";
 
 export { AnalysisCache };
-export type { LoadFilter, Providers, ManifestFile, OutputOptions };
+export type { LoadFilter, ManifestFile, OutputOptions };
 
 export interface WiredProject {
   readonly facts: ProjectFacts;
+  readonly graph: BindingGraph;
   /** Sorted by file and position. */
   readonly problems: readonly Problem[];
   /**
@@ -34,8 +34,6 @@ export interface WiredProject {
    * providers must go first. With `keep`, its loads take only the files that it accepts.
    */
   editsFor(file: string, keep?: LoadFilter): readonly Edit[];
-  /** For each request in a file of `facts`, the files whose injectables it may get. */
-  providersFor(file: FileFacts): readonly Providers[];
   /**
    * The manifest, once for each folder that needs it; none if the project publishes no declarations. A host that emits
    * writes those that are not `current`. `options` are the project's own compiler options.
@@ -46,26 +44,37 @@ export interface WiredProject {
 interface Ordered {
   /** Each load has only the files that it takes. */
   readonly facts: ProjectFacts;
+  graph(): BindingGraph;
   readonly arrangements: ReadonlyMap<string, Arrangement>;
   readonly problems: readonly Problem[];
 }
 
-function ordered({ facts: found, settled }: ProjectAnalysis, { graph }: PluginOptions, esModules: boolean): Ordered {
+function ordered(
+  { facts: found, questions, settled }: ProjectAnalysis,
+  options: PluginOptions,
+  esModules: boolean,
+): Ordered {
+  const linked = (facts: ProjectFacts): BindingGraph => link(projectOf(facts, questions, esModules));
   if (settled.order?.esModules === esModules) {
-    const { omissions, arrangements } = settled.order;
-    return { facts: withOmissions(found, omissions), arrangements, problems: [] };
+    const facts = withSelection(found, settled.order.selection);
+    let graph: BindingGraph | undefined;
+    return { facts, graph: () => (graph ??= linked(facts)), arrangements: settled.order.arrangements, problems: [] };
   }
-  const { omissions, problems: ofLoads } = selectLoads(found);
-  const facts = withOmissions(found, omissions);
-  const { arrangements, problems } = orderOf(facts, esModules);
-  if (!ofLoads.length && !problems.length) settled.order = { esModules, omissions, arrangements };
-  const atLevel = (problem: Problem): Problem => (graph === "warn" ? { ...problem, severity: "warning" } : problem);
-  return { facts, arrangements, problems: [...ofLoads, ...(isChecked(facts, graph) ? problems.map(atLevel) : [])] };
+  const project = projectOf(found, questions, esModules);
+  const { selection, problems: ofLoads } = selectLoads(project, linked);
+  const graph = selection.size ? linked(withSelection(found, selection)) : link(project);
+  const { facts } = graph;
+  const { arrangements, problems } = orderOf(graph);
+  if (!ofLoads.length && !problems.length) settled.order = { esModules, selection, arrangements };
+  const atLevel = (problem: Problem): Problem =>
+    options.graph === "warn" ? { ...problem, severity: "warning" } : problem;
+  const checked = isChecked(facts, options.graph) ? problems.map(atLevel) : [];
+  return { facts, graph: () => graph, arrangements, problems: [...ofLoads, ...checked] };
 }
 
-function graphProblems(facts: ProjectFacts, settled: Settled, { graph }: PluginOptions): Problem[] {
+function graphProblems(order: Ordered, settled: Settled, { graph }: PluginOptions): Problem[] {
   if (graph === "off" || settled.sound) return [];
-  const problems = checkAtLevel(facts, graph);
+  const problems = checkAtLevel(order.graph(), graph);
   settled.sound = !problems.length;
   return problems;
 }
@@ -105,7 +114,10 @@ export function wire(
     problem.strict && options.graph === "strict" ? { ...problem, severity: "error" } : problem;
   return {
     facts,
-    problems: [...problems, ...order.problems, ...graphProblems(facts, settled, options)].map(atLevel).sort(byPlace),
+    get graph() {
+      return order.graph();
+    },
+    problems: [...problems, ...order.problems, ...graphProblems(order, settled, options)].map(atLevel).sort(byPlace),
     editsFor(file, keep) {
       const change = changes.get(file);
       const arrangement = arrangements.get(file);
@@ -124,7 +136,6 @@ export function wire(
       if (knownEdits.get(change)?.inputs !== inputs) knownEdits.set(change, { inputs, edits: make() });
       return knownEdits.get(change)!.edits;
     },
-    providersFor: (file) => providersFor(facts)(file),
-    manifests: (output) => manifestFiles(compiler, { ...manifest, facts }, output),
+    manifests: (output) => manifestFiles(compiler, { ...manifest, facts, calls: () => order.graph().calls }, output),
   };
 }

@@ -20,9 +20,14 @@
 import { createRequire } from "node:module";
 
 const require = createRequire(import.meta.url);
-export const { checkGraph, injectablesAt } = require("../../dist/transformer/graph/index.js");
+const graphs = require("../../dist/transformer/graph/index.js");
 const { renderGraph } = require("../../dist/transformer/drawing/index.js");
 const { codes } = require("../../dist/transformer/model/problems.js");
+
+/** The facts of the notation also hold the answers of its checker. */
+const graphOf = ({ types, ...project }) => graphs.link(graphs.projectOf(project, types));
+export const checkGraph = (project) => graphs.checkRules(graphOf(project));
+export const injectablesAt = (project, ...place) => graphs.injectablesAt(graphOf(project), ...place);
 
 const LINE = 1000;
 const idOf = (type) => (type.includes("#") ? type : `app/types#${type}`);
@@ -66,6 +71,7 @@ function addInjectable(file, text, place, lookalikes) {
       file.requests.push({ ...parseRequest(fallback), ...inClass, at: place(), parameter: needs.length - 1 });
   }
   const injectable = {
+    tag: "injectable",
     form: value ? "value" : async ? "factory" : "class",
     name,
     at: place(),
@@ -89,7 +95,7 @@ function addLine(file, text, place, { lookalikes, discovered }) {
   else if (verb === "later") file.requests.push({ ...parseRequest(rest), at: place(), asker: "later", body: "later" });
   else if (verb === "containers") file.opensContainers = true;
   else if (verb === "start") file.starts = true;
-  else if (text === "import *") file.importsUnknown = true;
+  else if (text === "import *") file.computedImports = [""];
   else if (verb.startsWith("import")) file.imports.push({ file: pathOf(rest), certain: verb === "import" });
   else if (verb === "load") {
     const named = words.filter((word) => !word.includes("=") && word !== "sometimes").map(pathOf);
@@ -126,7 +132,12 @@ export function facts(text) {
   const files = all.filter((file) => !installed(file)).sort((a, b) => (a.file < b.file ? -1 : 1));
   for (const file of files) if (!file.test && file.injectables.length) shared.discovered.push(file.file);
   const lookalikes = (id) => shared.lookalikes.filter(([type]) => type === id).map(([, injectable]) => injectable);
-  return { directory: "/app", files, libraries: all.filter(installed), lookalikes, implementers: () => [] };
+  return {
+    directory: "/app",
+    files,
+    libraries: all.filter(installed),
+    types: { lookalikes, implementers: () => [], fits: () => true },
+  };
 }
 
 /** The position of the first request on a line. */
@@ -150,5 +161,5 @@ export function messages(text) {
 /** Draws a graph, or facts, with its errors. */
 export function render(graph, format, options = {}) {
   const project = typeof graph === "string" ? facts(graph) : graph;
-  return renderGraph(project, options.problems ?? checkGraph(project), { format, colour: false, ...options });
+  return renderGraph(graphOf(project), options.problems ?? checkGraph(project), { format, colour: false, ...options });
 }

@@ -20,7 +20,7 @@ describe("a module that only declares", () => {
       export const repo = () => inject<Repo>();`,
     "src/once.ts": `import { inject } from "typewire";
       import type { Repo } from "./services/repo.js";
-      export const repo = inject<Repo>();`,
+      inject<Repo>();`,
     "src/sometimes.ts": `import { loadInjectionContainer } from "typewire";
       export function load() { loadInjectionContainer("./services"); }`,
     "old/v1.js": `export * from "typewire/v1";\nexport { createContainer } from "typewire";`,

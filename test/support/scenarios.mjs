@@ -1,7 +1,8 @@
 // Small programs with their right result, from the .txt files of test/scenarios. A scenario starts with `=== name`:
 //   --- src/main.ts   a file of an ES module package, which is built under `"graph": "strict"`
 //   --- stdout        all that `node dist/main.js` prints
-//   --- error         words of the failed build, one to a line. With `stdout` too, either will do
+//   --- error         words of the failed build, one to a line
+//   --- note          words that a build which does not fail prints, one to a line
 //   --- since         the first TypeScript that can compile it, where that is not 4.9
 import fs from "node:fs";
 import path from "node:path";
@@ -20,8 +21,15 @@ export const scenarios = fs
   .filter((file) => file.endsWith(".txt"))
   .flatMap((file) =>
     sections(fs.readFileSync(path.join(folder, file), "utf8"), "===").map(([name, text]) => {
-      const { stdout, error, since, ...files } = Object.fromEntries(sections(text, "---"));
-      return { title: `${path.basename(file, ".txt")}: ${name}`, files, stdout, error, since: Number(since ?? 4.9) };
+      const { stdout, error, note, since, ...files } = Object.fromEntries(sections(text, "---"));
+      return {
+        title: `${path.basename(file, ".txt")}: ${name}`,
+        files,
+        stdout,
+        error,
+        note,
+        since: Number(since ?? 4.9),
+      };
     }),
   );
 
@@ -29,20 +37,28 @@ export function scenarioProject({ files }, compilerOptions) {
   return createProject(files, { type: "module", plugin: { graph: "strict" }, compilerOptions });
 }
 
-/** Builds in this process. Gives the errors as text, which is empty if there are none. */
-export function errorsOf(project, options) {
-  const lines = project.compile(options).map(({ file, line, code, text }) => `${file}:${line} TS${code}: ${text}`);
-  return lines.join("\n");
+/** Builds in this process. Gives the errors as text, which is empty if there are none, and what else was printed. */
+export function build(project, options) {
+  let printed = "";
+  const errors = project.compile({ ...options, write: (text) => (printed += text) });
+  return {
+    errors: errors.map(({ file, line, code, text }) => `${file}:${line} TS${code}: ${text}`).join("\n"),
+    printed,
+  };
 }
 
-/** Holds a built project to its scenario. `errors` is what the build printed, if it failed. */
-export function expectOutcome({ stdout, error }, project, errors) {
-  if (errors) {
-    expect(error, errors).to.be.a("string");
-    for (const words of error.trim().split("\n")) expect(errors).to.include(words);
-    return;
-  }
-  expect(stdout, "the build must fail").to.be.a("string");
+function expectWords(text, lines) {
+  for (const words of lines.trim().split("\n")) expect(text).to.include(words);
+}
+
+/** Holds a built project to its scenario, which has one right outcome. */
+export function expectOutcome({ stdout, error, note }, project, { errors, printed }) {
+  expect([stdout ?? note, error].filter((outcome) => outcome !== undefined)).to.have.length(1);
+  if (error !== undefined) return expectWords(errors, error);
+  expect(errors).to.equal("");
+  if (note !== undefined) expectWords(printed, note);
+  else expect(printed).to.equal("");
+  if (stdout === undefined) return;
   const result = project.node(["dist/main.js"], { timeout: 60_000 });
   expect(result.status, result.stderr).to.equal(0);
   expect(result.stdout).to.equal(stdout);

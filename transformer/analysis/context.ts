@@ -3,12 +3,12 @@ import type { Compiler, Type } from "../compiler/compiler";
 import type { Syntax } from "../compiler/syntax";
 import type { TypeIds } from "../ids/type-ids";
 import type { LoadCall, UnwiredMark } from "../model/summary";
-import type { Action } from "../model/code";
-import type { InjectableFact, RequestFact, SupplyFact } from "../model/facts";
-import type { Hints } from "../model/facts/hints";
+import type { InjectableFact, RequestFact, Shape, SupplyFact } from "../model/facts";
 import { lineIndex } from "../model/source/lines";
 import type { Location, Problem } from "../model/problems";
 import type { CallSpan, Rewrite, Span } from "../model/changes/rewrites";
+import type { DeclarationNodes } from "./flow/input";
+import { Walk } from "./flow/walk";
 import type { Markers } from "./markers/identity";
 
 /** Is told the types behind the plain data, for the rare message that needs them. */
@@ -51,21 +51,18 @@ export class FileContext {
   readonly erased: ts.Expression[] = [];
   /** The functions that have been given their defaults. */
   readonly autowired = new Set<ts.Node>();
-  /** For each block, where its first early exit ends. */
-  readonly exits = new Map<ts.Node, number>();
+  /** The calls and decorators that give them those. */
+  readonly autowirers: ts.Node[] = [];
   /** The nodes that make the requests, the declarations and the loads, by the index of each. */
-  readonly askedAt = new Map<number, ts.Node>();
-  readonly declaredAt = new Map<number, ts.Node>();
-  readonly loadedAt: ts.Node[] = [];
-  /** The same, by node. */
-  readonly marks = new Map<ts.Node, readonly Action[]>();
+  readonly requestNodes: ts.Node[] = [];
+  readonly declarations: (DeclarationNodes & { readonly later: Shape[] })[] = [];
+  readonly loadNodes: ts.Node[] = [];
   /** The paths of the files whose function bodies it has looked into. */
   readonly bodiesRead = new Set<string>();
   starts = false;
   opensContainers = false;
-  importsUnknown = false;
   slots = 0;
-  hints: Hints | undefined;
+  #walk: Walk | undefined;
 
   constructor(
     readonly program: ProgramContext,
@@ -74,6 +71,16 @@ export class FileContext {
     this.compiler = program.compiler;
     this.syntax = program.compiler.syntax;
     this.ids = program.ids;
+  }
+
+  get walk(): Walk {
+    return (this.#walk ??= new Walk(this.syntax, this.file, this.compiler.runsLater));
+  }
+
+  /** `node` is the call or the parameter that makes the request. */
+  addRequest(node: ts.Node, request: RequestFact): void {
+    this.requests.push(request);
+    this.requestNodes.push(node);
   }
 
   get module(): string {

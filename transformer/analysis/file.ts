@@ -1,18 +1,23 @@
+// Makes the summary of one source file.
 import type ts from "typescript";
-import type { FileSummary } from "../model/summary";
-import type { FileFacts } from "../model/facts";
-import { codes } from "../model/problems";
 import type { FileOutline } from "../model/changes/rewrites";
-import { autowire, noteUnwired } from "./requests/autowiring";
-import { codeOf } from "./code";
+import type { FileFacts } from "../model/facts";
+import type { MarkerAction } from "../model/flow";
+import { codes } from "../model/problems";
+import type { FileSummary } from "../model/summary";
 import { FileContext, spanOf } from "./context";
 import type { ProgramContext } from "./context";
+import { OwnCode } from "./declarations/own-code";
 import { findingsOf } from "./findings";
-import { hasAutowiredTag } from "./markers/doc-tag";
-import { dropSpentImports, importsOf } from "./modules/imports";
-import { isTest } from "./modules/tests";
-import { scan } from "./markers/scan";
+import { summariseFlow } from "./flow";
+import type { FlowInput, Mark } from "./flow/input";
+import { bodyId } from "./flow/position";
 import { analyseUses } from "./markers/dispatch";
+import { hasAutowiredTag } from "./markers/doc-tag";
+import { dropSpentImports, importedBy, importsOf } from "./modules/imports";
+import { isTest } from "./modules/tests";
+import { workersOf } from "./modules/workers";
+import { autowire, noteUnwired } from "./requests/autowiring";
 
 function outlineOf(context: FileContext): FileOutline {
   const { syntax, compiler, file } = context;
@@ -36,35 +41,101 @@ function outlineOf(context: FileContext): FileOutline {
   };
 }
 
-function read(context: FileContext): Pick<FileFacts, "imports" | "code"> {
-  const { syntax, compiler, file } = context;
-  const found = scan(syntax, file);
-  analyseUses(context, found);
+function marksOf(context: FileContext): Map<ts.Node, Mark> {
+  const marks = new Map<ts.Node, { actions: MarkerAction[]; unwraps?: boolean }>();
+  const add = (kind: MarkerAction["kind"], nodes: readonly ts.Node[]): void =>
+    nodes.forEach((node, index) => {
+      if (!marks.get(node)?.actions.push({ kind, index })) marks.set(node, { actions: [{ kind, index }] });
+    });
+  add("request", context.requestNodes);
+  add(
+    "declare",
+    context.declarations.map(({ node }) => node),
+  );
+  add("load", context.loadNodes);
+  for (const node of context.autowirers) marks.set(node, { actions: [], unwraps: true });
+  return marks;
+}
+
+function flowInputOf(context: FileContext, imports: FlowInput["imports"]): FlowInput {
+  const { syntax, compiler, file, walk, declarations } = context;
+  const marks = marksOf(context);
+  return {
+    ...{ syntax, file, walk, imports, declarations },
+    commonJs: compiler.isCommonJs(file),
+    markOf: (node) => marks.get(node),
+    fileOf: (specifier) => importedBy(context, specifier),
+    idOf: (node) => bodyId(context, node),
+    locate: (node) => context.locate(node),
+  };
+}
+
+/** Adds to each injectable what only the call graph shows: the code that its `init` runs, and its later requests. */
+function followOwnCode(context: FileContext, facts: FileFacts): void {
+  const { injectables, requests, declarations, walk } = context;
+  if (!injectables.length || !requests.some(({ body }) => body !== undefined)) return;
+  const own = new OwnCode(
+    facts,
+    [...walk.bodies.keys()].map((node) => node.getStart()),
+  );
+  injectables.forEach((fact, index) => {
+    declarations[index].later.unshift(...own.requestsOf(index));
+    if (fact.form !== "value")
+      injectables[index] = { ...fact, bodies: [...new Set([...fact.bodies, ...own.initOf(index)])] };
+  });
+}
+
+function readMarkers(context: FileContext): void {
+  const { syntax, compiler, file, walk } = context;
+  analyseUses(context);
   if (file.text.includes("@autowired")) {
-    for (const node of found.functions) if (hasAutowiredTag(syntax, node)) autowire(context, node, node.name ?? node);
+    for (const node of walk.functions) if (hasAutowiredTag(syntax, node)) autowire(context, node, node.name ?? node);
   }
   const plain = new Set<string>();
-  for (const node of found.functions) noteUnwired(context, node, plain);
-  context.hints = findingsOf(context, found);
-  dropSpentImports(context, found);
+  for (const node of walk.functions) noteUnwired(context, node, plain);
+  dropSpentImports(context);
   if (context.rewrites.length + context.loads.length && !compiler.isModule(file) && !compiler.isCommonJs(file)) {
-    context.rewrites.length = context.loads.length = 0;
+    context.rewrites.length = context.loads.length = context.loadNodes.length = 0;
     const fault = "This file uses typewire but is no module, so the runtime cannot be imported into it.";
     context.report(codes.notAModule, file.statements[0], fault, "Add an import, or `export {}`.");
   }
-  const { imports, kept } = importsOf(context, found);
-  return { imports, code: codeOf(context, kept) };
 }
 
-/** Analyses one source file of the project. It never throws: code that is half written must not stop the compiler. */
+function basicFacts(context: FileContext): FileFacts {
+  const { syntax, compiler, file, module, injectables, requests, supplies, starts, opensContainers } = context;
+  const test = isTest(syntax, file, context.ids.names.modules.locate(file).path);
+  const path = compiler.pathOf(file);
+  return { file: path, module, test, imports: [], injectables, requests, supplies, loads: [], starts, opensContainers };
+}
+
+function factsOf(context: FileContext): FileFacts {
+  readMarkers(context);
+  const { imports, kept, computedImports } = importsOf(context);
+  const workers = workersOf(context);
+  const lists = context.rewrites.flatMap((rewrite) => (rewrite.kind === "listInjectables" ? [rewrite.id ?? null] : []));
+  const facts: FileFacts = {
+    ...basicFacts(context),
+    imports,
+    computedImports: computedImports.length ? computedImports : undefined,
+    workers: workers.length ? workers : undefined,
+    lists: lists.length ? lists : undefined,
+    hints: findingsOf(context),
+    flow: summariseFlow(flowInputOf(context, kept)),
+  };
+  followOwnCode(context, facts);
+  return facts;
+}
+
+/** It never throws: code that is half written must not stop the compiler. */
 export function summariseFile(program: ProgramContext, file: ts.SourceFile): FileSummary {
   const context = new FileContext(program, file);
   const { searches } = program.ids.projectAliases;
-  let found: Pick<FileFacts, "imports" | "code"> = { imports: [] };
+  let facts: FileFacts;
   try {
-    found = read(context);
+    facts = factsOf(context);
   } catch (error) {
     context.rewrites.length = context.loads.length = 0;
+    facts = basicFacts(context);
     const cause = error instanceof Error ? (error.stack ?? error.message) : String(error);
     context.report(
       codes.internal,
@@ -73,31 +144,11 @@ export function summariseFile(program: ProgramContext, file: ts.SourceFile): Fil
       ...cause.split("\n", 6),
     );
   }
-  const outline = outlineOf(context);
-  const { injectables, requests, supplies, starts, importsUnknown, rewrites, problems, loads, unwired, wired } =
-    context;
-  const test = isTest(context.syntax, file, program.ids.names.modules.locate(file).path);
+  const { rewrites, problems, loads, unwired, wired } = context;
   return {
-    outline,
+    outline: outlineOf(context),
     statements: file.statements.map(spanOf),
-    facts: {
-      file: outline.file,
-      module: outline.module,
-      test,
-      ...found,
-      importsUnknown,
-      injectables,
-      requests,
-      supplies,
-      starts,
-      opensContainers: context.opensContainers,
-      hints: context.hints,
-    },
-    rewrites,
-    problems,
-    loads,
-    unwired,
-    wired,
+    ...{ facts, rewrites, problems, loads, unwired, wired },
     bodiesRead: [...context.bodiesRead],
     volatile: program.ids.projectAliases.searches !== searches,
   };

@@ -4,7 +4,7 @@ import type { Compiler } from "../compiler/compiler";
 import { TypeIds } from "../ids/type-ids";
 import type { ManifestSource, TypedModule } from "../manifest/write";
 import type { FileSummary } from "../model/summary";
-import type { ProjectFacts } from "../model/facts";
+import type { ProjectFacts, TypeQuestions } from "../model/facts";
 import { byCodeUnit } from "../model/source/paths";
 import type { Problem } from "../model/problems";
 import type { FileChange, FileResults, Linked, Memory, Settled } from "./cache/memory";
@@ -24,10 +24,11 @@ import { projectWarnings } from "./warnings";
 
 export interface ProjectAnalysis {
   readonly facts: ProjectFacts;
+  readonly questions: TypeQuestions;
   readonly problems: readonly Problem[];
   /** By path. */
   readonly changes: ReadonlyMap<string, FileChange>;
-  readonly manifest: ManifestSource;
+  readonly manifest: Omit<ManifestSource, "calls">;
   readonly settled: Settled;
 }
 
@@ -85,6 +86,8 @@ export function analyseProject(compiler: Compiler, memory: Memory = { files: new
     directory: compiler.directory,
     files: withUnmet(program, analyses, { files, libraries }, changes, settled),
     libraries,
+  };
+  const questions = {
     fits: fitsIn(program, analyses),
     lookalikes: lookalikesIn(program),
     implementers: implementersIn(program),
@@ -95,5 +98,5 @@ export function analyseProject(compiler: Compiler, memory: Memory = { files: new
       (file) => (resultsOf(file).types ??= moduleTypes(program, file)),
     );
   const manifest = { home: ids.names.modules.own, facts, modules, memo: settled.manifest };
-  return { facts, problems, changes, manifest, settled };
+  return { facts, questions, problems, changes, manifest, settled };
 }

@@ -2,13 +2,9 @@
 import { typeName } from "../../runtime/core/errors";
 import type { FileSummary } from "../model/summary";
 import type { FileFacts, ProjectFacts } from "../model/facts";
-import { codes } from "../model/problems";
-import type { Location, Problem } from "../model/problems";
+import { codes, note } from "../model/problems";
+import type { Problem } from "../model/problems";
 import { idsIn } from "../model/facts/shape-walks";
-
-function warning(code: Problem["code"], at: Location, ...lines: string[]): Problem {
-  return { code, severity: "warning", message: lines.join("\n  "), at };
-}
 
 function neverWired(files: readonly FileSummary[]): Problem[] {
   const unwired = files.flatMap((file) => file.unwired);
@@ -17,7 +13,7 @@ function neverWired(files: readonly FileSummary[]): Problem[] {
   return unwired
     .filter(({ owner }) => !wired.has(owner))
     .map(({ name, at }) =>
-      warning(codes.neverWired, at, `Parameter ${name} is marked for autowiring, but nothing wires it.`, fix),
+      note(codes.neverWired, at, `Parameter ${name} is marked for autowiring, but nothing wires it.`, fix),
     );
 }
 
@@ -48,16 +44,11 @@ function idleOverrides({ files, libraries }: ProjectFacts): Problem[] {
     const given = PROVIDER.exec(types[0])?.[1];
     if (meant === undefined && given && used.has(given)) {
       const fault = `This overrides ${typeName(types[0])}, which the container makes itself, so it replaces nothing.`;
-      return warning(
-        codes.idleOverride,
-        at,
-        fault,
-        `Override what it gives: overrideFactory<${typeName(given)}>(...).`,
-      );
+      return note(codes.idleOverride, at, fault, `Override what it gives: overrideFactory<${typeName(given)}>(...).`);
     }
     if (meant === undefined || meant === types[0]) return [];
     const fault = `This overrides ${typeName(types[0])}, which nothing provides or asks for.`;
-    return warning(codes.idleOverride, at, fault, `Name the type to replace: <${typeName(meant)}>.`);
+    return note(codes.idleOverride, at, fault, `Name the type to replace: <${typeName(meant)}>.`);
   });
 }
 
@@ -70,7 +61,7 @@ function idleProviders({ files, libraries }: ProjectFacts): Problem[] {
     const given = PROVIDER.exec(id)![1];
     if (asked.has(id) || !asked.has(given) || qualifier !== undefined) return [];
     const fault = `This provides ${typeName(id)}, which the container makes itself, so no request gets it.`;
-    return warning(codes.idleOverride, at, fault, `Provide what it gives: injectableFactory<${typeName(given)}>(...).`);
+    return note(codes.idleOverride, at, fault, `Provide what it gives: injectableFactory<${typeName(given)}>(...).`);
   });
 }
 

@@ -141,6 +141,55 @@ export class Syntax {
     return expression;
   }
 
+  /** A node with all the wrappers around it. */
+  outermost(node: ts.Node): ts.Node {
+    while (this.isWrapper(node.parent)) node = node.parent;
+    return node;
+  }
+
+  /** `x as const` or `<const>x`. */
+  isConstAssertion(node: ts.Node): boolean {
+    const type = this.is(node, "AsExpression", "TypeAssertionExpression") ? node.type : undefined;
+    return this.is(type, "TypeReference") && this.pathOf(type.typeName) === "const";
+  }
+
+  /** A member access or a call, which goes on from its `expression`. */
+  isChainLink(
+    node: ts.Node | undefined,
+  ): node is ts.PropertyAccessExpression | ts.ElementAccessExpression | ts.CallExpression {
+    return this.is(node, "PropertyAccessExpression", "ElementAccessExpression", "CallExpression");
+  }
+
+  isAssignment(node: ts.Node | undefined): node is ts.AssignmentExpression<ts.AssignmentOperatorToken> {
+    const operator = this.is(node, "BinaryExpression") ? node.operatorToken.kind : 0;
+    return operator >= this.kinds.FirstAssignment && operator <= this.kinds.LastAssignment;
+  }
+
+  /** `a.b.c`, if an expression is a name or a member of one. */
+  pathOf(node: ts.Node): string | undefined {
+    if (this.is(node, "Identifier")) return node.text;
+    const owner = this.is(node, "PropertyAccessExpression") ? this.pathOf(this.unwrap(node.expression)) : undefined;
+    return owner && `${owner}.${(node as ts.PropertyAccessExpression).name.text}`;
+  }
+
+  /** The module that an import or an export statement names. */
+  specifierOf(statement: ts.Node): ts.StringLiteralLike | undefined {
+    let node: ts.Node | undefined;
+    if (this.is(statement, "ImportDeclaration", "ExportDeclaration")) node = statement.moduleSpecifier;
+    if (this.is(statement, "ImportEqualsDeclaration") && this.is(statement.moduleReference, "ExternalModuleReference"))
+      node = statement.moduleReference.expression;
+    return this.isString(node) ? node : undefined;
+  }
+
+  /** The `"./x"` of `import("./x")` or `require("./x")`. */
+  calledImport(node: ts.Node): ts.StringLiteralLike | undefined {
+    if (!this.is(node, "CallExpression")) return undefined;
+    const { expression } = node;
+    const imports =
+      this.is(expression, "ImportKeyword") || (this.is(expression, "Identifier") && expression.text === "require");
+    return imports && this.isString(node.arguments[0]) ? node.arguments[0] : undefined;
+  }
+
   modifiers(node: ts.Node): readonly ts.ModifierLike[] {
     return (node as ts.ClassDeclaration).modifiers ?? [];
   }
@@ -166,6 +215,11 @@ export class Syntax {
   isConst(variable: ts.VariableDeclaration): boolean {
     // The two lowest flags of a declaration list are `let` and `const` in every compiler.
     return (variable.parent.flags & 3) === 2;
+  }
+
+  isVar(variable: ts.VariableDeclaration): boolean {
+    // The third flag is `using`.
+    return (variable.parent.flags & 7) === 0;
   }
 
   /** `import type ...`. TypeScript 7 keeps the keyword in another field. */

@@ -1,6 +1,6 @@
 import { quoted } from "../graph/messages/names";
 import { similar } from "../graph/messages/similar-words";
-import { reach } from "../graph/traversal";
+import { reach } from "../model/collections/traversal";
 import { indexOf } from "./model";
 import type { Node, Picture } from "./model";
 

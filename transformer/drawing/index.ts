@@ -1,5 +1,5 @@
 // Draws a project's graph: what is injected where, with lifetimes, files and errors.
-import type { ProjectFacts } from "../model/facts";
+import type { BindingGraph } from "../graph";
 import type { Problem } from "../model/problems";
 import { dot } from "./dot";
 import { narrow } from "./focus";
@@ -29,8 +29,8 @@ function json(picture: Picture): string {
  * The graph as text that ends in a newline. `problems` are marked where they lie.
  * Throws `UnknownFocusError` if `focus` names nothing.
  */
-export function renderGraph(project: ProjectFacts, problems: readonly Problem[], options: RenderOptions): string {
-  const whole = pictureOf(project, problems);
+export function renderGraph(graph: BindingGraph, problems: readonly Problem[], options: RenderOptions): string {
+  const whole = pictureOf(graph, problems);
   const picture = options.focus === undefined ? whole : narrow(whole, options.focus);
   return { tree, mermaid, dot, json, html }[options.format](picture, options.colour);
 }

@@ -5,7 +5,7 @@ import { codes } from "../model/problems";
 import type { Location, Problem } from "../model/problems";
 import type { Dependency } from "../graph/resolution/dependencies";
 import type { Binding } from "../graph/resolution/binding-index";
-import { append, cached } from "../graph/maps";
+import { append, cached } from "../model/collections/maps";
 import { requesterName, lookupName, pathName, placeName, printable } from "../graph/messages/names";
 import { membersOf } from "../graph/programs/sets";
 import type { ProgramSet } from "../graph/programs/sets";
@@ -14,7 +14,6 @@ import type { Layer } from "../graph/composition/wrappers";
 import type { Resolution } from "../graph/resolution/lookups";
 import { involved } from "../graph/resolution/lookups";
 import { parametersOf } from "../graph/resolution/request-parts";
-import { bindingGraphOf } from "../graph/binding-graph";
 import type { BindingGraph } from "../graph/binding-graph";
 import type { Edge, Finding, Node, Picture } from "./model";
 import { callerNode, deadEnd, injectableNode, supplyNode } from "./nodes";
@@ -107,8 +106,8 @@ function bySite(dependencies: readonly Dependency[]): Dependency[][] {
 }
 
 /** The project's injectables and requests, tests left out, and as much of its packages as they lead to. */
-export function pictureOf(facts: ProjectFacts, problems: readonly Problem[]): Picture {
-  const graph = bindingGraphOf(facts);
+export function pictureOf(graph: BindingGraph, problems: readonly Problem[]): Picture {
+  const { facts } = graph;
   const spot = ({ file, start }: Location): string => `${start} ${file}`;
   const marks = new Map<string, number[]>();
   problems.forEach(({ at }, index) => at && append(marks, spot(at), index));

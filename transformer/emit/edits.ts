@@ -201,7 +201,7 @@ function editsOfRewrite(emitting: Emitting, rewrite: Rewrite): Edit[] {
 
 export function editsOf(outline: FileOutline, rewrites: readonly Rewrite[], settings: EmitSettings): Edit[] {
   const header = new Header(outline, settings);
-  const asks = laterRequests(rewrites);
+  const asks = laterRequests;
   const noImport = needsNoImport(outline, rewrites, settings, asks);
   const defers = defersSingletons(rewrites, settings, asks);
   const emitting: Emitting = { header, outline, settings, noImport, defers, constants: [], asks };

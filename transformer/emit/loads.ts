@@ -40,7 +40,7 @@ export function arranged(
   const deferred = facts.loads.flatMap((load) => load.files.filter((file) => !hoisted.has(file)));
   const before = (ahead ?? []).flatMap(({ slot, imports }) => {
     if (typeof slot !== "number" || !imports.length) return [];
-    const { start } = facts.code!.top[slot].at!;
+    const { start } = facts.flow!.top[slot].at!;
     return { statement: statements.find(({ end }) => start < end)!, imports };
   });
   return { rewrites: narrowed, order: { ahead, before, deferred, held, namespaces, releases } };

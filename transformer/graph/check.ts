@@ -1,17 +1,16 @@
 // Runs the rules, decides which faults are errors and where, and words them.
-import type { ProjectFacts } from "../model/facts";
 import { codes } from "../model/problems";
 import type { Location, Problem } from "../model/problems";
 import { demandOf } from "./reachability/used-injectables";
 import type { Fault, Rule } from "./messages/chains";
-import { append } from "./maps";
+import { append } from "../model/collections/maps";
 import { lookupName, pathName } from "./messages/names";
 import { firstOf, union } from "./programs/sets";
 import type { ProgramSet } from "./programs/sets";
 import { certainlyMade } from "./reachability/certainty";
 import type { RequestSite } from "./resolution/composite-requests";
-import { evaluatedAsSource, bindingGraphOf } from "./binding-graph";
-import type { BindingGraph } from "./binding-graph";
+import { evaluatedAsSource } from "./binding-graph";
+import type { BindingGraph, Project } from "./binding-graph";
 import { ambiguous } from "./rules/ambiguous";
 import { syncOfAsync } from "./rules/async";
 import { callerArguments } from "./rules/caller-arguments";
@@ -55,7 +54,7 @@ interface Finding {
 function inPackage(graph: BindingGraph, fault: Fault): Finding | undefined {
   const { dependency, code } = fault;
   if (!dependency.owner || (!dependency.always && LACKS.includes(code))) return undefined;
-  const demand = demandOf(graph);
+  const demand = graph.memo(demandOf);
   const programs = fault.programs & demand.makes(dependency);
   if (!programs) return undefined;
   for (let route = demand.routeTo(dependency.owner, firstOf(programs)); route?.last; route = route.previous) {
@@ -102,7 +101,7 @@ function findings(graph: BindingGraph, faults: readonly Fault[]): Finding[] {
       located(
         graph,
         fault,
-        fault.programs & (holdsSomewhere ? checked & demandOf(graph).makes(dependency) : checked),
+        fault.programs & (holdsSomewhere ? checked & graph.memo(demandOf).makes(dependency) : checked),
       ) ?? []
     );
   });
@@ -127,7 +126,7 @@ function toProblem(same: readonly Finding[], thorough: boolean): Problem {
   }
   return {
     code: fault.code,
-    ...(error ? { severity: "error" } : { severity: "warning", strict: true }),
+    ...(error ? { severity: "error" } : { severity: "warning", strict: fault.warns !== "note" || undefined }),
     message: lines.map((line) => line.text).join("\n  "),
     at,
     related: lines.flatMap((line) => (line.at && line.at !== at ? { at: line.at, message: line.text } : [])),
@@ -150,20 +149,19 @@ function toProblems(all: readonly Finding[]): Problem[] {
     .map((same, index) => toProblem(same, index < THOROUGH));
 }
 
-function unloadedFindings(project: ProjectFacts): Finding[] {
+function unloadedFindings(project: Project): Finding[] {
   return withNoLoad(project).flatMap(({ graph, faults }) =>
     faults.flatMap((fault) => located(graph, fault, fault.programs) ?? []),
   );
 }
 
 /** Every finding of a project, once. */
-export function checkGraph(project: ProjectFacts): Problem[] {
-  const graph = bindingGraphOf(project);
+export function checkRules(graph: BindingGraph): Problem[] {
   const faults = RULES.flatMap((rule) => rule(graph));
-  return [...toProblems([...findings(graph, faults), ...unloadedFindings(project)]), ...builtByHand(project)];
+  return [...toProblems([...findings(graph, faults), ...unloadedFindings(graph)]), ...builtByHand(graph)];
 }
 
 /** Only what the project has and fails to import. No consumer of a library is meant to make up for that. */
-export function checkImports(project: ProjectFacts): Problem[] {
+export function checkImports(project: Project): Problem[] {
   return toProblems(unloadedFindings(project));
 }

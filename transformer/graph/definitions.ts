@@ -6,7 +6,6 @@ import { resolve } from "./resolution/composite-requests";
 import type { ResolvedLookup, RequestSite } from "./resolution/composite-requests";
 import { involved } from "./resolution/lookups";
 import { targetOf } from "./resolution/dependencies";
-import { bindingGraphOf } from "./binding-graph";
 import type { BindingGraph } from "./binding-graph";
 import { withEachQualifier } from "./rules/lacks/qualifier-members";
 
@@ -57,15 +56,10 @@ function targetsOf(
  * ambiguous, or only the run can tell, these are the injectables that it may get; where none is loaded, those that it
  * would. Empty if there is no request there. `member` picks one member of a parameter that is an object of them.
  */
-export function injectablesAt(
-  project: ProjectFacts,
-  file: string,
-  position: number,
-  member?: string,
-): InjectableFact[] {
+export function injectablesAt(graph: BindingGraph, file: string, position: number, member?: string): InjectableFact[] {
+  const project = graph.facts;
   const holder = project.files.find((facts) => facts.file === file);
   if (!holder) return [];
-  const graph = bindingGraphOf(project);
   // A subclass or a call of `construct` in another file may be what wires the parameters of a constructor here.
   const around = sitesOf(project).filter(({ at }) => at.file === file && at.start <= position && position <= at.end);
   const width = ({ at }: RequestSite): number => at.end - at.start;

@@ -2,7 +2,8 @@
 import type { ProjectFacts } from "../model/facts";
 import type { PluginOptions } from "../model/plugin-options";
 import type { Problem } from "../model/problems";
-import { checkGraph, checkImports } from "./check";
+import type { BindingGraph } from "./binding-graph";
+import { checkRules, checkImports } from "./check";
 
 type Level = PluginOptions["graph"];
 
@@ -12,7 +13,7 @@ export function isChecked(facts: ProjectFacts, level: Level): boolean {
 }
 
 /** The findings of a project. Under `"strict"` it is for the caller to make errors of those that are marked so. */
-export function checkAtLevel(facts: ProjectFacts, level: Level): Problem[] {
-  if (!isChecked(facts, level)) return level ? [] : checkImports(facts);
-  return checkGraph(facts).map((problem) => (level === "warn" ? { ...problem, severity: "warning" } : problem));
+export function checkAtLevel(graph: BindingGraph, level: Level): Problem[] {
+  if (!isChecked(graph.facts, level)) return level ? [] : checkImports(graph);
+  return checkRules(graph).map((problem) => (level === "warn" ? { ...problem, severity: "warning" } : problem));
 }

@@ -1,12 +1,11 @@
 // How much the check could prove. A request is proved if every run has exactly what it asks for, or it can do without.
-import type { ProjectFacts } from "../model/facts";
 import { byCodeUnit } from "../model/source/paths";
 import type { Location } from "../model/problems";
-import { append } from "./maps";
+import { append } from "../model/collections/maps";
 import { injectableName, lookupName, placeName } from "./messages/names";
 import type { Dependency } from "./resolution/dependencies";
 import type { Binding } from "./resolution/bindings";
-import { evaluatedAsSource, bindingGraphOf } from "./binding-graph";
+import { evaluatedAsSource } from "./binding-graph";
 import type { BindingGraph } from "./binding-graph";
 import { probes, unmet } from "./rules/lacks/missing";
 import { withEachQualifier } from "./rules/lacks/qualifier-members";
@@ -87,8 +86,7 @@ function provedWhenLaunched(graph: BindingGraph, dependencies: readonly Dependen
 }
 
 /** Counts the requests and wired parameters of the project and of the packages that it imports as source, tests left out. */
-export function proofOf(facts: ProjectFacts, checked: boolean): Proof {
-  const graph = bindingGraphOf(facts);
+export function proofOf(graph: BindingGraph, checked: boolean): Proof {
   const byPlace = new Map<Location, Dependency[]>();
   const inAnyProgram = new Map<Location, Dependency[]>();
   for (const dependency of graph.dependencies) {

@@ -38,7 +38,7 @@ export interface ModuleRuns {
 /** Facts with no place in a file, and with module ids for paths. */
 export interface ModuleWiring extends ModuleRuns {
   readonly imports: readonly { readonly module: string; readonly certain: boolean }[];
-  readonly injectables: readonly (Omit<InjectableFact, "at" | "needs"> & {
+  readonly injectables: readonly (Omit<InjectableFact, "tag" | "at" | "needs"> & {
     readonly needs: readonly (Shape | null)[];
   })[];
   readonly requests: readonly Omit<RequestFact, "at">[];

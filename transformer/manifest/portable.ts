@@ -1,8 +1,9 @@
 // The facts of the graph check on their way into a manifest, and out of one.
+import type { CallGraph } from "../model/calls/call-graph";
 import type { FileFacts, ProjectFacts } from "../model/facts";
 import type { Location } from "../model/problems";
 import type { ManifestModule, ModuleWiring } from "./format";
-import { codeOf, runsOf } from "./routines";
+import { flowOf, runsOf } from "./calls";
 
 /** The files that wire something or import one that does, and the modules of other packages. */
 function filesThatMatter({ files, libraries }: ProjectFacts): Set<string> {
@@ -22,7 +23,7 @@ function unplaced<T extends { readonly at: Location }>(fact: T): Omit<T, "at"> {
 }
 
 /** The wiring of each of the project's files, by path. */
-export function portableWiring(project: ProjectFacts): Map<string, ModuleWiring> {
+export function portableWiring(project: ProjectFacts, calls: CallGraph): Map<string, ModuleWiring> {
   const byPath = new Map([...project.libraries, ...project.files].map((facts) => [facts.file, facts]));
   const matter = filesThatMatter(project);
   // A function is known by its position, which any edit moves. Here it gets a number.
@@ -38,6 +39,7 @@ export function portableWiring(project: ProjectFacts): Map<string, ModuleWiring>
       .map(({ file, certain }) => ({ module: byPath.get(file)!.module, certain })),
     injectables: injectables.map((fact) => ({
       ...unplaced(fact),
+      tag: undefined,
       needs: fact.needs.map((need) => need?.shape ?? null),
       bodies: fact.bodies.map(body),
     })),
@@ -52,7 +54,7 @@ export function portableWiring(project: ProjectFacts): Map<string, ModuleWiring>
     unmet,
   });
   const wirings = project.files.map(portable);
-  const runs = runsOf(project, body);
+  const runs = runsOf(project, calls, body);
   return new Map(project.files.map((facts, at) => [facts.file, { ...wirings[at], ...runs(facts) }]));
 }
 
@@ -71,6 +73,7 @@ export function factsOf(module: ManifestModule, file: string, fileOf: (module: s
     imports: imports.map((item) => ({ file: fileOf(item.module), certain: item.certain })),
     injectables: injectables.map((fact) => ({
       ...fact,
+      tag: "injectable",
       at,
       needs: fact.needs.map((shape) => (shape ? { shape, at } : undefined)),
     })),
@@ -79,6 +82,6 @@ export function factsOf(module: ManifestModule, file: string, fileOf: (module: s
     loads: loads.map(({ modules, ...load }) => ({ ...load, at, files: modules.map(fileOf) })),
     starts,
     unmet: module.unmet,
-    code: codeOf(module, at),
+    flow: flowOf(module, at),
   };
 }

@@ -2,6 +2,7 @@
 // types or wiring do, and is the same for each build of a dual package.
 import { isDeepStrictEqual } from "node:util";
 import type { Compiler } from "../compiler/compiler";
+import type { CallGraph } from "../model/calls/call-graph";
 import type { FileFacts, ProjectFacts } from "../model/facts";
 import type { Package } from "../model/source/package";
 import { byCodeUnit, folderOf, leavesFolder, relativePath, resolvePath } from "../model/source/paths";
@@ -47,6 +48,7 @@ export interface ManifestSource {
   readonly memo: ManifestMemo;
   readonly home: Package;
   readonly facts: ProjectFacts;
+  calls(): CallGraph;
   modules(): readonly TypedModule[];
 }
 
@@ -71,7 +73,7 @@ function modulesOf(
   typed: readonly TypedModule[],
   root: string,
 ): ManifestModule[] {
-  const wiring = portableWiring(source.facts);
+  const wiring = portableWiring(source.facts, source.calls());
   const counts = new Map<string, number>();
   for (const { name } of typed.flatMap((module) => module.types)) counts.set(name, (counts.get(name) ?? 0) + 1);
   return typed.map(({ id, file, stem, types, exports }) =>

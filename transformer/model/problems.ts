@@ -97,3 +97,13 @@ export interface Problem {
   readonly at?: Location;
   readonly related?: readonly { readonly at: Location; readonly message: string }[];
 }
+
+/** A finding that fails the build under `"strict"`. `lines` are the fault, then its details and fix. */
+export function warning(code: Problem["code"], at: Location, ...lines: string[]): Problem {
+  return { code, severity: "warning", strict: true, message: lines.join("\n  "), at };
+}
+
+/** A mere doubt. It is printed as a warning is, and fails no build. */
+export function note(code: Problem["code"], at: Location, ...lines: string[]): Problem {
+  return { code, severity: "warning", message: lines.join("\n  "), at };
+}

@@ -29,7 +29,8 @@ export interface FileSummary {
   readonly outline: FileOutline;
   /** Those of its top level. */
   readonly statements: readonly Span[];
-  readonly facts: Omit<FileFacts, "loads">;
+  /** They have no loads yet. */
+  readonly facts: FileFacts;
   readonly rewrites: readonly Rewrite[];
   readonly problems: readonly Problem[];
   readonly loads: readonly LoadCall[];

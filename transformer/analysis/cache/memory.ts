@@ -1,7 +1,7 @@
 // What one analysis of a project leaves for the next. It is plain data. Without a cache, each starts with an empty one.
 import type { ManifestMemo, TypedModule } from "../../manifest/write";
 import type { FileSummary } from "../../model/summary";
-import type { Arrangement, Omissions } from "../../model/changes/arrangement";
+import type { Arrangement, LoadSelection } from "../../model/changes/arrangement";
 import type { FileFacts } from "../../model/facts";
 import type { Problem } from "../../model/problems";
 import type { ProjectLibraries } from "../modules/libraries";
@@ -26,7 +26,7 @@ export interface Settled {
   /** What the loads leave out and what the files gain, for a kind of host. It too is kept only if it found nothing. */
   order?: {
     readonly esModules: boolean;
-    readonly omissions: Omissions;
+    readonly selection: LoadSelection;
     readonly arrangements: ReadonlyMap<string, Arrangement>;
   };
 }

@@ -10,7 +10,6 @@ function functionsIn({ facts, wired, unwired }: FileSummary): string[] {
   return [
     ...bodies,
     ...facts.requests.flatMap(({ body }) => body ?? []),
-    ...Object.values(facts.hints?.injectables ?? {}).flatMap(({ condition }) => condition?.body ?? []),
     ...wired,
     ...unwired.map(({ owner }) => owner),
   ];
@@ -45,7 +44,9 @@ function unplaced({ facts, loads }: FileSummary, renumber: boolean): string {
   return JSON.stringify([facts, paths], (key, value: unknown) => {
     if (key === "at") return (value as { file: string } | undefined)?.file;
     if (key === "bodies") return (value as string[]).map(numbered);
-    return key === "body" && value !== undefined ? numbered(value as string) : value;
+    return (key === "body" || key === "id") && typeof value === "string" && value !== undefined
+      ? numbered(value as string)
+      : value;
   });
 }
 

@@ -12,17 +12,16 @@ import { badWrapper, widened, wrappingOf } from "../composition/wrappers";
 import type { Wrapping } from "../composition/wrappers";
 import { spanOf } from "../context";
 import type { FileContext } from "../context";
-import { optionIn } from "../findings/places";
-import { constantOfType, isUnknown, mayHave, pick, readOptions } from "../markers/options";
+import { constantOfType, isUnknown, mayHave, optionIn, pick, readOptions } from "../markers/options";
 import type { ReadOptions } from "../markers/options";
-import { bodyId, placeDeclaration } from "../modules/when-it-runs";
+import { bodyId, placeDeclaration } from "../flow/position";
 import { defined } from "../requests/type-structure";
 import { refuse } from "../requests/parameters";
 import type { WiredParameters } from "../requests/parameters";
 import { isRefusal } from "../requests/refusal";
 import type { Refusal } from "../requests/refusal";
-import { functionBehind, resultOf } from "./functions";
-import { ownCode } from "./own-code";
+import { functionBehind, hidesPromise, resultOf } from "./functions";
+import { autowiredIn } from "./own-code";
 
 const KNOWN_OPTIONS = [
   "qualifier",
@@ -80,28 +79,18 @@ function typeOfOption({ compiler }: FileContext, { options, preset }: Declaratio
   return found && !found.optional ? found.type : undefined;
 }
 
-function hasAsyncInit(context: FileContext, site: DeclarationSite): boolean {
+function hasAsyncInit(context: FileContext, site: DeclarationSite, { type: instance }: Described): boolean {
   const type = mayHave(site.given, "init") ? typeOfOption(context, site, "init") : undefined;
   const [signature] = type ? context.compiler.signatures(defined(context, type), "call") : [];
-  return signature !== undefined && resultOf(context, signature).async;
+  if (!signature || resultOf(context, signature).async) return signature !== undefined;
+  const value = site.options && optionIn(context, site.options, "init");
+  return hidesPromise(context, signature, value && functionBehind(context, value as ts.Expression), instance);
 }
 
-/** The `init` of the options, if this file has its code. What it asks for is asked while the injectable is built. */
-function initOf(context: FileContext, { options, given }: DeclarationSite, { bodies }: Described): ts.Node[] {
-  const value = options && bodies.length && mayHave(given, "init") && optionIn(context, options, "init");
-  const body = value && functionBehind(context, value as ts.Expression);
-  if (!body || body.getSourceFile() !== context.file) return [];
-  // `(rates) => rates.load()` runs the class's own method.
-  const { syntax } = context;
-  const [, instance, name] = /^(?:await )?([\w$]+)\.([\w$]+)\(\)$/.exec(body.body?.getText() ?? "") ?? [];
-  const isOwn = name && body.parameters[0] && syntax.nameOf(body.parameters[0]) === instance;
-  const method =
-    isOwn && syntax.isClass(bodies[0]) && bodies[0].members.find((member) => syntax.nameOf(member) === name);
-  const plain =
-    method &&
-    syntax.is(method, "MethodDeclaration") &&
-    !syntax.modifiers(method).some((item) => syntax.is(item, "Decorator"));
-  return plain && method.getSourceFile() === context.file ? [body, method] : [body];
+/** The overload that is wired gives a promise, or the factory's own code shows one that its type does not. */
+function isAsyncFactory(context: FileContext, { form, resource, types, wiring, bodies }: Described): boolean {
+  if (form !== "factory" || resource || !wiring || types[0]?.startsWith("Promise<")) return false;
+  return resultOf(context, wiring.signature).async || hidesPromise(context, wiring.signature, bodies[0]);
 }
 
 /** Whether options that a type annotation hides were written with `wraps`. */
@@ -208,8 +197,11 @@ export function declare(
     ...read.filter((option) => isUnknown(given, option)),
     ...(mayHave(given, "when") ? ["when" as const] : []),
   ];
-  const bodies = [...described.bodies, ...initOf(context, site, described)].map((node) => bodyId(context, node));
-  const async = (described.async ?? false) || (form !== "value" && hasAsyncInit(context, site));
+  const bodies = described.bodies.map((node) => bodyId(context, node));
+  const async =
+    described.async ||
+    isAsyncFactory(context, described) ||
+    (form !== "value" && hasAsyncInit(context, site, described));
   const composed = {
     ...(generic && { generic }),
     ...(wraps && { wraps }),
@@ -219,6 +211,7 @@ export function declare(
   const { placement, slot } = placeDeclaration(context, site.node);
   const at = context.locate(site.label);
   const fact: InjectableFact = {
+    tag: "injectable",
     form,
     name,
     at,
@@ -232,7 +225,20 @@ export function declare(
     ...composed,
   };
   // It counts in the graph even with a fault, so that one mistake gives one error. A faulty wrapper would be a rival.
-  if (!wrapping || wraps) context.injectables.push(fact);
+  const later = described.bodies.flatMap((node) => autowiredIn(context, node));
+  if (!wrapping || wraps) {
+    const { node, options: given } = site;
+    const target = context.syntax.is(node, "CallExpression") && !alias ? node.arguments[0] : undefined;
+    context.injectables.push(fact);
+    context.declarations.push({
+      node,
+      target,
+      options: given,
+      topLevel: placement !== "function",
+      isValue: form === "value",
+      later,
+    });
+  }
   context.program.recorder?.declared(fact, described.type);
   context.wired.push(...bodies);
 
@@ -263,7 +269,7 @@ export function declare(
     onlySingleton: isOnlySingleton(context, site),
     inert: described.inert && !mayHave(given, "init"),
     repeated: form !== "value" && !async && !resource && !options.singleton,
-    ...ownCode(context, [...described.bodies, ...(site.options ? [site.options] : [])]),
+    later,
   };
   return { declared, options: optionsToEmit(site) };
 }

@@ -9,7 +9,6 @@ import type { Rewrite } from "../../model/changes/rewrites";
 import { spanOf } from "../context";
 import type { FileContext } from "../context";
 import { constantOf, isUnknown, readOptions } from "../markers/options";
-import { isChosen, isTopLevel } from "../modules/when-it-runs";
 
 export function analyseLoad(context: FileContext, call: ts.CallExpression): void {
   const [written, options] = call.arguments;
@@ -27,9 +26,11 @@ export function analyseLoad(context: FileContext, call: ts.CallExpression): void
   let statement: ts.Node = call;
   while (statement.parent !== context.file) statement = statement.parent;
   const given = readOptions(context, options);
-  const branched = isChosen(context.syntax, call);
+  const { guard, place } = context.walk.uses.get(call)!;
+  // A `try` is no condition, and neither is a `throw` above it: the code that goes on has been through the load.
+  const branched = guard === "branch" || guard === "return";
   context.erased.push(call.expression);
-  context.loadedAt.push(call);
+  context.loadNodes.push(call);
   context.loads.push({
     at: context.locate(call),
     call: context.callSpan(call),
@@ -39,7 +40,7 @@ export function analyseLoad(context: FileContext, call: ts.CallExpression): void
     defaultNamespace: isUnknown(given, "defaultNamespace")
       ? null
       : (given.known.defaultNamespace as string | undefined),
-    conditional: branched || !isTopLevel(context, call),
+    conditional: branched || !context.syntax.is(place.body.node, "SourceFile"),
     branched,
     onlyNeeded: given.known.only === "needed",
   });

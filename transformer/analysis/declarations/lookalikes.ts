@@ -2,7 +2,7 @@
 // the types behind the facts are not kept: the project is analysed once more when they are needed.
 import type { Type } from "../../compiler/compiler";
 import { providedKeys } from "../../ids/filing";
-import type { InjectableFact, ProjectFacts } from "../../model/facts";
+import type { InjectableFact, TypeQuestions } from "../../model/facts";
 import { FileContext } from "../context";
 import type { ProgramContext } from "../context";
 import { summariseFile } from "../file";
@@ -10,7 +10,7 @@ import { summariseFile } from "../file";
 /** Each answer compares a type with every class, so a project full of errors gets only this many. */
 const MAX_ANSWERS = 50;
 
-export function lookalikesIn(program: ProgramContext): ProjectFacts["lookalikes"] {
+export function lookalikesIn(program: ProgramContext): TypeQuestions["lookalikes"] {
   const { compiler } = program;
   const asked = new Map<string, Type>();
   const classes = new Map<InjectableFact, Type>();
@@ -46,7 +46,7 @@ export function lookalikesIn(program: ProgramContext): ProjectFacts["lookalikes"
   };
 }
 
-export function implementersIn(program: ProgramContext): ProjectFacts["implementers"] {
+export function implementersIn(program: ProgramContext): TypeQuestions["implementers"] {
   const { compiler, ids } = program;
   const { syntax } = compiler;
   const read = () =>

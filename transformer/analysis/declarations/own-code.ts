@@ -1,59 +1,104 @@
-// The code that an instance can run until it is disposed. What that code asks for must outlive the instance.
+// The code of its own file that an injectable runs: while its `init` does, and at any time until it is disposed.
 import type ts from "typescript";
-import type { Shape } from "../../model/facts";
-import type { Declared } from "../../model/changes/rewrites";
-import { spanOf } from "../context";
+import { CallGraph } from "../../model/calls/call-graph";
+import type { Code, FunctionCode } from "../../model/calls/code";
+import { sequenceOf } from "../../model/calls/triggers";
+import { reach } from "../../model/collections/traversal";
+import type { FileFacts, Shape } from "../../model/facts";
+import { allows, Doubt, UNKNOWN } from "../../model/flow/doubts";
 import type { FileContext } from "../context";
-import { isRefusal } from "../requests/refusal";
 import { wanted } from "../requests/from-type";
-
-const functionsByFile = new WeakMap<FileContext, ReadonlyMap<string, ts.Node>>();
-
-/** The top-level functions of the file, by name. */
-function functionsOf(context: FileContext): ReadonlyMap<string, ts.Node> {
-  const { syntax, file } = context;
-  if (!functionsByFile.has(context)) {
-    const nodes = file.statements.flatMap((statement): ts.Node[] => {
-      if (syntax.is(statement, "FunctionDeclaration")) return [statement];
-      const variables = syntax.is(statement, "VariableStatement") ? statement.declarationList.declarations : [];
-      return variables.filter(({ initializer }) => {
-        const value = initializer && syntax.unwrap(initializer);
-        return (
-          syntax.isFunction(value) || (syntax.is(value, "CallExpression") && syntax.isFunction(value.arguments[0]))
-        );
-      });
-    });
-    functionsByFile.set(context, new Map(nodes.map((node) => [syntax.nameOf(node) ?? "", node])));
-  }
-  return functionsByFile.get(context)!;
-}
+import { isRefusal } from "../requests/refusal";
 
 /** The requests of the autowired methods of a class in another file. Its signatures show them, even in a package. */
-function autowiredIn(context: FileContext, base: ts.Node): Shape[] {
+export function autowiredIn(context: FileContext, base: ts.Node): Shape[] {
   const { syntax, compiler } = context;
-  if (!syntax.isClass(base)) return [];
+  if (!syntax.isClass(base) || base.getSourceFile() === context.file) return [];
   const parameters = base.members.flatMap((member) =>
     syntax.is(member, "MethodDeclaration") ? member.parameters : [],
   );
+  const isMark = (node: ts.Node): boolean =>
+    syntax.is(node, "Identifier")
+      ? node.text === "Autowired" || node.text === "Named"
+      : Boolean(node.forEachChild(isMark));
   return parameters.flatMap((parameter) => {
     const { type } = parameter;
-    if (!type || !/\b(Autowired|Named)</.test(type.getText())) return [];
+    if (!type || !isMark(type)) return [];
     const spelled = { type: compiler.typeOfNode(type), written: [type] };
     const request = wanted(context, spelled, { options: {}, name: syntax.nameOf(parameter) });
     return isRefusal(request) ? [] : request.shape;
   });
 }
 
-/** `roots` are the factory or the class and its bases, and the options. They bring the functions that they name. */
-export function ownCode(context: FileContext, roots: readonly ts.Node[]): Pick<Declared, "code" | "inherited"> {
-  const { file } = context;
-  const functions = functionsOf(context);
-  const code = new Set(roots.filter((node) => node.getSourceFile() === file));
-  for (const node of functions.size ? code : []) {
-    for (const [word] of file.text.slice(node.getStart(), node.end).matchAll(/(?<![\w$.])[\w$]+/g)) {
-      if (functions.has(word)) code.add(functions.get(word)!);
-    }
+/** Queries on the call graph of one file. */
+export class OwnCode {
+  readonly #calls: CallGraph;
+  readonly #functions: readonly FunctionCode[];
+
+  /** `starts` has the position of each of the file's functions. */
+  constructor(
+    private readonly file: FileFacts,
+    private readonly starts: readonly number[],
+  ) {
+    this.#calls = new CallGraph([file]);
+    this.#functions = this.#calls.targets.members.functionsOf(file);
+    file.injectables.forEach(({ form, bodies }, index) => {
+      const [init, code] = [this.#calls.optionOf(file, index, "init"), this.#calls.function(bodies[0])];
+      const shared =
+        init && file.injectables.some((_other, at) => at !== index && this.#calls.optionOf(file, at, "init") === init);
+      const made =
+        code && form === "class"
+          ? ({ kind: "instance", code } as const)
+          : code && this.#calls.targets.resultOf({ kind: "function", code });
+      if (init && made && !shared) this.#calls.targets.assume(init, [made]);
+    });
   }
-  const inherited = roots.flatMap((node) => (node.getSourceFile() === file ? [] : autowiredIn(context, node)));
-  return { code: [...code].map(spanOf), inherited };
+
+  /** The `init` of an injectable, and the methods and functions that it always calls. */
+  initOf(index: number): string[] {
+    const init = this.#calls.optionOf(this.file, index, "init");
+    const effects = init ? [...sequenceOf(this.#calls, init, Doubt.Virtual)] : [];
+    // The requests of a function that is no method are also those of its other callers.
+    const methods = effects.flatMap((effect) =>
+      effect.kind === "call" && effect.callee.tag === "function" && effect.callee.flow.owner ? effect.callee : [],
+    );
+    return [...new Set(init ? [init, ...methods] : [])].map(({ flow }) => flow.id);
+  }
+
+  /** What a function calls, holds, or uses as a value. */
+  readonly #next = (code: Code): Code[] => {
+    const { targets } = this.#calls;
+    const { escapes, top } = this.file.flow!;
+    const used = this.#calls.effectsOf(code).flatMap((effect): readonly Code[] => {
+      if (effect.kind === "call") return allows(UNKNOWN & ~Doubt.Guessed, effect.doubts) ? [effect.callee] : [];
+      if (effect.kind !== "use") return [];
+      // A variable may hold the functions that are written in it, as `memoize(() => ...)` does.
+      const { start, end } = top[effect.definition.index].at;
+      return this.#functions.filter(
+        ({ index, flow }) =>
+          flow.outer === undefined && !flow.class && start <= this.starts[index] && this.starts[index] < end,
+      );
+    });
+    if (code.tag !== "function") return used;
+    const kept = escapes.flatMap(
+      ({ value, within }) => (within === code.index && targets.functionOf(targets.of(this.file, value))) || [],
+    );
+    return [
+      ...used,
+      ...kept.filter(({ flow }) => !flow.class),
+      ...this.#functions.filter(({ flow }) => flow.outer === code.index),
+    ];
+  };
+
+  /** The requests that an injectable's class, factory or options may make. What they get must outlive the instance. */
+  requestsOf(index: number): Shape[] {
+    const { injectables, requests } = this.file;
+    const roots = [
+      ...injectables[index].bodies.flatMap((id) => this.#calls.function(id) ?? []),
+      ...["when", "init", "dispose"].flatMap((name) => this.#calls.optionOf(this.file, index, name) ?? []),
+    ];
+    const effects = [...reach<Code>(roots, this.#next)].flatMap(this.#calls.effectsOf);
+    const found = new Set(effects.flatMap((effect) => (effect.kind === "request" ? effect.index : [])));
+    return [...found].sort((a, b) => a - b).map((at) => requests[at].shape);
+  }
 }

@@ -11,6 +11,7 @@ import { isRefusal } from "../requests/refusal";
 import type { Refusal } from "../requests/refusal";
 import { markOf } from "../requests/type-marks";
 import { refuse } from "../requests/parameters";
+import { resultsOf } from "./functions";
 import { refuseKey, refuseType } from "../requests/from-type";
 
 export interface Provided {
@@ -21,13 +22,7 @@ export interface Provided {
 
 /** The expression that a function written in place gives, if it has only one. */
 function soleResult({ syntax }: FileContext, node: FunctionNode): ts.Expression | undefined {
-  if (node.type || !node.body) return undefined;
-  if (!syntax.is(node.body, "Block")) return node.body;
-  const results: (ts.Expression | undefined)[] = [];
-  syntax.walk(node.body, (inner) => {
-    if (syntax.is(inner, "ReturnStatement")) results.push((inner as ts.ReturnStatement).expression);
-    return !syntax.isFunction(inner);
-  });
+  const results = node.type ? [] : resultsOf(syntax, node);
   return results.length === 1 ? results[0] : undefined;
 }
 

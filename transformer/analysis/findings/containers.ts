@@ -2,15 +2,14 @@
 import type ts from "typescript";
 import type { FileContext } from "../context";
 import { constantOfType } from "../markers/options";
-import type { Scan } from "../markers/scan";
 
 function makesContainer({ syntax, program }: FileContext, node: ts.Node | undefined): node is ts.CallExpression {
   return syntax.is(node, "CallExpression") && program.markers.at(node.expression)?.name === "createContainer";
 }
 
-export function ownsSingletons(context: FileContext, found: Scan): boolean {
-  const { compiler } = context;
-  return found.uses.some((use) => {
+export function ownsSingletons(context: FileContext): boolean {
+  const { compiler, walk } = context;
+  return walk.calls.some((use) => {
     if (!context.syntax.is(use, "CallExpression") || use.arguments.length !== 1) return false;
     const keys = makesContainer(context, use)
       ? compiler.properties(compiler.nonNullable(compiler.typeAt(use.arguments[0])))
@@ -21,17 +20,12 @@ export function ownsSingletons(context: FileContext, found: Scan): boolean {
 
 /** Whether a node is in the very function that is passed to `createContainer().run`, or to that of a constant. */
 export function runsInChild(context: FileContext, node: ts.Node): boolean {
-  const { syntax, compiler } = context;
-  let body: ts.Node | undefined = node;
-  while (body && !syntax.isFunction(body)) body = body.parent;
-  const run = body && syntax.is(body.parent, "CallExpression") ? body.parent.expression : undefined;
+  const { syntax } = context;
+  const { body, scope } = context.walk.uses.get(node)!.place;
+  const run = syntax.is(body.node.parent, "CallExpression") ? body.node.parent.expression : undefined;
   if (!syntax.is(run, "PropertyAccessExpression") || run.name.text !== "run") return false;
-  let made: ts.Node | undefined = syntax.unwrap(run.expression);
-  if (syntax.is(made, "Identifier")) {
-    const symbol = compiler.symbolAt(made);
-    const [variable] = symbol ? compiler.declarationsOf(symbol) : [];
-    const here = syntax.is(variable, "VariableDeclaration") && variable.getSourceFile() === context.file;
-    made = here ? variable.initializer : undefined;
-  }
+  const receiver = syntax.unwrap(run.expression);
+  const variable = syntax.is(receiver, "Identifier") ? scope.find(receiver.text)?.node : undefined;
+  const made = syntax.is(variable, "VariableDeclaration") ? variable.initializer : receiver;
   return makesContainer(context, made) && !made.arguments.length;
 }

@@ -4,21 +4,25 @@ import type { InjectableFact, ParameterRequest, RequestFact } from "../../model/
 import { isPlatformId, isPrimitiveArray } from "../../model/facts/hints";
 import type { Hints, InjectableHint, RequestHint } from "../../model/facts/hints";
 import { idsIn } from "../../model/facts/shape-walks";
+import type { Location } from "../../model/problems";
 import type { FileContext } from "../context";
-import { functionBehind } from "../declarations/functions";
-import type { Scan } from "../markers/scan";
+
 import { initialised } from "../markers/type-argument";
-import { bodyId } from "../modules/when-it-runs";
 import { ownsSingletons, runsInChild } from "./containers";
-import { constructionsOf } from "./constructions";
-import { guardsOf } from "./guards";
 import { reportMarkedFields } from "./marked-fields";
 import { reportUnknownOptions } from "./option-keys";
-import { nodeAt, optionIn, Places } from "./places";
-import type { Declaration } from "./places";
 import { qualifiersOf } from "./qualifiers";
 import { isScript } from "./scripts";
 import { aliasesOf, valueHints } from "./values";
+
+/** The innermost node that spans a location. It searches from the top of the file, so it is for rare questions. */
+function nodeAt({ compiler }: FileContext, { file, start, end }: Location): ts.Node | undefined {
+  let node: ts.Node | undefined = compiler.fileAt(file);
+  while (node && !(node.end === end && node.parent && node.getStart() === start)) {
+    node = node.forEachChild((child) => (child.pos <= start && end <= child.end ? child : undefined));
+  }
+  return node;
+}
 
 /** What is written at a parameter or a call whose type could be matched by accident. */
 function writtenAt(context: FileContext, site: ParameterRequest): Pick<RequestHint, "alias" | "parameter"> {
@@ -44,39 +48,29 @@ function takesKey({ shape }: RequestFact, call: ts.CallExpression): boolean {
   return !idsIn(shape).length && call.arguments.length > 1;
 }
 
-function conditionOf(context: FileContext, { options }: Declaration): InjectableHint["condition"] {
-  const value = options && optionIn(context, options, "when");
-  const body = value && functionBehind(context, value as ts.Expression);
-  return body && { body: bodyId(context, body) };
-}
-
 /** The hints that say something, by index. */
 function indexed<Hint extends object>(hints: readonly Hint[]): Record<number, Hint> | undefined {
   const telling = [...hints.entries()].filter(([, hint]) => Object.values(hint).some((value) => value !== undefined));
   return telling.length ? Object.fromEntries(telling) : undefined;
 }
 
-function factHints(context: FileContext, found: Scan): Pick<Hints, "requests" | "injectables"> {
-  const places = new Places(context, found);
-  const exits = new Map<ts.Node, number>();
-  const builds = /\bnew\s/.test(context.file.text);
-  const ofRequest = (request: RequestFact): RequestHint => {
-    const call = places.call(request.at);
+function factHints(context: FileContext): Pick<Hints, "requests" | "injectables"> {
+  const ofRequest = (request: RequestFact, index: number): RequestHint => {
+    const node = context.requestNodes[index];
+    const { guard, place } = context.walk.uses.get(node)!;
+    const varies = request.dynamic && context.syntax.is(node, "CallExpression") && !takesKey(request, node);
     return {
-      qualifiers: call && request.dynamic && !takesKey(request, call) ? qualifiersOf(context, call) : undefined,
-      ...(call && !request.always && guardsOf(context.syntax, call, exits)),
+      qualifiers: varies ? qualifiersOf(context, node) : undefined,
+      after: !place.caught && (guard === "throw" || guard === "return") ? guard : undefined,
+      caught: place.caught,
       ...writtenAt(context, request),
     };
   };
-  const ofInjectable = (fact: InjectableFact): InjectableHint => {
-    const declaration = places.declaration(fact);
-    if (!declaration) return {};
+  const ofInjectable = (fact: InjectableFact, index: number): InjectableHint => {
+    const declaration = context.declarations[index];
     return {
-      ...valueHints(context, fact, declaration),
+      ...(fact.alias === undefined && valueHints(context, fact, declaration)),
       needs: indexed(fact.needs.map((need) => (need ? writtenAt(context, need) : {}))),
-      constructs:
-        !builds || fact.form === "value" || fact.options.scoped ? undefined : constructionsOf(context, declaration),
-      condition: fact.unknown.includes("when") ? conditionOf(context, declaration) : undefined,
       inChild: (fact.placement === "function" && runsInChild(context, declaration.node)) || undefined,
     };
   };
@@ -87,13 +81,13 @@ function factHints(context: FileContext, found: Scan): Pick<Hints, "requests" | 
 }
 
 /** Runs when all of the file's requests and injectables are known. */
-export function findingsOf(context: FileContext, found: Scan): Hints | undefined {
-  reportMarkedFields(context, found);
-  reportUnknownOptions(context, found);
+export function findingsOf(context: FileContext): Hints | undefined {
+  reportMarkedFields(context);
+  reportUnknownOptions(context);
   const hints: Hints = {
-    ...(context.requests.length + context.injectables.length > 0 && factHints(context, found)),
+    ...(context.requests.length + context.injectables.length > 0 && factHints(context)),
     script: isScript(context) || undefined,
-    ownsSingletons: (context.opensContainers && ownsSingletons(context, found)) || undefined,
+    ownsSingletons: (context.opensContainers && ownsSingletons(context)) || undefined,
   };
   return Object.values(hints).some((value) => value !== undefined) ? hints : undefined;
 }

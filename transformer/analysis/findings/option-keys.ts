@@ -2,12 +2,11 @@
 import type ts from "typescript";
 import { distance } from "../../../runtime/config/closest-name";
 import type { Type } from "../../compiler/compiler";
-import { codes } from "../../model/problems";
+import { codes, warning } from "../../model/problems";
 import type { FileContext } from "../context";
-import type { Scan } from "../markers/scan";
+
 import { presetAt } from "../composition/presets";
 import { bindingsOf, rootOf } from "../modules/imports";
-import { warn } from "./warn";
 
 function keysOf({ compiler }: FileContext, type: Type): string[] {
   const view = compiler.view(compiler.nonNullable(type));
@@ -20,7 +19,7 @@ function keysOf({ compiler }: FileContext, type: Type): string[] {
 function unchecked({ syntax }: FileContext, argument: ts.Expression): ts.Expression[] {
   const node = syntax.unwrap(argument);
   if (syntax.is(node, "ObjectLiteralExpression")) {
-    if (syntax.is(argument, "AsExpression") && argument.type.getText() !== "const") return [node];
+    if (syntax.is(argument, "AsExpression") && !syntax.isConstAssertion(argument)) return [node];
     const spreads = node.properties.filter((property) => syntax.is(property, "SpreadAssignment"));
     return spreads.map((spread) => (spread as ts.SpreadAssignment).expression);
   }
@@ -45,13 +44,13 @@ function reportCall(context: FileContext, call: ts.CallExpression): void {
       );
       const fault = `${call.expression.getText()} has no option ${JSON.stringify(key)}, so it is ignored.`;
       const fix = meant ? `Write "${meant}".` : `Leave it out. The options are ${known.join(", ")}.`;
-      warn(context, codes.unknownOption, part, fault, fix);
+      context.problems.push(warning(codes.unknownOption, context.locate(part), fault, fix));
     }
   }
 }
 
-export function reportUnknownOptions(context: FileContext, found: Scan): void {
-  const { syntax, file, ids } = context;
+export function reportUnknownOptions(context: FileContext): void {
+  const { syntax, file, ids, walk } = context;
   const erased = new Set<ts.Node>(context.erased);
   const imported = new Set<string>();
   for (const statement of file.statements) {
@@ -60,7 +59,7 @@ export function reportUnknownOptions(context: FileContext, found: Scan): void {
     for (const name of bindingsOf(syntax, statement)) imported.add(name.text);
   }
   if (!erased.size && !imported.size && !context.injectables.length) return;
-  for (const use of found.uses) {
+  for (const use of walk.calls) {
     if (!syntax.is(use, "CallExpression")) continue;
     const root = rootOf(syntax, use.expression);
     const direct = erased.has(use.expression) || (syntax.is(root, "Identifier") && imported.has(root.text));

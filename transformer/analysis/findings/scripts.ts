@@ -10,17 +10,14 @@ function exportsValue(syntax: Syntax, statement: ts.Statement): boolean {
     return !statement.isTypeOnly && !(syntax.is(clause, "NamedExports") && !clause.elements.length);
   }
   if (syntax.is(statement, "ExpressionStatement") && syntax.is(statement.expression, "BinaryExpression")) {
-    return /^(module\.)?exports\b/.test(statement.expression.left.getText());
+    return /^(module\.)?exports\b/.test(syntax.pathOf(statement.expression.left) ?? "");
   }
   return syntax.is(statement, "ExportAssignment") || syntax.hasModifier(statement, "ExportKeyword");
 }
 
-function onlyDeclares({ syntax, erased }: FileContext, statement: ts.Statement): boolean {
-  if (syntax.is(statement, "ExpressionStatement")) {
-    const call = statement.expression;
-    if (!syntax.is(call, "CallExpression") || !erased.includes(call.expression)) return false;
-    return /injectable/i.test(call.expression.getText());
-  }
+function onlyDeclares({ syntax, declarations }: FileContext, statement: ts.Statement): boolean {
+  if (syntax.is(statement, "ExpressionStatement"))
+    return declarations.some(({ node }) => node === statement.expression);
   return (
     syntax.is(statement, "ImportDeclaration", "ImportEqualsDeclaration", "ExportDeclaration", "EnumDeclaration") ||
     syntax.is(statement, "InterfaceDeclaration", "TypeAliasDeclaration", "ClassDeclaration", "FunctionDeclaration")

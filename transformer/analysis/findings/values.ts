@@ -7,7 +7,7 @@ import { isPlatformId, isPrimitiveArray } from "../../model/facts/hints";
 import type { InjectableHint } from "../../model/facts/hints";
 import type { FileContext } from "../context";
 import { annotationsOf } from "../markers/type-argument";
-import type { Declaration } from "./places";
+import type { DeclarationNodes } from "../flow/input";
 
 function membersOf(context: FileContext, type: Type, awaited: boolean): readonly Type[] {
   const view = context.compiler.view(type);
@@ -18,7 +18,11 @@ function membersOf(context: FileContext, type: Type, awaited: boolean): readonly
 }
 
 /** The types of which a declaration gives one: its class, its value, or what its factory returns. */
-function givenTypes(context: FileContext, { form }: InjectableFact, { node, target }: Declaration): readonly Type[] {
+function givenTypes(
+  context: FileContext,
+  { form }: InjectableFact,
+  { node, target }: DeclarationNodes,
+): readonly Type[] {
   const { compiler, syntax } = context;
   if (!target) return [compiler.typeAt(node.parent)];
   const written = syntax.is(node, "CallExpression") ? node.typeArguments?.[0] : undefined;
@@ -52,7 +56,7 @@ export function aliasesOf(context: FileContext, written: ts.Node | undefined): s
   return names;
 }
 
-function providedAliases(context: FileContext, { form }: InjectableFact, { node, target }: Declaration): string[] {
+function providedAliases(context: FileContext, { form }: InjectableFact, { node, target }: DeclarationNodes): string[] {
   const { compiler, syntax } = context;
   if (!target || !syntax.is(node, "CallExpression")) return [];
   const written =
@@ -80,7 +84,7 @@ function platformBases(context: FileContext, given: readonly Type[]): string[] {
   return [...names].sort();
 }
 
-export function valueHints(context: FileContext, fact: InjectableFact, declaration: Declaration): InjectableHint {
+export function valueHints(context: FileContext, fact: InjectableFact, declaration: DeclarationNodes): InjectableHint {
   const inherits = fact.types.some((id, index) => index > 0 && isPlatformId(id));
   if (fact.form === "class" && !inherits) return {};
   const given = givenTypes(context, fact, declaration);

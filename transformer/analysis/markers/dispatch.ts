@@ -14,7 +14,7 @@ import { analysePreset, presetAt, presetFrom } from "../composition/presets";
 import { analyseLoad } from "../declarations/loads";
 import { bindingsOf, rootOf } from "../modules/imports";
 import type { Marker } from "./identity";
-import type { Scan } from "./scan";
+
 import { analyseExpectation, analyseHttp, analyseScopedValue, analyseTesting } from "../declarations/supplies";
 
 type Analyse = (context: FileContext, call: ts.CallExpression, marker: Marker) => void;
@@ -121,7 +121,7 @@ function removeDecorator(context: FileContext, decorator: ts.Decorator): void {
 }
 
 /** Says, by syntax and one question per import, whether a callee is worth asking the checker about. */
-function candidates({ syntax, file, compiler, program }: FileContext, found: Scan): (callee: ts.Expression) => boolean {
+function candidates({ syntax, file, compiler, program, walk }: FileContext): (callee: ts.Expression) => boolean {
   const imported = new Map<string, ts.Identifier>();
   for (const statement of file.statements) {
     if (!syntax.is(statement, "ImportDeclaration", "ImportEqualsDeclaration")) continue;
@@ -140,7 +140,7 @@ function candidates({ syntax, file, compiler, program }: FileContext, found: Sca
         /^(override|addResolver|(start|create)Container|loadConfig)|Injectables$/.test(member)
       );
     }
-    if (found.aliases.has(name) || Object.hasOwn(MAIN, name)) return true;
+    if (walk.aliases.has(name) || Object.hasOwn(MAIN, name)) return true;
     const binding = imported.get(name);
     if (binding && !answers.has(name)) {
       const symbol = compiler.symbolAt(binding);
@@ -151,19 +151,19 @@ function candidates({ syntax, file, compiler, program }: FileContext, found: Sca
 }
 
 /** The names under which a file that makes presets may keep them. */
-function presetNames({ syntax, file }: FileContext, found: Scan): Set<string> {
-  const calls = file.text.includes("injectablePreset") ? found.uses : [];
+function presetNames({ syntax, file, walk }: FileContext): Set<string> {
+  const calls = file.text.includes("injectablePreset") ? walk.calls : [];
   return new Set(calls.flatMap((use) => (syntax.is(use, "CallExpression") && syntax.givenName(use)) || []));
 }
 
-export function analyseUses(context: FileContext, found: Scan): void {
-  const { syntax, program } = context;
-  const mayBeMarker = candidates(context, found);
-  const presets = presetNames(context, found);
+export function analyseUses(context: FileContext): void {
+  const { syntax, program, walk } = context;
+  const mayBeMarker = candidates(context);
+  const presets = presetNames(context);
   const isPreset = (callee: ts.Expression): boolean =>
     presets.size > 0 && presets.has(syntax.is(callee, "Identifier") ? callee.text : (syntax.nameOf(callee) ?? ""));
   const decoratorCalls = new Set<ts.Node>();
-  for (const use of found.uses) {
+  for (const use of walk.calls) {
     if (decoratorCalls.has(use)) continue;
     const inner = syntax.unwrap(use.expression);
     const called = syntax.is(use, "Decorator") && syntax.is(inner, "CallExpression");

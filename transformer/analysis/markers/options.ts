@@ -57,7 +57,7 @@ function literalBehind(
   let value = variable.initializer;
   let fixed = false;
   for (; syntax.isWrapper(value); value = value.expression) {
-    fixed ||= syntax.is(value, "AsExpression", "TypeAssertionExpression") && value.type.getText() === "const";
+    fixed ||= syntax.isConstAssertion(value);
   }
   return fixed && syntax.is(value, "ObjectLiteralExpression") ? value : undefined;
 }
@@ -112,4 +112,26 @@ export function pick<Options>(source: object, names: readonly (keyof Options & s
   const values = source as Record<string, unknown>;
   const set = names.filter((name) => values[name] !== undefined && values[name] !== false);
   return Object.fromEntries(set.map((name) => [name, values[name]])) as Options;
+}
+
+/** What an options argument gives for one option, where the object is written in place or in a constant. */
+export function optionIn(context: FileContext, options: ts.Expression, name: string, depth = 0): ts.Node | undefined {
+  const { syntax, walk } = context;
+  const node = syntax.unwrap(options);
+  if (syntax.is(node, "Identifier")) {
+    const variable = walk.uses.get(node)?.place.scope.find(node.text)?.node;
+    const value =
+      syntax.is(variable, "VariableDeclaration") && syntax.isConst(variable) ? variable.initializer : undefined;
+    return value && depth < 20 ? optionIn(context, value, name, depth + 1) : undefined;
+  }
+  for (const property of syntax.is(node, "ObjectLiteralExpression") ? [...node.properties].reverse() : []) {
+    if (syntax.nameOf(property) === name) {
+      if (syntax.is(property, "ShorthandPropertyAssignment")) return property.name;
+      return syntax.is(property, "PropertyAssignment") ? property.initializer : property;
+    }
+    const spread = syntax.is(property, "SpreadAssignment") && (property as ts.SpreadAssignment).expression;
+    const found = spread && optionIn(context, spread, name, depth + 1);
+    if (found) return found;
+  }
+  return undefined;
 }

@@ -12,16 +12,9 @@ function isClientFile(compiler: Compiler, path: string): boolean {
   return false;
 }
 
-const nextApps = new WeakMap<Compiler, boolean>();
-
 /** Whether an import may leave the imported file to another program, with loads of its own. */
 export function crossesToClient(compiler: Compiler, importer: string, imported: string): boolean {
   if (imported.includes("/node_modules/") || !isClientFile(compiler, imported) || isClientFile(compiler, importer))
     return false;
-  if (!nextApps.has(compiler))
-    nextApps.set(
-      compiler,
-      CONFIGS.some((name) => compiler.fileExists(`${compiler.directory}/${name}`)),
-    );
-  return nextApps.get(compiler)!;
+  return CONFIGS.some((name) => compiler.fileExists(`${compiler.directory}/${name}`));
 }

@@ -1,12 +1,12 @@
 // What a file imports when it runs, which is less than what it imports when it is checked.
 import type ts from "typescript";
 import type { Syntax } from "../../compiler/syntax";
-import type { ImportAction } from "../../model/code";
+import type { ImportAction } from "../../model/flow";
 import type { FileFacts } from "../../model/facts";
 import { folderOf, resolvePath } from "../../model/source/paths";
 import { spanOf } from "../context";
 import type { FileContext } from "../context";
-import type { Scan } from "../markers/scan";
+
 import { crossesToClient } from "./client-boundary";
 import { namesInMetadata } from "./metadata";
 
@@ -25,20 +25,8 @@ export function bindingsOf(syntax: Syntax, statement: ImportStatement): ts.Ident
   return [name, ...named].filter((item) => item !== undefined);
 }
 
-export function specifierOf(syntax: Syntax, statement: ts.Statement): ts.StringLiteralLike | undefined {
-  let node: ts.Node | undefined;
-  if (syntax.is(statement, "ImportDeclaration", "ExportDeclaration")) node = statement.moduleSpecifier;
-  if (
-    syntax.is(statement, "ImportEqualsDeclaration") &&
-    syntax.is(statement.moduleReference, "ExternalModuleReference")
-  ) {
-    node = statement.moduleReference.expression;
-  }
-  return syntax.isString(node) ? node : undefined;
-}
-
 /** True if every host keeps the statement, false if only some do, `undefined` if none does. */
-function survives({ compiler, syntax }: FileContext, statement: ts.Statement, found: Scan): boolean | undefined {
+function survives({ compiler, syntax, walk }: FileContext, statement: ts.Statement): boolean | undefined {
   const { keepsImports, emitDecoratorMetadata } = compiler.settings;
   const isValue = (name: ts.Node): boolean => {
     const symbol = compiler.symbolAt(name);
@@ -59,14 +47,14 @@ function survives({ compiler, syntax }: FileContext, statement: ts.Statement, fo
   }
   if (keepsImports || syntax.hasModifier(statement, "ExportKeyword")) return true;
   const bindings = bindingsOf(syntax, statement);
-  const used = bindings.filter((name) => found.valueUses.has(name.text));
+  const used = bindings.filter((name) => walk.valueUses.has(name.text));
   if (used.some(isValue)) return true;
   // A `const enum` is inlined by some hosts and imported by others, and metadata may mention a class.
   return used.length || (emitDecoratorMetadata && bindings.length) ? false : undefined;
 }
 
 /** The compiler does not resolve `require` in TypeScript files, so the likely files are tried here. */
-export function requiredFile({ compiler, file }: FileContext, specifier: string): string | undefined {
+function requiredFile({ compiler, file }: FileContext, specifier: string): string | undefined {
   if (!specifier.startsWith(".")) return undefined;
   const stem = resolvePath(folderOf(compiler.pathOf(file)), specifier).replace(/\.[cm]?[jt]sx?$/, "");
   return [".ts", ".tsx", ".cts", ".mts", "/index.ts"]
@@ -74,14 +62,12 @@ export function requiredFile({ compiler, file }: FileContext, specifier: string)
     .find((path) => compiler.fileExists(path));
 }
 
-function calledImport(context: FileContext, call: ts.Node): string | undefined {
+/** The path of the file that an import, an export, `import()` or `require` names. */
+export function importedBy(context: FileContext, specifier: ts.StringLiteralLike): string | undefined {
   const { syntax, compiler } = context;
-  if (!syntax.is(call, "CallExpression")) return undefined;
-  const { expression, arguments: args } = call;
-  if (!syntax.isString(args[0])) return undefined;
-  if (syntax.is(expression, "ImportKeyword")) return compiler.importedFile(args[0]);
-  const requires = syntax.is(expression, "Identifier") && expression.text === "require";
-  return requires ? requiredFile(context, args[0].text) : undefined;
+  const { parent } = specifier;
+  const requires = syntax.is(parent, "CallExpression") && !syntax.is(parent.expression, "ImportKeyword");
+  return requires ? requiredFile(context, specifier.text) : compiler.importedFile(specifier);
 }
 
 /** `import(path)` or `require(path)` with no literal, Vite's `import.meta.glob`, or webpack's `require.context`. */
@@ -97,10 +83,10 @@ function importsByValue({ syntax }: FileContext, call: ts.Node): boolean {
 }
 
 /** How the paths start that a call imports by value: with the fixed part of a relative template, or with anything. */
-export function computedStart(context: FileContext, call: ts.CallExpression): string | undefined {
+function computedStart(context: FileContext, call: ts.Node): string | undefined {
   if (!importsByValue(context, call)) return undefined;
   const { syntax, compiler, file } = context;
-  const [path] = call.arguments;
+  const [path] = (call as ts.CallExpression).arguments;
   const head = syntax.is(path, "TemplateExpression") ? (path as ts.TemplateExpression).head.text : "";
   if (!/^\.\.?\//.test(head)) return "";
   return `${resolvePath(folderOf(compiler.pathOf(file)), head.slice(0, head.lastIndexOf("/")))}/`;
@@ -113,17 +99,21 @@ function isForEffect(syntax: Syntax, statement: ts.Statement): boolean {
 }
 
 /** `kept` has the statements that every host keeps, and those that decorator metadata keeps. */
-export function importsOf(context: FileContext, found: Scan): { imports: Import[]; kept: Map<ts.Node, ImportAction> } {
+export function importsOf(context: FileContext): {
+  imports: Import[];
+  kept: Map<ts.Node, ImportAction>;
+  computedImports: string[];
+} {
   const { compiler } = context;
   const imports: Import[] = [];
   const kept = new Map<ts.Node, ImportAction>();
-  const described = namesInMetadata(context, found);
+  const described = namesInMetadata(context);
   const isDescribed = (statement: ts.Statement): boolean =>
     context.syntax.is(statement, "ImportDeclaration", "ImportEqualsDeclaration") &&
     bindingsOf(context.syntax, statement).some((name) => described.has(name.text));
   for (const statement of context.file.statements) {
-    const specifier = specifierOf(context.syntax, statement);
-    const survival = specifier && survives(context, statement, found);
+    const specifier = context.syntax.specifierOf(statement);
+    const survival = specifier && survives(context, statement);
     const file = survival === undefined ? undefined : compiler.importedFile(specifier!);
     const certain = survival === true && !(file && crossesToClient(compiler, compiler.pathOf(context.file), file));
     if (file) imports.push({ file, certain });
@@ -141,12 +131,13 @@ export function importsOf(context: FileContext, found: Scan): { imports: Import[
   for (const rewrite of context.rewrites) {
     if ("buildable" in rewrite) imports.push(...rewrite.buildable.map(({ file }) => ({ file, certain: true })));
   }
-  for (const use of found.uses) {
-    const file = calledImport(context, use);
+  const { calls } = context.walk;
+  for (const call of calls) {
+    const specifier = context.syntax.calledImport(call);
+    const file = specifier && importedBy(context, specifier);
     if (file) imports.push({ file, certain: false });
-    context.importsUnknown ||= importsByValue(context, use);
   }
-  return { imports, kept };
+  return { imports, kept, computedImports: calls.flatMap((call) => computedStart(context, call) ?? []) };
 }
 
 /** The variable at the start of `a.b.c`. */
@@ -157,8 +148,8 @@ export function rootOf(syntax: Syntax, expression: ts.Expression): ts.Expression
 }
 
 /** Removes an import of typewire whose every use was rewritten, so that a bundle carries no marker. */
-export function dropSpentImports(context: FileContext, found: Scan): void {
-  const { syntax } = context;
+export function dropSpentImports(context: FileContext): void {
+  const { syntax, walk } = context;
   const runtime = context.ids.names.modules.runtimeNameFor(context.file);
   const spent = new Map<string, number>();
   for (const expression of context.erased) {
@@ -166,9 +157,9 @@ export function dropSpentImports(context: FileContext, found: Scan): void {
     if (syntax.is(root, "Identifier")) spent.set(root.text, (spent.get(root.text) ?? 0) + 1);
   }
   for (const statement of context.file.statements) {
-    if (!syntax.is(statement, "ImportDeclaration") || specifierOf(syntax, statement)?.text !== runtime) continue;
+    if (!syntax.is(statement, "ImportDeclaration") || syntax.specifierOf(statement)?.text !== runtime) continue;
     const names = bindingsOf(syntax, statement).map((name) => name.text);
-    if (names.some((name) => spent.has(name)) && names.every((name) => found.valueUses.get(name) === spent.get(name))) {
+    if (names.some((name) => spent.has(name)) && names.every((name) => walk.valueUses.get(name) === spent.get(name))) {
       context.rewrites.push({ kind: "remove", what: "import", at: spanOf(statement) });
     }
   }

@@ -3,6 +3,7 @@ import { isDeclarationPath } from "../../ids/modules";
 import type { Found, Library } from "../../manifest/find";
 import type { ManifestModule } from "../../manifest/format";
 import { factsOf, startOf } from "../../manifest/portable";
+import { passage } from "../../model/facts";
 import type { FileFacts } from "../../model/facts";
 import { byCodeUnit, resolvePath } from "../../model/source/paths";
 import type { ProgramContext } from "../context";
@@ -23,10 +24,6 @@ export interface ProjectLibraries {
   readonly libraries: readonly FileFacts[];
   readonly unreadable: readonly UnreadableImport[];
   readonly clashes: readonly VersionClash[];
-}
-
-function passage(file: string, module: string, imports: FileFacts["imports"]): FileFacts {
-  return { file, module, test: false, imports, injectables: [], requests: [], supplies: [], loads: [], starts: false };
 }
 
 /** A module that may provide anything: what the compiler cannot know counts in the program's favour. */
@@ -111,9 +108,9 @@ class Libraries {
 /** The facts of a file that the program sees as source but does not emit, and of all that its loads need. */
 function fromSource(program: ProgramContext, path: string, analyse: Analyse | undefined): readonly FileFacts[] {
   const { facts, loads } = summariseFile(program, program.compiler.fileAt(path)!);
-  if (!loads.length) return [{ ...facts, loads: [] }];
+  if (!loads.length) return [facts];
   const whole = analyse && siblingFacts(program.compiler, path, analyse);
-  return whole ?? [{ ...facts, loads: [], supplies: unknownModule(path, facts.module).supplies }];
+  return whole ?? [{ ...facts, supplies: unknownModule(path, facts.module).supplies }];
 }
 
 /** `analyse` is for the projects of packages that are imported as source. */

@@ -2,7 +2,6 @@
 import type ts from "typescript";
 import type { Syntax } from "../../compiler/syntax";
 import type { FileContext } from "../context";
-import type { Scan } from "../markers/scan";
 
 /** The types that a decorator on `target` has written out. */
 function describedTypes(syntax: Syntax, target: ts.Node): (ts.TypeNode | undefined)[] {
@@ -14,10 +13,10 @@ function describedTypes(syntax: Syntax, target: ts.Node): (ts.TypeNode | undefin
 }
 
 /** The variables through which a file's metadata names a class. */
-export function namesInMetadata({ compiler, syntax }: FileContext, found: Scan): Set<string> {
+export function namesInMetadata({ compiler, syntax, walk }: FileContext): Set<string> {
   const names = new Set<string>();
   if (!compiler.settings.emitDecoratorMetadata) return names;
-  for (const use of found.uses) {
+  for (const use of walk.calls) {
     if (!syntax.is(use, "Decorator")) continue;
     for (const type of describedTypes(syntax, use.parent)) {
       if (!syntax.is(type, "TypeReference")) continue;

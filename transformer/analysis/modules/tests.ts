@@ -2,7 +2,15 @@ import type ts from "typescript";
 import type { Syntax } from "../../compiler/syntax";
 import { isTestPath, mayBeTestPath } from "../../model/source/paths";
 
-const RUNNERS = /^(Deno\s*\.\s*test|describe|suite|test|it)\b/;
+const RUNNERS = /^(Deno\.test|describe|suite|test|it)(\.|$)/;
+
+/** The name at the start of `it.each(rows)(...)`. */
+function calleeName(syntax: Syntax, call: ts.Expression): string {
+  let node = call;
+  while (syntax.is(node, "CallExpression", "TaggedTemplateExpression"))
+    node = syntax.is(node, "CallExpression") ? node.expression : (node as ts.TaggedTemplateExpression).tag;
+  return syntax.pathOf(node) ?? "";
+}
 
 /** `describe("title", () => {})` or its like, through `.each(rows)` and `await` too. */
 function declaresTest(syntax: Syntax, statement: ts.Statement): boolean {
@@ -11,7 +19,7 @@ function declaresTest(syntax: Syntax, statement: ts.Statement): boolean {
   const call = syntax.is(written, "AwaitExpression") ? (written as ts.AwaitExpression).expression : written;
   return (
     syntax.is(call, "CallExpression") &&
-    RUNNERS.test(call.expression.getText()) &&
+    RUNNERS.test(calleeName(syntax, call)) &&
     call.arguments.some((item) => syntax.is(item, "ArrowFunction", "FunctionExpression", "ObjectLiteralExpression"))
   );
 }

@@ -11,7 +11,7 @@ import type { FileContext } from "../context";
 import { markOf } from "./type-marks";
 import { refuse } from "./parameters";
 import { isInjectCall } from "./signatures/kept-defaults";
-import { bodyId, displayName, positionOf, wiredParameters } from "../modules/when-it-runs";
+import { bodyId, displayName, positionOf, wiredParameters } from "../flow/position";
 import { mayRunEarly } from "./hoisting";
 import { genericAround, opened } from "./open-requests";
 import { isRefusal } from "./refusal";
@@ -55,7 +55,12 @@ function wireParameter(context: FileContext, parameter: ts.ParameterDeclaration,
   const request = wanted(context, spelled, { options: {}, name: context.syntax.nameOf(parameter), over: around?.over });
   if (isRefusal(request)) return refuse(context, parameter, request);
   const shape = opened(request.shape, around);
-  context.requests.push({ shape, at: context.locate(parameter), async: false, ...positionOf(context, parameter) });
+  context.addRequest(parameter, {
+    shape,
+    at: context.locate(parameter),
+    async: false,
+    ...positionOf(context, parameter),
+  });
   const question = parameter.questionToken && spanOf(parameter.questionToken);
   const bare = context.file.text[parameter.parent.parameters.pos - 1] !== "(" || parameter.pos === parameter.parent.pos;
   const early = mayRunEarly(context, parameter);
@@ -146,6 +151,7 @@ export function analyseAutowiredDecorator(context: FileContext, decorator: ts.De
     );
     return false;
   }
+  context.autowirers.push(decorator);
   const value = syntax.is(node, "PropertyDeclaration") && node.initializer;
   return autowireNode(context, value ? syntax.unwrap(value) : node, decorator);
 }
@@ -153,6 +159,7 @@ export function analyseAutowiredDecorator(context: FileContext, decorator: ts.De
 export function analyseAutowiredCall(context: FileContext, call: ts.CallExpression): void {
   const [target] = call.arguments;
   if (target && autowireNode(context, context.syntax.unwrap(target), call.expression)) {
+    context.autowirers.push(call);
     rewrite(context, call, { kind: "unwrap", call: context.callSpan(call), argument: spanOf(target) });
   }
 }

@@ -14,7 +14,7 @@ import { concreteClass, untyped } from "../declarations/injectables";
 import { functionBehind } from "../declarations/functions";
 import { refuse, wireSignatures } from "./parameters";
 import type { WiredParameters } from "./parameters";
-import { bodyId, displayName, positionOf } from "../modules/when-it-runs";
+import { bodyId, displayName, positionOf } from "../flow/position";
 
 function plainId(shape: Shape | undefined): string | undefined {
   return shape?.kind === "request" && !Object.keys(shape.options).length ? shape.id : undefined;
@@ -94,7 +94,7 @@ function finish(
     for (const need of needs) {
       if (!need) continue;
       const buildable = standIns.get(plainId(need.shape) ?? "") !== undefined;
-      context.requests.push({ ...need, async: false, ...position, asker, buildable, standIn });
+      context.addRequest(call, { ...need, async: false, ...position, asker, buildable, standIn });
     }
   };
   record(wiring, kind === "construct" ? name : position.asker);

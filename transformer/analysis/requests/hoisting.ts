@@ -2,8 +2,6 @@
 import type ts from "typescript";
 import type { FileContext } from "../context";
 
-const exportsFunctions = new WeakMap<FileContext, boolean>();
-
 function mayExportFunction({ syntax }: FileContext, statement: ts.Node): boolean {
   if (syntax.is(statement, "ExportDeclaration")) return !statement.moduleSpecifier && !statement.isTypeOnly;
   return syntax.is(statement, "FunctionDeclaration") && syntax.hasModifier(statement, "ExportKeyword");
@@ -14,12 +12,7 @@ export function mayRunEarly(context: FileContext, node: ts.Node): boolean {
   const { syntax, file } = context;
   let statement = node;
   while (statement.parent && !syntax.is(statement.parent, "SourceFile")) statement = statement.parent;
-  if (!syntax.is(statement, "FunctionDeclaration")) return false;
-  if (!exportsFunctions.has(context)) {
-    exportsFunctions.set(
-      context,
-      file.statements.some((item) => mayExportFunction(context, item)),
-    );
-  }
-  return exportsFunctions.get(context)!;
+  return (
+    syntax.is(statement, "FunctionDeclaration") && file.statements.some((item) => mayExportFunction(context, item))
+  );
 }

@@ -12,7 +12,7 @@ import type { Marker } from "../markers/identity";
 import { REQUEST_OPTIONS } from "./type-marks";
 import { refuse } from "./parameters";
 import { constantOf, isUnknown, pick, readOptions } from "../markers/options";
-import { positionOf } from "../modules/when-it-runs";
+import { positionOf } from "../flow/position";
 import { mayRunEarly } from "./hoisting";
 import { genericAround, opened } from "./open-requests";
 import { intersected, wildcardOf } from "./wider-matches";
@@ -95,7 +95,7 @@ export function analyseRequest(context: FileContext, call: ts.CallExpression, ma
   } as const;
   if (subject.kind === "key") {
     const shape = { kind: many ? "list" : "request", options: {} } as const;
-    context.requests.push({ shape, at: context.locate(call), async, ...positionOf(context, call), dynamic: true });
+    context.addRequest(call, { shape, at: context.locate(call), async, ...positionOf(context, call), dynamic: true });
     return rewrite(context, call, { ...dynamic, known: {} });
   }
   if (subject.kind === "class" && !isStaticClass(context, first)) return refuse(context, first, NOT_STATIC);
@@ -119,7 +119,7 @@ export function analyseRequest(context: FileContext, call: ts.CallExpression, ma
   const shape = opened(request.shape, around);
   const isDynamic = qualifierUnknown || given.open || given.unknown.size > 0;
   const position = positionOf(context, call);
-  context.requests.push({
+  context.addRequest(call, {
     shape,
     at: context.locate(call),
     async,
@@ -157,7 +157,7 @@ export function analyseTypeKey(context: FileContext, call: ts.CallExpression): v
   context.program.recorder?.asked(key.id, spelled.type);
   const shape = opened({ kind: "typeKey", id: key.id }, around);
   if (shape.kind === "open") {
-    context.requests.push({ shape, at: context.locate(call), async: false, ...positionOf(context, call) });
+    context.addRequest(call, { shape, at: context.locate(call), async: false, ...positionOf(context, call) });
     return rewrite(context, call, { kind: "request", call: context.callSpan(call), shape, async: false });
   }
   // The request that uses the key may bring a qualifier, so a primitive is let through.

@@ -2,13 +2,16 @@
 // each match. Their needs are asked in turn, which may derive more.
 import { growsWithoutEnd } from "../../../runtime/ids/match";
 import type { InjectableFact } from "../../model/facts";
-import { append } from "../maps";
+import { append } from "../../model/collections/maps";
 import type { Programs } from "../programs/entries";
 import { propagate } from "../programs/sets";
 import type { ProgramSet } from "../programs/sets";
 import type { Resolution } from "../resolution/lookups";
 import type { Dependency, DependencyCollector } from "../resolution/dependencies";
 import type { Binding } from "../resolution/bindings";
+
+/** An injectable has dependencies, each has a resolution, and that gives injectables. Many dependencies share one resolution. */
+export type Node = InjectableFact | Dependency | Resolution;
 
 /** A request on the way to a derived injectable. */
 export interface Expansion {
@@ -79,18 +82,18 @@ export function derive(collector: DependencyCollector, programs: Programs): Deri
   const { dependencies } = collector;
   if (!derived.size) return { dependencies, derived, endless };
 
-  type Vertex = InjectableFact | Dependency | Resolution;
-  const dependenciesOf = new Map<Vertex, Dependency[]>();
+  const dependenciesOf = new Map<Node, Dependency[]>();
   for (const dependency of dependencies.slice(declared)) append(dependenciesOf, dependency.owner!, dependency);
   /** The programs that come to each derived injectable through requests of one kind. */
   const wanted = (kind: "enforced" | "live", gives: (resolution: Resolution) => readonly InjectableFact[]) =>
-    propagate<Vertex>(
+    propagate<Node>(
       new Map(dependencies.slice(0, declared).map((dependency) => [dependency, programs.of(dependency.file).checked])),
       (vertex) => {
-        if ("site" in vertex) return vertex[kind] ? [vertex.resolution] : [];
-        return "verdict" in vertex ? gives(vertex) : (dependenciesOf.get(vertex) ?? []);
+        if (vertex.tag === "dependency") return vertex[kind] ? [vertex.resolution] : [];
+        return vertex.tag === "resolution" ? gives(vertex) : (dependenciesOf.get(vertex) ?? []);
       },
-      (vertex): ProgramSet => ("programs" in vertex ? vertex.programs : programs.all),
+      (vertex): ProgramSet =>
+        vertex.tag === "dependency" || vertex.tag === "resolution" ? vertex.programs : programs.all,
     );
   const surely = wanted("enforced", (resolution) => resolution.targets);
   const possibly = wanted("live", (resolution) => derivedIn(resolution).map((binding) => binding.injectable!));

@@ -5,7 +5,7 @@ import type { Close } from "../../../runtime/ids/close";
 import { argumentsFor, completeArguments, matchId, outerName } from "../../../runtime/ids/match";
 import type { FileFacts, InjectableFact, Shape } from "../../model/facts";
 import { isTemplate } from "../../model/facts/shape-walks";
-import { append, cached } from "../maps";
+import { append, cached } from "../../model/collections/maps";
 import { bindingOf } from "../resolution/bindings";
 import type { Binding } from "../resolution/bindings";
 

@@ -1,7 +1,7 @@
 // A wrapper is no candidate. Each use of one is an injectable of its own, with the lifetime of what it wraps.
 import type { InjectOptions } from "../../../runtime/api/types";
 import type { InjectableFact } from "../../model/facts";
-import { cached } from "../maps";
+import { cached } from "../../model/collections/maps";
 import { parametersOf } from "../resolution/request-parts";
 import { mayPass, bindingOf } from "../resolution/bindings";
 import type { Binding } from "../resolution/bindings";
@@ -22,12 +22,13 @@ export function mayWrap(wrapper: Binding, match: Binding): boolean {
   return match.injectable !== undefined && mayPass(match, filtersOf(wrapper));
 }
 
-const layers = new WeakMap<InjectableFact, WeakMap<InjectableFact, Layer>>();
+/** By wrapper and by what it goes around. Each pair has one layer, however many requests get it. */
+export type Layers = Map<InjectableFact, Map<InjectableFact, Layer>>;
 
-export function layerOf(wrapper: Binding, around: InjectableFact): Layer {
+export function layerOf(layers: Layers, wrapper: Binding, around: InjectableFact): Layer {
   const own = wrapper.injectable!;
   return cached(
-    cached(layers, own, () => new WeakMap()),
+    cached(layers, own, () => new Map<InjectableFact, Layer>()),
     around,
     () => {
       const { singleton, scoped } = around.options;

@@ -3,7 +3,6 @@ import type { InjectableFact } from "../../model/facts";
 import type { Location, Problem } from "../../model/problems";
 import type { Dependency } from "../resolution/dependencies";
 import { demandOf } from "../reachability/used-injectables";
-import { isResolution } from "../reachability/spread";
 import type { Route } from "../reachability/spread";
 import { requesterName, lookupName, placeName, printable, subjectName } from "./names";
 import type { ProgramSet } from "../programs/sets";
@@ -23,8 +22,8 @@ export interface Fault {
   readonly programs: ProgramSet;
   /** Where it is shown, if not at the request. */
   readonly at?: Location;
-  /** It is only a warning: always, or unless a run of one of those programs is certain to make the request. */
-  readonly warns?: "always" | "unless it is made";
+  /** It is only a warning: always, or unless a run of one of those programs is certain to make the request. A `note` fails no build. */
+  readonly warns?: "always" | "unless it is made" | "note";
   /**
    * The message for one of those programs: a sentence first, a fix last.
    * `thorough` allows a search of the whole project for near misses.
@@ -65,7 +64,7 @@ export function listed<T>(items: readonly T[], line: (item: T) => Line): Line[] 
 export function chainAbove(graph: BindingGraph, dependency: Dependency, program: number): Line[] {
   const lines = [dependencyLine(graph, dependency)];
   let target = dependency.owner;
-  for (let route = target && demandOf(graph).routeTo(target, program); route?.last; route = route.previous) {
+  for (let route = target && graph.memo(demandOf).routeTo(target, program); route?.last; route = route.previous) {
     if (lines.length === MAX_LINES - 1 && route.length > 2) {
       return [...lines, ...gap(route.length - 1), dependencyLine(graph, route.first!)];
     }
@@ -77,7 +76,7 @@ export function chainAbove(graph: BindingGraph, dependency: Dependency, program:
 
 /** The injectable at which a route up the graph starts. Absent if a scope supplies the value. */
 export function causeOf({ seed }: Route): InjectableFact | undefined {
-  return isResolution(seed) ? undefined : (seed as InjectableFact);
+  return seed.tag === "resolution" ? undefined : (seed as InjectableFact);
 }
 
 /** What is scoped at the start of a route up the graph. */

@@ -82,12 +82,12 @@ export function nearMisses(graph: BindingGraph, lookup: Lookup, program: Program
     lines.push({ text: `${subject} is another key than ${printable(typeName(plain))}, which is provided.` });
     return { lines, filtered };
   }
-  const shaped = facts
+  const shaped = graph.types
     .lookalikes(id)
     // A generic that says so was passed over for another reason.
     .filter(({ generic, types }) => !generic || !types.some((template) => matchId(template, id)))
     .map((injectable) => remark(injectable, `has the right shape but does not say \`implements ${subject}\``));
-  const unregistered = facts
+  const unregistered = graph.types
     .implementers(id)
     .filter((item) => !graph.injectables.some(({ types }) => types[0] === item.id))
     .map((item) => ({ text: `${injectableName(facts, item)} would provide it, but is not @injectable.`, at: item.at }));

@@ -1,19 +1,29 @@
-// The order of evaluation: which imports each file gains so that every request is served in time, and the findings
-// where no order can do that.
+// The order of evaluation: which imports each file gains so that every request is served in time, and the findings where
+// no order can do that. docs/order.md states the rules.
 import type { Arrangement } from "../../model/changes/arrangement";
-import type { FileFacts, ProjectFacts } from "../../model/facts";
+import { append, cached } from "../../model/collections/maps";
+import { components, leadingTo } from "../../model/collections/traversal";
+import type { FileFacts } from "../../model/facts";
+import { topOf } from "../../model/flow";
 import type { Problem } from "../../model/problems";
+import type { BindingGraph } from "../binding-graph";
+import { DeferredLoads } from "../loads/deferred";
+import { loadFindings } from "../loads/findings";
+import { union } from "../programs/sets";
 import { lateOverrides } from "../rules/doubts/late-override";
-import { components, leadingTo } from "../traversal";
-import { Arranger } from "./arranger";
-import type { Setting } from "./arranger";
-import { Deferred } from "./loads/deferred";
-import { askingFiles, listsByFile } from "./natural-order";
-import { loadFindings } from "./loads/findings";
-import { Modules, topOf } from "./modules";
-import { Landmarks } from "./needs";
-import { Plan } from "./plan";
-import { tooEarly } from "./too-early";
+import { AddedImports } from "./added-imports";
+import { CycleOrder } from "./cycle-order";
+import { Earlier } from "./earlier";
+import { NeedIndex, ranksFrom, violationsFrom } from "./evaluation";
+import { orderFindings } from "./findings";
+import type { Need } from "./need";
+import { addOwnImports, doubtedIn } from "./own-imports";
+import type { Division, Setting } from "./own-imports";
+import { RequestNeeds } from "./request-needs";
+import { addRootImports } from "./root-imports";
+import { Roots } from "./roots";
+import { stateFindings } from "./state";
+import { violationFindings } from "./violations";
 
 export interface Order {
   /** By path. Most files have none. */
@@ -21,35 +31,119 @@ export interface Order {
   readonly problems: readonly Problem[];
 }
 
-/** An import that one program gives a module may upset another, so all are then arranged again. */
-const MOST_ROUNDS = 4;
-
-/** The files to arrange: each that loads before those that import it, then the roots. */
-function anchorsOf({ modules, values }: Landmarks, parts: readonly FileFacts[][]): FileFacts[] {
-  const cyclic = new Set(parts.filter((part) => part.length > 1).flat());
-  const runs = (file: FileFacts, index: number): boolean =>
-    values.ofStep(file, index).some(({ kind }) => kind === "run" || kind === "request");
-  const runsCode = (file: FileFacts): boolean => topOf(file).some((_step, index) => runs(file, index));
-  const wires = (file: FileFacts): boolean => file.injectables.length + file.requests.length + file.loads.length > 0;
-  const eager = leadingTo(parts, modules.importsOf, (file) => cyclic.has(file) || runsCode(file));
-  const wired = leadingTo(parts, modules.importsOf, wires);
-  // Most entries only ask, and do so after all else has been evaluated and registered.
-  const plain = modules.project.files.every(
+/** The modules whose top level may ask for what has not been declared yet. Most entries ask after all else has run. */
+function requestersIn({ modules }: BindingGraph, roots: Roots, doubted: ReadonlySet<FileFacts>): FileFacts[] {
+  const { files, libraries } = modules.project;
+  if (![...files, ...libraries].some((file) => file.requests.length)) return [];
+  const plain = files.every(
     ({ loads, injectables }) =>
       loads.every((load) => !load.conditional && load.defaultNamespace === undefined) &&
       injectables.every(({ placement }) => placement !== "function"),
   );
   const comesLast = (file: FileFacts): boolean => {
-    const moves = modules.movesOf(file);
-    const before = moves.slice(0, moves.findLastIndex((move) => move.file) + 1);
-    const early = before.some((move) =>
-      move.file ? eager.has(move.file) : move.index !== undefined && runs(file, move.index),
+    const top = topOf(file);
+    const imports = top.findLastIndex(({ kind }) => kind === "import");
+    const importsFirst = !modules.isCommonJs(file) || top.slice(0, imports + 1).every(({ kind }) => kind === "import");
+    const importsPackage =
+      libraries.length > 0 && modules.writtenImportsOf(file).some((other) => !modules.own.has(other));
+    return (
+      importsFirst && !importsPackage && !modules.isImported(file) && (file.test || (plain && !file.injectables.length))
     );
-    return plain && !file.injectables.length && !early;
   };
-  const roots = new Set(modules.roots);
-  const loaders = parts.flat().filter((file) => file.loads.length && modules.own.has(file) && !roots.has(file));
-  return [...loaders, ...roots].filter((file) => eager.has(file) && wired.has(file) && !comesLast(file));
+  return files.filter((file) => doubted.size > 0 || !(roots.of(file) & roots.whole && comesLast(file)));
+}
+
+/** Has a module give a default namespace itself, ahead of the load, where every program that has the module does. */
+function takeNamespaces(roots: Roots, needs: readonly Need[], given: Map<FileFacts, Map<string, string>>): Need[] {
+  return needs.filter(({ requester, index, file, step, reason }) => {
+    const load = reason.kind === "loaded" && !reason.load!.conditional ? reason.load : undefined;
+    const others = roots.having(requester) & ~roots.having(file) & ~roots.loadless & ~roots.chunks;
+    if (reason.kind !== "loaded" || !load?.defaultNamespace || others) return true;
+    if (file !== requester || step > index)
+      cached(given, requester, () => new Map<string, string>()).set(reason.binding.file.module, load.defaultNamespace);
+    return false;
+  });
+}
+
+/** For each root that is no test, the needs that its evaluation still does not meet. */
+function violationsOf(
+  { roots, imports, cycles, awaits }: Setting,
+  { own, left, dropped }: Division,
+  within: readonly Need[],
+): Map<FileFacts, Need[]> {
+  const suspects = cycles.failing | union([...left, ...dropped, ...within].map((need) => need.roots));
+  const found = new Map<FileFacts, Need[]>();
+  if (!(suspects & ~roots.tests)) return found;
+  const needs = new NeedIndex([...own, ...left, ...dropped, ...within, ...cycles.needs]);
+  // A test runner may load and override before it gets to a test.
+  for (const root of roots.files(suspects & ~roots.tests)) {
+    // Only an import makes a module wait for the `await` of another.
+    const unawaited = left.filter(({ requester, file }) => requester !== root && awaits(file));
+    const all = new Set([...violationsFrom(root, imports.movesOf, needs), ...unawaited]);
+    found.set(
+      root,
+      [...all].filter((need) => need.roots & roots.of(root)),
+    );
+  }
+  return found;
+}
+
+function arrangementsOf(
+  { imports, deferred }: Setting,
+  namespaces: ReadonlyMap<FileFacts, ReadonlyMap<string, string>>,
+): Map<string, Arrangement> {
+  const arrangements = new Map<string, Arrangement>();
+  const add = ({ file }: FileFacts, part: Arrangement): void =>
+    void arrangements.set(file, { ...arrangements.get(file), ...part });
+  for (const [file, part] of [...imports.arrangements(), ...deferred.arrangements()]) add(file, part);
+  for (const [file, given] of namespaces)
+    add(file, { namespaces: [...given.keys()].sort().map((module) => ({ module, namespace: given.get(module)! })) });
+  return arrangements;
+}
+
+export function orderOf(graph: BindingGraph): Order {
+  const { modules } = graph;
+  const roots = new Roots(graph);
+  const deferred = new DeferredLoads(graph, roots);
+  const doubted = doubtedIn(graph);
+  const requests = new RequestNeeds(graph, roots, deferred);
+  for (const file of requestersIn(graph, roots, doubted)) requests.follow(file);
+
+  const namespaces = new Map<FileFacts, Map<string, string>>();
+  // A package is in order with itself.
+  const needs = takeNamespaces(roots, requests.needs, namespaces).filter(
+    ({ requester, index, file }) => modules.own.has(file) || topOf(requester)[index].kind !== "import",
+  );
+  const within = needs.filter(({ requester, index, file, step }) => file === requester && step > index);
+  const across = needs.filter(({ requester, file }) => file !== requester);
+  const earlier = across.length ? new Earlier(graph, roots, deferred, across) : undefined;
+  const ranks = ranksFrom(modules.roots, modules.movesOf);
+  const imports = new AddedImports(modules);
+  const cycles = new CycleOrder(graph, roots, imports, ranks);
+  const ranksOf: Setting["ranksOf"] = (requester) => earlier?.ranks.get(requester) ?? ranks;
+  let awaiting: ReadonlySet<FileFacts> | undefined;
+  const awaits = (file: FileFacts): boolean =>
+    (awaiting ??= leadingTo(components(modules.own, imports.importsOf), imports.importsOf, ({ flow }) =>
+      Boolean(flow?.awaits),
+    )).has(file);
+  const setting: Setting = { graph, roots, deferred, imports, cycles, doubted, ranksOf, awaits };
+
+  const division = addOwnImports(setting, [...across, ...(earlier?.needs ?? [])], earlier?.disputed ?? new Set());
+  cycles.run(division.own);
+  const byRoot = new Map<FileFacts, Need[]>();
+  for (const need of division.left) for (const root of roots.files(need.roots)) append(byRoot, root, need);
+  for (const root of modules.roots) if (byRoot.has(root)) addRootImports(setting, root, byRoot.get(root)!);
+
+  const problems = [
+    ...distinct([
+      ...violationFindings(setting, violationsOf(setting, division, within)),
+      ...orderFindings(setting, requests),
+    ]),
+    ...stateFindings(setting, across),
+    ...loadFindings(graph),
+    ...lateOverrides(graph),
+  ];
+  return { arrangements: arrangementsOf(setting, namespaces), problems };
 }
 
 /** Of two findings for one place, the first stays, unless only the second is an error. */
@@ -61,56 +155,4 @@ function distinct(problems: readonly Problem[]): Problem[] {
       found.set(key, problem);
   }
   return [...found.values()];
-}
-
-function arrangementsOf(plan: Plan, deferred: Deferred): Map<string, Arrangement> {
-  const arrangements = new Map<string, Arrangement>();
-  const add = ({ file }: FileFacts, part: Arrangement): void =>
-    void arrangements.set(file, { ...arrangements.get(file), ...part });
-  const idsOf = (files: readonly FileFacts[] = []): string[] => [...new Set(files.map((file) => file.module))].sort();
-  for (const file of new Set([...plan.hoisted.keys(), ...plan.direct.keys(), ...plan.first.keys()])) {
-    const ahead = plan
-      .slotsOf(file)
-      .map((slot) => ({ slot, imports: plan.ahead(file, slot).map((addition) => addition.target) }));
-    if (ahead.some(({ imports }) => imports.length)) add(file, { ahead });
-  }
-  for (const [file, given] of plan.namespaces)
-    add(file, { namespaces: [...given.keys()].sort().map((module) => ({ module, namespace: given.get(module)! })) });
-  const { holds, releases } = deferred.settle();
-  for (const { caller } of deferred.loads) add(caller, { holds: caller.loads.map((load) => idsOf(holds.get(load))) });
-  for (const [root, files] of releases) add(root, { releases: idsOf(files) });
-  return arrangements;
-}
-
-/** With `esModules`, the host makes an ES module of every file. */
-export function orderOf(project: ProjectFacts, esModules?: boolean): Order {
-  const modules = new Modules(project, esModules);
-  const parts = components(project.files, modules.importsOf);
-  const landmarks = new Landmarks(modules, new Deferred(modules), parts);
-  let asking: ReadonlySet<unknown> | undefined;
-  let lists: ReturnType<Setting["lists"]> | undefined;
-  const setting: Setting = {
-    landmarks,
-    plan: new Plan(modules),
-    awaiting: leadingTo(parts, modules.importsOf, (file) => Boolean(file.code?.awaits)),
-    asking: () => (asking ??= askingFiles(modules, landmarks.calls)),
-    lists: () => (lists ??= listsByFile(landmarks.graph)),
-  };
-  const anchors = anchorsOf(landmarks, parts);
-  const roots = new Set(modules.roots);
-  const directs = (): number => [...setting.plan.direct.values()].flat().length + setting.plan.first.size;
-  let problems: Problem[] = [];
-  for (let round = 0, before = -1; round < MOST_ROUNDS && before !== directs(); round++) {
-    before = directs();
-    problems = anchors.flatMap((anchor) => {
-      const arranger = new Arranger(setting, anchor, roots.has(anchor) && !anchor.test);
-      const lapses = arranger.arrange();
-      // A test runner may load and override before it gets to a test.
-      return roots.has(anchor) && !anchor.test ? tooEarly(landmarks, arranger, lapses) : [];
-    });
-  }
-  return {
-    arrangements: arrangementsOf(setting.plan, landmarks.deferred),
-    problems: [...distinct(problems), ...loadFindings(landmarks), ...lateOverrides(modules)],
-  };
 }

@@ -1,11 +1,14 @@
 // A project may hold several programs: a server, a worker, scripts. This finds them and the files that each evaluates.
 import type { FileFacts, LoadFact, ProjectFacts } from "../../model/facts";
-import { cached } from "../maps";
-import { moduleLevelLoads } from "../order/module-level";
+import { cached } from "../../model/collections/maps";
+import type { Triggers } from "../../model/calls/triggers";
+import { DIRECT, Doubt } from "../../model/flow/doubts";
+import { isFile } from "./module-graph";
+import type { Module } from "./module-graph";
 import { only, propagate, union } from "./sets";
 import type { ProgramSet } from "./sets";
-import { components, leadingTo, reach, rootComponents } from "../traversal";
-import type { Successors } from "../traversal";
+import { components, leadingTo, reach, rootComponents } from "../../model/collections/traversal";
+import type { Successors } from "../../model/collections/traversal";
 
 /** Which programs a file is part of. */
 export interface Presence {
@@ -17,7 +20,7 @@ export interface Presence {
   readonly possible: ProgramSet;
   /** Its requests are checked against these. */
   readonly checked: ProgramSet;
-  /** Those of `checked` that can be held to lack something: the ones whose files are all known, if there are any. */
+  /** The programs for which a missing binding is reported. One with a computed import is left out if there is another, since it may load anything. */
   readonly holders: ProgramSet;
   /** Those that evaluate it only as part of another program, whose entry they import in a function or by `import()`. */
   readonly launchers: ProgramSet;
@@ -39,9 +42,6 @@ export interface Programs {
   readonly isLate: (load: LoadFact) => boolean;
 }
 
-/** The files of a load are a vertex of their own, since many loads may share one list. */
-type Module = FileFacts | LoadFact["files"];
-
 /** What evaluating a module evaluates. */
 interface Imports {
   readonly certain: Successors<Module>;
@@ -56,7 +56,6 @@ interface Entry {
   readonly open: boolean;
 }
 
-const isFile = (module: Module): module is FileFacts => "file" in module;
 const loads = (module: Module): boolean => isFile(module) && module.loads.length > 0;
 const wires = (module: Module): boolean => isFile(module) && module.injectables.length + module.requests.length > 0;
 const asksAtOnce = (file: FileFacts): boolean => file.requests.some((request) => request.body === undefined);
@@ -95,7 +94,7 @@ function findEntries(own: readonly FileFacts[], imports: Imports): Entry[] {
   const certain = survey(imports.certain);
   const possible = imports.possible === imports.certain ? certain : survey(imports.possible);
   const unimported = new Set(possible.roots.flat());
-  const unbounded = leadingTo(possible.parts, imports.possible, (module) => isFile(module) && !!module.importsUnknown);
+  const unbounded = leadingTo(possible.parts, imports.possible, (module) => isFile(module) && !!module.computedImports);
   return certain.roots.flatMap((root) => {
     const members = root.filter(isFile);
     const file = members.find(loads) ?? members[0];
@@ -134,12 +133,9 @@ function loosely(
 }
 
 /** With `given`, the programs are those that start at these files and hold nothing that they do not reach. */
-export function findPrograms(project: ProjectFacts, given?: readonly FileFacts[]): Programs {
+export function findPrograms(project: ProjectFacts, triggers: Triggers, given?: readonly FileFacts[]): Programs {
   const isLate = (load: LoadFact): boolean =>
-    Boolean(load.conditional) &&
-    !moduleLevelLoads(project)
-      .get(load)
-      ?.some(({ certain }) => certain);
+    Boolean(load.conditional) && !triggers.of(load, DIRECT, Doubt.Detached).some(({ certain }) => certain);
   const imports = importsOf([...project.files, ...project.libraries], isLate);
   const own = project.files.filter((file) => !file.test);
   const entries = given?.map((file) => ({ file, open: false })) ?? findEntries(own, imports);

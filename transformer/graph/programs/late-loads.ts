@@ -1,7 +1,7 @@
 // A load in a function or under a condition registers when it runs, and in the container that it runs in. What two
 // such loads register may never meet.
 import type { FileFacts } from "../../model/facts";
-import { reach } from "../traversal";
+import { reach } from "../../model/collections/traversal";
 import type { Programs } from "./entries";
 import type { ProgramSet } from "./sets";
 

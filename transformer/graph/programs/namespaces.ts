@@ -1,7 +1,7 @@
 // The default namespace that each program's loads give to a file. At run time the first load of a file decides.
-import type { FileFacts } from "../../model/facts";
+import type { FileFacts, LoadFact } from "../../model/facts";
 import type { Binding } from "../resolution/binding-index";
-import { cached } from "../maps";
+import { append, cached } from "../../model/collections/maps";
 import type { ProgramSet } from "./sets";
 import type { Programs } from "./entries";
 
@@ -9,6 +9,10 @@ import type { Programs } from "./entries";
 type Namespace = string | null | undefined;
 
 export interface Namespaces {
+  /** Some load of the project has a default namespace. */
+  readonly any: boolean;
+  /** The loads that may give one to a binding. */
+  loadsOf(binding: Binding): readonly { readonly caller: FileFacts; readonly load: LoadFact }[];
   /** The sets of programs that may disagree on a source's namespace. */
   borders(binding: Binding): ProgramSet[];
   /** A source as it is in programs that agree on it. */
@@ -40,12 +44,19 @@ function loadingsByPath(files: readonly FileFacts[], programs: Programs): Map<st
 
 export function namespacesOf(files: readonly FileFacts[], programs: Programs): Namespaces {
   const byPath = loadingsByPath(files, programs);
-  const loadings = ({ file, injectable, options }: Binding): Loadings | undefined =>
-    injectable && injectable.placement !== "function" && options.namespace === undefined
-      ? byPath.get(file.file)
-      : undefined;
+  const loads = new Map<string, { caller: FileFacts; load: LoadFact }[]>();
+  for (const caller of files) {
+    for (const load of caller.loads)
+      if (load.defaultNamespace !== undefined) for (const path of load.files) append(loads, path, { caller, load });
+  }
+  const takesDefault = ({ injectable, options }: Binding): boolean =>
+    injectable !== undefined && injectable.placement !== "function" && options.namespace === undefined;
+  const loadings = (binding: Binding): Loadings | undefined =>
+    takesDefault(binding) ? byPath.get(binding.file.file) : undefined;
 
   return {
+    any: loads.size > 0,
+    loadsOf: (binding) => (takesDefault(binding) && loads.get(binding.file.file)) || [],
     borders: (binding) => [...(loadings(binding)?.values() ?? [])].flatMap((sets) => [sets.possible, sets.certain]),
     placed(binding, among) {
       const given = [...(loadings(binding) ?? [])].filter(([, sets]) => sets.possible & among);

@@ -1,7 +1,7 @@
 // Sets of a project's programs, one bit each. The check walks the graph once and carries these sets along, so that a
 // thousand entry files do not cost a thousand walks.
-import { components } from "../traversal";
-import type { Successors } from "../traversal";
+import { components } from "../../model/collections/traversal";
+import type { Successors } from "../../model/collections/traversal";
 
 /** Never a key of a `Map` or a `Set`: the engine hashes only the lowest 64 bits. */
 export type ProgramSet = bigint;
@@ -18,7 +18,10 @@ export function firstOf(programs: ProgramSet): number {
 }
 
 export function membersOf(programs: ProgramSet): number[] {
-  return [...programs.toString(2)].reverse().flatMap((bit, index) => (bit === "1" ? index : []));
+  const digits = programs.toString(2);
+  const members: number[] = [];
+  for (let at = digits.indexOf("1"); at >= 0; at = digits.indexOf("1", at + 1)) members.push(digits.length - 1 - at);
+  return members.reverse();
 }
 
 export function union(sets: readonly ProgramSet[]): ProgramSet {
@@ -51,6 +54,18 @@ export function propagate<V>(
     }
   }
   return reached;
+}
+
+/** For each vertex that `starts` lead to, the union of its own bits and of those of all that it leads to. */
+export function gather<V>(starts: Iterable<V>, next: Successors<V>, bits: ReadonlyMap<V, bigint>): Map<V, bigint> {
+  const below = new Map<V, bigint>();
+  for (const part of components(starts, next)) {
+    let all = 0n;
+    for (const vertex of part)
+      for (const set of [bits.get(vertex), ...next(vertex).map((other) => below.get(other))]) if (set) all |= set;
+    for (const vertex of part) below.set(vertex, all);
+  }
+  return below;
 }
 
 /** How items tell programs apart. */

@@ -1,7 +1,7 @@
 // The programs that make no load, and so have only what they import. The main check gives them the benefit of the
 // doubt, since a framework or a library's consumer may evaluate more.
 import type { FileFacts, ProjectFacts } from "../../model/facts";
-import { components, leadingTo, rootComponents } from "../traversal";
+import { components, leadingTo, rootComponents } from "../../model/collections/traversal";
 
 /** The files that no other imports, tests aside. Of files that import each other, one stands for all. */
 export function rootsOf({ files }: ProjectFacts): FileFacts[] {
@@ -24,7 +24,7 @@ export function scriptsWithNoLoad({ files }: ProjectFacts): FileFacts[] {
   if (!scripts.size) return [];
   const byPath = new Map(files.map((file) => [file.file, file]));
   const next = ({ imports }: FileFacts): FileFacts[] => imports.flatMap(({ file }) => byPath.get(file) ?? []);
-  const mayLoad = (file: FileFacts): boolean => file.loads.length > 0 || Boolean(file.importsUnknown);
+  const mayLoad = (file: FileFacts): boolean => file.loads.length > 0 || Boolean(file.computedImports);
   const loading = leadingTo(components(scripts.values(), next), next, mayLoad);
   return [...scripts.values()].filter((file) => !loading.has(file));
 }

@@ -2,21 +2,15 @@
 import type { InjectableFact } from "../../model/facts";
 import type { Resolution } from "../resolution/lookups";
 import type { Dependency } from "../resolution/dependencies";
-import { append, cached } from "../maps";
+import { append, cached } from "../../model/collections/maps";
 import { EVERY, only, propagate } from "../programs/sets";
 import type { ProgramSet } from "../programs/sets";
-import type { Successors } from "../traversal";
-import type { BindingGraph } from "../binding-graph";
-
-/** An injectable makes a request, which has an answer, which gives injectables. Many requests share one answer. */
-export type Vertex = InjectableFact | Dependency | Resolution;
-
-const isDependency = (vertex: Vertex): vertex is Dependency => "site" in vertex;
-export const isResolution = (vertex: Vertex): vertex is Resolution => "verdict" in vertex;
+import type { Successors } from "../../model/collections/traversal";
+import type { BindingGraph, Node } from "../binding-graph";
 
 /** A shortest way from a seed to a vertex, as the list of its requests, last first. */
 export interface Route {
-  readonly seed: Vertex;
+  readonly seed: Node;
   /** The number of requests. With none, the other fields are absent. */
   readonly length: number;
   readonly last?: Dependency;
@@ -27,21 +21,21 @@ export interface Route {
 
 export interface Spread {
   /** The programs in which it reaches a vertex. */
-  at(vertex: Vertex): ProgramSet;
+  at(vertex: Node): ProgramSet;
   /** How it does so in one program. This walks the program, so it is only for messages. */
-  route(vertex: Vertex, program: number): Route | undefined;
+  route(vertex: Node, program: number): Route | undefined;
 }
 
-type Seeds = ReadonlyMap<Vertex, ProgramSet>;
+type Seeds = ReadonlyMap<Node, ProgramSet>;
 /** The programs in which a flow may pass through an injectable. */
 type Passes = (injectable: InjectableFact) => ProgramSet;
 
-function routesIn(program: ProgramSet, seeds: Seeds, next: Successors<Vertex>, at: Spread["at"]): Map<Vertex, Route> {
-  const routes = new Map<Vertex, Route>();
-  const visit = (vertex: Vertex, route: Route): void => {
+function routesIn(program: ProgramSet, seeds: Seeds, next: Successors<Node>, at: Spread["at"]): Map<Node, Route> {
+  const routes = new Map<Node, Route>();
+  const visit = (vertex: Node, route: Route): void => {
     if (routes.has(vertex) || !(at(vertex) & program)) return;
     const { seed, length, first } = route;
-    if (!isDependency(vertex)) routes.set(vertex, route);
+    if (vertex.tag !== "dependency") routes.set(vertex, route);
     else routes.set(vertex, { seed, length: length + 1, last: vertex, first: first ?? vertex, previous: route });
   };
   for (const [seed, programs] of seeds) if (programs & program) visit(seed, { seed, length: 0 });
@@ -52,11 +46,13 @@ function routesIn(program: ProgramSet, seeds: Seeds, next: Successors<Vertex>, a
 /** The most programs whose routes are kept at a time. */
 const KEPT = 16;
 
-function spread(seeds: Seeds, next: Successors<Vertex>, passes: Passes): Spread {
-  const reached = propagate(seeds, next, (vertex) => ("programs" in vertex ? vertex.programs : passes(vertex)));
-  const at = (vertex: Vertex): ProgramSet => reached.get(vertex) ?? 0n;
-  const routes = new Map<number, Map<Vertex, Route>>();
-  const route = (vertex: Vertex, program: number): Route | undefined => {
+function spread(seeds: Seeds, next: Successors<Node>, passes: Passes): Spread {
+  const reached = propagate(seeds, next, (vertex) =>
+    vertex.tag === "dependency" || vertex.tag === "resolution" ? vertex.programs : passes(vertex),
+  );
+  const at = (vertex: Node): ProgramSet => reached.get(vertex) ?? 0n;
+  const routes = new Map<number, Map<Node, Route>>();
+  const route = (vertex: Node, program: number): Route | undefined => {
     if (routes.size > KEPT) routes.clear();
     return cached(routes, program, () => routesIn(only(program), seeds, next, at)).get(vertex);
   };
@@ -70,12 +66,12 @@ export function spreadDown(
   follows: (dependency: Dependency) => boolean,
   gives: (resolution: Resolution) => readonly InjectableFact[] = (resolution) => resolution.targets,
 ): Spread {
-  const next: Successors<Vertex> = (vertex) =>
-    isDependency(vertex)
+  const next: Successors<Node> = (vertex) =>
+    vertex.tag === "dependency"
       ? follows(vertex)
         ? [vertex.resolution]
         : []
-      : isResolution(vertex)
+      : vertex.tag === "resolution"
         ? gives(vertex)
         : dependenciesOf(vertex);
   return spread(seeds, next, () => EVERY);
@@ -88,7 +84,7 @@ export function spreadUp(
   carries: (dependency: Dependency, owner: InjectableFact) => boolean,
   passes: Passes = () => EVERY,
 ): Spread {
-  const above = new Map<Vertex, Vertex[]>();
+  const above = new Map<Node, Node[]>();
   for (const dependency of dependencies) {
     const { resolution, owner } = dependency;
     if (!above.has(resolution)) for (const target of resolution.targets) append(above, target, resolution);

@@ -3,12 +3,11 @@
 import type { FileFacts, InjectableFact, RequestFact } from "../../model/facts";
 import type { Dependency } from "../resolution/dependencies";
 import { spreadDown } from "./spread";
-import type { Route, Vertex } from "./spread";
-import { cached } from "../maps";
+import type { Route } from "./spread";
 import { union } from "../programs/sets";
 import type { ProgramSet } from "../programs/sets";
 import { lifetime } from "../binding-graph";
-import type { BindingGraph } from "../binding-graph";
+import type { BindingGraph, Node } from "../binding-graph";
 
 export interface Demand {
   /** The programs that make a request, as far as the compiler can tell. */
@@ -17,7 +16,7 @@ export interface Demand {
   routeTo(injectable: InjectableFact, program: number): Route | undefined;
 }
 
-function explore(graph: BindingGraph): Demand {
+export function demandOf(graph: BindingGraph): Demand {
   const { files, own, programs, dependencies } = graph;
   /** All that a file holds is there for the program that starts at it, or that alone evaluates it. */
   const exclusive = (file: FileFacts): ProgramSet => {
@@ -26,8 +25,8 @@ function explore(graph: BindingGraph): Demand {
   };
   const starting = union(files.filter((file) => file.starts).map((file) => programs.of(file).certain));
 
-  const first = new Map<Vertex, ProgramSet>();
-  const owners = new Map<Vertex, ProgramSet>();
+  const first = new Map<Node, ProgramSet>();
+  const owners = new Map<Node, ProgramSet>();
   for (const dependency of dependencies) {
     const { owner, file, site, always } = dependency;
     const { certain } = programs.of(file);
@@ -48,11 +47,4 @@ function explore(graph: BindingGraph): Demand {
     makes: used.at,
     routeTo: (injectable, program) => asked.route(injectable, program) ?? used.route(injectable, program),
   };
-}
-
-const demands = new WeakMap<BindingGraph, Demand>();
-
-/** Only a fault needs it, so a sound project does not pay for it. */
-export function demandOf(graph: BindingGraph): Demand {
-  return cached(demands, graph, () => explore(graph));
 }

@@ -4,7 +4,7 @@ import { matchId, outerName } from "../../../runtime/ids/match";
 import type { FileFacts, LookupShape } from "../../model/facts";
 import { Generics } from "../composition/generics";
 import type { Refusal } from "../composition/generics";
-import { append, cached } from "../maps";
+import { append, cached } from "../../model/collections/maps";
 import { FILTERS, fromSupply, mayPass, bindingOf } from "./bindings";
 import type { Filter, Binding } from "./bindings";
 

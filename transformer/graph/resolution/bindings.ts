@@ -2,7 +2,7 @@
 import type { InjectOptions } from "../../../runtime/api/types";
 import { passes } from "../../../runtime/core/selection";
 import type { FileFacts, InjectableFact, KnownOptions, SupplyFact } from "../../model/facts";
-import { append } from "../maps";
+import { append } from "../../model/collections/maps";
 
 /** An injectable or a supply. */
 export interface Binding {

@@ -2,7 +2,6 @@
 import type { Shape, InjectableFact, LookupShape, ParameterRequest, Passed, RequestFact } from "../../model/facts";
 import { isTemplate } from "../../model/facts/shape-walks";
 import { closeFor } from "../composition/generics";
-import { cached } from "../maps";
 import type { ProgramSet } from "../programs/sets";
 import type { Resolution, Resolutions, Lookup } from "./lookups";
 
@@ -41,15 +40,6 @@ interface Context {
   readonly member?: string;
 }
 
-const members = new WeakMap<Resolution, ReadonlySet<InjectableFact | undefined>>();
-
-/** Many requests may share one long list, so that is searched only once. */
-function mayGive(resolution: Resolution, injectable: InjectableFact): boolean {
-  const { candidates } = resolution;
-  if (candidates.length < 2) return candidates[0]?.injectable === injectable;
-  return cached(members, resolution, () => new Set(candidates.map((binding) => binding.injectable))).has(injectable);
-}
-
 function lookUp(shape: LookupShape, context: Context, programs: ProgramSet): ResolvedLookup[] {
   const { kind, id, options, all, wildcard } = shape;
   const { resolutions, owner, exact, dynamic, keyed, passes, promised, member } = context;
@@ -73,7 +63,7 @@ function lookUp(shape: LookupShape, context: Context, programs: ProgramSet): Res
     });
   const found = lookups(plain, programs);
   const eager = timing === "now" || (context.listed && !options.lazy);
-  if (!eager || !owner || !found.some(({ resolution }) => mayGive(resolution, owner))) return found;
+  if (!eager || !owner || !found.some(({ resolution }) => resolution.mayGive(owner))) return found;
   // An injectable is no match of its own request. If nothing else is, its fault is that it needs itself.
   return lookups({ ...plain, self: owner }, programs).flatMap((other) =>
     other.resolution.verdict === "none" && !optional && !other.resolution.unloaded.length

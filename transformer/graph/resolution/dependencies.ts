@@ -1,6 +1,6 @@
 // Gives each request to whoever makes it, and looks it up in the programs that do.
 import type { FileFacts, InjectableFact, ParameterRequest, RequestFact } from "../../model/facts";
-import { append } from "../maps";
+import { append } from "../../model/collections/maps";
 import type { Programs } from "../programs/entries";
 import { union } from "../programs/sets";
 import type { ProgramSet } from "../programs/sets";
@@ -27,7 +27,9 @@ interface Origin {
 }
 
 /** A request with one of its answers. It has several if programs differ on it, or if only the run can choose. */
-export interface Dependency extends Origin, Omit<ResolvedLookup, "decided"> {}
+export interface Dependency extends Origin, Omit<ResolvedLookup, "decided"> {
+  readonly tag: "dependency";
+}
 
 /** The programs in which a request finds nothing and goes on without. */
 function passedOver(lookups: readonly ResolvedLookup[]): ProgramSet {
@@ -59,6 +61,7 @@ export class DependencyCollector {
     const lookups = resolve(site, among, this.resolutions, owner);
     for (const { lookup, resolution, programs, timing, passes, promised, member, decided } of lookups) {
       this.dependencies.push({
+        tag: "dependency",
         site,
         file,
         owner,

@@ -3,8 +3,8 @@ import { matchId } from "../../../runtime/ids/match";
 import type { InjectableFact } from "../../model/facts";
 import { isTemplate } from "../../model/facts/shape-walks";
 import { innermostFirst, layerOf, mayWrap } from "../composition/wrappers";
-import type { Layer } from "../composition/wrappers";
-import { append, cached } from "../maps";
+import type { Layer, Layers } from "../composition/wrappers";
+import { append, cached } from "../../model/collections/maps";
 import type { Programs } from "../programs/entries";
 import type { LateLoads } from "../programs/late-loads";
 import type { Namespaces } from "../programs/namespaces";
@@ -20,6 +20,9 @@ export type { Lookup };
 
 /** Its `targets` include the wrappers that are certain to go around them. */
 export interface Resolution extends Selection {
+  readonly tag: "resolution";
+  /** Whether an injectable is among its candidates. Many requests may share one long list, so that is indexed. */
+  mayGive(injectable: InjectableFact): boolean;
   /** The programs in which it is the answer. */
   readonly programs: ProgramSet;
   /** The wrappers that may go around its candidates, innermost first for each. */
@@ -77,6 +80,7 @@ export function resolutionsOf(
 ): Resolutions {
   const within = (degree: "possible" | "certain", { file, aliases }: Binding): ProgramSet =>
     (aliases ?? []).reduce((set, alias) => set & programs.of(alias.file)[degree], programs.of(file)[degree]);
+  const knownLayers: Layers = new Map();
   const presence = (binding: Binding): ProgramSet => within("possible", binding);
   const borders = (binding: Binding): ProgramSet[] => [
     within("certain", binding),
@@ -121,7 +125,7 @@ export function resolutionsOf(
       const through = [...(match.aliases ?? []).map((alias) => alias.injectable!.alias), id];
       for (const wrapper of through.flatMap(wrappersOf)) {
         if (!mayWrap(wrapper, match)) continue;
-        const layer = layerOf(wrapper, match.injectable!);
+        const layer = layerOf(knownLayers, wrapper, match.injectable!);
         layers.push(layer);
         const sure = exists(wrapper, among) && !late.mayBeApart([wrapper, match], among);
         if (sure && bare.has(layer.around)) targets.push(layer.injectable);
@@ -146,12 +150,29 @@ export function resolutionsOf(
         among,
         others,
       );
-      const { verdict, candidates, assured, tied } = found;
+      const { verdict, candidates, assured, tied, conflict } = found;
       const unloaded = verdict === "none" ? absent!.unloaded.filter((item) => !(presence(item) & among)) : [];
       const { targets, layers } = wrappers.length
         ? wrap(found, ids, present.filter(wraps), among)
         : { ...found, layers: [] };
-      return { programs: among, verdict, targets, candidates, assured, tied, layers, unloaded };
+      let members: ReadonlySet<InjectableFact | undefined> | undefined;
+      const mayGive = (injectable: InjectableFact): boolean =>
+        candidates.length < 2
+          ? candidates[0]?.injectable === injectable
+          : (members ??= new Set(candidates.map((item) => item.injectable))).has(injectable);
+      return {
+        tag: "resolution",
+        mayGive,
+        programs: among,
+        conflict,
+        verdict,
+        targets,
+        candidates,
+        assured,
+        tied,
+        layers,
+        unloaded,
+      };
     };
     return partition(programs.all, wrappers.length ? [...listed, ...wrappers] : listed, { presence, borders, result });
   };

@@ -3,7 +3,7 @@
 import type { InjectOptions } from "../../../runtime/api/types";
 import { preferred, single } from "../../../runtime/core/selection";
 import type { InjectableFact, LookupShape } from "../../model/facts";
-import { append } from "../maps";
+import { append } from "../../model/collections/maps";
 import { mayShadow } from "./bindings";
 import type { Binding } from "./bindings";
 
@@ -31,6 +31,8 @@ export interface Selection {
   readonly assured?: readonly Binding[];
   /** The matches among which it chose only because the first release filed none of the others under its id. */
   readonly tied?: readonly Binding[];
+  /** The matches that always exist and conflict, where the verdict is `open` only since another may come to win. */
+  readonly conflict?: readonly Binding[];
 }
 
 /** Whether every option that selection reads, under this lookup, is known. */
@@ -87,7 +89,13 @@ export function select(sure: Binding[], maybe: readonly Binding[], lookup: Looku
   const sound = chosen.length > 0 && !clash.length;
   const rivals = maybe.filter(overturns(kept, kind));
   if (rivals.length)
-    return { verdict: "open", targets: [], candidates: kept.concat(rivals), assured: sound ? chosen : [] };
+    return {
+      verdict: "open",
+      targets: [],
+      candidates: kept.concat(rivals),
+      assured: sound ? chosen : [],
+      conflict: sound ? undefined : keyed ? clash : kept,
+    };
   if (!sound) return { verdict: "ambiguous", targets: [], candidates: keyed ? clash : kept };
   const targets = chosen.map((binding) => binding.injectable!);
   if (kind === "list") return { verdict: "found", targets, candidates: kept.concat(maybe), assured: chosen };

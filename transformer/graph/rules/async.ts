@@ -3,7 +3,7 @@ import { codes } from "../../model/problems";
 import { involved } from "../resolution/lookups";
 import type { Resolution } from "../resolution/lookups";
 import type { Layer } from "../composition/wrappers";
-import { reach } from "../traversal";
+import { reach } from "../../model/collections/traversal";
 import type { Dependency } from "../resolution/dependencies";
 import { causeOf, chainBelow } from "../messages/chains";
 import type { Fault, Line } from "../messages/chains";

@@ -15,7 +15,7 @@ const nameOf = ({ type }: Passed): string => printable(typeName(type));
 
 /** What is wrong with a request's arguments, as the end of a sentence that starts with the injectable. */
 function mismatch(
-  { facts }: BindingGraph,
+  { types }: BindingGraph,
   { passes = [], lookup, resolution }: Dependency,
   given: readonly Given[],
 ): string | undefined {
@@ -27,7 +27,7 @@ function mismatch(
       return `${takes}, and this request passes ${passes.length ? "too few arguments" : "nothing"}`;
     if (passed && (passed.optional || passed.rest) && !parameter.optional)
       return `${takes}, and this Provider's caller may leave it out`;
-    if (passed && facts.fits?.(passed.type, parameter.type) === false)
+    if (passed && !types.fits(passed.type, parameter.type))
       return `${takes}, and this Provider passes ${nameOf(passed)}`;
   }
   // Of several matches, each may take only as many as it needs.

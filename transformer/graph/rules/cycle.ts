@@ -1,23 +1,21 @@
 import type { InjectableFact } from "../../model/facts";
 import { codes } from "../../model/problems";
-import type { Resolution } from "../resolution/lookups";
 import type { Dependency } from "../resolution/dependencies";
 import { gap, MAX_LINES, dependencyLine } from "../messages/chains";
 import type { Fault } from "../messages/chains";
-import { isResolution } from "../reachability/spread";
-import { append, cached } from "../maps";
+import { append, cached } from "../../model/collections/maps";
 import { requesterName } from "../messages/names";
 import { partition } from "../programs/sets";
 import type { ProgramSet } from "../programs/sets";
-import { components } from "../traversal";
-import type { BindingGraph } from "../binding-graph";
+import { components } from "../../model/collections/traversal";
+import type { BindingGraph, Node } from "../binding-graph";
 
 const BREAK = "Make one of these requests lazy or a Provider, or move what they share into a new injectable.";
 /** What asks for its own type gets another injectable of it, if there is one. A Provider would only give it itself. */
 const UNWRAP = "Declare the other injectable that it is meant to get, or make the request lazy.";
 
 /** A list is a vertex of its own, so that many requests for a long list make few edges. */
-type Vertex = InjectableFact | Resolution;
+type Vertex = Exclude<Node, Dependency>;
 
 interface Edge {
   readonly from: Vertex;
@@ -38,7 +36,7 @@ function blocks({ enforced, always, timing, form, owner }: Dependency): boolean 
 }
 
 function edgesFrom(from: Vertex, { dependenciesOf }: BindingGraph): Edge[] {
-  if (isResolution(from)) return from.targets.map((to) => ({ from, to }));
+  if (from.tag === "resolution") return from.targets.map((to) => ({ from, to }));
   return dependenciesOf(from)
     .filter((dependency) => blocks(dependency) && dependency.resolution.targets.length)
     .map((dependency) => ({
@@ -77,7 +75,7 @@ function search(graph: BindingGraph, edges: readonly Edge[], programs: ProgramSe
     stack.push({ vertex, taken: 0 });
   };
   for (const first of leaving.keys()) {
-    if (!depths.has(first) && !isResolution(first)) enter(first, 0);
+    if (!depths.has(first) && first.tag !== "resolution") enter(first, 0);
     while (stack.length) {
       const top = stack[stack.length - 1];
       const edge = leaving.get(top.vertex)?.[top.taken++];
@@ -88,7 +86,7 @@ function search(graph: BindingGraph, edges: readonly Edge[], programs: ProgramSe
       }
       const { to, dependency } = edge;
       if (dependency) path.push({ dependency });
-      if (!isResolution(to)) path[path.length - 1].target = to;
+      if (to.tag !== "resolution") path[path.length - 1].target = to;
       const depth = depths.get(to);
       if (depth === undefined) enter(to, path.length);
       else if (depth >= 0) faults.push(fault(graph, path, depth, programs));

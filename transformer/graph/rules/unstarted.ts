@@ -1,12 +1,11 @@
 // A module that is evaluated with no `await` before it comes before the end of any `startContainer()`.
 import type { FileFacts } from "../../model/facts";
 import { triggersOf } from "../reachability/certainty";
-import type { Trigger } from "../order/module-level";
-import { Modules } from "../order/modules";
+import type { Trigger } from "../../model/calls/triggers";
 import type { ProgramSet } from "../programs/sets";
 import type { Dependency } from "../resolution/dependencies";
 import type { BindingGraph } from "../binding-graph";
-import { components, leadingTo } from "../traversal";
+import { components, leadingTo } from "../../model/collections/traversal";
 
 export interface Unstarted extends Pick<Trigger, "file" | "at"> {
   readonly programs: ProgramSet;
@@ -18,10 +17,10 @@ export function beforeAnyAwait(graph: BindingGraph): (dependency: Dependency) =>
   let waiting: ReadonlySet<FileFacts> | undefined;
   const waits = (file: FileFacts): boolean => {
     if (!waiting) {
-      const { importsOf } = new Modules(facts);
+      const { importsOf } = graph.modules;
       // A file whose code is not known may await, and a package's manifest does not say whether its modules do.
-      const awaits = ({ file, code, starts }: FileFacts): boolean =>
-        graph.own.has(file) ? !code || Boolean(code.awaits) : Boolean(starts);
+      const awaits = ({ file, flow, starts }: FileFacts): boolean =>
+        graph.own.has(file) ? !flow || Boolean(flow.awaits) : Boolean(starts);
       waiting = leadingTo(components(facts.files, importsOf), importsOf, awaits);
     }
     return waiting.has(file);

@@ -62,7 +62,7 @@ export function check(
     count.warnings += reports.length - errorsIn(reports);
     const { facts } = session.wiring;
     for (const file of facts.files) count.injectables += file.injectables.length;
-    const proof = proofOf(facts, isChecked(facts, graph));
+    const proof = proofOf(session.wiring.graph, isChecked(facts, graph));
     count.proved += proof.proved;
     for (const { at, request, reason } of proof.trusted)
       trusted.push(`${shown(at.file)}:${at.line} - ${request}: ${reason}.\n`);

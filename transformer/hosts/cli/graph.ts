@@ -11,7 +11,7 @@ export interface GraphOptions extends Pick<RenderOptions, "format"> {
 export function graph(focus: string | undefined, { project, format }: GraphOptions, terminal: Terminal): void {
   const session = openSession({ tsconfig: project });
   try {
-    terminal.write(renderGraph(session.wiring.facts, session.problems, { format, focus, colour: terminal.colour }));
+    terminal.write(renderGraph(session.wiring.graph, session.problems, { format, focus, colour: terminal.colour }));
   } catch (error) {
     throw error instanceof UnknownFocusError ? new SetUpError(error.message) : error;
   }

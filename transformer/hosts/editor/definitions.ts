@@ -45,7 +45,7 @@ export function implementationsAt(
   const place = sitesOf(facts)
     .map(({ at }) => at)
     .find((at) => at.start === start && at.end === request.end && program.getSourceFile(at.file) === file);
-  const found = place ? injectablesAt(facts, place.file, position, memberNamedBy(api, name)) : [];
+  const found = place ? injectablesAt(build.wiring.graph, place.file, position, memberNamedBy(api, name)) : [];
   if (!found.length) return undefined;
   const { classElement, functionElement, unknown } = api.ScriptElementKind;
   return {

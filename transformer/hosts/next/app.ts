@@ -103,7 +103,7 @@ export class App {
 
   /** After the directives, and after the imports that prepare the ground, such as polyfills. */
   #placeOfImports(home: Session, { session, path, text }: Served): number {
-    const steps = session.wiring.facts.files.find(({ file }) => file === path)?.code?.top ?? [];
+    const steps = session.wiring.facts.files.find(({ file }) => file === path)?.flow?.top ?? [];
     let place = prologueOf(text).length;
     for (const step of steps) {
       if (step.kind !== "import" || !step.effect || !step.at || (step.file && this.#plan(home).wires(step.file))) break;

@@ -58,7 +58,7 @@ export function withoutDataFunctions({ compiler }: Session, facts: FileFacts): F
   return {
     ...facts,
     // Its steps count the requests.
-    code: facts.code && { ...facts.code, top: [], routines: [] },
+    flow: undefined,
     imports: facts.imports.filter((item) => kept.includes(item.file) || !dropped.includes(item.file)),
     requests: facts.requests.filter(({ at }) => ![...gone].some(({ pos, end }) => pos <= at.start && at.start < end)),
   };

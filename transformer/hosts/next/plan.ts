@@ -18,8 +18,8 @@ export interface RootImports {
 const mustRun = (load: LoadFact): boolean => Boolean(load.conditional) || load.defaultNamespace !== undefined;
 
 /** Evaluating it may make a request. */
-const isEager = ({ code }: FileFacts): boolean =>
-  code?.top.some(({ kind }) => ["request", "call", "pass", "method", "getter", "run"].includes(kind)) ?? false;
+const isEager = ({ flow }: FileFacts): boolean =>
+  flow?.top.some(({ kind }) => kind === "request" || kind === "call" || kind === "read") ?? false;
 
 export class Plan {
   readonly #sides: Sides;
@@ -154,8 +154,8 @@ export class Plan {
 
   /** An import of the app's own through which a module of a compiled library is evaluated. */
   importOf(module: string): { importer: string; specifier: string } | undefined {
-    for (const { file: importer, code, test } of this.session.wiring.facts.files) {
-      for (const step of test ? [] : (code?.top ?? [])) {
+    for (const { file: importer, flow, test } of this.session.wiring.facts.files) {
+      for (const step of test ? [] : (flow?.top ?? [])) {
         if (step.kind !== "import" || !step.file || this.session.has(step.file)) continue;
         const entry = this.#sides.byPath.get(step.file);
         if (entry && this.#inLibrary(entry).has(module)) return { importer, specifier: step.specifier };

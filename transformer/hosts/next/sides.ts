@@ -1,5 +1,5 @@
 // What the server's code and the client's code each come to: their files, their loads, and the providers they can ask for.
-import { providersFor } from "../../graph/order/providers";
+import { declaringFilesOf, link, projectOf } from "../../graph";
 import type { FileFacts } from "../../model/facts";
 import type { Session } from "../../session";
 import { directiveOf, rootsAt } from "./roots";
@@ -75,7 +75,7 @@ export class Sides {
     const { facts } = this.session.wiring;
     const cut = this.#startsOf(side).filter((file) => file !== this.byPath.get(file.file));
     const files = facts.files.map((file) => cut.find((other) => other.file === file.file) ?? file);
-    return providersFor(cut.length ? { ...facts, files } : facts);
+    return (cut.length ? link(projectOf({ ...facts, files })) : this.session.wiring.graph).memo(declaringFilesOf);
   });
 
   readonly #providers = once((side: Side) =>

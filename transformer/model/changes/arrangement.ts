@@ -21,5 +21,5 @@ export interface Arrangement {
   readonly releases?: readonly string[];
 }
 
-/** By path and by load, the files that it finds and leaves out. */
-export type Omissions = ReadonlyMap<string, readonly (readonly string[])[]>;
+/** By path and by load, the files that it takes. A file whose loads take all that they find has no entry. */
+export type LoadSelection = ReadonlyMap<string, readonly (readonly string[])[]>;

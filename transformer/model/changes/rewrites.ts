@@ -30,10 +30,8 @@ export interface Declared extends Pick<InjectableFact, "generic" | "wraps" | "al
   readonly onlySingleton?: boolean;
   /** It may be built more than once, so a fast way to build it is worth its code. */
   readonly repeated?: boolean;
-  /** Its own code in this file. The requests written there may be made as late as its disposal. */
-  readonly code?: readonly Span[];
-  /** The same requests of its bases in other files. */
-  readonly inherited?: readonly Shape[];
+  /** The requests of its own code, which may be made as late as its disposal. */
+  readonly later?: readonly Shape[];
 }
 
 /** A class that `construct` or `invoke` may build though it is not registered. */

@@ -21,12 +21,8 @@ export interface InjectableHint {
   readonly aliases?: readonly string[];
   /** By parameter. */
   readonly needs?: Readonly<Record<number, RequestHint>>;
-  /** The name of each class that its own code builds with `new`, and the number of arguments. */
-  readonly constructs?: readonly (readonly [name: string, count: number])[];
   /** The platform's classes that it extends, with no type arguments. */
   readonly platformBases?: readonly string[];
-  /** Its `when` function, as `RequestFact.body` names it. */
-  readonly condition?: { readonly body: string };
   /** It is declared in the `run` of a new container. */
   readonly inChild?: boolean;
 }

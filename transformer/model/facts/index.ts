@@ -1,5 +1,5 @@
 // What analysis finds in a project, as plain data. The graph check and emit read these and never ask the compiler.
-import type { FileCode } from "../code";
+import type { FileFlow } from "../flow";
 import type { Hints } from "./hints";
 import type { InjectableFact, RequestFact, SupplyFact, Unmet } from "./injection";
 import type { Location } from "../problems";
@@ -35,8 +35,12 @@ export interface FileFacts {
    * is not `certain` if it is dynamic, or if hosts differ on whether they erase it.
    */
   readonly imports: readonly { readonly file: string; readonly certain: boolean }[];
-  /** It imports by a path or a pattern that only the run or a bundler resolves. */
-  readonly importsUnknown?: boolean;
+  /** For each import of a path or a pattern that only the run or a bundler resolves, how it starts. That may be empty. */
+  readonly computedImports?: readonly string[];
+  /** The paths of the files that it starts in another thread or process. */
+  readonly workers?: readonly string[];
+  /** The ids that it passes to `listInjectables`; `null` for any. */
+  readonly lists?: readonly (string | null)[];
   readonly injectables: readonly InjectableFact[];
   readonly requests: readonly RequestFact[];
   readonly supplies: readonly SupplyFact[];
@@ -48,7 +52,12 @@ export interface FileFacts {
   /** It calls `createContainer`. */
   readonly opensContainers?: boolean;
   readonly hints?: Hints;
-  readonly code?: FileCode;
+  readonly flow?: FileFlow;
+}
+
+/** A module that does nothing but import. */
+export function passage(file: string, module: string, imports: FileFacts["imports"]): FileFacts {
+  return { file, module, test: false, imports, injectables: [], requests: [], supplies: [], loads: [], starts: false };
 }
 
 export interface ProjectFacts {
@@ -61,12 +70,14 @@ export interface ProjectFacts {
    * that the project's `imports` name, and every location in it is that file's start.
    */
   readonly libraries: readonly FileFacts[];
-  /** Whether an argument of one `Passed.type` can fill a parameter of another. True where that is not known. Slow. */
-  readonly fits?: (passed: string, given: string) => boolean;
-  /** The project's classes that have the shape of a type but are not filed under it. Slow: only for a message. */
-  readonly lookalikes: (id: string) => readonly InjectableFact[];
-  /** The project's concrete top-level classes that would be filed under a type, registered or not. Slow too. */
-  readonly implementers: (
-    id: string,
-  ) => readonly { readonly id: string; readonly name: string; readonly at: Location }[];
+}
+
+/** The questions about types that arise only when files are linked. Each may need the checker, so each is slow. */
+export interface TypeQuestions {
+  /** Whether an argument of one `Passed.type` can fill a parameter of another. True where that is not known. */
+  fits(passed: string, given: string): boolean;
+  /** The project's classes that have the shape of a type but are not filed under it. Only a message asks. */
+  lookalikes(id: string): readonly InjectableFact[];
+  /** The project's concrete top-level classes that would be filed under a type, registered or not. */
+  implementers(id: string): readonly { readonly id: string; readonly name: string; readonly at: Location }[];
 }

@@ -108,6 +108,8 @@ export type KnownOptions = Pick<
 >;
 
 export interface InjectableFact {
+  /** Tells it from the other nodes of the binding graph. */
+  readonly tag: "injectable";
   readonly form: "class" | "factory" | "value";
   readonly name: string;
   readonly at: Location;

@@ -44,6 +44,11 @@ export function isTestPath(relative: string): boolean {
   return /(^|\/)(__tests__|__mocks__)\/|\.(test|spec)\.[^/]*$/.test(relative);
 }
 
+/** Whether a path names a file of test cases, and not one of their helpers. */
+export function isTestCasePath(path: string): boolean {
+  return /[._-](test|spec|cy)\.[^/]*$/.test(path);
+}
+
 /** Whether a relative path is one that some runner takes for a test. `ab-test.ts` and `api-spec.ts` may be none. */
 export function mayBeTestPath(relative: string): boolean {
   return /(^|[/._-])(tests?|specs?|e2e|cy)[/._-]/.test(relative);

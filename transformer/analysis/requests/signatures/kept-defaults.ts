@@ -1,7 +1,7 @@
 // The parameters that are not wired, since their author has said what happens without an argument.
 import type ts from "typescript";
 import type { FileContext } from "../../context";
-import { bodyId, wiredParameters } from "../../modules/when-it-runs";
+import { bodyId, wiredParameters } from "../../flow/position";
 
 const REQUESTS = /^(inject(Multiple)?(Async)?|construct|invoke|listInjectables)$/;
 

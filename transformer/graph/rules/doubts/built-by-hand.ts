@@ -1,66 +1,64 @@
 // A request in a generic class takes its type arguments from the container. `new` has none to give.
 import { outerName } from "../../../../runtime/ids/match";
-import { callsOf } from "../../../model/code/calls";
-import type { Routine, Step } from "../../../model/code";
-import type { FileFacts, ProjectFacts, RequestFact } from "../../../model/facts";
-import { codes } from "../../../model/problems";
+import type { Code, FunctionCode } from "../../../model/calls/code";
+import type { FileFacts, RequestFact } from "../../../model/facts";
+import { Doubt } from "../../../model/flow/doubts";
+import { codes, warning } from "../../../model/problems";
 import type { Problem } from "../../../model/problems";
+import type { BindingGraph } from "../../binding-graph";
 import { pathName, printable } from "../../messages/names";
 
 type Open = RequestFact & { readonly shape: { readonly kind: "open" } };
 
 const isOpen = (request: RequestFact): request is Open => request.shape.kind === "open" && request.body !== undefined;
 
-export function builtByHand(project: ProjectFacts): Problem[] {
-  const open = new Map(project.files.flatMap((file) => file.requests.filter(isOpen)).map((item) => [item.body, item]));
+export function builtByHand({ facts, calls }: BindingGraph): Problem[] {
+  const open = new Map(facts.files.flatMap((file) => file.requests.filter(isOpen)).map((item) => [item.body, item]));
   if (!open.size) return [];
+  const { targets } = calls;
   // Analysis reports a class that the container never builds.
-  const built = new Set(project.files.flatMap((file) => file.injectables.flatMap(({ bodies }) => bodies)));
-  const { bindings } = callsOf(project);
-  const homes = new Map(
-    project.files.flatMap((file) => (file.code?.routines ?? []).map((item) => [item, file] as const)),
-  );
-
-  const classOf = (file: FileFacts, step: Step): Routine | undefined => {
-    const routine = step.kind === "call" && !step.callback ? bindings.callee(file, step.callee) : undefined;
-    return routine?.heritage && routine;
+  const built = new Set(facts.files.flatMap((file) => file.injectables.flatMap(({ bodies }) => bodies)));
+  const baseOf = ({ file, flow }: FunctionCode): FunctionCode | undefined =>
+    targets.functionOf(targets.of(file, flow.class?.base ?? 0));
+  const requestOf = (made: FunctionCode): Open | undefined => {
+    const lineage = new Set([made]);
+    for (const code of lineage) lineage.add(baseOf(code) ?? code);
+    return [...lineage].map(({ flow }) => open.get(flow.id)).find(Boolean);
   };
-  /** The step by which a class builds its base. */
-  const baseStep = (file: FileFacts, { steps, heritage }: Routine): Step | undefined =>
-    heritage && steps.find((step) => heritage.includes(classOf(file, step)?.name ?? ""));
-  const requestOf = (made: Routine | undefined): Open | undefined => {
-    for (const seen = new Set<Routine>(); made && !seen.has(made);) {
-      if (open.has(made.body)) return open.get(made.body);
-      seen.add(made);
-      const file = homes.get(made);
-      const step: Step | undefined = file && baseStep(file, made);
-      made = step && classOf(file!, step);
-    }
-    return undefined;
+  /** The classes that some code builds with `new`. */
+  const madeBy = (code: Code): FunctionCode[] => {
+    const made = calls.effectsOf(code).flatMap((effect) => {
+      const direct = effect.kind === "call" && !(effect.doubts & (Doubt.Callback | Doubt.Guessed));
+      return direct && effect.callee.tag === "function" && effect.callee.flow.class ? effect.callee : [];
+    });
+    // A class builds its base once as part of itself.
+    const base = code.tag === "function" ? made.indexOf(baseOf(code)!) : -1;
+    return made.filter((_code, at) => at !== base);
   };
 
-  return project.files.flatMap((file) => {
+  return facts.files.flatMap((file) => {
     const reported = new Set<Open>();
-    const inRoutines = (file.code?.routines ?? []).flatMap((routine) => {
-      const base = baseStep(file, routine);
-      return routine.steps.flatMap((step) => (step === base ? [] : { step, body: routine.body }));
-    });
-    const atTop = (file.code?.top ?? []).map((step) => ({ step, body: undefined }));
-    return [...atTop, ...inRoutines].flatMap(({ step, body }): Problem | Problem[] => {
-      const made = classOf(file, step);
-      const request = requestOf(made);
-      if (!request || !built.has(request.body!) || reported.has(request)) return [];
-      // A factory of the class says what the arguments are.
-      const owner = outerName(request.shape.owner);
-      const gives = ({ form, bodies, types }: FileFacts["injectables"][number]): boolean =>
-        form === "factory" && bodies.includes(body ?? "") && types.some((id) => outerName(id) === owner);
-      if (file.injectables.some(gives)) return [];
-      reported.add(request);
-      const name = printable(made!.name ?? "The class");
-      const message =
-        `This request needs type arguments, but ${pathName(project, file.file)} builds ${name} with \`new\`, which gives none.\n` +
-        `  Ask for ${name} there with inject(), or take what is asked for here as a parameter.`;
-      return { code: codes.typeParameter, severity: "warning", strict: true, message, at: request.at };
-    });
+    return [...calls.statementsOf(file), ...targets.members.functionsOf(file)].flatMap((code) =>
+      madeBy(code).flatMap((made) => {
+        const request = requestOf(made);
+        if (!request || !built.has(request.body!) || reported.has(request)) return [];
+        // A factory of the class says what the arguments are.
+        const owner = outerName(request.shape.owner);
+        const gives = ({ form, bodies, types }: FileFacts["injectables"][number]): boolean =>
+          form === "factory" &&
+          code.tag === "function" &&
+          bodies.includes(code.flow.id) &&
+          types.some((id) => outerName(id) === owner);
+        if (file.injectables.some(gives)) return [];
+        reported.add(request);
+        const name = printable(made.flow.name ?? "The class");
+        return warning(
+          codes.typeParameter,
+          request.at,
+          `This request needs type arguments, but ${pathName(facts, file.file)} builds ${name} with \`new\`, which gives none.`,
+          `Ask for ${name} there with inject(), or take what is asked for here as a parameter.`,
+        );
+      }),
+    );
   });
 }

@@ -3,15 +3,13 @@
 import type { FileFacts, InjectableFact, RequestFact, SupplyFact } from "../../../model/facts";
 import { codes } from "../../../model/problems";
 import type { Problem } from "../../../model/problems";
-import { append, cached } from "../../maps";
+import { append, cached } from "../../../model/collections/maps";
 import { lookupName, pathName, placeName } from "../../messages/names";
-import { topOf } from "../../order/modules";
-import type { Modules } from "../../order/modules";
+import { topOf } from "../../../model/flow";
 import { involved } from "../../resolution/lookups";
 import type { Dependency } from "../../resolution/dependencies";
-import { bindingGraphOf } from "../../binding-graph";
 import type { BindingGraph } from "../../binding-graph";
-import { reach } from "../../traversal";
+import { reach } from "../../../model/collections/traversal";
 
 /** For a type, the requests at the top level of modules that lead to it. There are none if anything else may. */
 function askedOnlyAtTop({
@@ -42,12 +40,12 @@ function askedOnlyAtTop({
 }
 
 /** It may ask again, or evaluate a module late or anew, where the graph does not see it. */
-function mayAskLater({ test, requests, injectables, starts, imports, importsUnknown }: FileFacts): boolean {
+function mayAskLater({ test, requests, injectables, starts, imports, computedImports }: FileFacts): boolean {
   const dependencies = test && requests.length + injectables.length > 0;
-  return Boolean(dependencies || starts || importsUnknown) || imports.some(({ certain }) => !certain);
+  return Boolean(dependencies || starts || computedImports) || imports.some(({ certain }) => !certain);
 }
 
-function problemOf({ project }: Modules, { at }: SupplyFact, { lookup, site, file }: Dependency): Problem {
+function problemOf({ facts: project }: BindingGraph, { at }: SupplyFact, { lookup, site, file }: Dependency): Problem {
   const lines = [
     `This override comes too late to change anything: ${pathName(project, file.file)} has got its ${lookupName(lookup)} by then.`,
     `It asks while it is evaluated (${placeName(project, site.at)}), and imports are evaluated first.`,
@@ -57,12 +55,12 @@ function problemOf({ project }: Modules, { at }: SupplyFact, { lookup, site, fil
   return { code: codes.askedTooEarly, severity: "warning", strict: true, message: lines.join("\n  "), at, related };
 }
 
-export function lateOverrides(modules: Modules): Problem[] {
-  const { project } = modules;
+export function lateOverrides(graph: BindingGraph): Problem[] {
+  const { modules, facts: project } = graph;
   const overrides = (file: FileFacts): SupplyFact[] => file.supplies.filter(({ kind }) => kind === "test");
   const tests = project.files.filter((file) => file.test && overrides(file).length && !mayAskLater(file));
   const roots = new Set(tests.length ? modules.roots : []);
-  const earlyDependencies = tests.length ? askedOnlyAtTop(bindingGraphOf(project)) : undefined;
+  const earlyDependencies = tests.length ? askedOnlyAtTop(graph) : undefined;
   return tests.flatMap((test) => {
     if (!roots.has(test)) return [];
     // In CommonJS an import is evaluated at its place.
@@ -71,9 +69,9 @@ export function lateOverrides(modules: Modules): Problem[] {
     return overrides(test).flatMap((supply) => {
       const lists = supply.types.map(earlyDependencies!);
       if (supply.at.start < imported || !lists.length || lists.some((list) => !list.length)) return [];
-      const files = (within ??= modules.closureOf(test));
+      const files = (within ??= reach([test], modules.importsOf));
       const dependency = lists[0].find(({ file }) => files.has(file));
-      return dependency && ![...files].some(mayAskLater) ? problemOf(modules, supply, dependency) : [];
+      return dependency && ![...files].some(mayAskLater) ? problemOf(graph, supply, dependency) : [];
     });
   });
 }

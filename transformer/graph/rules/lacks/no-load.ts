@@ -1,16 +1,15 @@
 // Programs that make no load. Each of these rules looks at the project anew, with nothing but imports to join its files.
-import type { FileFacts, ProjectFacts } from "../../../model/facts";
+import type { FileFacts } from "../../../model/facts";
 import { codes } from "../../../model/problems";
 import type { Fault } from "../../messages/chains";
-import { findPrograms } from "../../programs/entries";
 import { union } from "../../programs/sets";
 import type { ProgramSet } from "../../programs/sets";
 import { rootsOf, scriptsWithNoLoad } from "../../programs/unloading";
 import { triggersOf } from "../../reachability/certainty";
 import type { Dependency } from "../../resolution/dependencies";
 import { spreadDown } from "../../reachability/spread";
-import { wire } from "../../binding-graph";
-import type { BindingGraph } from "../../binding-graph";
+import { link } from "../../binding-graph";
+import type { BindingGraph, Project } from "../../binding-graph";
 import { unmet } from "./missing";
 import { describeUnloaded } from "./not-loaded";
 import { standIns } from "./stand-ins";
@@ -28,8 +27,8 @@ function faultOf(graph: BindingGraph, dependency: Dependency, programs: ProgramS
 }
 
 /** What a script asks for, by itself or through what it gets, and does not import. */
-function inScripts(facts: ProjectFacts, scripts: readonly FileFacts[], warns: Fault["warns"]): Inquiry {
-  const graph = wire(facts, findPrograms(facts, scripts));
+function inScripts(project: Project, scripts: readonly FileFacts[], warns: Fault["warns"]): Inquiry {
+  const graph = link(project, scripts);
   const { programs, dependencies } = graph;
   const first = dependencies.map((dependency): [Dependency, ProgramSet] => {
     const triggered = triggersOf(graph, dependency).map(({ file }) => programs.of(file).certain);
@@ -52,8 +51,8 @@ function inScripts(facts: ProjectFacts, scripts: readonly FileFacts[], warns: Fa
 }
 
 /** A class that is asked for by its own name, where no file that leads to the request also leads to the class. */
-function erasedImports(facts: ProjectFacts): Inquiry {
-  const graph = wire(facts, findPrograms(facts, rootsOf(facts)));
+function erasedImports(project: Project): Inquiry {
+  const graph = link(project, rootsOf(project.facts));
   const byName = (dependency: Dependency): boolean =>
     unmet(dependency) &&
     dependency.resolution.unloaded.some(
@@ -69,13 +68,14 @@ function erasedImports(facts: ProjectFacts): Inquiry {
 }
 
 /** How the paths start that it may import unseen: by a computed path, or through code that the compiler does not read. */
-function unseenImports({ importsUnknown, code }: FileFacts): readonly string[] {
+function unseenImports({ computedImports = [], flow }: FileFacts): readonly string[] {
   const unseen = /^\.\.?\/(.*\/)?([^./]+|.*\.([cm]?jsx?|vue|svelte|astro|mdx))$/;
-  if (code?.top.some((step) => step.kind === "import" && !step.file && unseen.test(step.specifier))) return [""];
-  return importsUnknown ? (code?.computed ?? [""]) : [];
+  if (flow?.top.some((step) => step.kind === "import" && !step.file && unseen.test(step.specifier))) return [""];
+  return computedImports;
 }
 
-export function withNoLoad(facts: ProjectFacts): Inquiry[] {
+export function withNoLoad(project: Project): Inquiry[] {
+  const { facts } = project;
   const own = facts.files.filter((file) => !file.test);
   const dependencies = ({ requests, injectables }: FileFacts): boolean =>
     requests.length > 0 || injectables.some((item) => item.needs.length);
@@ -83,7 +83,8 @@ export function withNoLoad(facts: ProjectFacts): Inquiry[] {
   const unseen = [...new Set(own.flatMap(unseenImports))];
   const scripts = scriptsWithNoLoad(facts).filter(({ file }) => !unseen.some((start) => file.startsWith(start)));
   // A script may be run after a file that loads, as with `node --import`.
-  if (facts.files.some((file) => file.loads.length)) return scripts.length ? [inScripts(facts, scripts, "always")] : [];
+  if (facts.files.some((file) => file.loads.length))
+    return scripts.length ? [inScripts(project, scripts, "always")] : [];
   if (unseen.length) return [];
-  return [...(scripts.length ? [inScripts(facts, scripts, "unless it is made")] : []), erasedImports(facts)];
+  return [...(scripts.length ? [inScripts(project, scripts, "unless it is made")] : []), erasedImports(project)];
 }

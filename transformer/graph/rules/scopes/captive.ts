@@ -32,7 +32,7 @@ function describe(graph: BindingGraph, dependency: Dependency, route: Route): Li
 
 /** A singleton that needs something scoped: directly, through transients or lazily. */
 export function captive(graph: BindingGraph): Fault[] {
-  const needs = scopeNeedsOf(graph);
+  const needs = graph.memo(scopeNeedsOf);
   if (!needs) return [];
   const { sure, likely, indirect } = needs;
   return [...graph.dependencies, ...indirect].flatMap((dependency): Fault | Fault[] => {

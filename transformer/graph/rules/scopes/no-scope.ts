@@ -5,13 +5,13 @@ import type { Fault } from "../../messages/chains";
 import { pathName } from "../../messages/names";
 import { triggersOf } from "../../reachability/certainty";
 import { keeps, scopeNeedsOf } from "../../reachability/scope-needs";
-import { moduleLevelRequests } from "../../order/module-level";
+import { WILL } from "../../../model/flow/doubts";
 import type { BindingGraph } from "../../binding-graph";
 
 /** A request for something scoped that runs while a module is evaluated, when no scope is open. */
 export function noScope(graph: BindingGraph): Fault[] {
   const { facts, programs, hints } = graph;
-  const scoped = scopeNeedsOf(graph)?.likely;
+  const scoped = graph.memo(scopeNeedsOf)?.likely;
   return (scoped ? graph.dependencies : []).flatMap((dependency): Fault | Fault[] => {
     if (!scoped!.at(dependency) || !dependency.live || !keeps(dependency) || hints.ofSite(dependency.site).caught)
       return [];
@@ -21,7 +21,7 @@ export function noScope(graph: BindingGraph): Fault[] {
     const trigger =
       triggersOf(graph, dependency).find(
         ({ file, at, certain }) => !file.test && (certain || at === dependency.site.at),
-      ) ?? (inBody ? moduleLevelRequests(facts, "unguarded").get(request) : undefined)?.find(({ file }) => !file.test);
+      ) ?? (inBody ? graph.triggers.of(request, WILL) : undefined)?.find(({ file }) => !file.test);
     if (!trigger) return [];
     // A module that is imported on demand may be evaluated inside a scope.
     const { checked, certain } = programs.of(trigger.file);

@@ -2,23 +2,19 @@ import { codes } from "../../../model/problems";
 import { chainBelow, scopedName } from "../../messages/chains";
 import type { Fault } from "../../messages/chains";
 import { injectableName } from "../../messages/names";
-import type { RequestFact } from "../../../model/facts";
-import { keeps, scopeNeedsOf } from "../../reachability/scope-needs";
+import { conditionOf, keeps, scopeNeedsOf } from "../../reachability/scope-needs";
 import type { BindingGraph } from "../../binding-graph";
 
 /** A `when` is asked once for a whole container, and so in no scope. */
 export function scopedCondition(graph: BindingGraph): Fault[] {
   const { facts, hints } = graph;
-  const needs = scopeNeedsOf(graph);
+  const needs = graph.memo(scopeNeedsOf);
   if (!needs) return [];
   return facts.files.flatMap((file) =>
-    (file.test ? [] : file.injectables).flatMap((injectable) => {
-      const { condition } = hints.ofInjectable(injectable);
-      return (condition ? needs.madeBy(condition.body) : [])
+    (file.test ? [] : file.injectables).flatMap((injectable, index) => {
+      const condition = conditionOf(graph, file, index);
+      return (condition ? needs.madeBy(condition) : [])
         .filter((dependency) => keeps(dependency) && !hints.ofSite(dependency.site).caught)
-        .filter(
-          ({ site }) => (site as RequestFact).parameter === undefined || (site as RequestFact).body === condition!.body,
-        )
         .map((dependency): Fault => ({
           code: codes.scopedCondition,
           dependency,

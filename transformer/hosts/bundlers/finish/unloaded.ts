@@ -1,6 +1,6 @@
 // The graph check cannot tell which files a bundle starts from, so a load that nothing imports counts in a program's
 // favour there. Once the bundle is known, this finds the requests that needed it.
-import { checkGraph } from "../../../graph";
+import { checkRules, link, projectOf } from "../../../graph";
 import type { FileFacts, ProjectFacts } from "../../../model/facts";
 import { relativePath } from "../../../model/source/paths";
 import { codes } from "../../../model/problems";
@@ -17,9 +17,9 @@ function evaluatedBy({ files }: ProjectFacts, starts: readonly FileFacts[]): Set
 /** The required requests that nothing in the bundle meets. */
 function unmet(facts: ProjectFacts, bundled: ReadonlySet<string>): Problem[] {
   const files = facts.files.map((file) =>
-    bundled.has(file.file) ? file : { ...file, injectables: [], requests: [], loads: [] },
+    bundled.has(file.file) ? file : { ...file, injectables: [], requests: [], loads: [], flow: undefined },
   );
-  const problems = checkGraph({ ...facts, files, lookalikes: () => [], implementers: () => [] });
+  const problems = checkRules(link(projectOf({ ...facts, files })));
   return problems.filter(({ code, at }) => code === codes.missing && at && bundled.has(at.file));
 }
 
