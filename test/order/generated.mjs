@@ -1,22 +1,22 @@
 // Whole programs from a seed, and a plain model of them. The model gives each request the answer that the finished
 // container would, and knows of order only whether some list of imports at the top of an entry could serve them all.
+import { randomOf } from "../support/random.mjs";
 
-/** Mulberry32. */
-function randomOf(seed) {
-  const next = () => {
-    seed = (seed + 0x6d2b79f5) | 0;
-    let mixed = Math.imul(seed ^ (seed >>> 15), 1 | seed);
-    mixed = (mixed + Math.imul(mixed ^ (mixed >>> 7), 61 | mixed)) ^ mixed;
-    return ((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32;
-  };
-  const below = (count) => Math.floor(next() * count);
-  return { chance: (odds) => next() < odds, below, pick: (items) => items[below(items.length)] };
-}
+const ASKING_FORMS = [
+  "constant",
+  "static",
+  "block",
+  "function",
+  "arrow",
+  "instance",
+  "method",
+  "callback",
+  "mixin",
+  "list",
+];
 
-const ASKING_FORMS = ["constant", "static", "block", "function", "arrow", "instance", "method", "callback"];
-
-/** `tag` makes the program's names its own, so that many can share a project. */
-export function generate(seed) {
+/** `tag` makes the program's names its own, so that many can share a project. Only ES `modules` await. */
+export function generate(seed, modules = false) {
   const { chance, below, pick } = randomOf(seed);
   const tag = `p${seed}`;
   const files = [];
@@ -52,7 +52,12 @@ export function generate(seed) {
   const helpers = add("lib");
   for (const file of files) {
     if (!routes.includes(file) && (file === helpers || file.folder === "fakes" || !chance(0.2))) continue;
-    file.ask = { type: pick(types), form: pick(ASKING_FORMS), above: chance(0.2), remote: chance(0.5) };
+    file.ask = {
+      type: pick(types),
+      form: modules && chance(0.1) ? "awaited" : pick(ASKING_FORMS),
+      above: chance(0.2),
+      remote: chance(0.5),
+    };
   }
   // What only one entry or one mode loads is imported by nothing outside its folder.
   const shared = files.filter((file) => file.folder === "services" || file.folder === "routes");
@@ -80,7 +85,13 @@ export function generate(seed) {
   if (files.some((file) => file.folder === "extra") || chance(0.2))
     entries.push(entry("worker", ["services", "extra"]));
   if (chance(0.3)) entries.push(entry("main.test", ["services"]));
-  return { tag, types, providers, files, helpers, entries, wiring, hasFakes };
+  if (chance(0.5)) entries.push({ path: "alone.test", alone: true, folders: ["services"], routes: [routes[0]] });
+  // The first route is imported first, so that the set-up module comes before all else as the program is written.
+  const setUp = chance(0.4);
+  const awaits = modules && chance(0.4);
+  for (const file of files) file.awaits = awaits && file.providers.length > 0 && chance(0.3);
+  const lazy = chance(0.3) && routes.length > 1 ? routes.at(-1) : undefined;
+  return { tag, modules, types, providers, files, helpers, entries, wiring, hasFakes, setUp, lazy };
 }
 
 const REQUESTS = {
@@ -96,7 +107,7 @@ function providerText({ name, order, type, primary, needs, form }) {
   const wired = form === "fields" ? [] : needs.filter(({ kind }) => kind === "one");
   const parameters = wired.map(({ id }) => `t${id}: T${id}`).join(", ");
   const parts = needs.map((need) => `\${show(${wired.includes(need) ? `t${need.id}` : requestOf(need)})}`);
-  const text = `\`${name}(${parts.join(" ")})\``;
+  const text = `\`${name}\${mode}(${parts.join(" ")})\``;
   const head = `@injectable(${options}) export class ${name} implements T${type.id}`;
   return {
     class: `${head} { text: string; constructor(${parameters}) { this.text = ${text}; } }`,
@@ -121,6 +132,12 @@ function askingText({ name, ask }, tag) {
       `${seen} ask_${name}();`,
     ],
     instance: [`export class ask_${name} { text = ${request}; }`, `${seen} new ask_${name}().text;`],
+    mixin: [
+      `const mix = <B extends new (...args: any[]) => object>(Base: B) => class extends Base { text = ${request}; };`,
+      `class Mixed extends mix(class {}) {}\n${seen} new Mixed().text;`,
+    ],
+    list: [`const makers = [() => ${request}];`, `${seen} makers.map((make) => make())[0];`],
+    awaited: [`async function later() { await null; return ${request}; }`, `${seen} await later();`],
     method: [
       `export class ask_${name} { ${method}() { return ${request}; } }`,
       `const made = new ask_${name}();\n${seen} made.${method}();`,
@@ -135,7 +152,8 @@ const importsOf = (program, file) =>
   ];
 
 export function sourcesOf(program) {
-  const { tag, types, files, helpers, entries, wiring, hasFakes } = program;
+  const { tag, types, files, helpers, entries, wiring, hasFakes, setUp, lazy, modules } = program;
+  const variable = `process.env.MODE_${tag}`;
   const head = (up) =>
     `import { inject, injectable, injectableFactory, injectableValue, injectMultiple, loadInjectionContainer } from "typewire";\n` +
     `import { show, ${types.map(({ id }) => `type T${id}`).join(", ")} } from "${up}types.js";\n`;
@@ -144,6 +162,7 @@ export function sourcesOf(program) {
       types.map(({ id }) => `export interface T${id} { text: string }\n`).join("") +
       `type Shown = { text: string };\n` +
       `export const show = (item?: Shown | Shown[]) => Array.isArray(item) ? "[" + item.map(({ text }) => text).join() + "]" : item?.text ?? "-";`,
+    "set-up": `function apply() { ${variable} = "+"; }\napply();\nexport const ready = true;`,
     "services/none": "export {};",
     "extra/none": "export {};",
     "fakes/none": "export {};",
@@ -171,19 +190,30 @@ export function sourcesOf(program) {
         : file.providers.map(providerText);
     const base = `export class Base_${file.name} ${file.base ? `extends Base_${file.base.name} ` : ""}{}`;
     const body = file.ask?.above ? [...asking, ...declared] : [...declared, ...asking];
-    sources[file.path] = head(up) + [...imports, base, own, ...body].join("\n");
+    const prepare =
+      setUp && file === entries[0].routes[0] ? [`import { ready } from "${up}set-up.js"; void ready;`] : [];
+    const pause = file.awaits ? "await new Promise((resolve) => setTimeout(resolve, 1));" : "";
+    sources[file.path] =
+      head(up) + [...prepare, ...imports, base, own, `const mode = ${variable} ?? "";`, pause, ...body].join("\n");
   }
 
   const load = (folder) => `loadInjectionContainer("./${folder}");`;
   const common = [load("services"), hasFakes ? `if (process.env.FAKES) ${load("fakes")}` : ""];
   if (wiring) sources.wiring = head("./") + common.join("\n");
-  for (const { path, folders, routes, inFunction, wiringFirst } of entries) {
-    const imports = routes.map((file) => `import { seen_${file.name} } from "./${file.path}.js";`);
-    if (wiring) imports.splice(wiringFirst ? 0 : imports.length, 0, `import "./wiring.js";`);
-    const shown = [...routes.map(({ name }) => `seen_${name}`), ...types.map((type) => `show(${requestOf(type)})`)];
-    const body = [...(wiring ? [] : common), ...folders.slice(1).map(load), `console.log([${shown}].join(" "));`].join(
-      "\n",
-    );
+  for (const { path, folders, routes, inFunction, wiringFirst, alone } of entries) {
+    const onDemand = routes.includes(lazy) && (modules ? !inFunction : true) ? lazy : undefined;
+    const imports = routes
+      .filter((file) => file !== onDemand)
+      .map((file) => `import { seen_${file.name} } from "./${file.path}.js";`);
+    if (wiring && !alone) imports.splice(wiringFirst ? 0 : imports.length, 0, `import "./wiring.js";`);
+    if (setUp && wiring && wiringFirst) imports.unshift(`import { ready } from "./set-up.js"; void ready;`);
+    const asked = alone ? [] : types.map((type) => `show(${requestOf(type)})`);
+    const body = [
+      ...(wiring || alone ? [] : common),
+      ...folders.slice(1).map(load),
+      onDemand ? `const { seen_${lazy.name} } = ${modules ? "await import" : "require"}("./${lazy.path}.js");` : "",
+      `console.log([${[...routes.map(({ name }) => `seen_${name}`), ...asked]}].join(" "));`,
+    ].join("\n");
     sources[path] =
       `${head("./")}${imports.join("\n")}\n${inFunction ? `function main() {\n${body}\n}\nmain();` : body}`;
   }
@@ -199,10 +229,25 @@ function chosen(program, entry, fakes, type) {
 /** What an entry prints. */
 export function expectedOutput(program, entry, fakes) {
   const show = (type) => {
-    const texts = chosen(program, entry, fakes, type).map(({ name, needs }) => `${name}(${needs.map(show).join(" ")})`);
+    const texts = chosen(program, entry, fakes, type).map(
+      ({ name, needs }) => `${name}${program.setUp ? "+" : ""}(${needs.map(show).join(" ")})`,
+    );
     return type.kind === "list" ? `[${texts.join()}]` : (texts[0] ?? "-");
   };
-  return `${[...entry.routes.map((file) => file.ask.type), ...program.types].map(show).join(" ")}\n`;
+  return `${[...entry.routes.map((file) => file.ask.type), ...(entry.alone ? [] : program.types)].map(show).join(" ")}\n`;
+}
+
+/** Whether a module-level request may get what only some entries or modes load. */
+export function programsDiffer({ files, providers }) {
+  const asked = new Set(files.flatMap((file) => file.ask?.type ?? []));
+  for (const type of asked)
+    for (const provider of providers) if (provider.type === type) provider.needs.forEach((need) => asked.add(need));
+  return providers.some(({ type, file }) => asked.has(type) && file.folder !== "services");
+}
+
+/** Whether a module can be made to wait for another's `await`: only by an import, which all its programs then have. */
+export function awaitsWhereProgramsDiffer(program) {
+  return programsDiffer(program) && program.files.some((file) => file.awaits || file.ask?.form === "awaited");
 }
 
 /** Whether some list of imports at the top of an entry has every module find what it needs. */

@@ -2,7 +2,14 @@
 import path from "node:path";
 import { expect } from "chai";
 import { createProject } from "../support/project.mjs";
-import { expectedOutput, generate, someOrderWorks, sourcesOf } from "./generated.mjs";
+import {
+  awaitsWhereProgramsDiffer,
+  expectedOutput,
+  generate,
+  programsDiffer,
+  someOrderWorks,
+  sourcesOf,
+} from "./generated.mjs";
 
 const COUNT = Number(process.env.ORDER_PROGRAMS ?? 60);
 const FIRST = Number(process.env.ORDER_SEED ?? 1);
@@ -17,7 +24,7 @@ function check(programs, type, tally, faults) {
     plugin: { graph: "strict" },
     compilerOptions: { noCheck: true },
   });
-  const errors = project.compile();
+  const errors = project.compile({ write() {} });
   expect(errors.filter(({ file }) => !file?.startsWith("src/p"))).to.deep.equal([]);
   const runs = [];
   for (const program of programs) {
@@ -25,17 +32,20 @@ function check(programs, type, tally, faults) {
     const fault = (text) => faults.push(`${program.tag} (${type}): ${text}`);
     const feasible = (entry) => someOrderWorks(program, entry);
     // The build answers for no test, so one that no order serves is not run.
-    const entries = program.entries.filter((entry) => !entry.path.endsWith(".test") || feasible(entry));
+    const served = (entry) => feasible(entry) && !(entry.alone && programsDiffer(program));
+    const entries = program.entries.filter((entry) => !entry.path.endsWith(".test") || served(entry));
     if (own.length) {
       tally.refused++;
       const printed = own.map(({ file, line, code, text }) => `${file}:${line} TS${code} ${text}`).join("\n");
-      if (entries.every(feasible)) fault(`some order works, but\n${printed}`);
+      const mustBuild =
+        entries.every(feasible) && !(awaitsWhereProgramsDiffer(program) && printed.includes("awaits at its top level"));
+      if (mustBuild) fault(`some order works, but\n${printed}`);
       else if (own.some(({ code }) => !ORDER_CODES.includes(code))) fault(`refused for another reason\n${printed}`);
       continue;
     }
     tally.built++;
     for (const entry of entries) {
-      for (const fakes of program.hasFakes ? [false, true] : [false])
+      for (const fakes of program.hasFakes && !entry.alone ? [false, true] : [false])
         runs.push({ tag: program.tag, entry: entry.path, fakes, expected: expectedOutput(program, entry, fakes) });
     }
   }
@@ -57,7 +67,7 @@ describe("generated programs that ask while their modules are evaluated", () => 
     for (let start = 0; start < COUNT; start += PER_BUILD) {
       const seeds = Array.from({ length: Math.min(PER_BUILD, COUNT - start) }, (_, at) => FIRST + start + at);
       for (const [parity, type] of ["module", "commonjs"].entries()) {
-        const programs = seeds.filter((seed) => seed % 2 === parity).map(generate);
+        const programs = seeds.filter((seed) => seed % 2 === parity).map((seed) => generate(seed, type === "module"));
         if (programs.length) check(programs, type, tally, faults);
       }
       if (process.env.ORDER_PROGRAMS) console.log({ ...tally, faults: faults.length });

@@ -15,6 +15,7 @@ for (const [index, { tag, entry, fakes }] of JSON.parse(fs.readFileSync("runs.js
     fs.mkdirSync(path.dirname(`dist/${copy}/${name}`), { recursive: true });
     fs.writeFileSync(`dist/${copy}/${name}`, text);
   }
+  delete process.env[`MODE_${tag}`];
   process.env.FAKES = fakes ? "1" : "";
   await import(pathToFileURL(`dist/${copy}/${entry}.js`)).catch((error) => lines.push(`${error}\n`));
   outputs.push(lines.splice(0).join(""));
