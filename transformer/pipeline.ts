@@ -104,6 +104,7 @@ export function wire(
     ...target,
     caseSensitive: compiler.caseSensitive,
     preservesJsx: compiler.settings.preservesJsx,
+    moduleNames: compiler.settings.moduleNames,
     library: compiler.settings.emitsDeclarations || Boolean(manifest.home.hasTypes),
   };
   // A library may ask through an older copy of the runtime, which would miss what waits for the project's copy.

@@ -7,7 +7,8 @@ type Subject<T> = string | Class<T> | TypeKey<T>;
 type NotOptional = InjectOptions & { optional?: false };
 
 /**
- * Gives the one injectable that provides `T`. A string argument is a qualifier.
+ * Gives the one injectable that provides `T`. A string argument is a qualifier. A class argument stands for its
+ * type, and may be any registered class that only the run knows.
  *
  * @example
  * const db = inject<Db>();
@@ -94,7 +95,7 @@ export function listInjectables(): unknown {
 
 /**
  * Builds a class that is not registered. Exported classes of the project that it needs and nothing provides are
- * built too.
+ * built too. A class that only the run knows must be registered, and gets a new instance.
  *
  * @example
  * const job = construct(NightlyJob);

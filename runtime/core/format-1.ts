@@ -395,7 +395,7 @@ export interface Joined {
 }
 
 /** Rises when `typewire/v1` gains calls that a library may make. A library that makes one checks this first. */
-export const revision = 2;
+export const revision = 3;
 
 /** The `file` of an override's declaration. */
 export const OVERRIDE = "an override";

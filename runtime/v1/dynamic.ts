@@ -3,4 +3,5 @@ import "./async-providers";
 import "./composition";
 
 export * from "./basics";
+export { byClass, constructByClass } from "../dynamic/by-class";
 export { dynamic, dynamicList, dynamicWith } from "../dynamic/dynamic";

@@ -23,7 +23,7 @@ describe("the typewire command", () => {
   const mistakes = [
     [[], 2, /^Usage: typewire[^]*build[^]*check[^]*graph/],
     [["biuld"], 2, /unknown command 'biuld'\n\(Did you mean build\?\)/],
-    [["build", "--noemit"], 1, /unknown option '--noemit'\n\(Did you mean --noEmit\?\)/],
+    [["check", "--strikt"], 2, /unknown option '--strikt'\n\(Did you mean --strict\?\)/],
     [["graph", "--format", "png"], 2, /Allowed choices are tree, mermaid, dot, json, html/],
     [["check"], 2, /^error: There is no tsconfig\.json in .* or in a folder above it\.\n$/],
     [["build", "-p", "nowhere"], 1, /^error: There is no tsconfig file at .*nowhere\.\n$/],

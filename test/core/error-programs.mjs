@@ -53,10 +53,10 @@ export const programs = {
     autowired((level: Autowired<Level, { lazy: true }>) => level); //! 91106`,
   "a class that only the run knows": `
     class A {} class B extends A {}
-    function make(type: typeof A) { return inject(type); } //! 91107 Name the class itself
-    for (const type of [A, B]) injectable(type); //! 91107
-    const chosen: typeof A = B; construct(chosen); //! 91107
-    inject(Math.random() ? A : B); //! 91107
+    function make(type: typeof A) { return inject(type); }
+    for (const type of [A, B]) injectable(type); //! 91107 Name the class itself
+    const chosen: typeof A = B; construct(chosen);
+    inject(Math.random() ? A : B);
     const same = A; inject(same);`,
   "spread arguments": `
     const args = ["name"] as const;

@@ -3,6 +3,7 @@
 //   --- stdout        all that `node dist/main.js` prints
 //   --- error         words of the failed build, one to a line
 //   --- note          words that a build which does not fail prints, one to a line
+//   --- options       compiler options, as JSON
 //   --- since         the first TypeScript that can compile it, where that is not 4.9
 import fs from "node:fs";
 import path from "node:path";
@@ -21,10 +22,11 @@ export const scenarios = fs
   .filter((file) => file.endsWith(".txt"))
   .flatMap((file) =>
     sections(fs.readFileSync(path.join(folder, file), "utf8"), "===").map(([name, text]) => {
-      const { stdout, error, note, since, ...files } = Object.fromEntries(sections(text, "---"));
+      const { stdout, error, note, since, options, ...files } = Object.fromEntries(sections(text, "---"));
       return {
         title: `${path.basename(file, ".txt")}: ${name}`,
         files,
+        options: options && JSON.parse(options),
         stdout,
         error,
         note,
@@ -33,8 +35,9 @@ export const scenarios = fs
     }),
   );
 
-export function scenarioProject({ files }, compilerOptions) {
-  return createProject(files, { type: "module", plugin: { graph: "strict" }, compilerOptions });
+export function scenarioProject({ files, options }, compilerOptions) {
+  const settings = { type: "module", plugin: { graph: "strict" }, compilerOptions: { ...compilerOptions, ...options } };
+  return createProject(files, settings);
 }
 
 /** Builds in this process. Gives the errors as text, which is empty if there are none, and what else was printed. */

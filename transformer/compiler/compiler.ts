@@ -97,6 +97,8 @@ export interface Settings {
   readonly preservesJsx: boolean;
   /** The options ask for declaration files. */
   readonly emitsDeclarations: boolean;
+  /** Under `outFile`, the name of each source file's module in the bundle, by path. */
+  readonly moduleNames?: Readonly<Record<string, string>>;
 }
 
 export interface Compiler {

@@ -40,6 +40,7 @@ type KnownNode =
   | ts.ImportEqualsDeclaration
   | ts.ImportTypeNode
   | ts.InterfaceDeclaration
+  | ts.JSDocImplementsTag
   | ts.LiteralTypeNode
   | ts.MethodDeclaration
   | ts.ModuleBlock
@@ -90,7 +91,10 @@ export class Syntax {
   /** The name of each kind. Those such as `FirstTypeNode` only mark a range. */
   readonly #names: string[] = [];
 
+  readonly #rewritesDocs: boolean;
+
   constructor(readonly kinds: Kinds) {
+    this.#rewritesDocs = "JSTypeAliasDeclaration" in kinds;
     for (const [name, kind] of Object.entries(kinds)) {
       if (typeof kind === "number" && !/^(First|Last)[A-Z]/.test(name)) this.#names[kind] ??= name;
     }
@@ -230,7 +234,45 @@ export class Syntax {
   /** The types in a class's or an interface's `extends` or `implements` clause. */
   heritage(node: ts.Node, keyword: "ExtendsKeyword" | "ImplementsKeyword"): readonly ts.ExpressionWithTypeArguments[] {
     const clauses = (node as ClassNode).heritageClauses ?? [];
-    return clauses.find((clause) => clause.token === this.kinds[keyword])?.types ?? [];
+    const written = clauses.find((clause) => clause.token === this.kinds[keyword])?.types;
+    if (written || keyword === "ExtendsKeyword" || !this.isClass(node)) return written ?? [];
+    // TypeScript 7 makes a clause of `@implements`. The others leave it in the comment.
+    const host = this.is(node.parent, "VariableDeclaration") ? node.parent.parent.parent : node;
+    return this.#docTags(host).flatMap((tag) => (this.is(tag, "JSDocImplementsTag") ? tag.class : []));
+  }
+
+  /** The JSDoc tags of a node, where they declare types: in JavaScript, on a compiler that keeps them as tags. */
+  #docTags(node: ts.Node): readonly ts.JSDocTag[] {
+    if (this.#rewritesDocs || !/\.[cm]?jsx?$/.test(node.getSourceFile().fileName)) return [];
+    return ((node as { jsDoc?: ts.JSDoc[] }).jsDoc ?? []).flatMap((comment) => comment.tags ?? []);
+  }
+
+  /** A `@typedef` or a `@callback`. TypeScript 7 makes a statement of each. */
+  isTypedef(node: ts.Node | undefined): boolean {
+    return this.is(node, "JSDocTypedefTag", "JSDocCallbackTag", "JSTypeAliasDeclaration" as KindName);
+  }
+
+  /** The statements of a file, and the `@typedef`s among them. */
+  topLevelOf(file: ts.SourceFile): readonly ts.Node[] {
+    const typedefs = [...file.statements, file.endOfFileToken].flatMap((node) => (node ? this.#docTags(node) : []));
+    return [...file.statements, ...typedefs.filter((tag) => this.isTypedef(tag))];
+  }
+
+  /** The node that holds a declaration. A `@typedef` is not part of the node that its comment stands before. */
+  holderOf(node: ts.Node): ts.Node {
+    return this.is(node.parent, "JSDoc") ? node.parent.parent.parent : node.parent;
+  }
+
+  /** Whether a file can only be CommonJS where each statement keeps its form, as under `"module": "preserve"`. */
+  isWrittenAsCommonJs(file: ts.SourceFile): boolean {
+    const isCommonJs = (node: ts.Node): boolean =>
+      this.is(node, "ExportAssignment")
+        ? node.isExportEquals === true
+        : this.is(node, "ImportEqualsDeclaration") && !node.isTypeOnly && this.specifierOf(node) !== undefined;
+    const imports = (node: ts.Node): boolean =>
+      this.is(node, "ImportDeclaration") && !(node.importClause && this.isTypeOnly(node.importClause));
+    if (/\.[cm][jt]s$/.test(file.fileName)) return /\.c[jt]s$/.test(file.fileName);
+    return file.statements.some(isCommonJs) && !file.statements.some(imports);
   }
 
   /** Visits `root` and all below it in source order, with no recursion. `visit` returns false to skip a node's children. */

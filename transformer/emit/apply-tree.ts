@@ -73,6 +73,20 @@ function parseCode(api: TypeScript, edits: readonly Edit[], holes: Span[], holed
   return parsed.statements as readonly ts.Statement[] as ts.Block[];
 }
 
+/**
+ * Beside a top-level `using`, the compiler turns a class into an expression, and then crashes if the class as it was
+ * parsed has a decorator. So the edited class gets, for its original, a view of the parsed one without our decorator.
+ */
+function forgetDecorator(api: TypeScript, edited: ts.ClassDeclaration): void {
+  const parsed = api.getOriginalNode(edited);
+  const { Using = 0 } = api.NodeFlags;
+  const disposes = (node: ts.Node): boolean =>
+    api.isVariableStatement(node) && (node.declarationList.flags & Using) > 0;
+  if (parsed === edited || !api.isSourceFile(parsed.parent) || !parsed.parent.statements.some(disposes)) return;
+  const view = Object.assign(Object.create(parsed) as object, { modifiers: edited.modifiers, modifierFlagsCache: 0 });
+  Object.assign(edited, { original: view });
+}
+
 class TreeEditor {
   readonly #holes: Span[] = [];
   /** The nodes of the edits' code which are or hold a hole. */
@@ -168,7 +182,10 @@ class TreeEditor {
     const [before, after] = [beside("before"), beside("after")];
     if (!before.length && !after.length) return changed;
     // What follows a class registers it, so a stack trace through there points at the class.
-    if (this.api.isClassDeclaration(node)) for (const statement of after) this.api.setSourceMapRange(statement, node);
+    if (this.api.isClassDeclaration(node)) {
+      for (const statement of after) this.api.setSourceMapRange(statement, node);
+      forgetDecorator(this.api, changed as ts.ClassDeclaration);
+    }
     return [...before, changed!, ...after];
   }
 }

@@ -131,8 +131,14 @@ function replacement(emitting: Emitting, rewrite: Extract<Rewrite, { call: unkno
         ? call(header.runtime("resolveAsync"), site, rewrite.keep)
         : call(`${site}.get`, rewrite.keep);
     }
+    case "classConstruct":
+      return call(header.runtime("constructByClass"), rewrite.target);
+    case "classRequest":
     case "dynamicRequest": {
-      const site = dynamicSite(header, rewrite);
+      const site =
+        rewrite.kind === "classRequest"
+          ? call(header.runtime("byClass"), String(rewrite.many), ...rewrite.args)
+          : dynamicSite(header, rewrite);
       return rewrite.async ? call(header.runtime("resolveAsync"), site) : [...site, ".get()"];
     }
     case "typeKey":

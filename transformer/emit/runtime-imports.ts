@@ -22,7 +22,7 @@ export const PARTS: Readonly<Record<string, readonly RuntimeCall[]>> = {
   lifetimes: ["declareResource", "resolveAsync"],
   composition: ["allOf", "declareAlias", "generic", "open", "typeKey", "unmet", "wildcard", "wrapped"],
   "async-providers": ["passingAsync", "promised"],
-  dynamic: ["dynamic", "dynamicList", "dynamicWith"],
+  dynamic: ["byClass", "constructByClass", "dynamic", "dynamicList", "dynamicWith"],
 };
 
 const PART_OF = new Map(Object.entries(PARTS).flatMap(([part, calls]) => calls.map((call) => [call, part])));
@@ -43,7 +43,8 @@ export class RuntimeImports {
     private readonly settings: EmitSettings,
     private readonly fresh: (wanted: string) => string,
   ) {
-    this.#byPart = settings.library === false && !settings.esModule && !isCommonJs(outline, settings);
+    this.#byPart =
+      settings.library === false && !settings.esModule && !settings.moduleNames && !isCommonJs(outline, settings);
   }
 
   #nameOf(part: string): string {

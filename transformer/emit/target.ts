@@ -35,6 +35,8 @@ export interface EmitSettings extends EmitTarget {
   readonly leavesImport?: boolean;
   readonly caseSensitive: boolean;
   readonly preservesJsx: boolean;
+  /** Under `outFile`, modules import each other by these names. */
+  readonly moduleNames?: Readonly<Record<string, string>>;
 }
 
 export function isCommonJs(outline: FileOutline, settings: EmitSettings): boolean {
@@ -45,6 +47,7 @@ export function isCommonJs(outline: FileOutline, settings: EmitSettings): boolea
 export function specifierOf(outline: FileOutline, file: string, settings: EmitSettings): string {
   const relative = relativePath(folderOf(outline.file), file, settings.caseSensitive).replace(/^(?!\.\.\/)/, "./");
   if (settings.importsSources) return relative;
+  if (settings.moduleNames?.[file]) return settings.moduleNames[file];
   const [, stem, format, jsx] = /^(.*?)(?:\.([cm]?)[jt]s(x?))?$/.exec(relative)!;
   const extension = `.${format ?? ""}js${jsx && settings.preservesJsx ? "x" : ""}`;
   // With no extension, `require` also finds the source under ts-node and ts-jest.

@@ -17,6 +17,7 @@ import { callerArguments } from "./rules/caller-arguments";
 import { cycle } from "./rules/cycle";
 import { accidentalMatch } from "./rules/doubts/accidental-match";
 import { builtByHand } from "./rules/doubts/built-by-hand";
+import { foreignToken } from "./rules/doubts/foreign-token";
 import { maybeAbsent } from "./rules/doubts/maybe-absent";
 import { endlessGrowth } from "./rules/endless-growth";
 import { childValues } from "./rules/lacks/child-values";
@@ -33,7 +34,7 @@ const RULES: readonly Rule[] = [
   ...[missing, notLoaded, standIns, qualifierMembers, childValues],
   ...[ambiguous, cycle, endlessGrowth, syncOfAsync, callerArguments],
   ...[captive, noScope, scopedCondition],
-  ...[maybeAbsent, accidentalMatch],
+  ...[maybeAbsent, accidentalMatch, foreignToken],
 ];
 
 /** The faults of something that a program lacks. A program that merely shares the request's file may well lack it. */

@@ -4,7 +4,11 @@ import type { Compiler } from "../compiler/compiler";
 import type { Syntax } from "../compiler/syntax";
 
 export function declaresType(syntax: Syntax, node: ts.Node): boolean {
-  return syntax.isClass(node) || syntax.is(node, "InterfaceDeclaration", "TypeAliasDeclaration", "EnumDeclaration");
+  return (
+    syntax.isClass(node) ||
+    syntax.is(node, "InterfaceDeclaration", "TypeAliasDeclaration", "EnumDeclaration") ||
+    syntax.isTypedef(node)
+  );
 }
 
 function contentsOf(syntax: Syntax, { body }: ts.ModuleDeclaration): readonly ts.Node[] {
@@ -36,7 +40,7 @@ export function topName(syntax: Syntax, node: ts.Node): string {
 /** The top-level types of a file, each with the sorted names of its members. */
 export function declaredTypes(syntax: Syntax, file: ts.SourceFile): Map<string, string[]> {
   const types = new Map<string, string[]>();
-  for (const statement of file.statements) {
+  for (const statement of syntax.topLevelOf(file)) {
     if (!holdsType(syntax, statement)) continue;
     const name = topName(syntax, statement);
     const members = membersOf(syntax, statement).flatMap((member) => syntax.nameOf(member) ?? []);
@@ -53,7 +57,7 @@ export function exportedTypes(compiler: Compiler, file: ts.SourceFile): Map<stri
   for (const [name, symbol] of compiler.exportsOf(file)) {
     const declaration = compiler
       .declarationsOf(symbol)
-      .find((node) => holdsType(syntax, node) && syntax.is(node.parent, "SourceFile"));
+      .find((node) => holdsType(syntax, node) && syntax.is(syntax.holderOf(node), "SourceFile"));
     if (declaration) types.set(name, declaration);
   }
   return types;

@@ -28,7 +28,7 @@ function placeOf(syntax: Syntax, declaration: ts.Node): Place | undefined {
   // A class expression that takes the name of its variable is not also inside that variable.
   let borrowed = syntax.nameOf(declaration) === undefined && !isDefault;
   let block: ts.ModuleDeclaration | undefined;
-  for (let node = declaration.parent; node && !block; node = node.parent) {
+  for (let node = syntax.holderOf(declaration); node && !block; node = node.parent) {
     const name = syntax.nameOf(node);
     if (syntax.is(node, "ModuleDeclaration") && (syntax.isString(node.name) || isGlobalBlock(node))) block = node;
     else if (name !== undefined && borrowed) borrowed = false;
@@ -110,7 +110,7 @@ export class Names {
   /** Tells apart the types of one file that have the same path, as those of two blocks or two callbacks do. */
   #ordinal(declaration: ts.Node, path: string): string {
     const file = declaration.getSourceFile();
-    if (declaration.parent === file || file.isDeclarationFile) return "";
+    if (this.compiler.syntax.holderOf(declaration) === file || file.isDeclarationFile) return "";
     const rivals = this.#declarations(file).get(path) ?? [];
     if (rivals.length < 2) return "";
     const identity = (node: ts.Node): unknown => {

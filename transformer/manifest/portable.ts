@@ -43,7 +43,7 @@ export function portableWiring(project: ProjectFacts, calls: CallGraph): Map<str
       needs: fact.needs.map((need) => need?.shape ?? null),
       bodies: fact.bodies.map(body),
     })),
-    requests: requests.map((fact) => ({ ...unplaced(fact), body: fact.body && body(fact.body) })),
+    requests: requests.map((fact) => ({ ...unplaced(fact), token: undefined, body: fact.body && body(fact.body) })),
     supplies: supplies.map(unplaced),
     loads: loads.map(({ files, defaultNamespace, conditional }) => ({
       modules: files.map((file) => byPath.get(file)!.module),

@@ -25,6 +25,7 @@ export const codes = {
   askedTooEarly: 91012,
   readTooEarly: 91013,
   environmentTooLate: 91014,
+  foreignToken: 91015,
 
   // Keys
   noType: 91101,
@@ -56,6 +57,7 @@ export const codes = {
   badResource: 91216,
   badAlias: 91217,
   badPreset: 91218,
+  decoratedTwice: 91219,
 
   // Autowiring
   nothingMarked: 91301,

@@ -19,11 +19,21 @@ export interface Place {
   readonly end: number;
 }
 
+/** As the compiler reads them, with numbers for the values of enums. */
+export type CompilerOptions = Readonly<Record<string, unknown>>;
+
+/** tsc's command line. */
+export interface ParsedArguments {
+  readonly options: CompilerOptions;
+  readonly operands: readonly string[];
+  readonly errors: readonly Report[];
+}
+
 /** A tsconfig file, with all that it extends. */
 export interface ProjectConfig {
   readonly path: string;
   /** The compiler's own reading of `compilerOptions`. */
-  readonly options: Readonly<Record<string, unknown>>;
+  readonly options: CompilerOptions;
   readonly fileNames: readonly string[];
   /** The Vue and Svelte files that it includes. */
   readonly components?: readonly string[];
@@ -73,6 +83,8 @@ export interface BuildSteps {
   write(path: string, text: string): void;
   /** More builds will follow in this process. */
   readonly watching: boolean;
+  /** What an earlier build has left counts for nothing. */
+  readonly forced?: boolean;
 }
 
 export interface BuildResult {
@@ -106,7 +118,9 @@ export interface Engine {
 /** An installed `typescript` package. */
 export interface Toolchain {
   readonly version: string;
-  readConfig(path: string): ProjectConfig;
+  /** `overrides` win over the file's own options. Their paths are absolute. */
+  readConfig(path: string, overrides?: CompilerOptions): ProjectConfig;
+  parseArguments(args: readonly string[]): ParsedArguments;
   /** `stamps` is told of each file that the engine reads. */
   open(stamps: Stamps, purpose: Purpose): Engine;
   /** Emits text in a module format, knowing no other file. */

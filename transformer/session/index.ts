@@ -236,7 +236,7 @@ export class Session {
   }
 
   /** Type-checks and emits the whole project. It is for a session whose purpose is `build` or `check`. */
-  build(output: Pick<BuildSteps, "write" | "watching">): BuildResult {
+  build(output: Pick<BuildSteps, "write" | "watching" | "forced">): BuildResult {
     if (output.watching) this.#cache ??= new AnalysisCache();
     const result = this.#engine.build({
       ...output,

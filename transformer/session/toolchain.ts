@@ -7,20 +7,24 @@ import { onNamedPipes } from "./named-pipes";
 import { requireCompiler } from "./classic/compile-cache";
 import { classicToolchain } from "./classic/engine";
 import type { Toolchain } from "./engine";
+import { kindOf } from "./files/disk";
 import { nativeToolchain } from "./native/engine";
 import { SetUpError } from "./set-up-error";
 
-/** The version of the package that Node finds from a folder. */
-export function installedVersion(name: string, folder: string): string | undefined {
+/** The folder of the package that Node finds from a folder. */
+export function installedFolder(name: string, folder: string): string | undefined {
   // Not every package exports its package.json.
-  for (const modules of createRequire(`${folder}/`).resolve.paths(name) ?? []) {
-    try {
-      return String(JSON.parse(readFileSync(`${modules}/${name}/package.json`, "utf8")).version);
-    } catch {
-      continue;
-    }
+  const candidates = (createRequire(`${folder}/`).resolve.paths(name) ?? []).map((modules) => `${modules}/${name}`);
+  return candidates.find((candidate) => kindOf(`${candidate}/package.json`));
+}
+
+/** The version of that package. */
+export function installedVersion(name: string, folder: string): string | undefined {
+  try {
+    return String(JSON.parse(readFileSync(`${installedFolder(name, folder)}/package.json`, "utf8")).version);
+  } catch {
+    return undefined;
   }
-  return undefined;
 }
 
 /** The API of an installed compiler: that of TypeScript 4.9 to 6, or that of 7. */
@@ -49,7 +53,8 @@ export function loadCompiler(folder: string): InstalledCompiler {
   return { native: process.versions.bun || process.versions.deno ? onNamedPipes(native) : native, version };
 }
 
-export function loadToolchain(folder: string): Toolchain {
+/** Paths on a command line start from `cwd`. */
+export function loadToolchain(folder: string, cwd = folder): Toolchain {
   const found = loadCompiler(folder);
-  return "api" in found ? classicToolchain(found.api) : nativeToolchain(found.native, found.version, folder);
+  return "api" in found ? classicToolchain(found.api) : nativeToolchain(found.native, found.version, cwd);
 }

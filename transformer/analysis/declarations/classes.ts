@@ -10,7 +10,7 @@ export const NOT_STATIC: Refusal = {
   code: codes.classNotStatic,
   lines: [
     "Which class this is can be known only at run time.",
-    "Name the class itself. In a generic function, take a TypeKey<T> and let the caller pass typeKey<T>().",
+    "Name the class itself, so that its parameters and its types are known.",
   ],
 };
 
@@ -35,6 +35,12 @@ export function isStaticClass(context: FileContext, expression: ts.Expression, d
     const { initializer, type } = declaration;
     return syntax.isConst(declaration) && !type && !!initializer && isStaticClass(context, initializer, depth + 1);
   });
+}
+
+/** Whether the instance type of a constructor says which class it is. A type parameter or `any` does not. */
+export function namesClass({ compiler }: FileContext, instance: Type): boolean {
+  const { kind } = compiler.view(instance);
+  return kind !== "parameter" && kind !== "intrinsic";
 }
 
 /** The declarations of the class that a type is, or is an instance of. A mixin has several. */

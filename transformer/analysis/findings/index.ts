@@ -9,6 +9,7 @@ import type { FileContext } from "../context";
 
 import { initialised } from "../markers/type-argument";
 import { ownsSingletons, runsInChild } from "./containers";
+import { reportDoubleDecorators } from "./double-decorators";
 import { reportMarkedFields } from "./marked-fields";
 import { reportUnknownOptions } from "./option-keys";
 import { qualifiersOf } from "./qualifiers";
@@ -84,6 +85,7 @@ function factHints(context: FileContext): Pick<Hints, "requests" | "injectables"
 export function findingsOf(context: FileContext): Hints | undefined {
   reportMarkedFields(context);
   reportUnknownOptions(context);
+  reportDoubleDecorators(context);
   const hints: Hints = {
     ...(context.requests.length + context.injectables.length > 0 && factHints(context)),
     script: isScript(context) || undefined,

@@ -6,8 +6,8 @@ import type { Shape } from "../../model/facts";
 import type { Buildable, Declared } from "../../model/changes/rewrites";
 import { codes } from "../../model/problems";
 import { shapesIn } from "../../model/facts/shape-walks";
-import { rewrite } from "./inject";
-import { classNodesOf, constructorTypeOf, isStaticClass, lineageOf, NOT_STATIC } from "../declarations/classes";
+import { addOpenRequest, rewrite } from "./inject";
+import { classNodesOf, constructorTypeOf, isStaticClass, lineageOf, namesClass } from "../declarations/classes";
 import { spanOf } from "../context";
 import type { FileContext } from "../context";
 import { concreteClass, untyped } from "../declarations/injectables";
@@ -108,13 +108,24 @@ function finish(
   });
 }
 
+function isRunTimeClass(context: FileContext, target: ts.Expression, type: Type): boolean {
+  const view = context.compiler.view(type);
+  if (view.kind === "intrinsic") return view.name === "any" || view.name === "never";
+  const [constructor] = context.compiler.signatures(type, "construct");
+  if (!constructor) return view.kind === "union";
+  return !isStaticClass(context, target) || !namesClass(context, constructor.returns());
+}
+
 export function analyseConstruct(context: FileContext, call: ts.CallExpression): void {
   const [target] = call.arguments;
   if (!target) return;
   const type = context.compiler.typeAt(target);
+  if (isRunTimeClass(context, target, type)) {
+    addOpenRequest(context, call);
+    return rewrite(context, call, { kind: "classConstruct", call: context.callSpan(call), target: spanOf(target) });
+  }
   const found = concreteClass(context, type, target);
   if (!found) return;
-  if (!isStaticClass(context, target)) return refuse(context, target, NOT_STATIC);
   const lineage = lineageOf(context, found.instance);
   context.wired.push(...lineage.map((node) => bodyId(context, node)));
   const signatures = context.compiler.signatures(type, "construct");

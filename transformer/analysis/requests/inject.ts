@@ -5,7 +5,7 @@ import type { Type } from "../../compiler/compiler";
 import type { Spelled } from "../../ids/type-ids";
 import type { Shape } from "../../model/facts";
 import { shapesIn } from "../../model/facts/shape-walks";
-import { NOT_STATIC, isStaticClass } from "../declarations/classes";
+import { isStaticClass, namesClass } from "../declarations/classes";
 import { spanOf } from "../context";
 import type { FileContext } from "../context";
 import type { Marker } from "../markers/identity";
@@ -81,6 +81,26 @@ function followsFromId(shape: Shape): boolean {
   });
 }
 
+/** Whether the first argument may be a class that only the run knows. */
+function mayBeAnyClass(context: FileContext, call: ts.CallExpression, subject: Subject): boolean {
+  const { compiler, ids } = context;
+  const [first] = call.arguments;
+  if (subject.kind === "class") return !isStaticClass(context, first) || !namesClass(context, subject.instance);
+  if (subject.kind !== "qualifier" || subject.value !== undefined) return false;
+  const view = compiler.view(compiler.typeAt(first));
+  if (view.kind !== "intrinsic" || (view.name !== "any" && view.name !== "never")) return false;
+  // With a type to go by, an argument of no type is a qualifier.
+  const spelled = typeArgumentOf(context, call);
+  const key = spelled && ids.keyOf(spelled, genericAround(context, call)?.over);
+  return key?.kind === "none" || key?.kind === "fault";
+}
+
+/** Records a request whose key only the run knows, and which may therefore get any injectable. */
+export function addOpenRequest(context: FileContext, call: ts.CallExpression, many = false, async = false): void {
+  const shape = { kind: many ? "list" : "request", options: {} } as const;
+  context.addRequest(call, { shape, at: context.locate(call), async, ...positionOf(context, call), dynamic: true });
+}
+
 export function analyseRequest(context: FileContext, call: ts.CallExpression, marker: Marker): void {
   const many = marker.name.startsWith("injectMultiple");
   const async = marker.name.endsWith("Async");
@@ -93,12 +113,14 @@ export function analyseRequest(context: FileContext, call: ts.CallExpression, ma
     async,
     args: call.arguments.map(spanOf),
   } as const;
-  if (subject.kind === "key") {
-    const shape = { kind: many ? "list" : "request", options: {} } as const;
-    context.addRequest(call, { shape, at: context.locate(call), async, ...positionOf(context, call), dynamic: true });
-    return rewrite(context, call, { ...dynamic, known: {} });
+  if (subject.kind === "key" || mayBeAnyClass(context, call, subject)) {
+    addOpenRequest(context, call, many, async);
+    return rewrite(
+      context,
+      call,
+      subject.kind === "key" ? { ...dynamic, known: {} } : { ...dynamic, kind: "classRequest" },
+    );
   }
-  if (subject.kind === "class" && !isStaticClass(context, first)) return refuse(context, first, NOT_STATIC);
   const spelled = askedType(context, call, subject, marker);
   if (!spelled) return;
 

@@ -8,6 +8,7 @@ import { byCodeUnit } from "../../model/source/paths";
 import { codes } from "../../model/problems";
 import type { FileContext } from "../context";
 import { passedOf } from "./caller-arguments";
+import { foreignTokenOn } from "./foreign-tokens";
 import { isRefusal } from "./refusal";
 import type { Refusal } from "./refusal";
 import { wanted } from "./from-type";
@@ -171,7 +172,8 @@ function wire(
       needs.push(undefined);
     } else {
       const visible = declaration && !declaration.getSourceFile().isDeclarationFile;
-      needs.push(shape && { shape, at: context.locate(visible ? declaration : place) });
+      const token = visible && foreignTokenOn(context, declaration);
+      needs.push(shape && { shape, at: context.locate(visible ? declaration : place), ...(token && { token }) });
     }
   }
   while (needs.length && !needs.at(-1)) needs.pop();

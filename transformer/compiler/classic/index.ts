@@ -1,6 +1,6 @@
 // The adapter for the compilers that are written in JavaScript: TypeScript 4.9, 5 and 6.
 import type ts from "typescript";
-import { folderOf, resolvePath, withSlashes } from "../../model/source/paths";
+import { folderOf, relativePath, resolvePath, withSlashes } from "../../model/source/paths";
 import { probeClassic } from "./probe";
 import { programAt, readListing } from "./projects";
 import { asSym, asType, asTypes, viewClassic } from "./view";
@@ -28,9 +28,10 @@ function settingsOf(api: TypeScript, options: ts.CompilerOptions): Settings {
   };
 }
 
-function isCommonJs(api: TypeScript, options: ts.CompilerOptions, file: ts.SourceFile): boolean {
-  const { CommonJS, Node16, NodeNext } = api.ModuleKind;
+function isCommonJs(api: TypeScript, syntax: Syntax, options: ts.CompilerOptions, file: ts.SourceFile): boolean {
+  const { CommonJS, Node16, NodeNext, Preserve } = api.ModuleKind;
   const { module } = options;
+  if (module !== undefined && module === Preserve) return syntax.isWrittenAsCommonJs(file);
   if (module === CommonJS) return !/\.m[jt]s$/.test(file.fileName);
   return module !== undefined && module >= Node16 && module <= NodeNext && file.impliedNodeFormat === CommonJS;
 }
@@ -64,7 +65,7 @@ function wiredOutputs(program: ts.Program): string[] {
 /** A file outlives its program under a watcher, and asking the disk for its spelling is slow. */
 const paths = new WeakMap<ts.SourceFile, string>();
 
-function fileQuestions(api: TypeScript, program: ts.Program, disk: Disk) {
+function fileQuestions(api: TypeScript, syntax: Syntax, program: ts.Program, disk: Disk) {
   const options = program.getCompilerOptions();
   const current = withSlashes(program.getCurrentDirectory());
   const pathOf = (file: ts.SourceFile): string => {
@@ -80,10 +81,19 @@ function fileQuestions(api: TypeScript, program: ts.Program, disk: Disk) {
     program.isSourceFileFromExternalLibrary(file) || Boolean(isSourceOfProjectReferenceRedirect?.(file.fileName));
   const emitted = (file: ts.SourceFile): boolean =>
     !file.isDeclarationFile && !foreign(file) && !file.fileName.endsWith(".json");
+  const moduleNames = (): Record<string, string> => {
+    const { getCommonSourceDirectory } = program as unknown as { getCommonSourceDirectory(): string };
+    const root = resolvePath(current, getCommonSourceDirectory());
+    const nameOf = (file: ts.SourceFile): string =>
+      file.moduleName ?? relativePath(root, pathOf(file), disk.useCaseSensitiveFileNames()).replace(/\.\w+$/, "");
+    return Object.fromEntries(
+      program.getSourceFiles().flatMap((file) => (emitted(file) ? [[pathOf(file), nameOf(file)]] : [])),
+    );
+  };
   return {
     directory: typeof configFilePath === "string" ? folderOf(resolvePath(current, configFilePath)) : current,
     caseSensitive: disk.useCaseSensitiveFileNames(),
-    settings: settingsOf(api, options),
+    settings: { ...settingsOf(api, options), ...(options.outFile && { moduleNames: moduleNames() }) },
     sourceFiles: () => program.getSourceFiles().filter(emitted),
     optionsKey: JSON.stringify(options),
     wiredOutputs: wiredOutputs(program).map((folder) => resolvePath(current, folder)),
@@ -93,7 +103,7 @@ function fileQuestions(api: TypeScript, program: ts.Program, disk: Disk) {
     pathOf,
     isDefaultLibrary: (file) => program.isSourceFileDefaultLibrary(file),
     isModule: (file) => api.isExternalModule(file),
-    isCommonJs: (file) => isCommonJs(api, options, file),
+    isCommonJs: (file) => isCommonJs(api, syntax, options, file),
     importedFile(specifier) {
       const file = program.getTypeChecker().getSymbolAtLocation(specifier)?.declarations?.find(api.isSourceFile);
       return file && pathOf(file);
@@ -199,12 +209,18 @@ function typeQuestions(api: TypeScript, checker: Checker) {
 export function classicCompiler(api: TypeScript, program: ts.Program, disk?: Disk): Compiler {
   const checker = program.getTypeChecker();
   const { sys } = api;
+  const syntax = new Syntax(api.SyntaxKind);
   const compiler: Compiler = {
-    syntax: new Syntax(api.SyntaxKind),
+    syntax,
     ...listingQuestions((tsconfig) => readListing(api, tsconfig)),
     projectAt: (tsconfig) => classicCompiler(api, programAt(api, tsconfig), disk),
     probe: (declarations) => probeClassic(compiler, checker, declarations),
-    ...fileQuestions(api, program, disk ?? { ...sys, useCaseSensitiveFileNames: () => sys.useCaseSensitiveFileNames }),
+    ...fileQuestions(
+      api,
+      syntax,
+      program,
+      disk ?? { ...sys, useCaseSensitiveFileNames: () => sys.useCaseSensitiveFileNames },
+    ),
     ...symbolQuestions(api, checker),
     ...typeQuestions(api, checker),
   };

@@ -153,6 +153,8 @@ export interface Api {
     dispose(): void;
   };
   parseConfigFile(file: string): ParsedConfig;
+  parseJsonConfigFileContent(json: object, place: { configFileName: string }): ParsedConfig;
+  parseCommandLine(args: readonly string[]): ParsedConfig;
   readConfigFile(file: string): { readonly config?: Record<string, unknown> };
   transpileModule(
     text: string,

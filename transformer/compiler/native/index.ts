@@ -50,11 +50,13 @@ function emittedFiles({ api, program }: NativeProject, all: readonly string[]): 
 }
 
 /** The format of a file follows from its folder and its extension. */
-function formatQuestion({ native, program }: NativeProject): Compiler["isCommonJs"] {
-  const { CommonJS, Node16, NodeNext } = native.ModuleKind;
+function formatQuestion({ native, program }: NativeProject, syntax: Syntax): Compiler["isCommonJs"] {
+  const { CommonJS, Node16, NodeNext, Preserve } = native.ModuleKind;
   const { module } = program.getCompilerOptions();
   const known = new Map<string, boolean>();
-  return ({ fileName }) => {
+  return (file) => {
+    const { fileName } = file;
+    if (module === Preserve) return syntax.isWrittenAsCommonJs(file);
     if (module === CommonJS) return !/\.m[jt]s$/.test(fileName);
     if (module === undefined || module < Node16 || module > NodeNext) return false;
     const key = `${folderOf(fileName)}/${fileName.slice(fileName.lastIndexOf("."))}`;
@@ -87,7 +89,6 @@ function fileQuestions(project: NativeProject, names: readonly string[], shortcu
     pathOf: (file) => file.fileName,
     isDefaultLibrary: (file) => libraries.has(file.fileName),
     isModule: (file) => (file as { externalModuleIndicator?: unknown }).externalModuleIndicator !== undefined,
-    isCommonJs: formatQuestion(project),
     importedFile(specifier) {
       forecast.imports(specifier.getSourceFile());
       const module = shortcuts.moduleAt(specifier);
@@ -202,6 +203,7 @@ export function nativeCompiler(project: NativeProject, whole = true): Compiler {
       () => compiler,
       (texts) => nativeCompiler({ ...project, program: project.variant(texts) }, false),
     ),
+    isCommonJs: formatQuestion(project, syntax),
     ...fileQuestions(project, names, asker.shortcuts, forecast),
     ...symbolQuestions(project, asker, forecast),
     ...typeQuestions(project, checker, asker),

@@ -25,6 +25,11 @@ function rivals({ facts }: BindingGraph, resolution: Resolution, keyed?: boolean
   });
   if (keyed)
     return [...lines, { text: "A map has one value for each qualifier. Give each its own, or ask for the list." }];
+  const places = candidates.map(({ injectable }) => `${injectable!.at.start} ${injectable!.at.file}`);
+  const double = candidates.find(
+    ({ injectable, aliases }, at) => injectable!.at.end > 0 && !aliases && places.indexOf(places[at]) < at,
+  );
+  if (double) return [...lines, { text: `${printable(double.injectable!.name)} has @injectable twice. Keep one.` }];
   const taker = candidates.find(takesItsOwn);
   if (taker && !primaries.length) {
     const { name, at } = taker.injectable!;

@@ -7,23 +7,17 @@ import { kindOf } from "../../session/files/disk";
 import type { ProjectConfig, Report } from "../../session/engine";
 import { findTsconfig } from "../../session/files/tsconfig";
 import { formatReports } from "../../session/format";
+import type { BuildOptions } from "./build-arguments";
 import { counted } from "./terminal";
 import type { Terminal } from "./terminal";
 import { shown, Workspace } from "./workspace";
-
-export interface BuildOptions {
-  readonly project?: string;
-  readonly watch?: boolean;
-  /** False under `--noEmit`. */
-  readonly emit: boolean;
-}
 
 /** What became of one project. */
 interface Outcome {
   readonly text: string;
   readonly errors: number;
   readonly skipped: boolean;
-  /** It was meant to emit, and has not. */
+  /** It was meant to emit and has not, or it has errors under `--stopBuildOnErrors`. */
   readonly withheld: boolean;
 }
 
@@ -68,13 +62,18 @@ export class Build {
     private readonly options: BuildOptions,
     private readonly terminal: Terminal,
   ) {
-    this.workspace = new Workspace(options.project, options.emit ? "build" : "check");
+    const { projects, toolchain, overrides, buildFlags } = options;
+    const readConfig = (path: string): ProjectConfig =>
+      toolchain.readConfig(path, buildFlags.has("build") || projects.includes(path) ? overrides : undefined);
+    this.workspace = new Workspace(projects, { ...toolchain, readConfig }, options.emit ? "build" : "check");
   }
 
   #build(session: Session): Outcome {
     const { options, errors } = session.config;
-    const watching = Boolean(this.options.watch);
-    const sparing = watching || Boolean(options.incremental || options.composite);
+    const { watch: watching, buildFlags } = this.options;
+    const forced = buildFlags.has("force");
+    const sparing = watching || (!forced && Boolean(options.incremental || options.composite));
+    const lines = buildFlags.has("verbose") ? [`Building ${shown(session.config.path)}.\n`] : [];
     const unwritten: Report[] = [];
     const write = (path: string, text: string): void => {
       // The time of the build info says which outputs it knows of.
@@ -84,14 +83,15 @@ export class Build {
         sparing && !path.endsWith(".tsbuildinfo") && path !== options.tsBuildInfoFile,
       );
       if (fault) unwritten.push(fault);
+      else if (options.listEmittedFiles) lines.push(`TSFILE: ${path}\n`);
     };
-    const { reports, skipped, emitted } = session.build({ write, watching });
+    const { reports, skipped, emitted } = session.build({ write, watching, forced });
     const all = inOrder([...errors, ...reports, ...session.problems, ...unwritten]);
     return {
-      text: session.format(all, this.terminal.colour),
+      text: lines.join("") + session.format(all, this.terminal.colour),
       errors: errorsIn(all),
       skipped,
-      withheld: !emitted && !options.noEmit,
+      withheld: (!emitted && !options.noEmit) || (buildFlags.has("stopbuildonerrors") && errorsIn(all) > 0),
     };
   }
 
@@ -108,7 +108,8 @@ export class Build {
     const last = this.#outcomes.get(config.path);
     if (blocker) {
       this.workspace.release(config.path);
-      const text = `${shown(config.path)} was not built, because ${shown(blocker)} has emitted nothing.\n`;
+      const fault = this.options.buildFlags.has("stopbuildonerrors") ? "has errors" : "has emitted nothing";
+      const text = `${shown(config.path)} was not built, because ${shown(blocker)} ${fault}.\n`;
       return last?.text === text ? last : { text, errors: 0, skipped: true, withheld: true };
     }
     const { session, changed } = this.workspace.open(config);

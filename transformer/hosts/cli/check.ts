@@ -3,8 +3,10 @@ import { isChecked, proofOf } from "../../graph";
 import { readPluginOptions } from "../../model/plugin-options";
 import type { PluginOptions } from "../../model/plugin-options";
 import type { Problem } from "../../model/problems";
+import { folderOf } from "../../model/source/paths";
 import { Session } from "../../session";
-import { pluginEntry } from "../../session/files/tsconfig";
+import { findTsconfig, pluginEntry } from "../../session/files/tsconfig";
+import { loadToolchain } from "../../session/toolchain";
 import type { ProjectConfig, Report } from "../../session/engine";
 import { errorsIn, inOrder } from "./build";
 import type * as SetUpModule from "./set-up";
@@ -34,7 +36,7 @@ export interface CheckOptions {
 /** A project that is only referred to keeps its default, since it may be a library that its consumer completes. */
 function levelOf(config: ProjectConfig, workspace: Workspace, strict: boolean): PluginOptions["graph"] {
   const { graph } = readPluginOptions(pluginEntry(config)).options;
-  return strict && (config.path === workspace.tsconfig || (graph && graph !== "off")) ? "strict" : graph;
+  return strict && (config.path === workspace.named[0] || (graph && graph !== "off")) ? "strict" : graph;
 }
 
 export function check(
@@ -42,12 +44,13 @@ export function check(
   terminal: Terminal,
   { strict = false, verbose }: CheckOptions = {},
 ): number {
-  const workspace = new Workspace(project, "check");
+  const tsconfig = findTsconfig(project, process.cwd());
+  const workspace = new Workspace([tsconfig], loadToolchain(folderOf(tsconfig)), "check");
   const count = { errors: 0, warnings: 0, injectables: 0, proved: 0 };
   const trusted: string[] = [];
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- the other commands need not load its parsers
   const { setUpFaults } = require("./set-up") as typeof SetUpModule;
-  const setUpRun = { top: workspace.tsconfig, surveyed: new Set<string>() };
+  const setUpRun = { top: workspace.named[0], surveyed: new Set<string>() };
   for (const config of workspace.projects()) {
     const graph = levelOf(config, workspace, strict);
     const session = new Session(workspace.toolchain, config, { options: { graph } }, "check");

@@ -1,90 +1,25 @@
 #!/usr/bin/env node
-// The `typewire` command.
+// The `typewire` command. A build takes tsc's arguments and loads no other command.
+/* eslint-disable @typescript-eslint/no-require-imports -- each command loads only its own code */
 import "./start-up";
-import { readFileSync } from "node:fs";
-import path from "node:path";
-import { Command, CommanderError, Option } from "commander";
-import { GRAPH_FORMATS } from "../../drawing";
-import type * as MigrateModule from "../../migrate";
-import { SetUpError } from "../../session";
-import { buildOnce } from "./build";
-import { check } from "./check";
-import { graph } from "./graph";
-import type * as InitModule from "./init";
+import { SetUpError } from "../../session/set-up-error";
+import { asksForHelp } from "./build-arguments";
+import type * as BuildModule from "./build-command";
+import type * as CommandsModule from "./commands";
 import { terminalOn } from "./terminal";
-import { buildAndWatch } from "./watch";
 
 const out = terminalOn(process.stdout);
 const err = terminalOn(process.stderr);
-const { version } = JSON.parse(readFileSync(path.join(__dirname, "../../../../package.json"), "utf8"));
-
-const program = new Command("typewire")
-  .description("Dependency injection for TypeScript, checked by the compiler")
-  .version(version, "-v, --version", "print the version of typewire")
-  .configureOutput({ writeOut: out.write, writeErr: err.write })
-  .showHelpAfterError("Add --help to see the commands and their options.")
-  .exitOverride();
-
-function command(name: string, description: string): Command {
-  return program
-    .command(name)
-    .description(description)
-    .option("-p, --project <path>", "a tsconfig file or its folder (default: the nearest tsconfig.json)");
-}
-
-program
-  .command("init")
-  .description("set up the project's compiler, bundler and test runner for typewire")
-  .option("--dry-run", "say what would change, and write nothing")
-  .addHelpText("after", "\nExit codes: 0 done, 1 a file must be edited by hand, 2 it could not run.")
-  .action((options) => {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- the other commands need not load its parsers
-    const { init } = require("./init") as typeof InitModule;
-    process.exitCode = init(options, out);
-  });
-
-command("build", "type-check, wire and emit a project and those that it refers to")
-  .option("-w, --watch", "build again when a file changes")
-  .option("--noEmit", "report errors and write nothing")
-  .addHelpText(
-    "after",
-    "\nExit codes, as tsc's: 0 no errors, 1 errors and outputs skipped, 2 errors and outputs written.",
-  )
-  .action(({ project, watch, noEmit }: { project?: string; watch?: boolean; noEmit?: boolean }) => {
-    const options = { project, watch, emit: !noEmit };
-    if (watch) buildAndWatch(options, out);
-    else process.exitCode = buildOnce(options, out);
-  });
-
-command("check", "report the faults of the wiring and of the set-up, and write nothing")
-  .option("--strict", 'fail on what may go wrong too, as "graph": "strict" does')
-  .option("--verbose", "list the requests that the check takes on trust")
-  .addHelpText("after", "\nExit codes: 0 no errors, 1 errors, 2 it could not run.")
-  .action(({ project, ...options }) => void (process.exitCode = check(project, out, options)));
-
-command("graph", "show what is injected where, without running the project")
-  .argument("[Type]", "show only what this type or injectable needs, and what needs it")
-  .addOption(new Option("-f, --format <format>", "what to print").choices(GRAPH_FORMATS).default("tree"))
-  .addHelpText("after", "\nExample: typewire graph --format html > graph.html")
-  .action((focus, options) => graph(focus, options, out));
-
-command("migrate", "rewrite a project that uses tsyringe, InversifyJS or typedi")
-  .option("--dry-run", "say what would change, and write nothing")
-  .option("--force", "write even if git has changes that are not committed")
-  .addHelpText("after", "\nExit codes: 0 done, 1 some sites are left to edit by hand, 2 it could not run.")
-  .action((options) => {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- no other command needs it
-    const { migrate } = require("../../migrate") as typeof MigrateModule;
-    process.exitCode = migrate(options, out, err);
-  });
+const [name, ...args] = process.argv.slice(2);
+// To tsc, 2 means that outputs were written.
+const couldNotRun = name === "build" ? 1 : 2;
 
 try {
-  program.parse();
+  if (name === "build" && !asksForHelp(args))
+    process.exitCode = (require("./build-command") as typeof BuildModule).runBuild(args, out);
+  else if (!(require("./commands") as typeof CommandsModule).runCommand(out, err)) process.exitCode = couldNotRun;
 } catch (error) {
-  if (!(error instanceof SetUpError || error instanceof CommanderError)) throw error;
-  if (error instanceof SetUpError)
-    err.write(`${/\berror TS\d/.test(error.message) ? "" : "error: "}${error.message}\n`);
-  // To tsc, 2 means that outputs were written.
-  const couldNotRun = program.args[0] === "build" ? 1 : 2;
-  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : couldNotRun;
+  if (!(error instanceof SetUpError)) throw error;
+  err.write(`${/\berror TS\d/.test(error.message) ? "" : "error: "}${error.message}\n`);
+  process.exitCode = couldNotRun;
 }

@@ -6,7 +6,7 @@ import { everyFolder } from "../../session/files/watched-folders";
 import { SetUpError } from "../../session";
 import { kindOf } from "../../session/files/disk";
 import { Build } from "./build";
-import type { BuildOptions } from "./build";
+import type { BuildOptions } from "./build-arguments";
 import { counted } from "./terminal";
 import type { Terminal } from "./terminal";
 
@@ -75,7 +75,7 @@ export function buildAndWatch(options: BuildOptions, terminal: Terminal): void {
       fault = error.message;
     }
     const { files, folders } = build.workspace.watched();
-    const packages = `${folderOf(build.workspace.tsconfig)}/node_modules`;
+    const packages = `${folderOf(build.workspace.named[0])}/node_modules`;
     const wanted = new Set([...new Set([...files.map(folderOf), ...everyFolder(folders), packages])].map(existing));
     // What happened in a folder before it was watched has been missed.
     if ([...wanted].some((folder) => !covered.has(folder))) watchers.soon();

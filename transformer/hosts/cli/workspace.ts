@@ -1,28 +1,24 @@
 // A project and all the projects that it refers to, each with a session of its own.
 import path from "node:path";
-import { folderOf, withSlashes } from "../../model/source/paths";
+import { withSlashes } from "../../model/source/paths";
 import { Session, SetUpError } from "../../session";
 import type { ProjectConfig, Purpose, Toolchain } from "../../session/engine";
-import { loadToolchain } from "../../session/toolchain";
 import { findTsconfig, isSolution } from "../../session/files/tsconfig";
 
 /** A path as the user would type it. */
 export const shown = (file: string): string => withSlashes(path.relative(".", file));
 
 export class Workspace {
-  readonly tsconfig: string;
-  /** As under `tsc -b`, the first project's compiler serves them all. */
-  readonly toolchain: Toolchain;
   readonly #sessions = new Map<string, Session>();
   #configFiles: string[];
 
+  /** As under `tsc -b`, one compiler serves the `named` tsconfig files and all that they refer to. */
   constructor(
-    project: string | undefined,
+    readonly named: readonly string[],
+    readonly toolchain: Toolchain,
     private readonly purpose: Purpose,
   ) {
-    this.tsconfig = findTsconfig(project, process.cwd());
-    this.toolchain = loadToolchain(folderOf(this.tsconfig));
-    this.#configFiles = [this.tsconfig];
+    this.#configFiles = [...named];
   }
 
   /** Reads the tsconfig files. Each project comes after those that it refers to. One that only lists others is left out. */
@@ -39,8 +35,8 @@ export class Workspace {
       for (const reference of config.references) visit(findTsconfig(reference, "."), [...trail, tsconfig]);
       done.set(tsconfig, config);
     };
-    this.#configFiles = [this.tsconfig];
-    visit(this.tsconfig, []);
+    this.#configFiles = [...this.named];
+    for (const tsconfig of this.named) visit(tsconfig, []);
     for (const tsconfig of this.#sessions.keys()) if (!done.has(tsconfig)) this.release(tsconfig);
     return [...done.values()].filter((config) => !isSolution(config) || config.errors.length);
   }

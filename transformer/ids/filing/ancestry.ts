@@ -60,7 +60,9 @@ function basesOf(ids: TypeIds, view: NamedView, step: Step, spelling: Spelling):
   const { syntax } = compiler;
   const declarations = compiler
     .declarationsOf(view.symbol)
-    .filter((node) => (node as ts.ClassDeclaration).heritageClauses);
+    .filter(
+      (node) => (node as ts.ClassDeclaration).heritageClauses ?? syntax.heritage(node, "ImplementsKeyword").length,
+    );
   if (!declarations.length) return [];
   const substitution = ids.substitutionOf(view, step.written, step.substitution, spelling);
   const { start, declarations: before } = step.via ?? { start: step, declarations: [] };

@@ -81,6 +81,16 @@ export type Rewrite =
       readonly async: boolean;
       readonly args: readonly Span[];
     }
+  /** A request whose first argument may be any class. */
+  | {
+      readonly kind: "classRequest";
+      readonly call: CallSpan;
+      readonly many: boolean;
+      readonly async: boolean;
+      readonly args: readonly Span[];
+    }
+  /** `construct` of a class that only the run knows. */
+  | { readonly kind: "classConstruct"; readonly call: CallSpan; readonly target: Span }
   | { readonly kind: "typeKey"; readonly call: CallSpan; readonly id: string; readonly was?: string }
   | ({
       readonly kind: "listInjectables";

@@ -95,10 +95,21 @@ export interface Unmet {
   readonly types: readonly string[];
 }
 
+/** Another container's decorator on a parameter, such as tsyringe's `@inject(TOKEN)`. */
+export interface ForeignToken {
+  readonly library: string;
+  readonly decorator: string;
+  /** The token, if it is a string. */
+  readonly text?: string;
+  /** The token's type id, if it is a class. */
+  readonly id?: string;
+}
+
 /** A wired parameter. */
 export interface ParameterRequest {
   readonly shape: Shape;
   readonly at: Location;
+  readonly token?: ForeignToken;
 }
 
 /** The options that the compiler could read. */

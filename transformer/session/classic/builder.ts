@@ -65,9 +65,9 @@ export class ClassicBuilder {
     return this.#previous ?? api.readBuilderProgram(options, api.createIncrementalCompilerHost(options));
   }
 
-  #builderOf(program: ts.Program, parsed: ts.ParsedCommandLine, { editsFor }: BuildSteps): Builder {
+  #builderOf(program: ts.Program, parsed: ts.ParsedCommandLine, { editsFor, forced }: BuildSteps): Builder {
     const { api } = this;
-    const last = this.#lastState(program, parsed);
+    const last = forced && !this.#previous ? undefined : this.#lastState(program, parsed);
     // The order in which a checker meets types shows in declaration files, so it checks before analysis asks it anything.
     if (!last) diagnose(program);
     setVersions(program, editsFor);

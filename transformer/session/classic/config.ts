@@ -2,7 +2,7 @@
 import type ts from "typescript";
 import type { TypeScript } from "../../compiler/classic";
 import { COMPONENT_EXTENSIONS, isComponent } from "../components/scripts";
-import type { Place, ProjectConfig, Report } from "../engine";
+import type { CompilerOptions, Place, ProjectConfig, Report } from "../engine";
 import { SetUpError } from "../set-up-error";
 
 export interface ClassicConfig extends ProjectConfig {
@@ -26,7 +26,7 @@ export function toReport(api: TypeScript, diagnostic: ts.Diagnostic): Report {
   };
 }
 
-export function readClassicConfig(api: TypeScript, path: string): ClassicConfig {
+export function readClassicConfig(api: TypeScript, path: string, overrides?: CompilerOptions): ClassicConfig {
   const host: ts.ParseConfigFileHost = {
     ...api.sys,
     onUnRecoverableConfigFileDiagnostic(diagnostic) {
@@ -35,7 +35,8 @@ export function readClassicConfig(api: TypeScript, path: string): ClassicConfig 
   };
   const scriptKind = api.ScriptKind.Deferred;
   const extensions = COMPONENT_EXTENSIONS.map((extension) => ({ extension, isMixedContent: true, scriptKind }));
-  const parsed = api.getParsedCommandLineOfConfigFile(path, undefined, host, undefined, undefined, extensions)!;
+  const extended = { ...overrides } as ts.CompilerOptions;
+  const parsed = api.getParsedCommandLineOfConfigFile(path, extended, host, undefined, undefined, extensions)!;
   const components = parsed.fileNames.filter(isComponent);
   parsed.fileNames = parsed.fileNames.filter((file) => !isComponent(file));
   const { options } = parsed;

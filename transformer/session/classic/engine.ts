@@ -105,7 +105,11 @@ class ClassicEngine implements Engine {
 export function classicToolchain(api: TypeScript): Toolchain {
   return {
     version: api.version,
-    readConfig: (path) => readClassicConfig(api, path),
+    readConfig: (path, overrides) => readClassicConfig(api, path, overrides),
+    parseArguments(args) {
+      const { options, fileNames, errors } = api.parseCommandLine(args);
+      return { options, operands: fileNames, errors: errors.map((item) => toReport(api, item)) };
+    },
     open: (stamps, purpose) => new ClassicEngine(api, stamps, purpose),
     transpileAlone(file, text, config, format) {
       const compilerOptions = {

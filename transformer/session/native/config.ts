@@ -5,7 +5,7 @@ import type { Api, Native, NativeDiagnostic, ParsedConfig } from "../../compiler
 import { folderOf, resolvePath, withSlashes } from "../../model/source/paths";
 import { listComponents } from "../components/listing";
 import { kindOf } from "../files/disk";
-import type { Place, ProjectConfig, Report } from "../engine";
+import type { CompilerOptions, Place, ProjectConfig, Report } from "../engine";
 import { SetUpError } from "../set-up-error";
 import { pluginEntry } from "../files/tsconfig";
 
@@ -74,9 +74,27 @@ function foldersOf(include: readonly string[]): string[] {
   });
 }
 
-export function readNativeConfig(native: Native, api: Api, path: string): NativeConfig {
+function parse(api: Api, path: string, overrides: CompilerOptions): ParsedConfig {
+  const { allowJs, checkJs } = overrides;
+  let parsed = api.parseConfigFile(path);
+  // These two change which files the patterns of the tsconfig match.
+  if ((allowJs ?? checkJs) !== undefined) {
+    const json = api.readConfigFile(path).config ?? {};
+    const compilerOptions = { ...(json.compilerOptions as Json), allowJs: allowJs ?? checkJs };
+    const { fileNames } = api.parseJsonConfigFileContent({ ...json, compilerOptions }, { configFileName: path });
+    parsed = { ...parsed, fileNames };
+  }
+  return { ...parsed, options: { ...parsed.options, ...(overrides as object) } };
+}
+
+export function readNativeConfig(
+  native: Native,
+  api: Api,
+  path: string,
+  overrides: CompilerOptions = {},
+): NativeConfig {
   if (kindOf(path) !== "file") throw new SetUpError(`Cannot read file '${path}'.`);
-  const parsed = api.parseConfigFile(path);
+  const parsed = parse(api, path, overrides);
   const chain = chainOf(api, path);
   const plugins = [...chain.values()]
     .map((json) => (json.compilerOptions as Json | null | undefined)?.plugins)

@@ -175,9 +175,10 @@ class NativeEngine implements Engine {
    * output is spared. If anything goes wrong, the usual way is taken, and reports it.
    */
   #wroteDirectly({ editsFor, watching }: BuildSteps): boolean {
-    const { sourceMap, inlineSourceMap, incremental, composite, noEmitOnError } =
-      this.#loaded!.program.getCompilerOptions();
-    if (watching || sourceMap || inlineSourceMap || incremental || composite || noEmitOnError) return false;
+    const { sourceMap, inlineSourceMap, incremental, composite, noEmitOnError, listEmittedFiles } =
+      this.#loaded!.config.options;
+    if (watching || listEmittedFiles || sourceMap || inlineSourceMap || incremental || composite || noEmitOnError)
+      return false;
     const { emitSkipped, diagnostics } = this.#edited(editsFor).program.emit(this.native.EmitOnly.OnlyJs);
     return !emitSkipped && !diagnostics?.length;
   }
@@ -270,7 +271,11 @@ export function nativeToolchain(native: Native, version: string, cwd: string): T
   const api = new native.API({ cwd });
   return {
     version,
-    readConfig: (path) => readNativeConfig(native, api, path),
+    readConfig: (path, overrides) => readNativeConfig(native, api, path, overrides),
+    parseArguments(args) {
+      const { options, fileNames, errors } = api.parseCommandLine(args);
+      return { options, operands: fileNames ?? [], errors: (errors ?? []).map((item) => toReport(native, item)) };
+    },
     open: (stamps, purpose) => new NativeEngine(native, api, stamps, purpose),
     transpileAlone(file, text, config, format) {
       const compilerOptions = {
