@@ -6,7 +6,11 @@ import path from "node:path";
 import { createInterface } from "node:readline";
 import { json } from "node:stream/consumers";
 import { expect } from "chai";
+import { itOnNode } from "../matrix/toolchains.mjs";
 import { Project, readFolder, root, scratchFolder } from "../support/project.mjs";
+
+/** The test files of the sample, with the number of tests in each. */
+const OWN_TESTS = { "orders.test.js": 5, "routes/orders.test.js": 1 };
 
 describe("samples/orders-api", () => {
   let project;
@@ -15,7 +19,8 @@ describe("samples/orders-api", () => {
   before(() => {
     const sample = path.join(root, "samples/orders-api");
     project = new Project(scratchFolder());
-    for (const name of ["package.json", "tsconfig.json"]) fs.copyFileSync(path.join(sample, name), project.path(name));
+    for (const name of ["package.json", "tsconfig.json", "limits.json"])
+      fs.copyFileSync(path.join(sample, name), project.path(name));
     new Project(project.path("src")).write(readFolder(path.join(sample, "src")));
     expect(project.tspc()).to.deep.equal({ status: 0, stdout: "", stderr: "" });
   });
@@ -37,11 +42,17 @@ describe("samples/orders-api", () => {
     return { child, exited, nextLine, url: (await nextLine()).replace("Listening on ", "") };
   }
 
-  it("passes its own tests", () => {
-    const { status, stdout } = project.node(["--test", "--test-reporter=tap", "dist/orders.test.js"]);
-    expect(status, stdout).to.equal(0);
-    expect(stdout).to.include("# pass 5\n# fail 0");
-  });
+  for (const major of [20, 22, 24]) {
+    itOnNode(major, `passes each of its own test files alone, on Node ${major}`, (node) => {
+      const files = Object.keys(readFolder(project.path("dist"))).filter((file) => file.endsWith(".test.js"));
+      expect(files).to.have.members(Object.keys(OWN_TESTS));
+      for (const file of files) {
+        const { status, stdout } = project.node(["--test", "--test-reporter=tap", `dist/${file}`], { node });
+        expect(status, stdout).to.equal(0);
+        expect(stdout).to.include(`# pass ${OWN_TESTS[file]}\n# fail 0`);
+      }
+    });
+  }
 
   it("finishes an open request on SIGTERM, exits by itself, and keeps only what it committed", async () => {
     const headers = { "x-customer": "ann", "content-type": "application/json" };
