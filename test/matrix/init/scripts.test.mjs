@@ -102,6 +102,8 @@ describe("a project's scripts, before and after typewire init", () => {
   it("tsc, tsx and ts-node, also through other commands", () => {
     const scripts = {
       build: `tsc -p "tsconfig.json" && node dist/index.js`,
+      flags: "tsc --outDir out --pretty false && node out/index.js",
+      refs: "tsc -b && node dist/index.js",
       folder: "cross-env A=1 npx tsx src",
       preload: "dotenv -e .env tsx src/index && ts-node -T -r ./src/setup -r ./after.js src/index.ts",
       options: `NODE_OPTIONS="-r ts-node/register/transpile-only" node src/index.ts`,
