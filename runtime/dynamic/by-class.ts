@@ -2,20 +2,23 @@
 // the registered ones by identity, and so gives the type id that the compiler could not.
 import type { InjectOptions } from "../api/types";
 import { failure } from "../core/errors";
-import type { Container, Entry, Site } from "../core/format-1";
+import type { Container, Declaration, Entry, Site } from "../core/format-1";
 import { currentContext } from "../core/global-state";
 import { find } from "../core/lookup";
 import { innermost } from "../core/registry";
 import { chosen, request } from "../core/site";
+import { withSites } from "../declarations/declare";
+import { closeId, closer, closeWildcard } from "../ids/close";
 import { lazy } from "../lazy/lazy";
 import { list } from "../lists/list";
 import { construct } from "../requests/construct";
+import { wildcard } from "../wildcards/wildcards";
 import { dynamic, dynamicList } from "./dynamic";
 
 type Constructor = new (...args: unknown[]) => unknown;
 
-/** The ids of the classes that have been found, so that each is searched for once. */
-const knownIds = /* @__PURE__ */ new WeakMap<Constructor, string>();
+/** The declarations of the classes that have been found, so that each is searched for once. */
+const known = /* @__PURE__ */ new WeakMap<Constructor, Declaration>();
 
 /** The first entry of the current container or of an ancestor that passes a test. */
 function search(test: (entry: Entry) => boolean): Entry | undefined {
@@ -37,10 +40,53 @@ function isOf(entry: Entry, type: Constructor): boolean {
   return sample === type.prototype || Object.prototype.isPrototypeOf.call(type.prototype, sample as object);
 }
 
-function notRegistered({ name }: Constructor): Error {
-  const shown = name || "An anonymous class";
-  const fix = "Put @injectable on it, and have a load or an import reach its file. A generic class needs a TypeKey.";
-  return failure("not-found", shown, `${shown} is asked for by its class, but is not registered.\n  ${fix}`);
+function isWrapper({ declaration }: Entry): boolean {
+  return declaration.wraps !== undefined;
+}
+
+function notRegistered(type: Constructor): Error {
+  const shown = type.name || "An anonymous class";
+  const [fault, fix] = search((entry) => builds(entry, type))
+    ? ["is registered only as a wrapper", "Ask for the type that it wraps."]
+    : ["is not registered", "Put @injectable on it, and have a load or an import reach its file."];
+  return failure("not-found", shown, `${shown} is asked for by its class, but ${fault}.\n  ${fix}`);
+}
+
+/** A class has no type arguments at run time. Each is its default, or else `unknown` if no need depends on it. */
+function closedByDefault({ name, file, types, needs, parameters, closedNeeds }: Declaration): Declaration {
+  const typeArguments: string[] = [];
+  const defaults: (string | undefined)[] = [];
+  for (const { default: template } of parameters!) {
+    typeArguments.push(template ? closeId(template, typeArguments) : "unknown");
+    defaults.push(template && closeId(template, defaults));
+  }
+  const close = closer(typeArguments);
+  const closeNeed: typeof close = (template, wild) => {
+    if (closeId(template, defaults) === close(template)) return close(template, wild);
+    const fault = `${name} is asked for by its class, but its parameters need a type argument.`;
+    const fix = `Ask for ${name}<...> by its type or a TypeKey, or give each type parameter a default.`;
+    throw failure("invalid", name, `${fault}\n  ${fix}`);
+  };
+  return withSites({
+    name,
+    file,
+    types: types.map((template) => close(template)),
+    needs: (closedNeeds?.(closeNeed) as Site[] | undefined) ?? needs,
+    typeArguments,
+  });
+}
+
+/** The declaration with which a class is registered. That of a generic is held by an entry that builds nothing. */
+function declarationOf(type: Constructor): Declaration | undefined {
+  const entry = search((item) => builds(item, type) && !isWrapper(item));
+  return entry && (entry.declaration.shelved ?? entry).declaration;
+}
+
+/** The id by which to ask for a registered class. A list takes a generic with any argument that has no default. */
+function idOf(declaration: Declaration, many: boolean): string {
+  if (!declaration.parameters) return declaration.types[0];
+  const { types, typeArguments } = closedByDefault(declaration);
+  return many ? wildcard(types[0], closeWildcard(declaration.types[0], typeArguments!)) : types[0];
 }
 
 /** Where a class and its subclass are both registered and neither is primary, the class itself is meant. */
@@ -57,9 +103,11 @@ function preferExact(site: Site, type: Constructor): void {
 export function byClass(many: boolean, subject: unknown, given: InjectOptions = {}): Site {
   if (typeof subject !== "function") return (many ? dynamicList : dynamic)({}, subject as string, given);
   const type = subject as Constructor;
-  const id = knownIds.get(type) ?? search((entry) => builds(entry, type))?.declaration.types[0];
-  if (id !== undefined) knownIds.set(type, id);
-  else if (!many && !given.optional && !search((entry) => isOf(entry, type))) throw notRegistered(type);
+  const declaration = known.get(type) ?? declarationOf(type);
+  const mayServe = (entry: Entry): boolean => isOf(entry, type) && !isWrapper(entry);
+  if (declaration) known.set(type, declaration);
+  else if (!many && !given.optional && !search(mayServe)) throw notRegistered(type);
+  const id = declaration && idOf(declaration, many);
   const site = (many ? list : request)(id, given);
   // A plan would be kept for nothing.
   site.plan = undefined;
@@ -70,8 +118,9 @@ export function byClass(many: boolean, subject: unknown, given: InjectOptions = 
 
 /** Builds a new instance of a registered class, with the parameters that its declaration wires. */
 export function constructByClass(type: Constructor): unknown {
-  const entry = search((item) => builds(item, type));
-  if (!entry) throw notRegistered(type);
-  const { name, file, types, needs } = entry.declaration;
+  const declaration = declarationOf(type);
+  if (!declaration) throw notRegistered(type);
+  if (declaration.parameters) return construct(closedByDefault(declaration), type);
+  const { name, file, types, needs } = declaration;
   return construct({ name, file, types, needs }, type);
 }

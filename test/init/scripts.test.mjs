@@ -146,7 +146,8 @@ const LEFT = {
   "if exist dist (rd /s /q dist) && tsc": "not valid in a POSIX shell",
   "sh build.sh":
     "Left build.sh as it is, because its command is written where init cannot change it safely. It needs:\n  npx typewire build -p .\n",
-  "node spawn.mjs": "typewire build -p .",
+  "node spawn.mjs":
+    "Left spawn.mjs as it is, because its command is written where init cannot change it safely. It needs:\n  typewire build -p .\n",
 };
 
 const after = (script, files, options) =>

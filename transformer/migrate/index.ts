@@ -56,6 +56,13 @@ function run({ project: given, dryRun, force }: MigrateOptions, say: (...lines: 
   const tsconfig = findTsconfig(given);
   loadCompiler(path.dirname(tsconfig));
   const project = new Project(findSources(tsconfig, PACKAGES));
+  const taken = new Set(project.files.map(({ fileName }) => fileName));
+  const untouched = project.sources.unconnected
+    .filter((file) => !taken.has(file))
+    .map(
+      (file) => `Left ${shown(file)} as it is: it is outside the tsconfig, and no import connects it to the project.`,
+    );
+  say(...untouched);
 
   // What is left of the library cannot be converted alone, since its other half is gone.
   const pending = project.files.flatMap(({ fileName, text }) => todosIn(fileName, text));
@@ -68,7 +75,9 @@ function run({ project: given, dryRun, force }: MigrateOptions, say: (...lines: 
   }
   const found = findLibrary(project);
   if (!found) {
-    say("No file imports tsyringe, inversify or typedi. There is nothing to change.");
+    say(
+      `No ${untouched.length ? "other " : ""}file imports tsyringe, inversify or typedi. There is nothing to change.`,
+    );
     return 0;
   }
   refuseBadSyntax(project);
@@ -92,7 +101,7 @@ function run({ project: given, dryRun, force }: MigrateOptions, say: (...lines: 
   if (!dryRun) {
     const packages = needsMetadata ? found.name : `${found.name} and reflect-metadata`;
     say(
-      `Next: install typewire, and run \`npx typewire init\` and \`npx typewire check\`. Then uninstall ${packages}.`,
+      `Next: install typewire, and run \`npx typewire init\` and \`npx typewire check\`. Then uninstall ${packages}${untouched.length ? ", unless the files that were left still need that" : ""}.`,
     );
   }
   return todos.length ? 1 : 0;

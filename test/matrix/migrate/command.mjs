@@ -68,7 +68,7 @@ export function describeCommand() {
       const uses = `import { container } from "tsyringe";\ncontainer.register("port", { useValue: 1 });\n`;
       const files = {
         "test/app.test.ts": `import "../src/main.js";\n${uses}`,
-        "tool.mjs": uses,
+        "tool.mjs": `${uses}import "./src/main.js";\n`,
         "other/main.ts": uses,
       };
       const project = projectWith("tsyringe", {

@@ -10,6 +10,7 @@ import type { FileContext } from "../context";
 import { initialised } from "../markers/type-argument";
 import { ownsSingletons, runsInChild } from "./containers";
 import { reportDoubleDecorators } from "./double-decorators";
+import { reportForeignProperties } from "./foreign-properties";
 import { reportMarkedFields } from "./marked-fields";
 import { reportUnknownOptions } from "./option-keys";
 import { qualifiersOf } from "./qualifiers";
@@ -84,6 +85,7 @@ function factHints(context: FileContext): Pick<Hints, "requests" | "injectables"
 /** Runs when all of the file's requests and injectables are known. */
 export function findingsOf(context: FileContext): Hints | undefined {
   reportMarkedFields(context);
+  reportForeignProperties(context);
   reportUnknownOptions(context);
   reportDoubleDecorators(context);
   const hints: Hints = {

@@ -57,6 +57,7 @@ export class Project {
       .getSourceFiles()
       .filter(({ fileName }) => !fileName.endsWith(".json"))
       .filter((file) => roots.has(file.fileName) || (isInside(file.fileName) && !file.isDeclarationFile))
+      .filter(({ fileName }) => !sources.isCompiled(fileName))
       .sort((a, b) => (a.fileName < b.fileName ? -1 : 1));
     this.#own = new Set(this.files);
   }

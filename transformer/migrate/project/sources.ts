@@ -10,6 +10,10 @@ export interface Sources {
   readonly folder: string;
   readonly options: TS.CompilerOptions;
   readonly roots: readonly string[];
+  /** The package's files that import the library, but that no import connects to the tsconfig's. */
+  readonly unconnected: readonly string[];
+  /** Whether a compiler wrote a file. Such a file is never edited, even if a source imports it. */
+  isCompiled(file: string): boolean;
 }
 
 const withSlashes = (file: string): string => file.replaceAll("\\", "/");
@@ -59,6 +63,34 @@ function filesOfPackage(root: string, outputs: readonly string[]): string[] {
   return list(root).sort();
 }
 
+/** What compilers and bundlers leave in their output: a link to a source map, a module's mark, a decorator's helper. */
+const COMPILER_MARKS =
+  /^\/\/# sourceMappingURL=|^Object\.defineProperty\(exports, "__esModule"|^(var|function) (__decorate|__decorateClass|__esDecorate|__toCommonJS|_ts_decorate)\b/m;
+
+/** Whether JavaScript lies beside its source or bears a compiler's mark. */
+function looksCompiled(file: string): boolean {
+  const sources = [file.replace(/\.([cm]?)jsx?$/, ".$1ts"), file.replace(/\.[cm]?jsx?$/, ".tsx")];
+  return sources.some((source) => existsSync(source)) || COMPILER_MARKS.test(ts.sys.readFile(file) ?? "");
+}
+
+function specifiersIn(file: string): string[] {
+  return ts.preProcessFile(ts.sys.readFile(file) ?? "", true, true).importedFiles.map(({ fileName }) => fileName);
+}
+
+/** `listed`, and the files that a chain of imports, in either direction, connects to one of those. */
+function connectedTo(listed: ReadonlySet<string>, imports: ReadonlyMap<string, readonly string[]>): Set<string> {
+  const neighbours = new Map([...imports.keys()].map((file) => [file, new Set<string>()]));
+  for (const [file, targets] of imports) {
+    for (const target of targets.filter((item) => neighbours.has(item))) {
+      neighbours.get(file)!.add(target);
+      neighbours.get(target)!.add(file);
+    }
+  }
+  const connected = new Set(listed);
+  for (const file of connected) for (const neighbour of neighbours.get(file)!) connected.add(neighbour);
+  return connected;
+}
+
 /** A tsconfig often leaves out the tests and scripts, which use the same container. They are migrated with the rest. */
 export function findSources(tsconfig: string, packages: readonly string[]): Sources {
   const configs = readConfigs(withSlashes(ts.sys.realpath!(tsconfig)));
@@ -68,16 +100,20 @@ export function findSources(tsconfig: string, packages: readonly string[]): Sour
   const listed = new Set(configs.flatMap((config) => config.fileNames));
   const outputs = configs.flatMap((config) => config.options.outDir ?? []);
 
-  const sharesCode = (file: string): boolean => {
-    const isTypeScript = /\.[cm]?tsx?$/.test(file);
-    // JavaScript that was emitted beside its source is no source.
-    if (!isTypeScript && existsSync(file.replace(/\.([cm]?)js(x?)$/, ".$1ts$2"))) return false;
-    return ts.preProcessFile(ts.sys.readFile(file) ?? "", true, true).importedFiles.some(({ fileName }) => {
-      if (packages.includes(fileName)) return true;
-      const target = isTypeScript && ts.resolveModuleName(fileName, file, options, ts.sys).resolvedModule;
-      return target && listed.has(target.resolvedFileName);
-    });
-  };
-  const beside = filesOfPackage(folder, outputs).filter((file) => !listed.has(file) && sharesCode(file));
-  return { folder, options, roots: [...listed, ...beside] };
+  const isJavaScript = (file: string): boolean => /\.[cm]?jsx?$/.test(file);
+  const isInOutput = (file: string): boolean =>
+    !listed.has(file) && outputs.some((output) => file.startsWith(`${output}/`));
+  const isCompiled = (file: string): boolean => isJavaScript(file) && (isInOutput(file) || looksCompiled(file));
+  const others = filesOfPackage(folder, outputs).filter((file) => !listed.has(file) && !isCompiled(file));
+
+  const cache = ts.createModuleResolutionCache(folder, (name) => name, options);
+  const importsOf = (file: string): string[] =>
+    specifiersIn(file).flatMap(
+      (name) => ts.resolveModuleName(name, file, options, ts.sys, cache).resolvedModule?.resolvedFileName ?? [],
+    );
+  const connected = connectedTo(listed, new Map([...listed, ...others].map((file) => [file, importsOf(file)])));
+  const usesLibrary = (file: string): boolean => specifiersIn(file).some((name) => packages.includes(name));
+  const beside = others.filter((file) => connected.has(file) && (!isJavaScript(file) || usesLibrary(file)));
+  const unconnected = others.filter((file) => !connected.has(file) && usesLibrary(file));
+  return { folder, options, roots: [...listed, ...beside], unconnected, isCompiled };
 }

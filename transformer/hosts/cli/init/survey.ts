@@ -141,6 +141,13 @@ export class Survey {
     this.finish(script, first);
   }
 
+  /** Surveys commands that are written in a file which is never changed. What they need is said of that file. */
+  runFrom(file: string, text: string, context: Context): void {
+    const first = this.gaps.length;
+    this.run(new Script(text), context);
+    for (const { obstacle } of this.gaps.slice(first)) if (obstacle?.lines?.length) obstacle.file ??= file;
+  }
+
   /** Surveys the command that another starts, as `cross-env` does. `changes` are what the outer one does to it. */
   start(outer: Command, command: SimpleCommand, changes: Partial<Context & Start> = {}): void {
     const { cwd, lost, variables, registered, first, launcher } = { ...outer, launcher: [], ...changes };

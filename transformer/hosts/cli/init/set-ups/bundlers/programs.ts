@@ -110,7 +110,7 @@ export function setUpProgram(survey: Survey, context: Context, file: string | un
 
   for (const from of Object.keys(BUILDERS)) setUpBuilder(survey, context, file, from, sources);
   for (const text of callsIn(module).flatMap((call) => (SPAWNERS.includes(call.from) && commandOf(call)) || []))
-    survey.run(new Script(text), context);
+    survey.runFrom(file, text, context);
   const compiler = imports.find((name) => COMPILERS.includes(name));
   if (
     compiler &&

@@ -130,10 +130,7 @@ export function setUpEach(survey: Survey, command: Command): void {
 /** A file of shell commands is read, and never changed. */
 export function setUpShellFile(survey: Survey, command: Command, file: string): void {
   const text = survey.plan.read(file);
-  if (text === undefined) return;
-  const first = survey.gaps.length;
-  survey.run(new Script(text.replaceAll("\r\n", "\n")), command);
-  for (const { obstacle } of survey.gaps.slice(first)) if (obstacle?.lines?.length) obstacle.file ??= file;
+  if (text !== undefined) survey.runFrom(file, text.replaceAll("\r\n", "\n"), command);
 }
 
 /** sh, bash, and the others that take one script as an argument. */
