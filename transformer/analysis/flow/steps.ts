@@ -17,6 +17,14 @@ export interface PlacedStep {
 /** The members that the language calls with no call that names them. Those with a computed name may be iterators. */
 const CONVERSIONS = new Set(["toString", "toJSON", "valueOf", "then"]);
 
+/** The syntax that holds a value as a part of a larger one. */
+const HOLDERS = [
+  "ArrayLiteralExpression",
+  "ObjectLiteralExpression",
+  "PropertyAssignment",
+  "ShorthandPropertyAssignment",
+] as const;
+
 function doubtsOf({ node, guard, place }: Use): Doubts {
   const conditional = guard === "branch" || guard === "return" || place.caught || place.parameter;
   // A module is still being evaluated after an `await` of its own top level.
@@ -67,19 +75,23 @@ export class Steps {
     for (let node = value; !syntax.is(node.parent, "ExpressionStatement"); node = node.parent) {
       const { parent } = node;
       const passesOn =
-        syntax.is(
-          parent,
-          "ArrayLiteralExpression",
-          "ObjectLiteralExpression",
-          "PropertyAssignment",
-          "AwaitExpression",
-        ) ||
-        syntax.is(parent, "ShorthandPropertyAssignment", "PropertyAccessExpression", "CallExpression") ||
+        syntax.is(parent, ...HOLDERS, "AwaitExpression", "PropertyAccessExpression", "CallExpression") ||
         syntax.isWrapper(parent);
       if (!passesOn) return undefined;
       if (syntax.is(parent, "CallExpression") && parent.expression !== node) call = parent;
     }
     return call;
+  }
+
+  /** The object to whose member a value is assigned, or whose method is given it. */
+  #receiverOf(value: ts.Node): ts.Node | undefined {
+    const syntax = this.#syntax;
+    let node = syntax.outermost(value);
+    while (syntax.is(node.parent, ...HOLDERS)) node = syntax.outermost(node.parent);
+    const { parent } = node;
+    const member = syntax.is(parent, "CallExpression") ? parent.expression : syntax.isAssignment(parent) && parent.left;
+    if (!member || member === node) return undefined;
+    return syntax.is(member, "PropertyAccessExpression", "ElementAccessExpression") ? member.expression : undefined;
   }
 
   #escape({ node, place }: Use, value: ValueRef, taker = this.#takerOf(node)?.expression): void {
@@ -88,7 +100,9 @@ export class Steps {
     if (["unknown", "data", "global", "parameter", "object", "array"].includes(root.kind)) return;
     const to = taker && this.values.of(taker, place);
     const within = place.body.place && place.body.index;
-    if (this.#isNew(`escape ${within} ${value} ${to}`)) this.escapes.push({ value, to, within });
+    const receiver = this.#receiverOf(node);
+    const into = receiver && this.values.of(receiver, place);
+    if (this.#isNew(`escape ${within} ${value} ${to} ${into}`)) this.escapes.push({ value, to, into, within });
   }
 
   /** Whether the value of an expression is known by a name, so that a call of that name shows what runs. */
@@ -140,9 +154,16 @@ export class Steps {
   }
 
   #decorator(use: Use, { parent, expression }: ts.Decorator): void {
-    const target = this.input.walk.bodies.has(parent) ? [parent] : [];
-    this.#call(use, expression, target);
-    if (this.#syntax.isClass(parent)) this.#escape(use, this.values.of(parent, use.place), expression);
+    const syntax = this.#syntax;
+    const { bodies } = this.input.walk;
+    const own = bodies.get(parent);
+    this.#call(use, expression, own ? [parent] : []);
+    if (syntax.isClass(parent)) this.#escape(use, this.values.of(parent, use.place), expression);
+    // A wrapper runs with what it wraps. An initializer runs with the construction, or a static one with the class.
+    const isStatic = syntax.hasModifier(parent, "StaticKeyword");
+    const initializes = isStatic ? !own && use.place.body : syntax.isClass(parent.parent) && bodies.get(parent.parent);
+    const action = { kind: "decorated", decorator: this.values.of(expression, use.place) } as const;
+    for (const body of [own, initializes]) if (body) this.add(body, use.node, action, Doubt.Guessed);
   }
 
   #class(use: Use, node: ts.ClassLikeDeclaration): void {

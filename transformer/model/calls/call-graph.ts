@@ -9,6 +9,7 @@ import type { Doubts } from "../flow/doubts";
 import { Accesses } from "./accesses";
 import { Callees } from "./callees";
 import type { Code, Effect, FunctionCode, GroupCode, StatementCode } from "./code";
+import { Installed } from "./installed";
 import { CALLS_STORED, ENVIRONMENT, environmentAccess, setsEnvironment } from "./platform";
 import { Targets } from "./targets";
 
@@ -19,6 +20,7 @@ export class CallGraph {
   readonly targets: Targets;
   readonly callees: Callees;
   readonly #accesses: Accesses;
+  readonly #installed: Installed;
   readonly #effects = new Map<Code, readonly Effect[]>();
   readonly #statements = new Map<FileFacts, readonly StatementCode[]>();
   readonly #modules = new Map<FileFacts, GroupCode>();
@@ -27,6 +29,7 @@ export class CallGraph {
     this.targets = new Targets(files);
     this.callees = new Callees(this.targets);
     this.#accesses = new Accesses(this.targets, this.callees);
+    this.#installed = new Installed(this.targets, this.callees);
   }
 
   /** The function or the class that `RequestFact.body` names. */
@@ -88,6 +91,8 @@ export class CallGraph {
       case "read":
       case "write":
         return this.#accesses.of(file, step.value, step.base ? "call" : step.kind, doubts);
+      case "decorated":
+        return this.#installed.byDecorator(file, step.decorator);
       case "evaluate": {
         const module = file.flow!.values[step.module];
         return module.kind === "module" ? this.#evaluation(module.file, module.specifier, doubts) : NONE;
@@ -112,6 +117,7 @@ export class CallGraph {
     }
     if (called.unknown || CALLS_STORED.has(foreign?.at(-1) ?? ""))
       effects.push({ kind: "unknown", file, builds: Boolean(step.builds), doubts: doubts | Doubt.Guessed });
+    if (foreign) effects.push(...this.#installed.byCall(file, foreign, args));
     const access = foreign && environmentAccess(foreign);
     if (access) effects.push({ kind: access, state: ENVIRONMENT, doubts });
     if (foreign?.[0] === "Object" && foreign[1] === "assign" && args.length)

@@ -26,6 +26,14 @@ export const STORES_ARGUMENT: ReadonlySet<string> = new Set([
 /** The methods by which an emitter calls what it keeps. */
 export const CALLS_STORED: ReadonlySet<string> = new Set(["emit", "dispatchEvent"]);
 
+/** The functions of `Object` and `Reflect` that install accessors. They take one descriptor, or a table of them. */
+export const TAKES_DESCRIPTORS: ReadonlyMap<string, { position: number; table: boolean }> = new Map([
+  ["Object.defineProperty", { position: 2, table: false }],
+  ["Reflect.defineProperty", { position: 2, table: false }],
+  ["Object.defineProperties", { position: 1, table: true }],
+  ["Object.create", { position: 1, table: true }],
+]);
+
 export const ENVIRONMENT: readonly string[] = ["process", "env"];
 
 const ENV_FILE_READER = /^(dotenv(-flow|-expand|-safe)?|@dotenvx\/dotenvx)(\/config)?$/;

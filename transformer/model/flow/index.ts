@@ -70,6 +70,8 @@ export type Action =
   | MarkerAction
   /** Evaluates a module in the middle of other code, as `require` and `import()` do. */
   | { readonly kind: "evaluate"; readonly module: ValueRef }
+  /** May run the functions that a decorator has made, such as an initializer or a wrapper. */
+  | { readonly kind: "decorated"; readonly decorator: ValueRef }
   /** Gives a class or a variable of the top level its value. */
   | { readonly kind: "define"; readonly name: string }
   /** Reads or assigns a variable or a member. A `base` is extended. */
@@ -121,6 +123,8 @@ export interface Escape {
   readonly value: ValueRef;
   /** The function that takes it, if the result of that call is dropped. */
   readonly to?: ValueRef;
+  /** The object that is given it, by an assignment or through a method. */
+  readonly into?: ValueRef;
   /** The index of the function in which this happens. */
   readonly within?: number;
 }
