@@ -7,7 +7,7 @@ import { entriesByKey } from "../core/registry";
 import { lazyTargetOf } from "../disposal/safe-reads";
 import { leavesOf } from "../requests/combinators";
 
-/** Stands for the value of a getter. */
+/** Stands for the value of a getter or of a promise. */
 const UNREAD = /* @__PURE__ */ Symbol();
 
 /** The ids that a factory may ask for while it runs: by `inject`, or through a Provider that it takes. */
@@ -56,6 +56,15 @@ function memberOf(holder: unknown, key: unknown): unknown {
   return undefined;
 }
 
+/** The compiler's paths lead through promises, whose values cannot be read at once. */
+function settled(value: unknown): unknown {
+  try {
+    return !lazyTargetOf(value) && value instanceof Promise ? UNREAD : value;
+  } catch {
+    return value;
+  }
+}
+
 /** `read(holder)`, or nothing for an object that refuses to be looked into. */
 function tryReading(holder: unknown, read: (holder: unknown) => unknown[]): unknown[] {
   try {
@@ -72,7 +81,7 @@ function valuesAt([root, ...steps]: MemberPath, entry: Entry, result: FactoryRes
     const keys = typeof step === "string" ? [step] : step && valuesAt(step, entry, result);
     const read =
       keys && !keys.includes(UNREAD) ? (holder: unknown) => keys.map((key) => memberOf(holder, key)) : membersOf;
-    values = values.flatMap((holder) => tryReading(holder, read));
+    values = values.flatMap((holder) => tryReading(holder, read)).map(settled);
   }
   return values;
 }
@@ -82,7 +91,7 @@ export function isBorrowed(entry: Entry, result: FactoryResult): boolean | undef
   if (borrows === undefined) return points.borrowed?.(entry, result);
   if (typeof borrows === "boolean") return borrows;
   const at = (paths: readonly MemberPath[] = []): unknown[] => paths.flatMap((path) => valuesAt(path, entry, result));
-  // What a getter gave cannot be told from what is new, and to close what is shared is the worse mistake.
+  // What a getter or a promise gave cannot be told from what is new, and to close what is shared is the worse mistake.
   if (at(borrows.returns).some((found) => found === result.value || found === UNREAD)) return true;
   return at(borrows.passes).some(
     (found) => found === result.value || tryReading(found, membersOf).includes(result.value),

@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import type { FunctionNode } from "../../compiler/syntax";
 import type { FileContext } from "../context";
+import { returnedBy } from "./syntax-queries";
 
 /** The declarations of what a name, a member access or `holder["name"]` refers to. */
 export function declarationsAt({ syntax, compiler }: FileContext, node: ts.Node): readonly ts.Declaration[] {
@@ -45,6 +46,20 @@ export function functionsAmong(context: FileContext, declarations: readonly ts.D
     else if (initializer) for (const other of declarationsAt(context, value)) all.add(other);
   }
   return found.filter((node) => isVisible(context, node));
+}
+
+/** The functions that a call in the initializer of a field or a constant returns, as in `conn = once(connect)`. */
+export function closuresAmong(context: FileContext, declarations: readonly ts.Declaration[]): FunctionNode[] {
+  const { syntax } = context;
+  const functionsAt = (node: ts.Node): FunctionNode[] =>
+    syntax.isFunction(node) ? [node] : functionsAmong(context, declarationsAt(context, node));
+  return declarations.flatMap((declaration) => {
+    const { initializer } = declaration as ts.VariableDeclaration;
+    const call = initializer && syntax.unwrap(initializer);
+    if (!syntax.is(call, "CallExpression")) return [];
+    const returned = functionsAt(syntax.unwrap(call.expression)).flatMap((maker) => returnedBy(syntax, maker));
+    return returned.flatMap((value) => functionsAt(syntax.unwrap(value)));
+  });
 }
 
 /** For a method of the language's own library, its name after that of its interface, such as "Map.get". */

@@ -5,6 +5,7 @@ import type ts from "typescript";
 import type { FunctionNode, Syntax } from "../../compiler/syntax";
 import type { FileContext } from "../context";
 import {
+  closuresAmong,
   declarationsAt,
   functionsAmong,
   gettersAmong,
@@ -13,25 +14,25 @@ import {
   noteRead,
   platformMethod,
 } from "./callees";
+import { allImplementations, isContract, nearImplementations } from "./implementations";
+import { addedTo, marksAsTaken, takenFrom } from "./leases";
+import { awaitedFor, platformResult } from "./platform";
+import { CAPTURED } from "./origins";
 import { distinct, keyStep, MADE, madeOf, once, passed, reached, samePath, stepInto, substitute } from "./origins";
-import type { Input, Origin, Step } from "./origins";
-import { assignedTo, hasEffects, identifiersNamed, ownerOfThis, parametersOf, partsOf } from "./syntax-queries";
-import { receiverFor, returnedBy, scopeOf, unconditionalStores, withWrappers, writeTo } from "./syntax-queries";
+import type { Origin, Step } from "./origins";
+import { hasEffects, identifiersNamed, isWithin, ownerOfThis, parametersOf, partsOf } from "./syntax-queries";
+import { receiverFor, returnedBy, scopeOf, unconditionalStores, writeTo } from "./syntax-queries";
 
 type Origins = readonly Origin[];
 type Variable = ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement;
 type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 
-const READS_ELEMENT = new Set(["Map.get", "Array.at", "Array.find", "Array.findLast", "RelativeIndexable.at"]);
-const RETURNS_ARGUMENT = new Set([
-  "PromiseConstructor.resolve",
-  "ObjectConstructor.assign",
-  "ObjectConstructor.freeze",
-]);
-const ADDS_ELEMENT = new Set(["Set.add", "WeakSet.add", "Array.push", "Array.unshift"]);
-
 function isElement(origin: Origin): boolean {
   return origin.kind === "reached" && origin.path.steps.length > 0 && typeof origin.path.steps.at(-1) !== "string";
+}
+
+function overlap(some: Origins, others: Origins): boolean {
+  return some.some((a) => a.kind === "reached" && others.some((b) => b.kind === "reached" && samePath(a.path, b.path)));
 }
 
 export class Evaluator {
@@ -89,7 +90,21 @@ export class Evaluator {
     const [declaration] = declarationsAt(this.context, node);
     if (!this.#syntax.is(declaration, "VariableDeclaration", "Parameter", "BindingElement")) return [MADE];
     noteRead(this.context, declaration);
-    return this.#memoised(declaration, () => this.#variable(declaration, node.text));
+    const origins = this.#memoised(declaration, () => this.#variable(declaration, node.text));
+    if (!origins.some(({ kind }) => kind === "made") || !this.#isCaptured(node, declaration)) return origins;
+    const kept = reached({ owner: scopeOf(this.#syntax, declaration), index: "locals" });
+    return origins.flatMap((origin) => (origin.kind === "made" ? [kept, ...passed([origin])] : origin));
+  }
+
+  /** Whether a function that the factory calls finds in a variable what was there before that call. */
+  #isCaptured(use: ts.Identifier, declaration: Variable): boolean {
+    const syntax = this.#syntax;
+    const user = scopeOf(syntax, use);
+    if (user === scopeOf(syntax, declaration) || !syntax.isFunction(user) || isWithin(use, this.factory)) return false;
+    return !unconditionalStores(syntax, user).some(
+      ({ left, right }) =>
+        syntax.is(left, "Identifier") && left.text === use.text && !identifiersNamed(syntax, right, use.text).length,
+    );
   }
 
   #variable(declaration: Variable, spelled: string): Origins {
@@ -103,19 +118,17 @@ export class Evaluator {
       return write && isUse(node) ? write.steps.reduce(stepInto, this.#of(write.source)) : [];
     });
     const origins = [...this.#initial(declaration), ...written];
-    if (scope === this.factory || !origins.some(isElement)) return origins;
+    const source = declaration.initializer && takenFrom(this.context, declaration.initializer);
+    if (!source && (scope === this.factory || !origins.some(isElement))) return origins;
+    const uses = named().filter(isUse);
+    const targets = uses.flatMap((use) => addedTo(this.context, use) ?? []);
+    const collections = this.#all(targets);
     // A function that marks an element as taken leases it, as a pool does. Its caller must give it back.
-    const leases = named().some((node) => this.#marksAsTaken(node) && isUse(node));
-    return leases ? origins.map((origin) => (isElement(origin) ? MADE : origin)) : origins;
-  }
-
-  /** Whether a use of a variable sets one of its members, or adds it to a set or an array. */
-  #marksAsTaken(use: ts.Identifier): boolean {
-    const syntax = this.#syntax;
-    const { parent } = withWrappers(syntax, use);
-    if (syntax.is(parent, "PropertyAccessExpression")) return assignedTo(syntax, parent) !== undefined;
-    if (!syntax.is(parent, "CallExpression")) return false;
-    return ADDS_ELEMENT.has(platformMethod(this.context, declarationsAt(this.context, parent.expression))!);
+    const isMarked = uses.some((use) => marksAsTaken(syntax, use, scope));
+    // What is put back where it was taken from has only changed its place in the queue.
+    if (source && !isMarked && overlap(this.#of(source), collections)) return stepInto(this.#of(source), null);
+    const movesOut = (origin: Origin): boolean => targets.length > 0 && !overlap(stepInto(collections, null), [origin]);
+    return origins.map((origin) => (isElement(origin) && (isMarked || movesOut(origin)) ? MADE : origin));
   }
 
   /** What a variable holds before anything is assigned to it. */
@@ -140,6 +153,8 @@ export class Evaluator {
   #destructured(element: ts.BindingElement): Origins {
     const { syntax, compiler } = this.context;
     const pattern = element.parent;
+    const awaited = element.dotDotDotToken ? undefined : awaitedFor(this.context, element);
+    if (awaited) return this.#of(awaited);
     const whole = this.#memoised(pattern.parent, () => this.#initial(pattern.parent));
     if (element.dotDotDotToken) return [madeOf(() => whole)];
     const key = element.propertyName ?? element.name;
@@ -163,9 +178,44 @@ export class Evaluator {
   }
 
   #member(holder: Origins, step: Step, declarations: readonly ts.Declaration[]): Origins {
-    const getters = gettersAmong(this.context, declarations);
+    const { context } = this;
+    const [member] = declarations;
+    const own = gettersAmong(context, declarations);
+    const hasOthers = gettersAmong(context, nearImplementations(context, member)).length > 0;
+    const others = hasOthers ? allImplementations(context, member) : [];
+    const getters = [...own, ...gettersAmong(context, others)];
     if (!getters.length) return stepInto(holder, step);
-    return getters.flatMap((getter) => substitute(this.#summary(getter), getter, () => holder));
+    const got = getters.flatMap((getter) => this.#invoke(getter, (index) => (index === "this" ? holder : [])));
+    if (!hasOthers) return got;
+    const isField = (node: ts.Declaration): boolean => !this.#syntax.is(node, "GetAccessor", "SetAccessor");
+    const mayBeField = others.some(isField) || (!own.length && !isContract(context, member));
+    return [...got, ...(mayBeField ? stepInto(holder, step) : [MADE, ...passed(holder)])];
+  }
+
+  /** The origins of what a function returns for some inputs. What a method has closed over is its receiver's. */
+  #invoke(node: FunctionNode, given: (index: number | "this") => Origins): Origins {
+    const origins = this.#summary(node).map((origin): Origin => {
+      if (origin.kind !== "reached" || origin.path.root === "request") return origin;
+      const { owner, index } = origin.path.root;
+      const isOuter = owner !== node && (index === "locals" || (index !== "this" && isWithin(node, owner)));
+      if (!isOuter || isWithin(owner, this.factory) || !given("this").some(({ kind }) => kind === "reached"))
+        return origin;
+      return {
+        kind: "reached",
+        path: { root: { owner: node, index: "this" }, steps: [CAPTURED, ...origin.path.steps] },
+      };
+    });
+    return substitute(origins, node, (index) => (index === "locals" ? [MADE] : given(index)));
+  }
+
+  /** The origins of what a callback returns when it is given `inputs`. */
+  #callBack(callback: ts.Expression, inputs: readonly Origins[]): Origins {
+    const node = this.#syntax.unwrap(callback);
+    const functions = this.#syntax.isFunction(node)
+      ? [node]
+      : functionsAmong(this.context, declarationsAt(this.context, node));
+    if (!functions.length) return [MADE, ...passed([...this.#of(node), ...inputs.flat()])];
+    return functions.flatMap((each) => this.#invoke(each, (index) => (index === "this" ? [] : (inputs[index] ?? []))));
   }
 
   #call(call: ts.CallExpression): Origins {
@@ -179,19 +229,36 @@ export class Evaluator {
     const receiver = (): Origins => (isMethod ? this.#of(callee.expression) : []);
     const [first] = call.arguments;
     const method = platformMethod(context, declarations);
-    if (RETURNS_ARGUMENT.has(method!)) return this.#all([first]);
-    if (READS_ELEMENT.has(method!)) return stepInto(receiver(), method === "Map.get" ? this.#key(first) : null);
+    const known =
+      method &&
+      platformResult(syntax, method, call, {
+        receiver,
+        of: (node) => this.#all([node]),
+        key: (node) => this.#key(node),
+        callBack: (node, inputs) => this.#callBack(node, inputs),
+      });
+    if (known) return known;
 
     const spreads = call.arguments.some((argument) => syntax.is(argument, "SpreadElement"));
-    const given = (index: Input["index"]): Origins => {
+    const given = (index: number | "this"): Origins => {
       if (index === "this") return receiver();
       return spreads ? [MADE, ...passed(this.#all(call.arguments))] : this.#all([call.arguments[index]]);
     };
     // A function that never returns is a stub for its subclasses to replace.
-    const functions = (syntax.isFunction(callee) ? [callee] : functionsAmong(context, declarations)).filter(
-      (node) => returnedBy(syntax, node).length,
-    );
-    if (functions.length) return functions.flatMap((node) => substitute(this.#summary(node), node, given));
+    const returning = (nodes: FunctionNode[]): FunctionNode[] =>
+      nodes.filter((node) => returnedBy(syntax, node).length);
+    const functions = returning(syntax.isFunction(callee) ? [callee] : functionsAmong(context, declarations));
+    const [member] = declarations;
+    const isStub =
+      !functions.length && syntax.is(member, "MethodDeclaration") && !member.getSourceFile().isDeclarationFile;
+    const isOpen = isStub || (member && isContract(context, member));
+    const others = isOpen ? allImplementations(context, member) : nearImplementations(context, member);
+    const possible = returning([
+      ...functionsAmong(context, others),
+      ...closuresAmong(context, [...declarations, ...others]),
+    ]);
+    const seen = [...functions, ...possible].flatMap((node) => this.#invoke(node, given));
+    if (functions.length) return seen;
 
     const isValue = !syntax.is(declarations[0], "MethodDeclaration", "MethodSignature", "FunctionDeclaration");
     if (isValue && isProvider(context, callee)) return [reached("request")];
@@ -199,7 +266,9 @@ export class Evaluator {
     const key = isMethod && !method && this.#key(first);
     const lookup = key ? stepInto(stepInto(receiver(), null), key) : [];
     // A function that is a value may have been bound to something.
-    return [MADE, ...passed([...(isMethod ? receiver() : this.#of(callee)), ...lookup, ...this.#all(call.arguments)])];
+    const inputs = [...(isMethod ? receiver() : this.#of(callee)), ...lookup, ...this.#all(call.arguments)];
+    // Code that the project does not have may run in the place of all that was seen.
+    return [...seen, MADE, ...passed(inputs)];
   }
 
   /** The origins of what a function other than the factory returns, in terms of its own inputs. */
@@ -210,11 +279,10 @@ export class Evaluator {
       let origins = this.#all(returnedBy(syntax, node));
       // A function that sets a member each time and then returns it hands out nothing that was there before.
       for (const { left, right } of unconditionalStores(syntax, node)) {
-        const { name } = left as ts.PropertyAccessExpression;
+        if (!syntax.is(left, "PropertyAccessExpression")) continue;
+        const { name } = left;
         const isStored = (origin: Origin): boolean =>
-          origin.kind === "reached" &&
-          origin.path.steps.at(-1) === name.text &&
-          this.#of(left).some((target) => target.kind === "reached" && samePath(target.path, origin.path));
+          origin.kind === "reached" && origin.path.steps.at(-1) === name.text && overlap(this.#of(left), [origin]);
         origins = origins.flatMap((origin) => (isStored(origin) ? this.#of(right) : origin));
       }
       // It may have taken the element out of its collection, which the runtime can see.

@@ -8,7 +8,8 @@ import type { Origin, Path } from "./origins";
 
 /** A path as the runtime reads it. There is none if it starts at a parameter of some function around the factory. */
 function portable(factory: FunctionNode, { root, steps }: Path): MemberPath | undefined {
-  const start = root === "request" ? null : root.owner === factory && root.index !== "this" ? root.index : undefined;
+  const start =
+    root === "request" ? null : root.owner === factory && typeof root.index === "number" ? root.index : undefined;
   if (start === undefined) return undefined;
   return [start, ...steps.map((step) => (step && typeof step === "object" ? (portable(factory, step) ?? null) : step))];
 }

@@ -1,10 +1,10 @@
 // Where a value comes from. These are the values of the abstract evaluation in evaluator.ts.
 import type ts from "typescript";
 
-/** A parameter of a function, by its index, or that function's `this`. */
+/** A parameter of a function, by its index, that function's `this`, or what it or a file made and keeps in variables. */
 export interface Input {
   readonly owner: ts.Node;
-  readonly index: number | "this";
+  readonly index: number | "this" | "locals";
 }
 
 /** A member by its name, any element (`null`), or the element whose key is at another path. */
@@ -88,6 +88,9 @@ export function stepInto(origins: readonly Origin[], step: Step): Origin[] {
     }),
   );
 }
+
+/** Stands for a variable that a method has closed over. Like a `#private` field, it is hidden from the runtime. */
+export const CAPTURED = "#captured";
 
 /** The step to the element whose key has these origins. It is any element unless the key has one known path. */
 export function keyStep(key: readonly Origin[]): Step {

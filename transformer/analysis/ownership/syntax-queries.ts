@@ -21,6 +21,11 @@ export function scopeOf(syntax: Syntax, node: ts.Node): ts.Node {
   return scope;
 }
 
+/** Whether `node` is `outer` or lies in it. */
+export function isWithin(node: ts.Node | undefined, outer: ts.Node): boolean {
+  return node !== undefined && (node === outer || isWithin(node.parent, outer));
+}
+
 /** The function whose `this` a node sees. An arrow function that initialises a field counts as a method. */
 export function ownerOfThis(syntax: Syntax, node: ts.Node): ts.Node {
   const scope = scopeOf(syntax, node);
@@ -86,7 +91,7 @@ export function receiverFor(syntax: Syntax, callback: ts.Node): ts.Expression | 
   return syntax.is(callee, "PropertyAccessExpression") ? callee.expression : undefined;
 }
 
-/** The assignments to members that a function makes on every path through its body. */
+/** The assignments that a function makes on every path through its body. */
 export function unconditionalStores(syntax: Syntax, { body }: FunctionNode): ts.BinaryExpression[] {
   const stores: ts.BinaryExpression[] = [];
   for (const statement of syntax.is(body, "Block") ? body.statements : []) {
@@ -98,7 +103,7 @@ export function unconditionalStores(syntax: Syntax, { body }: FunctionNode): ts.
     if (mayLeave) break;
     const expression = syntax.is(statement, "ExpressionStatement") ? syntax.unwrap(statement.expression) : undefined;
     if (!syntax.is(expression, "BinaryExpression") || !syntax.is(expression.operatorToken, "EqualsToken")) continue;
-    if (syntax.is(expression.left, "PropertyAccessExpression")) stores.push(expression);
+    stores.push(expression);
   }
   return stores;
 }
