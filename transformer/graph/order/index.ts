@@ -5,6 +5,7 @@ import { append, cached } from "../../model/collections/maps";
 import { components, leadingTo } from "../../model/collections/traversal";
 import type { FileFacts } from "../../model/facts";
 import { topOf } from "../../model/flow";
+import type { TopLevelStep } from "../../model/flow";
 import type { Problem } from "../../model/problems";
 import type { BindingGraph } from "../binding-graph";
 import { DeferredLoads } from "../loads/deferred";
@@ -31,6 +32,15 @@ export interface Order {
   readonly problems: readonly Problem[];
 }
 
+/** Whether a module makes all its declarations before it runs any other code. */
+function declaresFirst(file: FileFacts): boolean {
+  const top = topOf(file);
+  const head = top.slice(0, top.findLastIndex(({ kind }) => kind === "declare") + 1);
+  const declarations = new Set(head.flatMap(({ kind, at }) => (kind === "declare" ? at.end : [])));
+  const isMarker = ({ kind, at }: TopLevelStep): boolean => kind === "call" && declarations.has(at.end);
+  return head.every((step) => ["import", "define", "declare"].includes(step.kind) || isMarker(step));
+}
+
 /** The modules whose top level may ask for what has not been declared yet. Most entries ask after all else has run. */
 function requestersIn({ modules }: BindingGraph, roots: Roots, doubted: ReadonlySet<FileFacts>): FileFacts[] {
   const { files, libraries } = modules.project;
@@ -47,7 +57,7 @@ function requestersIn({ modules }: BindingGraph, roots: Roots, doubted: Readonly
     const importsPackage =
       libraries.length > 0 && modules.writtenImportsOf(file).some((other) => !modules.own.has(other));
     return (
-      importsFirst && !importsPackage && !modules.isImported(file) && (file.test || (plain && !file.injectables.length))
+      importsFirst && !importsPackage && !modules.isImported(file) && (file.test || (plain && declaresFirst(file)))
     );
   };
   return files.filter((file) => doubted.size > 0 || !(roots.of(file) & roots.whole && comesLast(file)));

@@ -19,7 +19,9 @@ function shortened(names: string[]): string[] {
 }
 
 export function candidatesOf({ trail }: Moment): Candidates {
-  return nodesOf(trail).find((node) => node.tag === "candidates")!;
+  let link = trail!;
+  while (link.node.tag !== "candidates") link = link.previous!;
+  return link.node;
 }
 
 /** A package may answer for its own types. What a resolver of the project gives, it says with `expectInjectable`. */
