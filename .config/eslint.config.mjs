@@ -23,7 +23,7 @@ const flow = {
     graph: ["model"],
     emit: ["model", "compiler"],
     drawing: ["model", "graph"],
-    session: ["model", "compiler", "manifest", "emit", "pipeline"],
+    session: ["model", "compiler", "manifest", "analysis", "emit", "pipeline"],
     migrate: [],
     hosts: ["model", "compiler", "graph", "drawing", "emit", "pipeline", "session", "migrate"],
   },

@@ -19,6 +19,7 @@ import type { Edit } from "./model/changes/edits";
 import type { ProjectFacts } from "./model/facts";
 import { byCodeUnit } from "./model/source/paths";
 import type { PluginOptions } from "./model/plugin-options";
+import type { FileSummary } from "./model/summary";
 import type { Problem } from "./model/problems";
 
 export { AnalysisCache };
@@ -26,6 +27,7 @@ export type { LoadFilter, ManifestFile, OutputOptions };
 
 export interface WiredProject {
   readonly facts: ProjectFacts;
+  readonly summaries: readonly FileSummary[];
   readonly graph: BindingGraph;
   /** Sorted by file and position. */
   readonly problems: readonly Problem[];
@@ -115,6 +117,7 @@ export function wire(
     problem.strict && options.graph === "strict" ? { ...problem, severity: "error" } : problem;
   return {
     facts,
+    summaries: analysis.summaries,
     get graph() {
       return order.graph();
     },

@@ -24,6 +24,7 @@ import { projectWarnings } from "./warnings";
 
 export interface ProjectAnalysis {
   readonly facts: ProjectFacts;
+  readonly summaries: readonly FileSummary[];
   readonly questions: TypeQuestions;
   readonly problems: readonly Problem[];
   /** By path. */
@@ -98,5 +99,5 @@ export function analyseProject(compiler: Compiler, memory: Memory = { files: new
       (file) => (resultsOf(file).types ??= moduleTypes(program, file)),
     );
   const manifest = { home: ids.names.modules.own, facts, modules, memo: settled.manifest };
-  return { facts, questions, problems, changes, manifest, settled };
+  return { facts, summaries: analyses, questions, problems, changes, manifest, settled };
 }

@@ -107,6 +107,8 @@ export interface Engine {
   load(config: ProjectConfig, changed: ReadonlySet<string>, reshaped: boolean, standIns: StandIns): Compiler;
   /** The program is out of date in a way that no stamp shows. */
   outdated?(): boolean;
+  /** The paths beyond those of the stamps at which a new file would change the program. */
+  lookedFor?(): string[];
   syntaxErrors(file: string): readonly Report[];
   /** Emits one file with all that the program knows, such as the values of another file's `const enum`. */
   transpile(file: string, editsFor: EditsFor): Transpiled;

@@ -5,7 +5,7 @@ import { isBuiltin } from "node:module";
 import path from "node:path";
 import type ts from "typescript";
 import type { Api } from "../compiler/native/api";
-import { folderOf, withSlashes } from "../model/source/paths";
+import { folderOf, isRelative, withSlashes } from "../model/source/paths";
 import type { ModuleFormat, ProjectConfig } from "./engine";
 import { kindOf } from "./files/disk";
 import { loadCompiler } from "./toolchain";
@@ -15,6 +15,9 @@ const MODES = { commonjs: 1, module: 99 } as const;
 const NODE_NEXT = { module: 199, moduleResolution: 99 } as const;
 
 type Found = Pick<ts.ResolvedModule, "resolvedFileName" | "isExternalLibraryImport">;
+
+/** What resolution reads of a tsconfig. */
+export type Resolving = Pick<ProjectConfig, "path" | "options">;
 
 interface Asker {
   ask(specifier: string, importer: string, options: object, format: ModuleFormat): Found | undefined;
@@ -52,8 +55,6 @@ function runnable(file: string): string | undefined {
   return kindOf(code) === "file" ? realpathSync(code) : undefined;
 }
 
-export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
-
 const isInstalled = (file: string): boolean => /[\\/]node_modules[\\/]/.test(file);
 
 export class ImportResolver {
@@ -63,7 +64,7 @@ export class ImportResolver {
   /** `conditions` are those of `exports` and `imports` that the host has beyond the compiler's. */
   constructor(private readonly conditions: readonly string[] = []) {}
 
-  #find(specifier: string, importer: string, config: ProjectConfig, format: ModuleFormat): string | undefined {
+  #find(specifier: string, importer: string, config: Resolving, format: ModuleFormat): string | undefined {
     const folder = folderOf(config.path);
     if (!this.#askers.has(folder)) this.#askers.set(folder, askerFor(folder));
     const { ask } = this.#askers.get(folder)!;
@@ -83,7 +84,7 @@ export class ImportResolver {
   }
 
   /** The path of the file that an import names. There is none where the host's own rules apply, as for a package. */
-  resolve(specifier: string, importer: string, config: ProjectConfig, format: ModuleFormat): string | undefined {
+  resolve(specifier: string, importer: string, config: Resolving, format: ModuleFormat): string | undefined {
     if (isBuiltin(specifier)) return undefined;
     const key = [config.path, path.dirname(importer), specifier, format].join("\0");
     if (!this.#answers.has(key)) this.#answers.set(key, this.#find(specifier, withSlashes(importer), config, format));

@@ -17,6 +17,7 @@ import { rootsOf } from "./engine";
 import type {
   BuildResult,
   BuildSteps,
+  EditsFor,
   Engine,
   ModuleFormat,
   ProjectConfig,
@@ -155,6 +156,21 @@ export class Session {
     return this.componentAt(path)?.text ?? this.compiler.fileAt(path)?.text;
   }
 
+  /** The compiler options make a file of the project CommonJS. */
+  isCommonJs(path: string): boolean {
+    return this.#state.commonJs.has(path);
+  }
+
+  /** The tsconfig still lists the files that the program was made from. */
+  listsSameFiles(): boolean {
+    return rootsOf(this.toolchain.readConfig(this.config.path)).join("\n") === rootsOf(this.config).join("\n");
+  }
+
+  /** The paths that have been read or looked for, whether they were there or not. */
+  pathsRead(): string[] {
+    return [...this.#stamps.paths(), ...(this.#engine.lookedFor?.() ?? [])];
+  }
+
   componentAt(path: string): Component | undefined {
     return this.#state.components.at(path);
   }
@@ -208,18 +224,18 @@ export class Session {
 
   /**
    * The JavaScript of a file that the project emits. With no `format` it is in the one that the compiler options give
-   * the file, unless the target says `esModule`.
+   * the file, unless the target says `esModule`. A caller that has the edits spares the analysis.
    */
   transpile(
     file: string,
     format: ModuleFormat | undefined = this.settings.target?.esModule ? "module" : undefined,
+    editsFor: EditsFor = (path) => this.wiring.editsFor(path),
   ): Transpiled {
     const path = this.pathOf(file);
     if (path === undefined) throw new SetUpError(`${file} is not a source file of ${this.config.path}.`);
     // The compiler would emit its best guess.
     const errors = this.syntaxErrors(path);
     if (errors.length) throw new SetUpError(this.format(errors).trimEnd());
-    const { wiring } = this;
     const original = this.textOf(path)!;
     const own = this.#state.commonJs.has(path) ? "commonjs" : "module";
     if (format === "module" && own === "commonjs" && !this.settings.target?.esModule) {
@@ -227,10 +243,10 @@ export class Session {
       throw new SetUpError(`${fault}\n  Set "module" to "nodenext".`);
     }
     if ((format ?? own) === own) {
-      const emitted = this.#engine.transpile(path, (item) => wiring.editsFor(item));
+      const emitted = this.#engine.transpile(path, editsFor);
       if (emitted.map) return detached(emitted, path, original);
     }
-    const edited = applyToText(original, wiring.editsFor(path));
+    const edited = applyToText(original, editsFor(path));
     const { code, map } = this.toolchain.transpileAlone(path, edited.text, this.config, format ?? own);
     return detached({ code, map: mapToOriginal(map, edited, original) }, path, original);
   }

@@ -3,8 +3,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import path from "node:path";
 import type { Edit } from "../model/changes/edits";
-import { folderOf, withSlashes } from "../model/source/paths";
-import { codes } from "../model/problems";
+import { folderOf, isTypeScript, withSlashes } from "../model/source/paths";
 import type { Problem } from "../model/problems";
 import { isComponent } from "./components/scripts";
 import { rootsOf } from "./engine";
@@ -12,7 +11,7 @@ import type { ModuleFormat, ProjectConfig, Toolchain, Transpiled } from "./engin
 import { formatReports } from "./format";
 import { openSession } from "./index";
 import type { Session, SessionSettings } from "./index";
-import { SetUpError } from "./set-up-error";
+import { refusal, SetUpError } from "./set-up-error";
 import { detached } from "./source-maps";
 import { loadToolchain } from "./toolchain";
 import { installedNames } from "./files/installed-names";
@@ -31,13 +30,9 @@ interface Listing {
   readonly files: ReadonlySet<string>;
 }
 
-export const isTypeScript = (file: string): boolean => /\.([cm]?ts|tsx)$/.test(file);
-
 const hasTypes = (file: string): boolean => isTypeScript(file) || isComponent(file);
 
-export function refusal(...lines: string[]): SetUpError {
-  return new SetUpError(`error TS${codes.setUp}: ${lines.join("\n  ")}`);
-}
+export { refusal };
 
 /** Judged from the text alone. A marker that comes through another module is missed here, and throws when it is called. */
 export function usesTypewire(text: string, names: readonly string[] = ["typewire"]): boolean {
@@ -133,6 +128,17 @@ export class Projects {
     return this.#open(listing);
   }
 
+  /** Whether the host's own tsconfig lists a file, which is named by its real path. */
+  isAtHome(file: string): boolean {
+    const [listing] = this.#candidates(this.#cwd);
+    return listing?.files.has(file) ?? false;
+  }
+
+  /** The tsconfig files that have been read, and those that they extend. */
+  configFiles(): string[] {
+    return [...this.#listings.values()].flatMap(({ config }) => config.configFiles);
+  }
+
   /** How many projects are open. */
   get size(): number {
     return this.#sessions.size;
@@ -226,8 +232,8 @@ export class Projects {
   }
 
   watchedFiles(): string[] {
-    const configs = [...this.#listings.values()].flatMap(({ config }) => config.configFiles);
-    return [...new Set([...configs, ...[...this.#sessions.values()].flatMap((session) => session.watchedFiles())])];
+    const sessions = [...this.#sessions.values()];
+    return [...new Set([...this.configFiles(), ...sessions.flatMap((session) => session.watchedFiles())])];
   }
 
   watchedFolders(): string[] {

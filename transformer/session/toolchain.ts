@@ -7,18 +7,11 @@ import { onNamedPipes } from "./named-pipes";
 import { requireCompiler } from "./classic/compile-cache";
 import { classicToolchain } from "./classic/engine";
 import type { Toolchain } from "./engine";
-import { kindOf } from "./files/disk";
+import { installedFolder } from "./files/disk";
 import { nativeToolchain } from "./native/engine";
 import { SetUpError } from "./set-up-error";
 
-/** The folder of the package that Node finds from a folder. */
-export function installedFolder(name: string, folder: string): string | undefined {
-  // Not every package exports its package.json.
-  const candidates = (createRequire(`${folder}/`).resolve.paths(name) ?? []).map((modules) => `${modules}/${name}`);
-  return candidates.find((candidate) => kindOf(`${candidate}/package.json`));
-}
-
-/** The version of that package. */
+/** The version of the package that Node finds from a folder. */
 export function installedVersion(name: string, folder: string): string | undefined {
   try {
     return String(JSON.parse(readFileSync(`${installedFolder(name, folder)}/package.json`, "utf8")).version);

@@ -17,7 +17,8 @@ export interface Surface {
 const DECLARES_TYPE = /\b(class|interface|enum|type)\s+[\w${]/;
 const MAX_DEPTH = 4;
 
-function bodiedFunctions(syntax: Syntax, statement: ts.Node, text: string): FunctionNode[] {
+/** The outermost functions of a statement whose bodies no other file's analysis sees. */
+export function bodiedFunctions(syntax: Syntax, statement: ts.Node, text: string): FunctionNode[] {
   const found: FunctionNode[] = [];
   syntax.walk(statement, (node) => {
     if (!syntax.isFunction(node)) return !syntax.is(node, "ImportDeclaration", "InterfaceDeclaration");

@@ -4,7 +4,7 @@ import { applyToText } from "../../emit/apply-text";
 import type { Edit } from "../../model/changes/edits";
 import type { Problem } from "../../model/problems";
 import { MANIFEST_NAME, SetUpError } from "../../session";
-import type { Session } from "../../session";
+import type { Session, SessionSettings } from "../../session";
 import { isComponent } from "../../session/components/scripts";
 import type { Report } from "../../session/engine";
 import { Projects, usesTypewire } from "../../session/projects";
@@ -40,17 +40,24 @@ export function prologueOf(text: string): string {
 }
 
 /** Still TypeScript: the bundler strips the types, as it does for every other file. */
-export function edited({ session, path, text, edits }: Served, more: readonly Edit[] = []): Edited | undefined {
+export function edited(
+  { session, path, text, edits }: Omit<Served, "session"> & Partial<Served>,
+  more: readonly Edit[] = [],
+): Edited | undefined {
   if (!edits.length && !more.length) return undefined;
-  const component = session.componentAt(path);
+  const component = session?.componentAt(path);
   const all = [...more, ...edits];
   const result = applyToText(text, component ? componentEdits(path, component, all) : all);
   const map = { version: 3 as const, sources: [path], sourcesContent: [text], names: [], mappings: result.mappings() };
   return { code: result.text, map };
 }
 
-export function bundlerProjects({ tsconfig, ...options }: BundlerOptions, cwd: string, hot = false): Projects {
-  return new Projects({ tsconfig, cwd, options, target: { importsSources: true, esModule: true, hot } });
+export function bundlerSettings({ tsconfig, ...options }: BundlerOptions, cwd: string, hot = false): SessionSettings {
+  return { tsconfig, cwd, options, target: { importsSources: true, esModule: true, hot } };
+}
+
+export function bundlerProjects(options: BundlerOptions, cwd: string, hot = false): Projects {
+  return new Projects(bundlerSettings(options, cwd, hot));
 }
 
 export function problemsOf(session: Session, severity: Problem["severity"]): Problem[] {

@@ -3,8 +3,10 @@ import path from "node:path";
 import { createVitePlugin } from "unplugin";
 import type { Served } from "../../session/projects";
 import { mapToOriginal } from "../../session/source-maps";
-import { Builds, bundlerProjects, componentOf, edited, scriptOf } from "./bundle";
+import { Builds, bundlerSettings, componentOf, edited, scriptOf } from "./bundle";
 import type { BuildContext } from "./bundle";
+import { CachedProjects } from "../../session/cache";
+import { SingleRun } from "./dev/single-run";
 import { DevServer } from "./dev/vite-server";
 import { foldersWithout } from "../../session/files/watched-folders";
 import { installedNames } from "../../session/files/installed-names";
@@ -33,7 +35,7 @@ async function vueScript(
 const create = createVitePlugin((options: BundlerOptions) => {
   let config: ViteConfig;
   let builds: Builds;
-  let dev: DevServer | undefined;
+  let dev: DevServer | SingleRun | undefined;
   return {
     name: "typewire",
     enforce: "pre",
@@ -47,10 +49,13 @@ const create = createVitePlugin((options: BundlerOptions) => {
         config = resolved as ViteConfig;
         const { root, command, build, plugins } = config;
         const hot = command === "serve" && !plugins.some(({ name }) => name.startsWith("vitest"));
-        const projects = bundlerProjects(options, root, hot);
+        const cached = new CachedProjects(bundlerSettings(options, root, hot));
+        const { projects } = cached;
         const outDir = path.resolve(root, build.outDir);
         builds = new Builds(projects, () => foldersWithout(projects.watchedFolders(), [outDir]));
-        dev = command === "serve" ? new DevServer(projects, hot ? new HotReload("hot") : undefined) : undefined;
+        if (command !== "serve") dev = undefined;
+        else if (!hot && config.server.watch === null) dev = new SingleRun(cached);
+        else dev = new DevServer(projects, hot ? new HotReload("hot") : undefined);
       },
       configureServer: (server: ViteServer) => dev?.attach(server),
       configureVitest(vitest: VitestContext) {

@@ -7,6 +7,7 @@ import { findTsconfig } from "../../session/files/tsconfig";
 import { formatReports } from "../../session/format";
 import { SetUpError } from "../../session/set-up-error";
 import { loadToolchain } from "../../session/toolchain";
+import { flagOf, flagsOf, isBuildMode } from "./build-flags";
 
 export interface BuildOptions {
   /** The tsconfig files that are named. */
@@ -25,29 +26,8 @@ export interface BuildOptions {
 }
 
 const BUILD_FLAGS = ["verbose", "force", "stopbuildonerrors", "dry", "clean"];
-const SHORT_BUILD_FLAGS: Readonly<Record<string, string>> = { v: "verbose", f: "force", d: "dry" };
-/** With one of these tsc compiles nothing. */
-const COMPILE_NOTHING = ["init", "showconfig", "listfilesonly", "all", "dry", "clean"];
 const REPORTS = ["listFiles", "explainFiles", "diagnostics", "extendedDiagnostics", "generateTrace", "locale"];
 const PATHS = ["outDir", "outFile", "rootDir", "rootDirs", "baseUrl", "typeRoots", "declarationDir", "tsBuildInfoFile"];
-
-/** The name of a flag. Like tsc, this takes one dash or two, and any case. */
-const flagOf = (argument: string | undefined): string => /^--?(.+)/.exec(argument ?? "")?.[1].toLowerCase() ?? "";
-
-const isBuildMode = (args: readonly string[]): boolean => ["b", "build"].includes(flagOf(args[0]));
-
-function flagsOf(args: readonly string[]): string[] {
-  return args.map(flagOf).map((flag) => (isBuildMode(args) && SHORT_BUILD_FLAGS[flag]) || flag);
-}
-
-/** Whether the arguments ask for typewire's own help or version. */
-export function asksForHelp(args: readonly string[]): boolean {
-  return flagsOf(args).some((flag) => ["h", "help", "v", "version"].includes(flag));
-}
-
-export function compilesNothing(args: readonly string[]): boolean {
-  return flagsOf(args).some((flag) => COMPILE_NOTHING.includes(flag));
-}
 
 /** The folder whose compiler is to parse the arguments: that of the first project that they seem to name. */
 function homeOf(args: readonly string[]): string {

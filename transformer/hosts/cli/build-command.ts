@@ -1,11 +1,14 @@
 // `typewire build`, from its arguments to its exit code.
+/* eslint-disable @typescript-eslint/no-require-imports -- a build with nothing to do loads none of the compiler's side */
 import { spawnSync } from "node:child_process";
 import path from "node:path";
-import { installedFolder } from "../../session/toolchain";
-import { buildOnce } from "./build";
-import { compilesNothing, readBuildArguments } from "./build-arguments";
+import { installedFolder } from "../../session/files/disk";
+import type * as BuildModule from "./build";
+import type * as ArgumentsModule from "./build-arguments";
+import { compilesNothing } from "./build-flags";
+import { LastBuild } from "./last-build";
 import type { Terminal } from "./terminal";
-import { buildAndWatch } from "./watch";
+import type * as WatchModule from "./watch";
 
 /** What compiles nothing needs no wiring, so the project's own tsc does it. */
 function leaveToTsc(args: readonly string[]): number {
@@ -16,8 +19,13 @@ function leaveToTsc(args: readonly string[]): number {
 /** A watcher has no exit code. */
 export function runBuild(args: readonly string[], out: Terminal): number | undefined {
   if (compilesNothing(args)) return leaveToTsc(args);
-  const options = readBuildArguments(args);
+  const last = new LastBuild([args, out.colour]);
+  const printed = last.text();
+  if (printed !== undefined) return (out.write(printed), 0);
+  const options = (require("./build-arguments") as typeof ArgumentsModule).readBuildArguments(args);
   const terminal = { ...out, colour: options.pretty ?? out.colour };
   for (const name of options.ignored) terminal.write(`--${name} has no effect here. Use it with \`tsc --noEmit\`.\n`);
-  return options.watch ? void buildAndWatch(options, terminal) : buildOnce(options, terminal);
+  if (options.watch) return void (require("./watch") as typeof WatchModule).buildAndWatch(options, terminal);
+  const isRepeatable = options.emit && !options.buildFlags.has("force") && !options.ignored.length;
+  return (require("./build") as typeof BuildModule).buildOnce(options, terminal, isRepeatable ? last : undefined);
 }

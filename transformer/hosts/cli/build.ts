@@ -8,6 +8,7 @@ import type { ProjectConfig, Report } from "../../session/engine";
 import { findTsconfig } from "../../session/files/tsconfig";
 import { formatReports } from "../../session/format";
 import type { BuildOptions } from "./build-arguments";
+import type { LastBuild } from "./last-build";
 import { counted } from "./terminal";
 import type { Terminal } from "./terminal";
 import { shown, Workspace } from "./workspace";
@@ -61,6 +62,7 @@ export class Build {
   constructor(
     private readonly options: BuildOptions,
     private readonly terminal: Terminal,
+    private readonly last?: LastBuild,
   ) {
     const { projects, toolchain, overrides, buildFlags } = options;
     const readConfig = (path: string): ProjectConfig =>
@@ -86,6 +88,7 @@ export class Build {
       else if (options.listEmittedFiles) lines.push(`TSFILE: ${path}\n`);
     };
     const { reports, skipped, emitted } = session.build({ write, watching, forced });
+    this.last?.add(session);
     const all = inOrder([...errors, ...reports, ...session.problems, ...unwritten]);
     return {
       text: lines.join("") + session.format(all, this.terminal.colour),
@@ -149,8 +152,10 @@ export class Build {
   }
 }
 
-export function buildOnce(options: BuildOptions, terminal: Terminal): number {
-  const { text, errors, status } = new Build(options, terminal).round();
+export function buildOnce(options: BuildOptions, terminal: Terminal, last?: LastBuild): number {
+  const build = new Build(options, terminal, last);
+  const { text, errors, status } = build.round();
+  if (!errors) last?.save(build.workspace.watched().files, text);
   terminal.write(text + (errors && terminal.colour ? `Found ${counted(errors, "error")}.\n` : ""));
   return status;
 }

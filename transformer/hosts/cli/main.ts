@@ -3,7 +3,7 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- each command loads only its own code */
 import "./start-up";
 import { SetUpError } from "../../session/set-up-error";
-import { asksForHelp } from "./build-arguments";
+import { asksForHelp } from "./build-flags";
 import type * as BuildModule from "./build-command";
 import type * as CommandsModule from "./commands";
 import { terminalOn } from "./terminal";

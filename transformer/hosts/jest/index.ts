@@ -4,7 +4,8 @@ import { createHash } from "node:crypto";
 import { createRequire } from "node:module";
 import type ts from "typescript";
 import { applyToTree } from "../../emit/apply-tree";
-import { Projects, refusal } from "../../session/projects";
+import { CachedProjects } from "../../session/cache";
+import { refusal } from "../../session/set-up-error";
 import { isOurTransformer } from "../../session/files/installed-names";
 import type { ConfigSet, TransformOptions, TsJest } from "./ts-jest-api";
 
@@ -21,11 +22,11 @@ function loadTsJest(): TsJest {
 }
 
 /** ts-jest shares one set of options among the transformers of a Jest project, so the projects go with that set. */
-const projectsOf = new WeakMap<ConfigSet, Projects>();
+const projectsOf = new WeakMap<ConfigSet, CachedProjects>();
 
 function addEdits(configs: ConfigSet): void {
   const { options } = configs.parsedTsConfig;
-  const projects = new Projects({
+  const projects = new CachedProjects({
     cwd: configs.rootDir,
     tsconfig: options.configFilePath as string | undefined,
     target: { importsSources: true, esModule: configs.useESM },
@@ -36,7 +37,7 @@ function addEdits(configs: ConfigSet): void {
     (entry) => !isOurTransformer(entry.transform, process.cwd()),
   ) as ts.PluginImport[] | undefined;
   const transformer: ts.TransformerFactory<ts.SourceFile> = (context) => (file) =>
-    applyToTree(configs.compilerModule, context, file, projects.serve(file.fileName, file.text)?.edits ?? []);
+    applyToTree(configs.compilerModule, context, file, projects.editsFor(file.fileName, file.text));
   // First, so that `jest.mock` is hoisted above the imports that typewire adds.
   configs.resolvedTransformers.before.unshift({ name: "typewire", version: 1, factory: () => transformer });
 }
@@ -47,7 +48,7 @@ function editsKey(configs: ConfigSet, file: string, text: string): string {
   if (!projects) {
     throw refusal(`Jest's "transform" names both ts-jest and typewire/jest.`, "Use typewire/jest for all those files.");
   }
-  return JSON.stringify(projects.serveChecked(file, text)?.edits ?? []);
+  return JSON.stringify(projects.editsFor(file, text));
 }
 
 /**

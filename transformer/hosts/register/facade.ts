@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { parse } from "cjs-module-lexer";
-import { isTypeScript } from "../../session/projects";
+import { isTypeScript } from "../../model/source/paths";
 import { compile, formatOf } from "./formats";
 import { importedFile } from "./project";
 

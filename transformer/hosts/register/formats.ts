@@ -2,9 +2,9 @@
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { compileFunction } from "node:vm";
-import { SetUpError } from "../../session";
+import { SetUpError } from "../../session/set-up-error";
 import type { ModuleFormat } from "../../session/engine";
-import { isTypeScript } from "../../session/projects";
+import { isTypeScript } from "../../model/source/paths";
 import { compileTo, importedFile } from "./project";
 
 const packageTypes = new Map<string, ModuleFormat | undefined>();

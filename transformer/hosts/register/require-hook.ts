@@ -1,7 +1,7 @@
 // `require` of a TypeScript file.
 import Module from "node:module";
 import path from "node:path";
-import { isTypeScript } from "../../session/projects";
+import { isTypeScript } from "../../model/source/paths";
 import { compile, formatOf } from "./formats";
 import { importedFile, sourceInPlaceOf } from "./project";
 

@@ -58,3 +58,8 @@ export function mayBeTestPath(relative: string): boolean {
 export function byCodeUnit(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
+
+export const isTypeScript = (file: string): boolean => /\.([cm]?ts|tsx)$/.test(file);
+
+/** Whether an import names a file by a path from its importer. */
+export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);

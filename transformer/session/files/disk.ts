@@ -1,5 +1,6 @@
 // Questions to the disk that never throw.
 import { readFileSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
 
 export function kindOf(path: string): "file" | "folder" | undefined {
   try {
@@ -19,4 +20,11 @@ export function readText(path: string): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** The folder of the package that Node finds from a folder. */
+export function installedFolder(name: string, folder: string): string | undefined {
+  // Not every package exports its package.json.
+  const candidates = (createRequire(`${folder}/`).resolve.paths(name) ?? []).map((modules) => `${modules}/${name}`);
+  return candidates.find((candidate) => kindOf(`${candidate}/package.json`));
 }

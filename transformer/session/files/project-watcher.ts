@@ -1,10 +1,9 @@
 // Notices changes to a project, for a runtime whose watch mode follows only the files that it has loaded itself.
 import { watch } from "node:fs";
-import { folderOf } from "../../model/source/paths";
+import { folderOf, isTypeScript } from "../../model/source/paths";
 import { kindOf } from "./disk";
 import { findTsconfig } from "./tsconfig";
 import { everyFolder } from "./watched-folders";
-import { isTypeScript } from "../projects";
 import { SetUpError } from "../set-up-error";
 import { loadToolchain } from "../toolchain";
 

@@ -40,6 +40,10 @@ export class Stamps {
     this.note(path);
   }
 
+  paths(): string[] {
+    return [...this.#stamps.keys()];
+  }
+
   /** The files that were there. */
   files(): string[] {
     return [...this.#stamps].filter(([, { times }]) => times !== ABSENT && times !== FOLDER).map(([path]) => path);

@@ -132,6 +132,10 @@ class NativeEngine implements Engine {
     return this.#unresolved.haveChanged(this.#loaded!.program);
   }
 
+  lookedFor(): string[] {
+    return this.#unresolved.candidates();
+  }
+
   #textOf(file: string): string {
     return this.#loaded!.program.getSourceFile(file)!.text;
   }

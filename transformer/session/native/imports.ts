@@ -2,7 +2,7 @@
 // that found nothing are resolved again.
 import type ts from "typescript";
 import type { Api, NativeProgram } from "../../compiler/native/api";
-import { folderOf } from "../../model/source/paths";
+import { folderOf, isRelative, resolvePath } from "../../model/source/paths";
 
 type Import = readonly [name: string, folder: string, mode: number];
 
@@ -28,6 +28,21 @@ export class UnresolvedImports {
     const asked: Import = [specifier.text, folderOf(fileName), program.getModeForUsageLocation(fileName, specifier)];
     // A package with no types has a file and is no module all the same.
     this.#imports.set(key, { asked, found: this.#resolve(program, asked) });
+  }
+
+  /** The files whose coming or changing is likely to resolve one of them. */
+  candidates(): string[] {
+    return [...this.#imports.values()].flatMap(({ asked: [name, from] }) => {
+      const stem = resolvePath(from, name).replace(/\.[cm]?jsx?$/, "");
+      const extensions = [".ts", ".tsx", ".d.ts", ".mts", ".cts", ".js", "/index.ts", "/index.d.ts"];
+      if (isRelative(name)) return extensions.map((extension) => stem + extension);
+      const found: string[] = [];
+      for (let folder = from; folder; folder = folderOf(folder)) {
+        const home = `${folder}/node_modules/${/^(@[^/]*\/)?[^/]*/.exec(name)![0]}`;
+        found.push(`${home}/package.json`, `${home}/`, `${home}/dist/`);
+      }
+      return found;
+    });
   }
 
   /** Whether one of them names another file than at the last call. */

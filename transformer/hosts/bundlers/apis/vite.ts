@@ -11,6 +11,8 @@ export interface ViteConfig {
   readonly command: "build" | "serve";
   readonly build: { readonly outDir: string; readonly lib?: unknown };
   readonly plugins: readonly VitePlugin[];
+  /** `watch` is `null` where nothing is watched. */
+  readonly server: { readonly watch?: object | null };
 }
 
 export interface ViteServer {
