@@ -14,10 +14,11 @@ import * as composed from "./suites/composed.mjs";
 import * as node24 from "./suites/node-24.mjs";
 import * as server from "./suites/server.mjs";
 import * as size from "./suites/size.mjs";
+import * as waiting from "./suites/waiting.mjs";
 import * as warm from "./suites/warm.mjs";
 import * as watch from "./suites/watch.mjs";
 
-const suites = [warm, node24, composed, server, cold, size, build, watch];
+const suites = [warm, node24, composed, server, cold, size, build, watch, waiting];
 const rows = suites.flatMap((suite) => suite.rows);
 const idsOf = (items) => items.map(({ id }) => id);
 

@@ -5,6 +5,7 @@ import { servers } from "../programs/servers.mjs";
 import * as cold from "../suites/cold.mjs";
 import * as composed from "../suites/composed.mjs";
 import * as size from "../suites/size.mjs";
+import * as waiting from "../suites/waiting.mjs";
 import * as warm from "../suites/warm.mjs";
 
 const rows = [...warm.rows, ...composed.rows, ...cold.rows, ...size.rows];
@@ -91,6 +92,17 @@ function runtime(figures) {
   );
 }
 
+function waits(figures) {
+  const versions = Object.keys(waiting.TYPESCRIPTS);
+  const body = waiting.rows
+    .filter(({ id }) => figures[id])
+    .map(({ id, label }) => [
+      label,
+      ...versions.map((version) => cell(figures[id], `typewire-${version}`, "ms", `twin-${version}`)),
+    ]);
+  return table(["Against the twin", ...versions.map((version) => `TypeScript ${version}`)], body);
+}
+
 function growth(figures) {
   const measures = [
     ["Build, stock tsc 5.9", "", "tsc", "ms"],
@@ -141,5 +153,6 @@ export function tables(figures) {
       ["The rebuild alone", "watch-member:rebuild", "ms", "tsc"],
     ]),
     growth: growth(figures),
+    waiting: waits(figures),
   };
 }

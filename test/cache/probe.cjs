@@ -1,4 +1,5 @@
 // Prints all that a host would be given for each source file of the project in the current folder.
+/* eslint-disable @typescript-eslint/no-require-imports -- it loads the package that the project has */
 const fs = require("node:fs");
 const path = require("node:path");
 
