@@ -269,10 +269,14 @@ export class Syntax {
       this.is(node, "ExportAssignment")
         ? node.isExportEquals === true
         : this.is(node, "ImportEqualsDeclaration") && !node.isTypeOnly && this.specifierOf(node) !== undefined;
-    const imports = (node: ts.Node): boolean =>
-      this.is(node, "ImportDeclaration") && !(node.importClause && this.isTypeOnly(node.importClause));
-    if (/\.[cm][jt]s$/.test(file.fileName)) return /\.c[jt]s$/.test(file.fileName);
-    return file.statements.some(isCommonJs) && !file.statements.some(imports);
+    const isEsModule = (node: ts.Node): boolean => {
+      if (this.is(node, "ImportDeclaration")) return !(node.importClause && this.isTypeOnly(node.importClause));
+      if (this.is(node, "ExportDeclaration")) return !node.isTypeOnly;
+      if (this.is(node, "InterfaceDeclaration", "TypeAliasDeclaration")) return false;
+      return this.is(node, "ExportAssignment") ? !node.isExportEquals : this.hasModifier(node, "ExportKeyword");
+    };
+    if (/\.m[jt]s$/.test(file.fileName) || file.statements.some(isEsModule)) return false;
+    return /\.c[jt]s$/.test(file.fileName) || file.statements.some(isCommonJs);
   }
 
   /** Visits `root` and all below it in source order, with no recursion. `visit` returns false to skip a node's children. */

@@ -111,7 +111,7 @@ export class BodyEdits {
 }
 
 function moved(old: FileRecord, before: Version, now: Version): readonly Edit[] | string {
-  if (frameOf(before) !== frameOf(now)) return "it has changed outside the bodies of its functions";
+  if (frameOf(before) !== frameOf(now)) return "it has changed in a declaration, a constructor or a type";
   const textOf = ({ file }: Version, { body }: FunctionNode): string => file.text.slice(body!.pos, body!.end);
   const changes = before.functions.flatMap((node, at) => {
     const [was, is] = [textOf(before, node), textOf(now, now.functions[at])];
