@@ -41,13 +41,13 @@ export const rows = [
     id: "vitest",
     label: "`vitest run` of one file after a body edit",
     before: editBody,
-    args: () => [bin("vitest/vitest.mjs"), "run", "use.test"],
+    args: () => [bin("vitest/vitest.mjs"), "run", "src/m3/use.test.ts"],
   },
   {
     id: "mocha",
     label: "The same in mocha",
     before: editBody,
-    args: (wired) => [mocha, "--no-package", ...loaded(wired), "src/m3/mocha.test.ts"],
+    args: (wired) => [...loaded(wired), mocha, "--no-package", "src/m3/mocha.test.ts"],
   },
   {
     id: "jest",

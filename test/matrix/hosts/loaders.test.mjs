@@ -100,6 +100,8 @@ for (const node of [20, 24]) {
       const project = toolProject(files, { node });
       const run = () => project.start([bin(project, "vitest"), "run"]);
       succeeded(run());
+      const { stderr } = project.start([bin(project, "vitest"), "run"], { TYPEWIRE_DEBUG: "1" });
+      expect(stderr).to.include("validating the cache").and.not.include("analysing");
       project.write(CHANGES);
       succeeded(run());
       expect(project.read("seen.txt")).to.equal("app/two#Tool Hammer,Saw");

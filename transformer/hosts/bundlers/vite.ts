@@ -36,6 +36,7 @@ const create = createVitePlugin((options: BundlerOptions) => {
   let config: ViteConfig;
   let builds: Builds;
   let dev: DevServer | SingleRun | undefined;
+  let single: SingleRun | undefined;
   return {
     name: "typewire",
     enforce: "pre",
@@ -53,11 +54,14 @@ const create = createVitePlugin((options: BundlerOptions) => {
         const { projects } = cached;
         const outDir = path.resolve(root, build.outDir);
         builds = new Builds(projects, () => foldersWithout(projects.watchedFolders(), [outDir]));
-        if (command !== "serve") dev = undefined;
-        else if (!hot && config.server.watch === null) dev = new SingleRun(cached);
-        else dev = new DevServer(projects, hot ? new HotReload("hot") : undefined);
+        dev = command === "serve" ? new DevServer(projects, hot ? new HotReload("hot") : undefined) : undefined;
+        single = hot ? undefined : new SingleRun(cached);
       },
-      configureServer: (server: ViteServer) => dev?.attach(server),
+      configureServer(server: ViteServer) {
+        // Vitest turns the watcher off only after this plugin has seen the configuration.
+        if (single && config.server.watch === null) dev = single;
+        dev?.attach(server);
+      },
       configureVitest(vitest: VitestContext) {
         (vitest.defineCacheKeyGenerator ?? vitest.experimental_defineCacheKeyGenerator)?.(({ id }) => {
           const file = scriptOf(id) ?? componentOf(id);

@@ -84,6 +84,7 @@ export class Build {
         text,
         sparing && !path.endsWith(".tsbuildinfo") && path !== options.tsBuildInfoFile,
       );
+      this.last?.wrote(path);
       if (fault) unwritten.push(fault);
       else if (options.listEmittedFiles) lines.push(`TSFILE: ${path}\n`);
     };

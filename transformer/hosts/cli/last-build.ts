@@ -23,6 +23,8 @@ export class LastBuild {
   /** `command` is all that decides what a build does and prints, apart from files. */
   constructor(command: unknown) {
     this.#store = Store.open(withSlashes(process.cwd()), ["build", command]);
+    // A new one would be the nearest.
+    this.#inputs.addFile(withSlashes(`${process.cwd()}/tsconfig.json`));
   }
 
   /** What the last build printed, if another would do the same. */
@@ -43,6 +45,11 @@ export class LastBuild {
     for (const { file } of session.wiring.facts.files) this.#inputs.addFile(file);
     for (const folder of [outDir, declarationDir ?? []].flat()) this.#outputs.addTree(folder as string, true);
     for (const { path } of session.wiring.manifests(session.config.options)) this.#outputs.addFile(path);
+  }
+
+  /** Takes in a file that the build has written, as its build info may be outside `outDir`. */
+  wrote(path: string): void {
+    this.#outputs.addFile(path);
   }
 
   /** Records a build that has had no errors. */

@@ -13,7 +13,7 @@ import type { Session } from "..";
 export type Editable = "annotated" | "any";
 
 /** Whether all that a file passes to typewire is written out: type arguments, and classes with literal options. */
-function spellsOutWiring({ syntax }: Compiler, file: ts.SourceFile, { rewrites, facts }: FileSummary): boolean {
+function spellsOutWiring({ syntax }: Compiler, file: ts.SourceFile, { rewrites, facts, loads }: FileSummary): boolean {
   const isLiteral = (node: ts.Node): boolean =>
     syntax.is(node, "ObjectLiteralExpression")
       ? node.properties.every((item) => syntax.is(item, "PropertyAssignment") && isLiteral(item.initializer))
@@ -28,6 +28,7 @@ function spellsOutWiring({ syntax }: Compiler, file: ts.SourceFile, { rewrites, 
   return (
     !facts.supplies.length &&
     !facts.opensContainers &&
+    loads.every(({ call }) => plain.has(call.end)) &&
     rewrites.every((item) => {
       if (item.kind === "request") return typed.has(item.call.end);
       if (item.kind !== "declareAfter") return item.kind === "remove";

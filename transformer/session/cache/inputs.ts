@@ -2,7 +2,7 @@
 // file could change the program. TypeScript 7 does not say where it has looked in vain, so the listings stand for that.
 import fs from "node:fs";
 import type { Dirent } from "node:fs";
-import { folderOf, resolvePath, withSlashes } from "../../model/source/paths";
+import { byCodeUnit, folderOf, resolvePath, withSlashes } from "../../model/source/paths";
 import type { Session } from "..";
 import { installedFolder, kindOf } from "../files/disk";
 import { attempt, digest } from "./store";
@@ -44,12 +44,19 @@ function searchedFolders({ path, options }: Session["config"]): string[] {
 }
 
 export class InputCollector {
-  readonly #paths = new Set<string>();
+  readonly #files = new Set<string>();
+  /** Each is read at once, so that a file which comes later counts as a change. */
+  readonly #listings = new Map<string, string>();
   readonly #climbed = new Set<string>();
   readonly #walked = new Set<string>();
 
   addFile(path: string): void {
-    this.#paths.add(path);
+    if (path.endsWith("/")) this.#addListing(path);
+    else this.#files.add(path);
+  }
+
+  #addListing(folder: string): void {
+    if (!this.#listings.has(folder)) this.#listings.set(folder, stateOf(folder));
   }
 
   /** A folder and all below it. `withFiles` takes in their contents too. */
@@ -57,7 +64,7 @@ export class InputCollector {
     const real = attempt(() => fs.realpathSync(folder)) ?? folder;
     if (this.#walked.has(`${withFiles} ${real}`)) return;
     this.#walked.add(`${withFiles} ${real}`);
-    this.#paths.add(`${folder}/`);
+    this.#addListing(`${folder}/`);
     for (const { name } of attempt(() => fs.readdirSync(folder, { withFileTypes: true })) ?? []) {
       if (kindOf(`${folder}/${name}`) !== "folder") void (withFiles && this.addFile(`${folder}/${name}`));
       else if (name !== "node_modules" && !name.startsWith(".")) this.addTree(`${folder}/${name}`, withFiles);
@@ -68,13 +75,13 @@ export class InputCollector {
   #addSurroundings(file: string): void {
     let inPackage = true;
     for (let folder = folderOf(file); folder; folder = folderOf(folder)) {
-      if (inPackage) this.#paths.add(`${folder}/`);
+      if (inPackage) this.#addListing(`${folder}/`);
       if (this.#climbed.has(folder)) return;
       this.#climbed.add(folder);
       this.addFile(`${folder}/package.json`);
       const modules = `${folder}/node_modules/`;
-      this.#paths.add(modules);
-      for (const { name } of entriesOf(modules)) if (name.startsWith("@")) this.#paths.add(`${modules}${name}/`);
+      this.#addListing(modules);
+      for (const { name } of entriesOf(modules)) if (name.startsWith("@")) this.#addListing(`${modules}${name}/`);
       if (kindOf(`${folder}/package.json`) || kindOf(`${folder}/tsconfig.json`)) inPackage = false;
     }
   }
@@ -97,12 +104,10 @@ export class InputCollector {
 
   /** There are none if a file has changed `since` the work began, as the result may be of its old text. The work's own `outputs` may. */
   inputs(since: number, outputs: Inputs = {}): Inputs | undefined {
-    const inputs = Object.fromEntries([...this.#paths].sort().map((path) => [path, stateOf(path)]));
-    const isNewer = (path: string): boolean =>
-      Boolean(inputs[path]) &&
-      !path.endsWith("/") &&
-      !(path in outputs) &&
-      (attempt(() => fs.statSync(path).ctimeMs) ?? since) >= since;
-    return [...this.#paths].some(isNewer) ? undefined : inputs;
+    const files = [...this.#files].map((path) => [path, stateOf(path)] as const);
+    const isNewer = ([path, state]: readonly [string, string]): boolean =>
+      state !== "" && !(path in outputs) && (attempt(() => fs.statSync(path).ctimeMs) ?? since) >= since;
+    if (files.some(isNewer)) return undefined;
+    return Object.fromEntries([...files, ...this.#listings].sort(([a], [b]) => byCodeUnit(a, b)));
   }
 }
