@@ -145,6 +145,8 @@ export class Walk {
   #visitVariable(node: ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement, place: Place): void {
     const { syntax } = this;
     const { name, initializer } = node;
+    // To TypeScript 7, the hole of `[, second]` is an element with no name.
+    if (!name) return;
     const isElement = syntax.is(node, "BindingElement");
     if (syntax.is(name, "Identifier")) {
       place.scope.bind(name.text, { node, place });
