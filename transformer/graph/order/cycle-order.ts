@@ -9,12 +9,12 @@ import { EVERY, union } from "../programs/sets";
 import type { ProgramSet } from "../programs/sets";
 import type { AddedImports } from "./added-imports";
 import { consistent, Cycle } from "./cycles";
-import type { Ranks } from "./earlier";
+import type { Ranks } from "./needs/earlier";
 import { Evaluation } from "./evaluation";
-import type { Need } from "./need";
+import type { Need } from "./needs/need";
 import type { Roots } from "./roots";
-import { readsFrom, readThrows, usesOf } from "./value-needs";
-import type { Uses } from "./value-needs";
+import { readsFrom, readThrows, usesOf } from "./needs/value-needs";
+import type { Uses } from "./needs/value-needs";
 
 /** An import from outside a cycle, or with no `importer` a root that is one of its members. */
 interface Entrance {

@@ -7,7 +7,7 @@ import { allows, MAY, MUST } from "../../model/flow/doubts";
 import type { Move } from "../programs/module-graph";
 import type { AddedImports } from "./added-imports";
 import { Evaluation, NeedIndex, violationsFrom } from "./evaluation";
-import type { Need } from "./need";
+import type { Need } from "./needs/need";
 
 /** A read beats a request that is as sure, since the read may work as the program is written. */
 function weakness({ doubts, reason }: Need): number {

@@ -3,7 +3,7 @@ import type { Slot } from "../../model/changes/arrangement";
 import { append, cached } from "../../model/collections/maps";
 import type { FileFacts } from "../../model/facts";
 import type { Move } from "../programs/module-graph";
-import type { Need } from "./need";
+import type { Need } from "./needs/need";
 
 export type MovesOf = (file: FileFacts) => readonly Move[];
 

@@ -14,17 +14,17 @@ import { union } from "../programs/sets";
 import { lateOverrides } from "../rules/doubts/late-override";
 import { AddedImports } from "./added-imports";
 import { CycleOrder } from "./cycle-order";
-import { Earlier } from "./earlier";
+import { Earlier } from "./needs/earlier";
 import { NeedIndex, ranksFrom, violationsFrom } from "./evaluation";
-import { orderFindings } from "./findings";
-import type { Need } from "./need";
+import { orderFindings } from "./findings/requests";
+import type { Need } from "./needs/need";
 import { addOwnImports, doubtedIn } from "./own-imports";
 import type { Division, Setting } from "./own-imports";
-import { RequestNeeds } from "./request-needs";
+import { RequestNeeds } from "./needs/request-needs";
 import { addRootImports } from "./root-imports";
 import { Roots } from "./roots";
-import { stateFindings } from "./state";
-import { violationFindings } from "./violations";
+import { stateFindings } from "./findings/state";
+import { violationFindings } from "./findings/violations";
 
 export interface Order {
   /** By path. Most files have none. */

@@ -12,8 +12,8 @@ import { gather, only } from "../programs/sets";
 import type { AddedImports } from "./added-imports";
 import type { CycleOrder } from "./cycle-order";
 import { consistent } from "./cycles";
-import type { Ranks } from "./earlier";
-import type { Need } from "./need";
+import type { Ranks } from "./needs/earlier";
+import type { Need } from "./needs/need";
 import type { Roots } from "./roots";
 
 export interface Setting {

@@ -6,7 +6,7 @@ import type { FileFacts } from "../../model/facts";
 import type { Move } from "../programs/module-graph";
 import { Cycle } from "./cycles";
 import { NeedIndex, ranksFrom } from "./evaluation";
-import type { Need } from "./need";
+import type { Need } from "./needs/need";
 import type { Setting } from "./own-imports";
 
 /** A module, or a whole import cycle. Importing one of its files evaluates all of it. */

@@ -1,16 +1,16 @@
 // The requests of a top level that the order of modules cannot help: what they need comes later in the same call, may
 // never come, or differs between the programs.
-import { markedBy, sequenceOf } from "../../model/calls/triggers";
-import type { Marked } from "../../model/calls/triggers";
-import { DIRECT, Doubt, MAY, UNKNOWN } from "../../model/flow/doubts";
-import type { Doubts } from "../../model/flow/doubts";
-import { codes } from "../../model/problems";
-import type { Problem } from "../../model/problems";
-import { injectableName, lookupName, pathName, placeName } from "../messages/names";
-import { union } from "../programs/sets";
-import type { Moment } from "./need";
-import type { Setting } from "./own-imports";
-import type { RequestNeeds } from "./request-needs";
+import { markedBy, sequenceOf } from "../../../model/calls/triggers";
+import type { Marked } from "../../../model/calls/triggers";
+import { DIRECT, Doubt, MAY, UNKNOWN } from "../../../model/flow/doubts";
+import type { Doubts } from "../../../model/flow/doubts";
+import { codes } from "../../../model/problems";
+import type { Problem } from "../../../model/problems";
+import { injectableName, lookupName, pathName, placeName } from "../../messages/names";
+import { union } from "../../programs/sets";
+import type { Moment } from "../needs/need";
+import type { Setting } from "../own-imports";
+import type { RequestNeeds } from "../needs/request-needs";
 import { candidatesOf, mayDoWithout, problemAt } from "./violations";
 
 /** Whether the one step that leads to a load or a declaration makes a request first. */

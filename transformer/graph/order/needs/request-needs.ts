@@ -1,22 +1,22 @@
 // Follows each step of a top level through the call graph and the binding graph, to the declarations that it needs.
-import type { Code, Effect } from "../../model/calls/code";
-import { append, cached } from "../../model/collections/maps";
-import type { FileFacts, InjectableFact, RequestFact } from "../../model/facts";
-import { topOf } from "../../model/flow";
-import { allows, DIRECT, Doubt, MAY, MUST, UNKNOWN } from "../../model/flow/doubts";
-import type { Doubts } from "../../model/flow/doubts";
-import type { BindingGraph } from "../binding-graph";
-import type { DeferredLoads } from "../loads/deferred";
-import type { ProgramSet } from "../programs/sets";
-import type { Binding } from "../resolution/bindings";
-import { resolve } from "../resolution/composite-requests";
-import type { RequestSite, ResolvedLookup } from "../resolution/composite-requests";
-import type { Lookup } from "../resolution/lookups";
+import type { Code, Effect } from "../../../model/calls/code";
+import { append, cached } from "../../../model/collections/maps";
+import type { FileFacts, InjectableFact, RequestFact } from "../../../model/facts";
+import { topOf } from "../../../model/flow";
+import { allows, DIRECT, Doubt, MAY, MUST, UNKNOWN } from "../../../model/flow/doubts";
+import type { Doubts } from "../../../model/flow/doubts";
+import type { BindingGraph } from "../../binding-graph";
+import type { DeferredLoads } from "../../loads/deferred";
+import type { ProgramSet } from "../../programs/sets";
+import type { Binding } from "../../resolution/bindings";
+import { resolve } from "../../resolution/composite-requests";
+import type { RequestSite, ResolvedLookup } from "../../resolution/composite-requests";
+import type { Lookup } from "../../resolution/lookups";
 import { CandidateIndex } from "./candidates";
 import type { Candidate, Candidates } from "./candidates";
 import { RequestPaths } from "./guesses";
 import type { Moment, Need, Trail } from "./need";
-import type { Roots } from "./roots";
+import type { Roots } from "../roots";
 
 /** A module that is reached by a guess is left to its own needs. */
 const LEVELS: readonly Doubts[] = [MUST, MAY, MAY | Doubt.Later | Doubt.Repeated, UNKNOWN];

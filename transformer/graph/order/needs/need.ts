@@ -1,10 +1,10 @@
 // A need says that one step of a module must come after a step of another. The order is the meeting of all needs.
-import type { Code, Definition } from "../../model/calls/code";
-import type { FileFacts, InjectableFact, LoadFact } from "../../model/facts";
-import type { Doubts } from "../../model/flow/doubts";
-import type { ProgramSet } from "../programs/sets";
-import type { Binding } from "../resolution/bindings";
-import type { RequestSite } from "../resolution/composite-requests";
+import type { Code, Definition } from "../../../model/calls/code";
+import type { FileFacts, InjectableFact, LoadFact } from "../../../model/facts";
+import type { Doubts } from "../../../model/flow/doubts";
+import type { ProgramSet } from "../../programs/sets";
+import type { Binding } from "../../resolution/bindings";
+import type { RequestSite } from "../../resolution/composite-requests";
 import type { Candidates } from "./candidates";
 
 /** How a step of a top level came to some code, an injectable or a request, last first. */

@@ -1,20 +1,20 @@
 // What a lookup gets in each root. An entry has the binding graph's answer. A test or a route has what it imports, and
 // with no load it is given what the project's programs get.
-import { append, cached } from "../../model/collections/maps";
-import { reach } from "../../model/collections/traversal";
-import type { FileFacts, InjectableFact } from "../../model/facts";
-import { hasExports } from "../../model/flow";
-import { isTestCasePath } from "../../model/source/paths";
-import type { BindingGraph } from "../binding-graph";
-import { bindingsOf } from "../loads/declaring-files";
-import type { DeferredLoads } from "../loads/deferred";
-import type { ProgramSet } from "../programs/sets";
-import { unconditional } from "../resolution/bindings";
-import type { Binding } from "../resolution/bindings";
-import type { ResolvedLookup } from "../resolution/composite-requests";
-import { admits } from "../resolution/lookups";
-import type { Lookup, Resolution } from "../resolution/lookups";
-import type { Roots } from "./roots";
+import { append, cached } from "../../../model/collections/maps";
+import { reach } from "../../../model/collections/traversal";
+import type { FileFacts, InjectableFact } from "../../../model/facts";
+import { hasExports } from "../../../model/flow";
+import { isTestCasePath } from "../../../model/source/paths";
+import type { BindingGraph } from "../../binding-graph";
+import { bindingsOf } from "../../loads/declaring-files";
+import type { DeferredLoads } from "../../loads/deferred";
+import type { ProgramSet } from "../../programs/sets";
+import { unconditional } from "../../resolution/bindings";
+import type { Binding } from "../../resolution/bindings";
+import type { ResolvedLookup } from "../../resolution/composite-requests";
+import { admits } from "../../resolution/lookups";
+import type { Lookup, Resolution } from "../../resolution/lookups";
+import type { Roots } from "../roots";
 
 export interface Candidate {
   readonly binding: Binding;

@@ -1,16 +1,16 @@
 // Words the needs that no order meets.
-import type { FileFacts } from "../../model/facts";
-import { hasExports, topOf } from "../../model/flow";
-import { allows, MAY, MUST } from "../../model/flow/doubts";
-import { codes, warning } from "../../model/problems";
-import type { Location, Problem } from "../../model/problems";
-import type { BindingGraph } from "../binding-graph";
-import { injectableName, lookupName, pathName, placeName, printable } from "../messages/names";
-import type { Candidates } from "./candidates";
-import { isRegistration, nodesOf } from "./need";
-import type { Moment, Need, Registration } from "./need";
-import type { Setting } from "./own-imports";
-import { readThrows } from "./value-needs";
+import type { FileFacts } from "../../../model/facts";
+import { hasExports, topOf } from "../../../model/flow";
+import { allows, MAY, MUST } from "../../../model/flow/doubts";
+import { codes, warning } from "../../../model/problems";
+import type { Location, Problem } from "../../../model/problems";
+import type { BindingGraph } from "../../binding-graph";
+import { injectableName, lookupName, pathName, placeName, printable } from "../../messages/names";
+import type { Candidates } from "../needs/candidates";
+import { isRegistration, nodesOf } from "../needs/need";
+import type { Moment, Need, Registration } from "../needs/need";
+import type { Setting } from "../own-imports";
+import { readThrows } from "../needs/value-needs";
 
 const MOST_NAMES = 6;
 

@@ -1,19 +1,19 @@
 // What moves up with a declaring file, because it comes between the requester and that file as the program is written:
 // the imports that stand for their effect, as `dotenv/config` does, and the earlier members of the lists that it is in.
-import { overlaps } from "../../model/calls/code";
-import { ENVIRONMENT } from "../../model/calls/platform";
-import { append, cached } from "../../model/collections/maps";
-import { components, leadingTo } from "../../model/collections/traversal";
-import type { FileFacts } from "../../model/facts";
-import { topOf } from "../../model/flow";
-import { UNKNOWN } from "../../model/flow/doubts";
-import type { BindingGraph } from "../binding-graph";
-import type { DeferredLoads } from "../loads/deferred";
-import type { Move } from "../programs/module-graph";
-import { union } from "../programs/sets";
-import { Evaluation } from "./evaluation";
+import { overlaps } from "../../../model/calls/code";
+import { ENVIRONMENT } from "../../../model/calls/platform";
+import { append, cached } from "../../../model/collections/maps";
+import { components, leadingTo } from "../../../model/collections/traversal";
+import type { FileFacts } from "../../../model/facts";
+import { topOf } from "../../../model/flow";
+import { UNKNOWN } from "../../../model/flow/doubts";
+import type { BindingGraph } from "../../binding-graph";
+import type { DeferredLoads } from "../../loads/deferred";
+import type { Move } from "../../programs/module-graph";
+import { union } from "../../programs/sets";
+import { Evaluation } from "../evaluation";
 import type { Need } from "./need";
-import type { Roots } from "./roots";
+import type { Roots } from "../roots";
 
 export type Ranks = ReadonlyMap<FileFacts, number>;
 

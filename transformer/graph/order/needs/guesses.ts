@@ -1,16 +1,16 @@
 // A call of a value, such as a member of a list or what another call returned, names no function. It is taken to run any
 // function that is used as a value in its own module, in the module that is being evaluated, or in what those import.
 // So is a function that another module hands to one of these, as by adding it to their list of hooks.
-import type { CallGraph } from "../../model/calls/call-graph";
-import { calleesOf } from "../../model/calls/code";
-import type { Code, Effect, FunctionCode, GroupCode } from "../../model/calls/code";
-import { guess } from "../../model/calls/installed";
-import { STORES_ARGUMENT } from "../../model/calls/platform";
-import { append, cached } from "../../model/collections/maps";
-import { components } from "../../model/collections/traversal";
-import type { FileFacts } from "../../model/facts";
-import type { Escape } from "../../model/flow";
-import type { ModuleGraph } from "../programs/module-graph";
+import type { CallGraph } from "../../../model/calls/call-graph";
+import { calleesOf } from "../../../model/calls/code";
+import type { Code, Effect, FunctionCode, GroupCode } from "../../../model/calls/code";
+import { guess } from "../../../model/calls/installed";
+import { STORES_ARGUMENT } from "../../../model/calls/platform";
+import { append, cached } from "../../../model/collections/maps";
+import { components } from "../../../model/collections/traversal";
+import type { FileFacts } from "../../../model/facts";
+import type { Escape } from "../../../model/flow";
+import type { ModuleGraph } from "../../programs/module-graph";
 
 /** The call graph with those guesses, and without what cannot lead to a request. No finding rests on a guess. */
 export class RequestPaths {

@@ -1,13 +1,13 @@
 // In an import cycle a module can run before one that it imports. These are the values that each reads of the others.
-import type { CallGraph } from "../../model/calls/call-graph";
-import { overlaps } from "../../model/calls/code";
-import type { Code, State } from "../../model/calls/code";
-import { cached } from "../../model/collections/maps";
-import type { FileFacts } from "../../model/facts";
-import { topOf } from "../../model/flow";
-import { allows, MAY, MUST, UNKNOWN } from "../../model/flow/doubts";
-import type { ModuleGraph } from "../programs/module-graph";
-import { EVERY } from "../programs/sets";
+import type { CallGraph } from "../../../model/calls/call-graph";
+import { overlaps } from "../../../model/calls/code";
+import type { Code, State } from "../../../model/calls/code";
+import { cached } from "../../../model/collections/maps";
+import type { FileFacts } from "../../../model/facts";
+import { topOf } from "../../../model/flow";
+import { allows, MAY, MUST, UNKNOWN } from "../../../model/flow/doubts";
+import type { ModuleGraph } from "../../programs/module-graph";
+import { EVERY } from "../../programs/sets";
 import type { Need, Trail } from "./need";
 
 /** What the top level of a module does with the other modules of its cycle. */

@@ -1,22 +1,22 @@
 // An import is evaluated before the statements of its module. So a file that the compiler imports, for a request or for a
 // load, cannot see what those statements set.
-import type { CallGraph } from "../../model/calls/call-graph";
-import { overlaps } from "../../model/calls/code";
-import type { Code, Effect, State } from "../../model/calls/code";
-import { ENVIRONMENT } from "../../model/calls/platform";
-import { markedBy, sequenceOf } from "../../model/calls/triggers";
-import { append } from "../../model/collections/maps";
-import { reach } from "../../model/collections/traversal";
-import type { FileFacts, LoadFact } from "../../model/facts";
-import { topOf } from "../../model/flow";
-import { allows, DIRECT, Doubt, MAY } from "../../model/flow/doubts";
-import { codes, note, warning } from "../../model/problems";
-import type { Location, Problem } from "../../model/problems";
-import type { BindingGraph } from "../binding-graph";
-import { pathName, placeName, printable } from "../messages/names";
-import type { Move } from "../programs/module-graph";
-import type { Need } from "./need";
-import type { Setting } from "./own-imports";
+import type { CallGraph } from "../../../model/calls/call-graph";
+import { overlaps } from "../../../model/calls/code";
+import type { Code, Effect, State } from "../../../model/calls/code";
+import { ENVIRONMENT } from "../../../model/calls/platform";
+import { markedBy, sequenceOf } from "../../../model/calls/triggers";
+import { append } from "../../../model/collections/maps";
+import { reach } from "../../../model/collections/traversal";
+import type { FileFacts, LoadFact } from "../../../model/facts";
+import { topOf } from "../../../model/flow";
+import { allows, DIRECT, Doubt, MAY } from "../../../model/flow/doubts";
+import { codes, note, warning } from "../../../model/problems";
+import type { Location, Problem } from "../../../model/problems";
+import type { BindingGraph } from "../../binding-graph";
+import { pathName, placeName, printable } from "../../messages/names";
+import type { Move } from "../../programs/module-graph";
+import type { Need } from "../needs/need";
+import type { Setting } from "../own-imports";
 
 interface Write {
   readonly state: State;
