@@ -162,8 +162,8 @@ export class Session {
   }
 
   /** The tsconfig still lists the files that the program was made from. */
-  listsSameFiles(): boolean {
-    return rootsOf(this.toolchain.readConfig(this.config.path)).join("\n") === rootsOf(this.config).join("\n");
+  listsSameFiles(config = this.toolchain.readConfig(this.config.path)): boolean {
+    return rootsOf(config).join("\n") === rootsOf(this.config).join("\n");
   }
 
   /** The paths that have been read or looked for, whether they were there or not. */
@@ -197,7 +197,7 @@ export class Session {
     const config = this.toolchain.readConfig(this.config.path);
     const stale = this.#stamps.takeChanged(new Set(changed.map((file) => resolvePath(this.#cwd, file))));
     const sources = new Set(stale.size ? this.compiler.files() : []);
-    let reshaped = rootsOf(config).join("\n") !== rootsOf(this.config).join("\n");
+    let reshaped = !this.listsSameFiles(config);
     if (this.#engine.outdated?.() || this.compiler.listingsChanged()) reshaped = true;
     for (const file of stale) {
       this.#stamps.note(file);

@@ -6,7 +6,7 @@ import type { Edit } from "../../model/changes/edits";
 import { folderOf, isTypeScript, resolvePath, withSlashes } from "../../model/source/paths";
 import type { SessionSettings } from "..";
 import type { ModuleFormat, Transpiled } from "../engine";
-import { readText } from "../files/disk";
+import { attempt, readText } from "../files/disk";
 import { findTsconfig } from "../files/tsconfig";
 import { formatReports } from "../format";
 import type * as ProjectsModule from "../projects";
@@ -16,7 +16,7 @@ import { debug, timed } from "./debug";
 import { firstChanged } from "./inputs";
 import type * as RecordModule from "./record";
 import type { FileRecord, ProjectRecord } from "./record";
-import { attempt, Store } from "./store";
+import { Store } from "./store";
 import type { Journal } from "./store";
 
 /** A file of the recorded project, as it is now. */
@@ -198,11 +198,5 @@ export class CachedProjects {
     return this.#find(file)
       ? { path: this.#current!.record.tsconfig, options: this.#current!.record.options }
       : undefined;
-  }
-
-  close(): void {
-    this.#projects?.close();
-    this.#bodyEdits?.close();
-    this.#current = this.#bodyEdits = undefined;
   }
 }

@@ -4,8 +4,8 @@ import fs from "node:fs";
 import type { Dirent } from "node:fs";
 import { byCodeUnit, folderOf, resolvePath, withSlashes } from "../../model/source/paths";
 import type { Session } from "..";
-import { installedFolder, kindOf } from "../files/disk";
-import { attempt, digest } from "./store";
+import { attempt, installedFolder, kindOf } from "../files/disk";
+import { digest } from "./store";
 
 /** By path, a digest. A path that ends in a slash is a listing, and what is not there has an empty digest. */
 export type Inputs = Readonly<Record<string, string>>;

@@ -39,6 +39,7 @@ export function recordOf(session: Session, configFiles: readonly string[], since
   if (!collector.addProject(session)) return undefined;
   for (const file of configFiles) if (!session.has(file)) collector.addFile(file);
   const inputs = collector.inputs(since);
+  if (!inputs) return undefined;
   const { config, wiring, problems } = session;
   const listed = new Set(config.fileNames);
   const editable = editableFiles(session);
@@ -51,7 +52,6 @@ export function recordOf(session: Session, configFiles: readonly string[], since
     const traits = { listed: listed.has(file), commonJs: session.isCommonJs(file), loads: loads.length > 0 };
     files[file] = { text, edits, ...traits, editable: editable.get(file) };
   }
-  if (!inputs) return undefined;
   const generation = digest(JSON.stringify([inputs, files]));
   const hasReferences = config.references.length > 0 || configFiles.some((file) => !config.configFiles.includes(file));
   return { tsconfig: config.path, generation, inputs, options: config.options, hasReferences, problems, files };

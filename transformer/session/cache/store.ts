@@ -3,7 +3,7 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import { kindOf, readText } from "../files/disk";
+import { attempt, kindOf, readText } from "../files/disk";
 
 /** How many set-ups one cache folder keeps. The one that was written longest ago goes first. */
 const MAX_STORES = 32;
@@ -11,14 +11,6 @@ const MAX_JOURNAL_BYTES = 128 << 20;
 const DIGEST_LENGTH = 40;
 
 export const digest = (data: string | Buffer): string => createHash("sha1").update(data).digest("hex");
-
-export function attempt<T>(step: () => T): T | undefined {
-  try {
-    return step();
-  } catch {
-    return undefined;
-  }
-}
 
 const sealed = (value: unknown, json = JSON.stringify(value)): string => digest(json) + json;
 

@@ -6,6 +6,7 @@ import Module, { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { Script } from "node:vm";
+import { attempt } from "../files/disk";
 
 /** The cache is code, so it is kept only where no other user can write. */
 function privateFolder(): string | undefined {
@@ -16,15 +17,6 @@ function privateFolder(): string | undefined {
   return stats.isDirectory() && (uid === undefined || (stats.uid === uid && !(stats.mode & 0o022)))
     ? folder
     : undefined;
-}
-
-/** A cache that cannot be read or written only costs time. */
-function attempt<T>(step: () => T): T | undefined {
-  try {
-    return step();
-  } catch {
-    return undefined;
-  }
 }
 
 const digest = (data: Buffer | string): Buffer => createHash("sha1").update(data).digest();

@@ -2,6 +2,15 @@
 import { readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 
+/** Gives nothing where a step throws. A cache that cannot be read or written only costs time. */
+export function attempt<T>(step: () => T): T | undefined {
+  try {
+    return step();
+  } catch {
+    return undefined;
+  }
+}
+
 export function kindOf(path: string): "file" | "folder" | undefined {
   try {
     const stats = statSync(path, { throwIfNoEntry: false });
